@@ -1,0 +1,103 @@
+import { abortError } from '../shared/errors';
+
+export type Cancel = () => void;
+
+/** All time comes from here, so that a test can run an hour in a second. */
+export interface Clock {
+  /** Never goes back; its zero means nothing. */
+  nowMs(): number;
+  /** Milliseconds since 1970, which can step either way. */
+  wallMs(): number;
+  /** Calls back once, never early. */
+  after(delayMs: number, callback: () => void): Cancel;
+}
+
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+/** `spinMs` is the last stretch of a wait that is spent turning the event loop, for sub-millisecond accuracy. */
+function realClock(spinMs: number): Clock {
+  return {
+    nowMs: () => performance.now(),
+    wallMs: () => Date.now(),
+    after(delayMs, callback) {
+      const dueMs = performance.now() + delayMs;
+      let cancel: Cancel;
+      const arm = (leftMs: number): void => {
+        if (leftMs <= spinMs) {
+          const immediate = setImmediate(check);
+          cancel = () => clearImmediate(immediate);
+        } else {
+          const timeout = setTimeout(check, Math.min(Math.ceil(leftMs - spinMs), LONGEST_TIMEOUT_MS));
+          cancel = () => clearTimeout(timeout);
+        }
+      };
+      // Node's timers can fire up to a millisecond early.
+      const check = (): void => {
+        const leftMs = dueMs - performance.now();
+        if (leftMs > 0) arm(leftMs);
+        else callback();
+      };
+      arm(delayMs);
+      return () => cancel();
+    },
+  };
+}
+
+export const systemClock: Clock = realClock(0);
+
+/** Costs a busy core. For a simulator whose bytes must be on time at 115200 baud. */
+export const preciseClock: Clock = realClock(2);
+
+export function sleep(clock: Clock, delayMs: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(abortError(signal));
+    const cancel = clock.after(delayMs, () => {
+      stopListening();
+      resolve();
+    });
+    const stopListening = onAbort(signal, (error) => {
+      cancel();
+      reject(error);
+    });
+  });
+}
+
+/** Calls back when `signal` aborts from now on. Cancel it when done, or a long-lived signal collects listeners. */
+export function onAbort(signal: AbortSignal | undefined, callback: (error: Error) => void): Cancel {
+  if (!signal) return () => undefined;
+  const listener = (): void => callback(abortError(signal));
+  signal.addEventListener('abort', listener, { once: true });
+  return () => signal.removeEventListener('abort', listener);
+}
+
+export interface Deadline {
+  clock: Clock;
+  timeoutMs: number;
+  timeoutError: () => Error;
+  signal?: AbortSignal;
+}
+
+/** Settles as `promise` does, unless the deadline passes or the signal aborts first. */
+export function withDeadline<T>(
+  promise: Promise<T>,
+  { clock, timeoutMs, timeoutError, signal }: Deadline,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const fail = (error: unknown): void => {
+      tidy();
+      reject(error);
+    };
+    // After this process stalls, the reply may be waiting unread: let I/O run once before giving up.
+    let cancel = clock.after(timeoutMs, () => (cancel = clock.after(1, () => fail(timeoutError()))));
+    const stopListening = onAbort(signal, fail);
+    const tidy = (): void => {
+      cancel();
+      stopListening();
+    };
+    promise.then((value) => {
+      tidy();
+      resolve(value);
+    }, fail);
+    if (signal?.aborted) fail(abortError(signal));
+  });
+}

@@ -1,0 +1,89 @@
+import { abortError } from '../../shared/errors';
+import { onAbort, type Cancel } from '../clock';
+
+const PRIORITIES = ['stop', 'write', 'read', 'poll'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+export interface QueueOptions {
+  priority?: Priority;
+  /** Takes the job out while it waits. One that has started finishes, so the line stays in step. */
+  signal?: AbortSignal;
+  /** Lets `drop` find the job: a stop must also remove the moves queued behind it. */
+  tag?: string;
+}
+
+interface Job {
+  tag: string | undefined;
+  start(): Promise<void>;
+  reject(error: unknown): void;
+  stopListening: Cancel;
+}
+
+/** Takes one line's exchanges in order of priority, so that callers never race for the wire. */
+export class LineQueue {
+  readonly #waiting: Record<Priority, Set<Job>> = {
+    stop: new Set(),
+    write: new Set(),
+    read: new Set(),
+    poll: new Set(),
+  };
+  #running = 0;
+  #closeError: Error | undefined;
+
+  /** `width` exchanges may be in flight at once. */
+  constructor(private readonly width = 1) {}
+
+  run<T>(exchange: () => Promise<T>, { priority = 'read', signal, tag }: QueueOptions = {}): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.#closeError) return reject(this.#closeError);
+      if (signal?.aborted) return reject(abortError(signal));
+      const job: Job = {
+        tag,
+        reject,
+        start: async () => resolve(await exchange()),
+        stopListening: onAbort(signal, (error) => {
+          this.#waiting[priority].delete(job);
+          reject(error);
+        }),
+      };
+      this.#waiting[priority].add(job);
+      this.#pump();
+    });
+  }
+
+  /** Fails the waiting jobs whose tag matches. */
+  drop(matches: (tag: string | undefined) => boolean, error: Error): void {
+    for (const jobs of Object.values(this.#waiting)) {
+      for (const job of jobs) {
+        if (!matches(job.tag)) continue;
+        jobs.delete(job);
+        job.stopListening();
+        job.reject(error);
+      }
+    }
+  }
+
+  /** Fails every waiting and later job. */
+  close(error: Error): void {
+    this.#closeError = error;
+    this.drop(() => true, error);
+  }
+
+  #pump(): void {
+    for (const priority of PRIORITIES) {
+      for (const job of this.#waiting[priority]) {
+        if (this.#running >= this.width) return;
+        this.#waiting[priority].delete(job);
+        job.stopListening();
+        this.#running++;
+        void job
+          .start()
+          .catch(job.reject)
+          .finally(() => {
+            this.#running--;
+            this.#pump();
+          });
+      }
+    }
+  }
+}

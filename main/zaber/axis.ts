@@ -1,0 +1,62 @@
+/** `native` is microsteps, for a stage whose step size is not known. */
+export type AxisUnit = 'mm' | 'deg' | 'native';
+
+export interface AxisWarning {
+  flag: string;
+  meaning: string;
+}
+
+export interface AxisStatus {
+  position: number;
+  moving: boolean;
+  homed: boolean;
+  parked: boolean;
+  warnings: AxisWarning[];
+}
+
+/** Lengths are in the axis's unit, and times in seconds. */
+export interface AxisMotion {
+  travel: [min: number, max: number];
+  speedPerS: number;
+  topSpeedPerS: number;
+  accelerationPerS2: number;
+}
+
+export interface WaitOptions {
+  signal?: AbortSignal;
+}
+
+/** Aborting the signal stops the axis. */
+export interface MoveOptions extends WaitOptions {
+  /** False returns once the move is accepted; `waitUntilIdle` then reports how it ended. */
+  wait?: boolean;
+  /** For this move alone. Needs `takesSpeedPerMove`. */
+  speedPerS?: number;
+}
+
+/** One motor, whichever protocol drives it. Positions are in `unit`. */
+export interface Axis {
+  /** For messages, such as "X-LSM200A (device 2)". */
+  readonly label: string;
+  readonly unit: AxisUnit;
+  /** One microstep, in `unit`. */
+  readonly microstep: number;
+  readonly takesSpeedPerMove: boolean;
+
+  position(options?: WaitOptions): Promise<number>;
+  status(options?: WaitOptions): Promise<AxisStatus>;
+  motion(options?: WaitOptions): Promise<AxisMotion>;
+
+  /** Moves resolve with the position that the device reported on arrival, or undefined when not waited for. */
+  home(options?: MoveOptions): Promise<number | undefined>;
+  moveAbsolute(position: number, options?: MoveOptions): Promise<number | undefined>;
+  moveRelative(distance: number, options?: MoveOptions): Promise<number | undefined>;
+  moveToStored(slot: number, options?: MoveOptions): Promise<number | undefined>;
+  /** Runs until stopped or at the end of travel. */
+  moveAtSpeed(speedPerS: number, options?: WaitOptions): Promise<void>;
+  /** Goes ahead of the queue, and drops this axis's queued moves. Resolves once accepted. */
+  stop(): Promise<void>;
+  /** Resolves with the position at rest, or rejects with the reason why the last move failed. */
+  waitUntilIdle(options?: WaitOptions): Promise<number>;
+  setParked(parked: boolean, options?: WaitOptions): Promise<void>;
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { axisSchema, namedPositionSchema } from './axis-config';
+import { nameSchema } from './fields';
+import { inputSchema, moduleSchema, outputSchema } from './io-config';
+
+export const PROTOCOLS = ['dcon', 'zaber-ascii', 'zaber-binary'] as const;
+export type LineProtocol = (typeof PROTOCOLS)[number];
+
+export const DEFAULT_BAUD: Record<LineProtocol, number> = {
+  dcon: 9600,
+  'zaber-ascii': 115200,
+  'zaber-binary': 9600,
+};
+
+export const lineSchema = z.strictObject({
+  name: nameSchema,
+  endpoint: z.string().trim().min(1).max(300),
+  protocol: z.enum(PROTOCOLS),
+  baud: z.number().int().min(300).max(921600).optional(),
+  /** Finds the USB adapter again when the port's name has changed. */
+  serialNumber: z.string().max(200).optional(),
+});
+
+const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(5000).default([]);
+
+export const benchSchema = z.strictObject({
+  format: z.literal('benchline-bench'),
+  version: z.literal(1),
+  name: nameSchema.default('My bench'),
+  lines: listOf(lineSchema),
+  modules: listOf(moduleSchema),
+  inputs: listOf(inputSchema),
+  outputs: listOf(outputSchema),
+  axes: listOf(axisSchema),
+  positions: listOf(namedPositionSchema),
+});
+
+export type LineConfig = z.infer<typeof lineSchema>;
+export type BenchConfig = z.infer<typeof benchSchema>;

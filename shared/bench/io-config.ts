@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { addressSchema, nameSchema } from './fields';
+
+export const outputValueSchema = z.union([z.boolean(), z.number()]);
+
+/** Limits are in the channel's shown unit, after scaling. */
+export const alarmSchema = z.strictObject({
+  low: z.number().optional(),
+  high: z.number().optional(),
+  hysteresis: z.number().min(0).optional(),
+  /** Trips when the channel has given no good reading for this long. */
+  silentS: z.number().positive().optional(),
+  set: z.strictObject({ output: nameSchema, value: outputValueSchema }).optional(),
+  stopAll: z.boolean().optional(),
+});
+
+const channelFields = {
+  name: nameSchema,
+  line: nameSchema,
+  address: addressSchema,
+  channel: z.number().int().min(0).max(31),
+};
+
+export const inputSchema = z.strictObject({
+  ...channelFields,
+  /** Left out: analog where the module has analog inputs, otherwise digital. */
+  kind: z.enum(['analog', 'digital', 'counter']).optional(),
+  /** shown = gain × reading + offset, with the reading in its range's unit. */
+  scale: z
+    .strictObject({ gain: z.number(), offset: z.number().optional(), unit: z.string().max(20) })
+    .optional(),
+  color: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #0072b2')
+    .optional(),
+  alarm: alarmSchema.optional(),
+});
+
+export const outputSchema = z.strictObject({ ...channelFields, safe: outputValueSchema.optional() });
+
+/** What the bench remembers about one RS-485 module. A module needs no entry to be used. */
+export const moduleSchema = z.strictObject({
+  line: nameSchema,
+  address: addressSchema,
+  /** Chosen by the user when the module's own name is unknown. */
+  model: z.string().max(40).optional(),
+  checksum: z.boolean().optional(),
+  pollHz: z.number().positive().max(1000).optional(),
+  /** Arms the module's own watchdog with this timeout. */
+  watchdogS: z.number().min(0.5).max(25.5).optional(),
+});
+
+export type OutputValue = z.infer<typeof outputValueSchema>;
+export type AlarmConfig = z.infer<typeof alarmSchema>;
+export type InputConfig = z.infer<typeof inputSchema>;
+export type OutputConfig = z.infer<typeof outputSchema>;
+export type ModuleConfig = z.infer<typeof moduleSchema>;

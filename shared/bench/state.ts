@@ -1,0 +1,37 @@
+import type { LineProtocol } from './config';
+
+export interface LineState {
+  name: string;
+  protocol: LineProtocol;
+  /** The port in use, which differs from the saved one when the adapter has a new name. */
+  endpoint: string;
+  status: 'connecting' | 'open' | 'down' | 'closed';
+  problem?: string;
+}
+
+/** What a run records about the hardware that made it. */
+export interface DeviceRecord {
+  line: string;
+  address: number;
+  model: string;
+  firmware?: string;
+  serialNumber?: string;
+}
+
+/** Something that is running, and the axes and outputs that it alone may use meanwhile. */
+export interface ActivityInfo {
+  id: number;
+  kind: 'recording' | 'scan' | 'sequence' | 'manual';
+  label: string;
+  axes: string[];
+  outputs: string[];
+}
+
+/** Something that happened on the bench. Runs store these and charts mark them. */
+export interface BenchEvent {
+  kind: 'output' | 'alarm' | 'alarm-cleared' | 'gap' | 'restored' | 'device' | 'stop-all' | 'note';
+  atMs: number;
+  text: string;
+  /** The channel, output, axis or line that it concerns. */
+  subject?: string;
+}
