@@ -68,14 +68,20 @@ export class SimulatedWire {
     this.#toHost = new Lane(clock);
   }
 
+  get isFree(): boolean {
+    return this.#plugged && (!this.#host || this.#host.closeError !== undefined);
+  }
+
   /** Opens the host's end. */
   connect(baud = this.baud): HostEnd {
     if (!this.#plugged)
       throw new BenchlineError('port-missing', `${this.name} is unplugged. Plug it in again.`);
-    if (this.#host && !this.#host.closeError) {
+    if (!this.isFree) {
       throw new BenchlineError('port-busy', `${this.name} is in use by another program. Close that program.`);
     }
-    const host: HostEnd = new HostEnd(this.name, baud, (bytes) => this.#fromHost(host, bytes));
+    const host: HostEnd = new HostEnd(this.name, baud, (bytes, fromMs) =>
+      this.#fromHost(host, bytes, fromMs),
+    );
     return (this.#host = host);
   }
 
@@ -104,10 +110,10 @@ export class SimulatedWire {
     this.#plugged = true;
   }
 
-  #fromHost(host: HostEnd, bytes: Uint8Array): void {
+  #fromHost(host: HostEnd, bytes: Uint8Array, fromMs = this.clock.nowMs()): void {
     if (host !== this.#host) return;
     const baud = host.rate;
-    this.#toDevices.carry(this.clock.nowMs(), wireTimeMs(bytes.length, baud), (startMs, endMs) => {
+    this.#toDevices.carry(fromMs, wireTimeMs(bytes.length, baud), (startMs, endMs) => {
       if (this.echo && host === this.#host && !host.closeError) host.received.emit(bytes);
       this.heard.emit({ bytes, baud, startMs, endMs });
     });
@@ -119,7 +125,8 @@ export class HostEnd extends Transport {
     name: string,
     /** A program on a pseudo-terminal can change this while the port is open. */
     public rate: number,
-    private readonly deliver: (bytes: Uint8Array) => void,
+    /** Puts bytes on the wire, as of `fromMs` when they were held up on the way here. */
+    readonly deliver: (bytes: Uint8Array, fromMs?: number) => void,
   ) {
     super(name, rate);
   }

@@ -1,0 +1,61 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import writeFileAtomic from 'write-file-atomic';
+import { BenchlineError } from '../../shared/errors';
+import { DEEPEST_NESTING } from '../../shared/file-format';
+import { fileError } from './file-error';
+import { readUserText } from './user-text';
+
+/** JSON.parse gives no line on older runtimes, and silently keeps the last of two equal keys. */
+function checkSyntax(text: string, source: string): void {
+  const refuse = (line: number, why: string): never => {
+    const message = `${source}, line ${line + 1}: ${why}. Correct it and try again.`;
+    throw new BenchlineError('invalid-file', message, { source, line: line + 1 });
+  };
+  const open: Set<string>[] = [];
+  const begin = (_offset: number, _length: number, line: number): void => {
+    if (open.push(new Set()) > DEEPEST_NESTING)
+      refuse(line, `nested more than ${DEEPEST_NESTING} levels deep`);
+  };
+  const end = (): void => void open.pop();
+  visit(
+    text,
+    {
+      onObjectBegin: begin,
+      onArrayBegin: begin,
+      onObjectEnd: end,
+      onArrayEnd: end,
+      onObjectProperty(key, _offset, _length, line) {
+        if (open.at(-1)?.has(key)) refuse(line, `the key "${key}" appears twice`);
+        open.at(-1)?.add(key);
+      },
+      onError(code, _offset, _length, line) {
+        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+        refuse(line, `not valid JSON (${words.toLowerCase()})`);
+      },
+    },
+    { disallowComments: true },
+  );
+}
+
+export function parseJson(text: string, source: string): unknown {
+  if (text.trim() === '') throw new BenchlineError('invalid-file', `${source} is empty.`, { source });
+  checkSyntax(text, source);
+  return JSON.parse(text);
+}
+
+export async function readJsonFile(path: string, limitBytes?: number): Promise<unknown> {
+  return parseJson(await readUserText(path, limitBytes), path);
+}
+
+/** Whatever happens, the file holds either all of the old content or all of the new. */
+export async function writeWholeFile(path: string, content: string | Buffer): Promise<void> {
+  try {
+    await writeFileAtomic(path, content);
+  } catch (cause) {
+    throw fileError('write', path, cause);
+  }
+}
+
+export function writeJsonFile(path: string, value: unknown): Promise<void> {
+  return writeWholeFile(path, `${JSON.stringify(value, null, 2)}\n`);
+}

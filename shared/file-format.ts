@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { BenchlineError } from './errors';
+
+const MOST_PROBLEMS_SHOWN = 5;
+export const DEEPEST_NESTING = 100;
+
+export interface DocumentKind {
+  /** Such as `benchline-bench`. */
+  format: string;
+  /** The newest version that this release reads. */
+  version?: number;
+  /** The file's name, for messages. */
+  source: string;
+}
+
+const headerSchema = z.looseObject({ format: z.unknown().optional(), version: z.unknown().optional() });
+
+/** Checked level by level, so that a hostile file cannot overflow the stack of a recursive schema. */
+function isTooDeep(value: unknown): boolean {
+  let level = [value];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > DEEPEST_NESTING) return true;
+    level = level.flatMap((item): unknown[] =>
+      typeof item === 'object' && item !== null ? Object.values(item) : [],
+    );
+  }
+  return false;
+}
+
+function describe(issue: z.core.$ZodIssue): string {
+  const where = z.core.toDotPath(issue.path);
+  if (issue.code === 'unrecognized_keys') {
+    return `unknown key ${issue.keys.map((key) => `"${key}"`).join(', ')}${where && ` in ${where}`}`;
+  }
+  if (issue.code === 'invalid_type' && issue.input === undefined) return `"${where}" is missing`;
+  return `${where && `${where}: `}${issue.message.replace(/^Invalid input: /, '')}`;
+}
+
+export function listProblems(problems: readonly string[]): string {
+  const hidden = problems.length - MOST_PROBLEMS_SHOWN;
+  return problems.slice(0, MOST_PROBLEMS_SHOWN).join('; ') + (hidden > 0 ? `; and ${hidden} more` : '');
+}
+
+/** Validates one of our JSON files, and names each key that is wrong. */
+export function parseDocument<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  { format, version = 1, source }: DocumentKind,
+): z.output<Schema> {
+  const invalid = (message: string): BenchlineError =>
+    new BenchlineError('invalid-file', message, { source });
+  const header = headerSchema.safeParse(value).data;
+  if (header?.format !== format) {
+    const found = typeof header?.format === 'string' ? `is "${header.format.slice(0, 60)}"` : 'is missing';
+    throw invalid(
+      `${source} is not a ${format.replace('benchline-', '')} file: its "format" ${found}, and must be "${format}".`,
+    );
+  }
+  if (typeof header.version === 'number' && header.version > version) {
+    throw new BenchlineError(
+      'newer-format',
+      `${source} has format version ${header.version}, and this Benchline reads up to version ${version}. Update Benchline to open it.`,
+      { source },
+    );
+  }
+  if (isTooDeep(value)) throw invalid(`${source} is nested more than ${DEEPEST_NESTING} levels deep.`);
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  throw invalid(
+    `${source} cannot be used: ${listProblems(result.error.issues.map(describe))}. Correct it and try again.`,
+  );
+}
