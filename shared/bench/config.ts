@@ -6,6 +6,12 @@ import { inputSchema, moduleSchema, outputSchema } from './io-config';
 export const PROTOCOLS = ['dcon', 'zaber-ascii', 'zaber-binary'] as const;
 export type LineProtocol = (typeof PROTOCOLS)[number];
 
+export const PROTOCOL_LABELS: Record<LineProtocol, string> = {
+  dcon: 'RS-485 modules',
+  'zaber-ascii': 'Zaber ASCII',
+  'zaber-binary': 'Zaber Binary',
+};
+
 export const DEFAULT_BAUD: Record<LineProtocol, number> = {
   dcon: 9600,
   'zaber-ascii': 115200,
@@ -27,6 +33,8 @@ export const benchSchema = z.strictObject({
   format: z.literal('benchline-bench'),
   version: z.literal(1),
   name: nameSchema.default('My bench'),
+  /** Its lines lead to a simulator, so its runs are marked as simulated. */
+  simulated: z.boolean().optional(),
   lines: listOf(lineSchema),
   modules: listOf(moduleSchema),
   inputs: listOf(inputSchema),

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { systemCode } from '../../main/files/file-error';
+import { isInputFault, toFault } from '../../shared/errors';
+import { progress } from './options';
+import { createProgram } from './program';
+
+const FAILED = 1;
+const BAD_USAGE = 2;
+
+function report(error: unknown): number {
+  // Commander has already printed its message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  const fault = toFault(error);
+  progress(`benchline: ${fault.code === 'internal' && error instanceof Error ? error.stack : fault.message}`);
+  return isInputFault(fault) ? BAD_USAGE : FAILED;
+}
+
+// A reader that has gone, as with `| head`, must not crash a command while it has stages to stop.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (systemCode(error) !== 'EPIPE') process.exitCode = FAILED;
+  });
+}
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,0 +1,122 @@
+import { DEFAULT_BAUD, type LineConfig } from '../../shared/bench/config';
+import type { LineState } from '../../shared/bench/state';
+import { BenchlineError, toFault } from '../../shared/errors';
+import type { Cancel, Clock } from '../clock';
+import { locatePort, type PortSystem } from '../transport/port-system';
+import type { Transport } from '../transport/transport';
+import { WireLog } from '../transport/wire-log';
+import type { BenchContext, BenchLine, LineUser } from './contracts';
+
+const RETRY_MS = 1000;
+
+export interface LineHost extends Pick<BenchContext, 'report'> {
+  clock: Clock;
+  ports: PortSystem;
+  stateChanged(): void;
+}
+
+/** Keeps one line open: finds its adapter, hands the transport to the drivers, and reconnects when it is lost. */
+export class KeptLine implements BenchLine {
+  readonly log: WireLog;
+  state: LineState;
+  /** Why the line is down. */
+  error: BenchlineError | undefined;
+  readonly #users: LineUser[] = [];
+  #transport: Transport | undefined;
+  #attempt: Promise<void> = Promise.resolve();
+  #cancelRetry: Cancel | undefined;
+  /** Aborted while the line is not wanted. */
+  #wanted = new AbortController();
+  #inGap = false;
+
+  constructor(
+    public config: LineConfig,
+    private readonly host: LineHost,
+  ) {
+    this.log = new WireLog(host.clock);
+    this.state = {
+      name: config.name,
+      protocol: config.protocol,
+      endpoint: config.endpoint,
+      status: 'closed',
+    };
+  }
+
+  use(user: LineUser): void {
+    this.#users.push(user);
+  }
+
+  /** Resolves after the first attempt, whether or not that worked; later ones follow by themselves. */
+  start(): Promise<void> {
+    this.#wanted = new AbortController();
+    this.#show({ status: 'connecting', problem: undefined });
+    return (this.#attempt = this.#connect(this.#wanted.signal));
+  }
+
+  async stop(): Promise<void> {
+    this.#wanted.abort();
+    this.#cancelRetry?.();
+    await this.#transport?.close();
+    await this.#attempt;
+    this.#show({ status: 'closed', problem: undefined });
+  }
+
+  reconnect(reason: string): void {
+    this.#transport?.lose(new Error(reason));
+  }
+
+  async #connect(wanted: AbortSignal): Promise<void> {
+    const { endpoint: saved, serialNumber, protocol, baud = DEFAULT_BAUD[protocol] } = this.config;
+    let transport: Transport | undefined;
+    try {
+      const endpoint = await locatePort(this.host.ports, saved, serialNumber);
+      transport = await this.host.ports.open(endpoint, { baud, signal: wanted });
+      if (wanted.aborted) return await transport.close();
+      await this.#attach(transport);
+      this.#opened(endpoint);
+      transport.closed.on((error) => this.#failed(error, wanted));
+    } catch (error) {
+      await transport?.close();
+      const { code, message, details } = toFault(error);
+      this.#failed(new BenchlineError(code, message, details), wanted);
+    }
+  }
+
+  async #attach(transport: Transport): Promise<void> {
+    this.#transport = transport;
+    transport.closed.on((error) => this.#users.forEach((user) => user.detach(error)));
+    for (const user of this.#users) await user.attach(transport);
+    if (transport.closeError) throw transport.closeError;
+  }
+
+  #opened(endpoint: string): void {
+    this.error = undefined;
+    this.log.add('note', '', `Opened ${endpoint}`);
+    this.#show({ status: 'open', endpoint, problem: undefined });
+    if (this.#inGap)
+      this.host.report(
+        'restored',
+        `The line "${this.config.name}" is back, on ${endpoint}.`,
+        this.config.name,
+      );
+    this.#inGap = false;
+  }
+
+  #failed(error: BenchlineError, wanted: AbortSignal): void {
+    if (wanted.aborted) return;
+    if (error.message !== this.error?.message) this.log.add('note', '', error.message);
+    this.error = error;
+    this.#show({ status: 'down', problem: error.message });
+    if (!this.#inGap)
+      this.host.report('gap', `The line "${this.config.name}" is down. ${error.message}`, this.config.name);
+    this.#inGap = true;
+    this.#cancelRetry = this.host.clock.after(RETRY_MS, () => (this.#attempt = this.#connect(wanted)));
+  }
+
+  #show(change: Partial<LineState>): void {
+    const next = { ...this.state, ...change };
+    if (JSON.stringify(next) === JSON.stringify(this.state)) return;
+    this.state = next;
+    this.host.stateChanged();
+  }
+}

@@ -1,0 +1,95 @@
+import type { BenchConfig } from './config';
+
+/** One message for each item whose key an earlier item already has. */
+function clashes<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => unknown,
+  say: (first: Item, second: Item) => string,
+): string[] {
+  const seen = new Map<string, Item>();
+  return items.flatMap((item) => {
+    const key = keyOf(item);
+    if (key === undefined) return [];
+    const first = seen.get(JSON.stringify(key));
+    seen.set(JSON.stringify(key), first ?? item);
+    return first ? [say(first, item)] : [];
+  });
+}
+
+function duplicateProblems({ lines, modules, inputs, outputs, axes, positions }: BenchConfig): string[] {
+  const named: [string, readonly { name: string }[]][] = Object.entries({
+    lines,
+    inputs,
+    outputs,
+    axes,
+    positions,
+  });
+  return [
+    ...named.flatMap(([what, items]) =>
+      clashes(
+        items,
+        (item) => item.name,
+        (item) => `two ${what} are named "${item.name}"`,
+      ),
+    ),
+    ...clashes(
+      lines,
+      (line) => line.endpoint,
+      (a, b) => `the lines "${a.name}" and "${b.name}" both use ${a.endpoint}`,
+    ),
+    ...clashes(
+      modules,
+      (m) => [m.line, m.address],
+      (m) => `module ${m.address} on "${m.line}" is listed twice`,
+    ),
+    ...clashes(
+      outputs,
+      (o) => [o.line, o.address, o.channel],
+      (a, b) => `"${a.name}" and "${b.name}" are the same output`,
+    ),
+    ...clashes(
+      axes,
+      (a) => [a.line, a.address, a.axis ?? 1],
+      (a, b) => `"${a.name}" and "${b.name}" are the same axis`,
+    ),
+    ...clashes(
+      axes,
+      (axis) => axis.role,
+      (a, b) => `"${a.name}" and "${b.name}" both have the role ${a.role}`,
+    ),
+  ];
+}
+
+function lineProblems({ lines, modules, inputs, outputs, axes }: BenchConfig): string[] {
+  const protocols = new Map(lines.map((line) => [line.name, line.protocol]));
+  const check = (who: string, line: string, needsDcon: boolean): string[] => {
+    const protocol = protocols.get(line);
+    if (!protocol) return [`${who} is on the line "${line}", which the bench does not have`];
+    if ((protocol === 'dcon') === needsDcon) return [];
+    return [`${who} needs ${needsDcon ? 'an RS-485' : 'a Zaber'} line, but "${line}" is ${protocol}`];
+  };
+  return [
+    ...modules.flatMap(({ address, line }) => check(`module ${address}`, line, true)),
+    ...[...inputs, ...outputs].flatMap(({ name, line }) => check(`"${name}"`, line, true)),
+    ...axes.flatMap(({ name, line }) => check(`"${name}"`, line, false)),
+  ];
+}
+
+function inputProblems({ inputs, outputs }: BenchConfig): string[] {
+  const outputNames = new Set(outputs.map(({ name }) => name));
+  return inputs.flatMap(({ name, scale, alarm }) => {
+    const { low = -Infinity, high = Infinity, set } = alarm ?? {};
+    return [
+      scale?.gain === 0 && `the gain of "${name}" is zero, so it would always show the same number`,
+      low >= high && `the low alarm limit of "${name}" is not below the high one`,
+      set &&
+        !outputNames.has(set.output) &&
+        `the alarm on "${name}" sets "${set.output}", which is not an output`,
+    ].filter((problem) => typeof problem === 'string');
+  });
+}
+
+/** What is wrong between a bench's parts, each of which is valid alone. */
+export function benchProblems(config: BenchConfig): string[] {
+  return [...duplicateProblems(config), ...lineProblems(config), ...inputProblems(config)];
+}
