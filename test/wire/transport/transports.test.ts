@@ -1,0 +1,110 @@
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { systemClock } from '../../../main/clock';
+import { serveTcp } from '../../../main/simulator/serve-tcp';
+import { SimulatedWire } from '../../../main/simulator/wire';
+import { openTransport } from '../../../main/transport/open';
+import { tempDir } from '../../support/temp';
+import { closeAfterTest, onPty, onTcp } from '../../support/wires';
+
+function echoingWire() {
+  const wire = new SimulatedWire('echo', systemClock, 115200);
+  wire.heard.on(({ bytes, baud }) => baud === wire.baud && wire.send(bytes));
+  return wire;
+}
+
+async function open(endpoint, baud = 115200) {
+  const transport = closeAfterTest(await openTransport(endpoint, { baud }));
+  const got: number[] = [];
+  transport.received.on((bytes) => got.push(...bytes));
+  return { transport, got };
+}
+
+const eventually = (check) => vi.waitFor(check, { timeout: 20_000 });
+const everyByte = Array.from({ length: 256 }, (_, byte) => byte);
+
+describe.each([
+  ['a pseudo-terminal', onPty],
+  ['TCP', onTcp],
+])('over %s', (_name, serve) => {
+  test('every byte value goes there and back unchanged', async () => {
+    const { transport, got } = await open((await serve(echoingWire())).endpoint);
+    await transport.write(Uint8Array.from(everyByte));
+    await eventually(() => expect(got).toEqual(everyByte));
+  });
+
+  test('a pulled cable closes the transport, and later writes name the cause', async () => {
+    const served = await serve(echoingWire());
+    const { transport, got } = await open(served.endpoint);
+    await transport.write(Uint8Array.of(1));
+    await eventually(() => expect(got).toEqual([1]));
+    await served.close();
+    await eventually(() =>
+      expect(transport.closeError).toMatchObject({ code: 'line-closed', details: { lost: true } }),
+    );
+    await expect(transport.write(Uint8Array.of(2))).rejects.toThrow(/was lost.*Check the cable/);
+  });
+
+  test('the line can be opened again once it is closed', async () => {
+    const { endpoint } = await serve(echoingWire());
+    await (await open(endpoint)).transport.close();
+    const { transport, got } = await open(endpoint);
+    await transport.write(Uint8Array.of(7));
+    await eventually(() => expect(got).toEqual([7]));
+  });
+});
+
+test('devices on a pseudo-terminal hear the baud rate that the program set', async () => {
+  const wire = echoingWire();
+  const rates: number[] = [];
+  wire.heard.on(({ baud }) => rates.push(baud));
+  const { transport } = await open((await onPty(wire)).endpoint, 19200);
+  await transport.write(Uint8Array.of(1));
+  await eventually(() => expect(rates).toEqual([19200]));
+});
+
+test('a port that another program holds is reported as busy', async () => {
+  const { endpoint } = await onPty(echoingWire());
+  await open(endpoint);
+  await expect(openTransport(endpoint)).rejects.toMatchObject({
+    code: 'port-busy',
+    message: expect.stringContaining(`${endpoint} is in use by another program`),
+  });
+});
+
+test('opening waits for a port that is being closed', async () => {
+  const { endpoint } = await onPty(echoingWire());
+  const first = await open(endpoint);
+  const second = open(endpoint);
+  setTimeout(() => first.transport.close(), 50);
+  expect((await second).transport.closeError).toBeUndefined();
+});
+
+test('a missing port and a refused connection each name the endpoint', async () => {
+  const path = join(tempDir(), 'ttyGone');
+  await expect(openTransport(path)).rejects.toMatchObject({
+    code: 'port-missing',
+    message: expect.stringContaining(path),
+  });
+  const served = await serveTcp(echoingWire());
+  await served.close();
+  await expect(openTransport(served.endpoint)).rejects.toMatchObject({
+    code: 'connect-failed',
+    message: expect.stringContaining(served.endpoint),
+  });
+});
+
+test('UDP takes datagrams from the device and from no other sender', async () => {
+  const [device, stranger] = [createSocket('udp4'), createSocket('udp4')].map(closeAfterTest);
+  await once(device.bind(0, '127.0.0.1'), 'listening');
+  device.on('message', (bytes, from) =>
+    stranger.send(Uint8Array.of(99), from.port, '127.0.0.1', () =>
+      device.send(bytes, from.port, '127.0.0.1'),
+    ),
+  );
+  const { transport, got } = await open(`udp://127.0.0.1:${device.address().port}`);
+  await transport.write(Uint8Array.of(1, 2));
+  await eventually(() => expect(got).toEqual([1, 2]));
+});
