@@ -7,13 +7,19 @@ import { Transport } from './transport';
 /** The system can hold a port for a moment after its last user closed it. */
 const BUSY_RETRIES = 6;
 const BUSY_RETRY_MS = 100;
+const HANG_UP_CHECK_MS = 250;
 
 class SerialTransport extends Transport {
   constructor(private readonly port: SerialPort) {
     super(port.path, port.baudRate);
     port.on('data', (bytes: Buffer) => this.received.emit(bytes));
     port.on('error', (error) => this.lose(error));
-    port.on('close', () => this.lose(new Error('the adapter was unplugged')));
+    const unplugged = (): void => void this.lose(new Error('the adapter was unplugged'));
+    port.on('close', unplugged);
+    if (process.platform !== 'linux') return;
+    // A read that begins just after a hang-up returns no bytes, and serialport then retries for ever without an event.
+    const check = setInterval(() => void port.port?.getBaudRate().catch(unplugged), HANG_UP_CHECK_MS).unref();
+    this.closed.on(() => clearInterval(check));
   }
 
   protected send(bytes: Uint8Array): Promise<void> {
