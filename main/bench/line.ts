@@ -28,11 +28,13 @@ export class KeptLine implements BenchLine {
   /** Aborted while the line is not wanted. */
   #wanted = new AbortController();
   #inGap = false;
+  #closed = false;
 
   constructor(
     public config: LineConfig,
     private readonly host: LineHost,
   ) {
+    this.#wanted.abort();
     this.log = new WireLog(host.clock);
     this.state = {
       name: config.name,
@@ -48,12 +50,28 @@ export class KeptLine implements BenchLine {
 
   /** Resolves after the first attempt, whether or not that worked; later ones follow by themselves. */
   start(): Promise<void> {
+    if (this.#closed || !this.#wanted.signal.aborted) return this.#attempt;
     this.#wanted = new AbortController();
     this.#show({ status: 'connecting', problem: undefined });
     return (this.#attempt = this.#connect(this.#wanted.signal));
   }
 
-  async stop(): Promise<void> {
+  /** Frees the port while `work` runs, then opens the line again. */
+  async lend<T>(work: () => Promise<T>): Promise<T> {
+    await this.#stop();
+    try {
+      return await work();
+    } finally {
+      await this.start();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    return this.#stop();
+  }
+
+  async #stop(): Promise<void> {
     this.#wanted.abort();
     this.#cancelRetry?.();
     await this.#transport?.close();

@@ -1,4 +1,4 @@
-import type { LineProtocol } from './config';
+import type { BenchConfig, LineProtocol } from './config';
 
 export interface LineState {
   name: string;
@@ -34,4 +34,21 @@ export interface BenchEvent {
   text: string;
   /** The channel, output, axis or line that it concerns. */
   subject?: string;
+}
+
+export interface BenchState {
+  config: BenchConfig;
+  simulated: boolean;
+  /** Where it is saved. The demo bench has no file. */
+  path: string | undefined;
+  lines: LineState[];
+  activities: ActivityInfo[];
+}
+
+export interface WorkbenchState {
+  bench: BenchState | undefined;
+  /** Bench files, the latest first. */
+  recent: string[];
+  /** Why the last bench could not be reopened. */
+  problem?: string;
 }
