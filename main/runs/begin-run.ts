@@ -1,0 +1,54 @@
+import { version } from '../../package.json';
+import type { BenchConfig } from '../../shared/bench/config';
+import type { InputInfo } from '../../shared/bench/io-state';
+import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
+import { BenchlineError } from '../../shared/errors';
+import type { RunChannel, RunKind, RunLayout, RunTags } from '../../shared/runs/records';
+import type { Clock } from '../clock';
+import type { Emitter } from '../emitter';
+import type { RunStore } from './store';
+import type { RunWriter } from './writer';
+
+/** As much of a bench as a run records. */
+export interface RecordedBench {
+  readonly config: BenchConfig;
+  readonly clock: Clock;
+  readonly simulated: boolean;
+  readonly events: Emitter<BenchEvent>;
+  devices(): DeviceRecord[];
+}
+
+export function channelOf({ name, unit = '', color }: InputInfo): RunChannel {
+  return { name, unit, color };
+}
+
+function keepEvents(bench: RecordedBench, writer: RunWriter): RunWriter {
+  writer.finished.on(bench.events.on(({ kind, text, subject }) => writer.addEvent(kind, text, subject)));
+  return writer;
+}
+
+/** Begins a log, scan or sequence. The run takes in the bench's events until it is finished. */
+export function beginRun(
+  bench: RecordedBench,
+  store: RunStore,
+  request: RunTags & RunLayout & { kind: RunKind },
+): RunWriter {
+  const { config, simulated, clock } = bench;
+  const run = { ...request, bench: config, devices: bench.devices(), appVersion: version, simulated };
+  return keepEvents(bench, store.begin(run, clock));
+}
+
+/** Goes on with a run that ended early, and marks the break. */
+export function resumeRun(bench: RecordedBench, store: RunStore, id: number): RunWriter {
+  const run = store.get(id);
+  if (run.simulated !== bench.simulated) {
+    const made = run.simulated ? 'on the simulator' : 'on real devices';
+    throw new BenchlineError('invalid-input', `Run ${id} was made ${made}, and can only be resumed there.`);
+  }
+  const writer = store.reopen(id, bench.clock);
+  writer.addEvent(
+    'gap',
+    `Resumed after the run was ${run.status === 'interrupted' ? 'interrupted' : 'stopped'}.`,
+  );
+  return keepEvents(bench, writer);
+}

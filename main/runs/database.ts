@@ -1,0 +1,193 @@
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { BenchlineError, messageOf } from '../../shared/errors';
+import { fileError, systemCode } from '../files/file-error';
+
+const STORE_VERSION = 1;
+const PATIENCE_MS = 5000;
+const RESERVE_BYTES = 2 ** 20;
+
+const SCHEMA = `
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL, status TEXT NOT NULL, simulated INTEGER NOT NULL, started_at TEXT NOT NULL,
+    name TEXT NOT NULL, operator TEXT, sample_id TEXT, notes TEXT, message TEXT, verdict TEXT,
+    elapsed_ms REAL NOT NULL DEFAULT 0,
+    row_count INTEGER NOT NULL DEFAULT 0, event_count INTEGER NOT NULL DEFAULT 0
+  );
+  CREATE TABLE setups (run INTEGER PRIMARY KEY, setup TEXT NOT NULL);
+  CREATE TABLE rows (
+    run INTEGER NOT NULL, number INTEGER NOT NULL,
+    elapsed_ms REAL NOT NULL, wall_ms INTEGER NOT NULL, offset_min INTEGER NOT NULL,
+    readings TEXT NOT NULL, extra TEXT,
+    PRIMARY KEY (run, number)
+  ) WITHOUT ROWID;
+  CREATE TABLE events (
+    run INTEGER NOT NULL, number INTEGER NOT NULL,
+    elapsed_ms REAL NOT NULL, wall_ms INTEGER NOT NULL, offset_min INTEGER NOT NULL,
+    kind TEXT NOT NULL, text TEXT NOT NULL, subject TEXT,
+    PRIMARY KEY (run, number)
+  ) WITHOUT ROWID;
+  PRAGMA user_version = ${STORE_VERSION};`;
+
+export type SqlValue = string | number | null;
+
+/** SQLite's primary result codes. */
+const RESULT = { busy: 5, ioError: 10, corrupt: 11, full: 13, notADatabase: 26 };
+
+function resultOf(error: unknown): number | undefined {
+  return error instanceof Error && 'errcode' in error ? Number(error.errcode) & 0xff : undefined;
+}
+
+export function isBusy(error: unknown): boolean {
+  return resultOf(error) === RESULT.busy;
+}
+
+function storeError(path: string, cause: unknown): BenchlineError {
+  if (cause instanceof BenchlineError) return cause;
+  const result = resultOf(cause);
+  const fault = (code: 'disk-full' | 'in-use' | 'file-failed', why: string): BenchlineError =>
+    new BenchlineError(code, `The run store ${path} ${why}`, { path }, { cause });
+  switch (result) {
+    case RESULT.full:
+      return fault('disk-full', 'cannot grow: the disk is full. What was saved is kept. Free some space.');
+    // A quota, a file size limit and a full disk under the shared-memory file all come as this.
+    case RESULT.ioError:
+      return fault(
+        'disk-full',
+        'cannot be written: the disk is full or failing. What was saved is kept. Free some space, or check the drive.',
+      );
+    case RESULT.busy:
+      return fault('in-use', 'is locked by another program. Close that program and try again.');
+    case RESULT.corrupt:
+    case RESULT.notADatabase:
+      return fault('file-failed', 'is damaged. Restore a backup, or move it away to begin a new store.');
+    default:
+      if (result === undefined && systemCode(cause)) return fileError('write', path, cause);
+      return fault('file-failed', `cannot be used: ${messageOf(cause)}. Check the folder's permissions.`);
+  }
+}
+
+/** The store's SQLite file: its format, its transactions, and its errors in plain words. */
+export class RunDatabase {
+  readonly #db: DatabaseSyncInstance;
+  readonly #statements = new Map<string, StatementSyncInstance>();
+  #syncing = false;
+
+  constructor(readonly path: string) {
+    this.#db = this.guard(() => {
+      mkdirSync(dirname(path), { recursive: true });
+      return new DatabaseSync(path, { timeout: PATIENCE_MS });
+    });
+    try {
+      this.guard(() => this.#prepareFormat());
+    } catch (error) {
+      this.#db.close();
+      throw error;
+    }
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.guard(() => this.#statement(sql).all(...values) as Row[]);
+  }
+
+  run(sql: string, ...values: SqlValue[]): { changes: number; id: number } {
+    const { changes, lastInsertRowid } = this.guard(() => this.#statement(sql).run(...values));
+    return { changes, id: Number(lastInsertRowid) };
+  }
+
+  exec(sql: string): void {
+    this.guard(() => this.#db.exec(sql));
+  }
+
+  /** `patienceMs` is how long this process may stand still while another one writes. */
+  transaction<Result>(work: () => Result, patienceMs = PATIENCE_MS): Result {
+    this.exec(`PRAGMA busy_timeout = ${patienceMs}`);
+    try {
+      this.exec('BEGIN IMMEDIATE');
+      const result = work();
+      this.exec('COMMIT');
+      return result;
+    } finally {
+      if (this.#db.isTransaction) this.exec('ROLLBACK');
+      this.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
+    }
+  }
+
+  /** Makes commits survive a power cut. SQLite would do it on this thread, and hold up polling and Stop all. */
+  async syncToDisk(): Promise<void> {
+    if (this.#syncing) return;
+    this.#syncing = true;
+    // SQLite keeps no locks on the log file, so closing our own handle on it releases none.
+    const log = await open(`${this.path}-wal`, 'r+').catch(() => undefined);
+    // A disk that fails here fails the next commit too, which reports it.
+    await log?.datasync().catch(() => undefined);
+    await log?.close().catch(() => undefined);
+    this.#syncing = false;
+  }
+
+  /** Sets room aside, so that a run that fills the disk can still save its last rows and why it ended. */
+  holdReserve(): void {
+    const path = `${this.path}-reserve`;
+    if (existsSync(path)) return;
+    try {
+      writeFileSync(path, Buffer.alloc(RESERVE_BYTES, 1));
+    } catch {
+      this.releaseReserve();
+    }
+  }
+
+  releaseReserve(): void {
+    rmSync(`${this.path}-reserve`, { force: true });
+  }
+
+  guard<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (cause) {
+      throw storeError(this.path, cause);
+    }
+  }
+
+  close(): void {
+    if (this.#db.isOpen) this.#db.close();
+  }
+
+  #statement(sql: string): StatementSyncInstance {
+    const statement = this.#statements.get(sql) ?? this.#db.prepare(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+
+  #version(): number {
+    const version = this.all<{ user_version: number }>('PRAGMA user_version')[0]?.user_version ?? 0;
+    if (version <= STORE_VERSION) return version;
+    throw new BenchlineError(
+      'newer-format',
+      `The run store ${this.path} has format version ${version}, and this Benchline reads up to version ${STORE_VERSION}. Update Benchline to open it.`,
+      { path: this.path },
+    );
+  }
+
+  #prepareFormat(): void {
+    const isNew = this.#version() === 0;
+    if (isNew) this.exec('PRAGMA auto_vacuum = INCREMENTAL');
+    this.#useWriteAheadLog();
+    this.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8388608');
+    // Asked again under the lock: another process may be creating the same store.
+    if (isNew) this.transaction(() => this.#version() === 0 && this.exec(SCHEMA));
+  }
+
+  /** Two processes that switch at once can deadlock, and SQLite then refuses one of them without waiting. */
+  #useWriteAheadLog(triesLeft = 20): void {
+    try {
+      this.#db.exec('PRAGMA journal_mode = WAL');
+    } catch (error) {
+      if (!isBusy(error) || triesLeft === 0) throw error;
+      this.transaction(() => undefined);
+      this.#useWriteAheadLog(triesLeft - 1);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { BenchlineError } from '../../shared/errors';
+import type {
+  RunDetails,
+  RunEvent,
+  RunFilter,
+  RunKind,
+  RunRow,
+  RunSetup,
+  RunSummary,
+  RunTags,
+} from '../../shared/runs/records';
+import { isoTime, offsetMinAt } from '../../shared/runs/time';
+import type { Cancel, Clock } from '../clock';
+import { Emitter } from '../emitter';
+import { RunDatabase } from './database';
+import { decodeRow, type StoredRow } from './row-codec';
+import { RunLock } from './run-lock';
+import { RunWriter } from './writer';
+
+const DELETE_BATCH = 1000;
+
+const SUMMARIES = `SELECT id, kind, status, name, operator, sample_id AS sampleId, notes, simulated,
+  started_at AS startedAt, elapsed_ms / 1000 AS durationS, row_count AS rowCount, event_count AS eventCount,
+  verdict, message FROM runs WHERE status <> 'deleted'`;
+
+function withoutNulls<Row extends object>(row: Row): Row {
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as Row;
+}
+
+function matches(run: RunSummary, { text = '', kind, from, to }: RunFilter): boolean {
+  const day = run.startedAt.slice(0, 10);
+  if ((kind && kind !== run.kind) || (from && day < from) || (to && day > to)) return false;
+  const words = [run.name, run.operator, run.sampleId, run.notes, day].join('\n').toLowerCase();
+  return text
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => words.includes(word));
+}
+
+export type NewRun = RunTags & RunSetup & { kind: RunKind; simulated: boolean };
+
+/** Every run made on this PC. Any number of processes can have it open. */
+export class RunStore {
+  /** A run of this process began, ended, was edited or was deleted. */
+  readonly changed = new Emitter();
+  readonly #db: RunDatabase;
+  readonly #writers = new Set<RunWriter>();
+
+  constructor(dataDir: string) {
+    this.#db = new RunDatabase(join(dataDir, 'runs.sqlite'));
+  }
+
+  get path(): string {
+    return this.#db.path;
+  }
+
+  /** Newest first. */
+  list(filter: RunFilter = {}): RunSummary[] {
+    return this.#db
+      .all<RunSummary>(`${SUMMARIES} ORDER BY id DESC`)
+      .map((stored) => this.#summary(stored))
+      .filter((run) => matches(run, filter));
+  }
+
+  get(id: number): RunDetails {
+    const [stored] = this.#db.all<RunSummary>(`${SUMMARIES} AND id = ?`, id);
+    const [setup] = this.#db.all<{ setup: string }>('SELECT setup FROM setups WHERE run = ?', id);
+    if (stored && setup) return { ...this.#summary(stored), ...(JSON.parse(setup.setup) as RunSetup) };
+    throw new BenchlineError(
+      'unknown-name',
+      `There is no run ${id} in ${this.path}. Choose one from the list of runs.`,
+    );
+  }
+
+  /** Rows count from 0, in the order of time. */
+  rows(run: RunDetails, first = 0, count = run.rowCount): RunRow[] {
+    const sql = `SELECT elapsed_ms, wall_ms, offset_min, readings, extra FROM rows
+      WHERE run = ? AND number >= ? AND number < ? ORDER BY number`;
+    return this.#db
+      .all<StoredRow>(sql, run.id, first, first + count)
+      .map((row) => decodeRow(row, run.channels));
+  }
+
+  events(run: RunSummary, first = 0, count = run.eventCount): RunEvent[] {
+    const sql = `SELECT elapsed_ms AS elapsedMs, wall_ms AS wallMs, offset_min AS offsetMin, kind, text, subject
+      FROM events WHERE run = ? AND number >= ? AND number < ? ORDER BY number`;
+    return this.#db.all<RunEvent>(sql, run.id, first, first + count).map(withoutNulls);
+  }
+
+  /** Engines use `beginRun`, which also records the bench. */
+  begin({ kind, simulated, name, operator, sampleId, notes, ...setup }: NewRun, clock: Clock): RunWriter {
+    const startedAt = isoTime({ wallMs: clock.wallMs(), offsetMin: offsetMinAt(clock.wallMs()) });
+    return this.#write(clock, () => {
+      const { id } = this.#db.run(
+        `INSERT INTO runs (kind, status, simulated, started_at, name, operator, sample_id, notes)
+         VALUES (?, 'running', ?, ?, ?, ?, ?, ?)`,
+        ...[kind, Number(simulated), startedAt, name, operator || null, sampleId || null, notes || null],
+      );
+      this.#db.run('INSERT INTO setups VALUES (?, ?)', id, JSON.stringify(setup));
+      return id;
+    });
+  }
+
+  /** Goes on with a run that ended early. Its elapsed time includes the break. */
+  reopen(id: number, clock: Clock): RunWriter {
+    return this.#write(clock, () => {
+      const run = this.#idle(id);
+      if (run.status === 'completed') {
+        throw new BenchlineError('invalid-input', `Run ${id} is complete, so there is nothing to resume.`);
+      }
+      const elapsedMs = Math.max(run.durationS * 1000, clock.wallMs() - Date.parse(run.startedAt));
+      this.#db.run(
+        `UPDATE runs SET status = 'running', message = NULL, elapsed_ms = ? WHERE id = ?`,
+        elapsedMs,
+        id,
+      );
+      return id;
+    });
+  }
+
+  /** What is left out stays as it is, and so does a name that is made empty. */
+  retag(id: number, tags: Partial<RunTags>): void {
+    const run = this.get(id);
+    const { name, operator = run.operator, sampleId = run.sampleId, notes = run.notes } = tags;
+    const values = [name || run.name, operator || null, sampleId || null, notes || null, id];
+    this.#db.run('UPDATE runs SET name = ?, operator = ?, sample_id = ?, notes = ? WHERE id = ?', ...values);
+    this.changed.emit();
+  }
+
+  /** The run is gone at once. Its rows go a few at a time, so that nothing that is running has to wait. */
+  async delete(id: number): Promise<void> {
+    const db = this.#db;
+    db.transaction(() => db.run(`UPDATE runs SET status = 'deleted' WHERE id = ?`, this.#idle(id).id));
+    this.changed.emit();
+    // Includes any whose deletion was cut short earlier.
+    for (const { id } of db.all<{ id: number }>(`SELECT id FROM runs WHERE status = 'deleted'`)) {
+      for (const table of ['rows', 'events']) {
+        const sql = `DELETE FROM ${table} WHERE run = ? AND number < ? + (SELECT min(number) FROM ${table} WHERE run = ?)`;
+        while (db.run(sql, id, DELETE_BATCH, id).changes > 0) {
+          db.exec('PRAGMA incremental_vacuum');
+          await nextTurn();
+        }
+      }
+      db.run('DELETE FROM setups WHERE run = ?', id);
+      db.run('DELETE FROM runs WHERE id = ?', id);
+      new RunLock(this.path, id).remove();
+    }
+  }
+
+  close(): void {
+    for (const writer of this.#writers)
+      writer.finish({ status: 'aborted', message: 'Benchline was closed.' });
+    this.#db.close();
+  }
+
+  #summary(stored: RunSummary): RunSummary {
+    const run = { ...withoutNulls(stored), simulated: Boolean(stored.simulated) };
+    if (run.status !== 'running' || new RunLock(this.path, run.id).isHeld()) return run;
+    // It may have ended properly between our reading it and our trying its lock.
+    const [now] = this.#db.all<RunSummary>(`${SUMMARIES} AND id = ? AND status <> 'running'`, run.id);
+    return now ? this.#summary(now) : { ...run, status: 'interrupted' };
+  }
+
+  #idle(id: number): RunDetails {
+    const run = this.get(id);
+    if (run.status !== 'running') return run;
+    throw new BenchlineError('in-use', `Run ${id} ("${run.name}") is still running. Stop it first.`);
+  }
+
+  /** The lock is taken before the commit, so that no other process sees the run without it. */
+  #write(clock: Clock, markRunning: () => number): RunWriter {
+    const db = this.#db;
+    let unlock: Cancel = () => undefined;
+    try {
+      const id = db.transaction(() => {
+        const marked = markRunning();
+        unlock = db.guard(() => new RunLock(this.path, marked).take());
+        return marked;
+      });
+      db.holdReserve();
+      const writer = new RunWriter(db, this.get(id), clock, unlock);
+      this.#writers.add(writer);
+      writer.finished.on(() => {
+        this.#writers.delete(writer);
+        this.changed.emit();
+      });
+      this.changed.emit();
+      return writer;
+    } catch (error) {
+      unlock();
+      throw error;
+    }
+  }
+}

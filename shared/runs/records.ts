@@ -1,0 +1,117 @@
+import type { BenchConfig } from '../bench/config';
+import type { BenchEvent, DeviceRecord } from '../bench/state';
+
+export type RunKind = 'log' | 'scan' | 'sequence';
+
+/** `interrupted`: the program ended without closing the run, as in a crash or a power cut. */
+export type RunStatus = 'running' | 'completed' | 'aborted' | 'failed' | 'interrupted';
+
+export interface RunChannel {
+  name: string;
+  /** Empty when it has none, or while its module has not answered. */
+  unit: string;
+  color?: string;
+}
+
+/** Where a row was taken. Sites, cycles, passes and frames count from 1. */
+export interface RunPlace {
+  well?: string;
+  site?: number;
+  cycle?: number;
+  pass?: number;
+  frame?: number;
+  xMm?: number;
+  yMm?: number;
+  zMm?: number;
+}
+
+/** What the user says about a run, to find it by later. */
+export interface RunTags {
+  name: string;
+  operator?: string;
+  sampleId?: string;
+  notes?: string;
+}
+
+/** What a run's rows hold, and what it was asked to do. */
+export interface RunLayout {
+  channels: RunChannel[];
+  /** The fields of `RunPlace` that become columns. */
+  places?: (keyof RunPlace)[];
+  /** The headings of a plate map's labels. */
+  labels?: string[];
+  /** Readings are averages, and each channel gets a column for its standard deviation. */
+  deviations?: boolean;
+  /** For heat maps and plate-shaped exports. */
+  plate?: { rows: number; columns: number };
+  /** The protocol, sequence or recording options, as JSON. "Run again" hands it back. */
+  recipe: unknown;
+  /** The sequence that ran this scan. */
+  parentId?: number;
+}
+
+/** All that is needed to repeat a run. */
+export interface RunSetup extends RunLayout {
+  bench: BenchConfig;
+  devices: DeviceRecord[];
+  appVersion: string;
+}
+
+export type RunReading = { channel: string } & (
+  { value: number; deviation?: number } | { value: null; reason: string }
+);
+
+export interface RunMoment {
+  /** Since the start. Never goes back, whatever the PC's clock does. */
+  elapsedMs: number;
+  wallMs: number;
+  /** The time zone at that moment, in minutes east of UTC. */
+  offsetMin: number;
+}
+
+export interface RowContent extends RunPlace {
+  /** Only the channels that were read for this row. */
+  readings: readonly RunReading[];
+  /** In the order of the run's `labels`. */
+  labels?: readonly string[];
+  note?: string;
+}
+
+export type RunRow = RunMoment & RowContent;
+
+export interface RunEvent extends RunMoment {
+  kind: BenchEvent['kind'] | 'clock' | 'pause' | 'resume' | 'check' | 'step';
+  text: string;
+  subject?: string;
+}
+
+export interface RunOutcome {
+  status: 'completed' | 'aborted' | 'failed';
+  /** Why it ended early. */
+  message?: string;
+  /** Of a sequence that checks readings against limits. */
+  verdict?: 'pass' | 'fail';
+}
+
+export interface RunSummary extends RunTags, Omit<RunOutcome, 'status'> {
+  id: number;
+  kind: RunKind;
+  status: RunStatus;
+  simulated: boolean;
+  /** ISO 8601, with the offset of the place where it ran. */
+  startedAt: string;
+  durationS: number;
+  rowCount: number;
+  eventCount: number;
+}
+
+export type RunDetails = RunSummary & RunSetup;
+
+export interface RunFilter {
+  /** Every word must be in the name, operator, sample id or notes. */
+  text?: string;
+  kind?: RunKind;
+  /** The first and last day, as YYYY-MM-DD. */
+  from?: string;
+  to?: string;
+}
