@@ -1,0 +1,24 @@
+/** A place or a size, in mm. */
+export type Xy = [x: number, y: number];
+
+export const add = (a: Xy, b: Xy): Xy => [a[0] + b[0], a[1] + b[1]];
+export const subtract = (a: Xy, b: Xy): Xy => [a[0] - b[0], a[1] - b[1]];
+export const scale = (a: Xy, factor: number): Xy => [a[0] * factor, a[1] * factor];
+export const distance = (a: Xy, b: Xy): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+export function centroid(points: readonly Xy[]): Xy {
+  return scale(points.reduce(add, [0, 0]), 1 / points.length);
+}
+
+/** The root-mean-square distance of the points from the straight line that fits them best. */
+export function spreadOffLine(points: readonly Xy[]): number {
+  const centre = centroid(points);
+  let [xx, xy, yy] = [0, 0, 0];
+  for (const [x, y] of points.map((point) => subtract(point, centre))) {
+    xx += x * x;
+    xy += x * y;
+    yy += y * y;
+  }
+  const smallerEigenvalue = (xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2;
+  return Math.sqrt(Math.max(0, smallerEigenvalue) / points.length);
+}

@@ -1,0 +1,91 @@
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { BenchlineError } from '../errors';
+import { centroid, distance, scale, subtract, type Xy } from '../plate/xy';
+import type { FocusPoint } from './protocol';
+
+export interface FocusSurface {
+  centreMm: Xy;
+  radiusMm: number;
+  terms: Terms;
+  coefficients: number[];
+  /** How far the worst recorded point lies off the surface. */
+  errorUm: number;
+}
+
+type Terms = keyof typeof TERMS;
+
+const TERMS = {
+  plane: (x: number, y: number) => [1, x, y],
+  bowl: (x: number, y: number) => [1, x, y, x * x + y * y],
+  // Four corners and the centre fix this one.
+  twistedBowl: (x: number, y: number) => [1, x, y, x * x + y * y, x * y],
+  // The middles of four edges and the centre fix this one.
+  oval: (x: number, y: number) => [1, x, y, x * x, y * y],
+  quadratic: (x: number, y: number) => [1, x, y, x * x, y * y, x * y],
+};
+
+/** The richest first: a fit takes the first that its points determine. */
+const CANDIDATES: Record<'plane' | 'curved', Terms[]> = {
+  plane: ['plane'],
+  curved: ['quadratic', 'twistedBowl', 'oval', 'bowl'],
+};
+
+/** Beyond this, the error of focusing by eye is magnified into a wild surface between the points. */
+const WORST_CONDITION = 100;
+
+function termsAt(
+  { centreMm, radiusMm, terms }: Pick<FocusSurface, 'centreMm' | 'radiusMm' | 'terms'>,
+  stageMm: Xy,
+): number[] {
+  return TERMS[terms](...scale(subtract(stageMm, centreMm), 1 / radiusMm));
+}
+
+export function focusAtMm(surface: FocusSurface, stageMm: Xy): number {
+  return termsAt(surface, stageMm).reduce(
+    (sum, term, index) => sum + term * (surface.coefficients[index] ?? 0),
+    0,
+  );
+}
+
+export function fitFocusSurface(kind: 'plane' | 'curved', points: readonly FocusPoint[]): FocusSurface {
+  const centreMm = centroid(points.map((point) => point.stageMm));
+  const radiusMm = Math.max(0, ...points.map((point) => distance(point.stageMm, centreMm)));
+  for (const terms of CANDIDATES[kind]) {
+    if (radiusMm === 0 || points.length < TERMS[terms](0, 0).length) continue;
+    const frame = { centreMm, radiusMm, terms };
+    const svd = new SingularValueDecomposition(points.map((point) => termsAt(frame, point.stageMm)));
+    if (!(svd.condition < WORST_CONDITION)) continue;
+    const coefficients = svd.solve(Matrix.columnVector(points.map((point) => point.focusMm))).to1DArray();
+    const surface = { ...frame, coefficients, errorUm: 0 };
+    const errorsMm = points.map((point) => Math.abs(focusAtMm(surface, point.stageMm) - point.focusMm));
+    return { ...surface, errorUm: 1000 * Math.max(...errorsMm) };
+  }
+  const need =
+    kind === 'plane'
+      ? 'a plane, which needs three that are not in one line'
+      : 'a curved surface, which needs points round the edge and one in the middle';
+  throw new BenchlineError(
+    'invalid-input',
+    `The ${points.length} focus points cannot define ${need}. Record the four corners and the centre.`,
+  );
+}
+
+/** The four corners and the centre of the box round these places. */
+export function suggestFocusPoints(placesMm: Iterable<Xy>): Xy[] {
+  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const [x, y] of placesMm) {
+    [left, right, top, bottom] = [
+      Math.min(left, x),
+      Math.max(right, x),
+      Math.min(top, y),
+      Math.max(bottom, y),
+    ];
+  }
+  return [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+    [(left + right) / 2, (top + bottom) / 2],
+  ];
+}
