@@ -1,0 +1,73 @@
+import { formatNumber } from '../numbers';
+import type { AxisConfig } from './axis-config';
+
+export type AxisRole = NonNullable<AxisConfig['role']>;
+export type Span = [low: number, high: number];
+
+export const UNIT_LABELS = { mm: 'mm', deg: '°', native: 'microsteps' } as const;
+export type PositionUnit = keyof typeof UNIT_LABELS;
+
+/** What a plan needs to know about an axis. Lengths are in `unit`. */
+export interface AxisDescription {
+  name: string;
+  role?: AxisRole;
+  line: string;
+  address: number;
+  axis: number;
+  model: string;
+  unit: PositionUnit;
+  microstep: number;
+  travel: Span;
+  softLimits?: Span;
+  /** The part of the travel that lies within the soft limits. */
+  allowed: Span;
+  speedPerS: number;
+  topSpeedPerS: number;
+  accelerationPerS2: number;
+  homed: boolean;
+  parked: boolean;
+}
+
+/** What the device last reported. */
+export interface AxisState {
+  name: string;
+  role?: AxisRole;
+  /** Unless `live`, the other fields are the last that were known. */
+  quality: 'live' | 'old' | 'failed';
+  /** Why it cannot be read. */
+  problem?: string;
+  /** Absent until the device has answered once. */
+  description?: AxisDescription;
+  position?: number;
+  moving: boolean;
+  warnings: { flag: string; meaning: string }[];
+}
+
+export function positionDecimals(unit: PositionUnit): number {
+  return unit === 'native' ? 0 : 4;
+}
+
+/** To a tenth of a micrometre, without trailing zeros: "12.5 mm", "90°". */
+export function formatPosition(value: number, unit: PositionUnit): string {
+  const number = formatNumber(Number(formatNumber(value, positionDecimals(unit))));
+  return unit === 'deg' ? `${number}°` : `${number} ${UNIT_LABELS[unit]}`;
+}
+
+export function formatSpan([low, high]: Span, unit: PositionUnit): string {
+  return `${formatPosition(low, unit)} to ${formatPosition(high, unit)}`;
+}
+
+type Limited = Pick<AxisDescription, 'name' | 'unit' | 'microstep' | 'travel' | 'softLimits'>;
+
+/** Why the axis may not go to `position`, if it may not. */
+export function limitProblem(axis: Limited, position: number): string | undefined {
+  const { name, unit, travel, softLimits } = axis;
+  // A position that was read back from a limit can lie half a microstep beyond it.
+  const slack = axis.microstep / 2;
+  const outside = ([low, high]: Span): boolean => !(position >= low - slack && position <= high + slack);
+  const refusal = `"${name}" cannot go to ${formatPosition(position, unit)}`;
+  if (outside(travel))
+    return `${refusal}: its travel is ${formatSpan(travel, unit)}. Choose a position within it.`;
+  if (!softLimits || !outside(softLimits)) return undefined;
+  return `${refusal}: its soft limits are ${formatSpan(softLimits, unit)}. Choose a position within them, or change them on the Motion screen.`;
+}
