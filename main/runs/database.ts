@@ -152,7 +152,14 @@ export class RunDatabase {
   }
 
   close(): void {
-    if (this.#db.isOpen) this.#db.close();
+    if (!this.#db.isOpen) return;
+    try {
+      // The package keeps the file open until its statements are collected, so closing alone leaves the log unmerged.
+      this.#db.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the log stays, and is read with the store.
+    }
+    this.#db.close();
   }
 
   #statement(sql: string): StatementSyncInstance {

@@ -1,0 +1,62 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { throwIfAborted } from '../../shared/errors';
+import type { RunDetails, RunEvent, RunRow } from '../../shared/runs/records';
+import type { RunStore } from './store';
+
+/** A page takes a fraction of a millisecond, so that polling is not held up while a long run is read. */
+const READINGS_PER_PAGE = 128;
+const EVENTS_PER_PAGE = 200;
+
+/** Row numbers: `end` is one past the last. */
+export interface RowRange {
+  first: number;
+  end: number;
+}
+
+export interface TimeSpan {
+  fromS?: number;
+  toS?: number;
+}
+
+function firstRowWhere(store: RunStore, run: RunDetails, isLate: (elapsedMs: number) => boolean): number {
+  let [low, high] = [0, run.rowCount];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (isLate(store.rows(run, middle, 1)[0]?.elapsedMs ?? Infinity)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** To the millisecond, as elapsed time is shown, so that a span typed from a CSV includes both of its ends. */
+export function rowsInSpan(store: RunStore, run: RunDetails, { fromS = 0, toS = Infinity }: TimeSpan): RowRange {
+  return {
+    first: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 >= fromS),
+    end: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 > toS),
+  };
+}
+
+/** Reads any number of rows in flat memory, and lets other work run between pages. */
+export async function* rowPages(
+  store: RunStore,
+  run: RunDetails,
+  { first, end }: RowRange = { first: 0, end: run.rowCount },
+  signal?: AbortSignal,
+): AsyncGenerator<RunRow[]> {
+  const size = Math.ceil(READINGS_PER_PAGE / (run.channels.length + 2));
+  for (let next = first; next < end; next += size) {
+    throwIfAborted(signal);
+    const count = Math.min(size, end - next);
+    const page = store.rows(run, next, count);
+    // Throws when the run is being deleted, so that part of it is never taken for the whole.
+    if (page.length < count) store.get(run.id);
+    yield page;
+    await nextTurn();
+  }
+}
+
+export function* eachEvent(store: RunStore, run: RunDetails): Generator<RunEvent> {
+  for (let next = 0; next < run.eventCount; next += EVENTS_PER_PAGE) {
+    yield* store.events(run, next, Math.min(EVENTS_PER_PAGE, run.eventCount - next));
+  }
+}
