@@ -1,5 +1,8 @@
-/** `native` is microsteps, for a stage whose step size is not known. */
-export type AxisUnit = 'mm' | 'deg' | 'native';
+import type { Product } from '../../shared/zaber/products';
+import type { PropertyName, PropertyReading, PropertyValue } from '../../shared/zaber/properties';
+import type { AxisUnit, StepSize } from '../../shared/zaber/units';
+
+export type { AxisUnit };
 
 export interface AxisWarning {
   flag: string;
@@ -38,10 +41,19 @@ export interface MoveOptions extends WaitOptions {
 export interface Axis {
   /** For messages, such as "X-LSM200A (device 2)". */
   readonly label: string;
+  /** The stage's own id, which on a controller is that of the peripheral. */
+  readonly productId: number;
+  /** Undefined for an id that the product table lacks. */
+  readonly product: Product | undefined;
+  /** Microsteps in a full step; 1 for a motor that has no steps. */
+  readonly resolution: number;
   readonly unit: AxisUnit;
   /** One microstep, in `unit`. */
   readonly microstep: number;
   readonly takesSpeedPerMove: boolean;
+
+  /** Gives a unit to a stage that the product table lacks, or overrides the table. Sends nothing. */
+  useStepSize(stepSize: StepSize | undefined): void;
 
   position(options?: WaitOptions): Promise<number>;
   status(options?: WaitOptions): Promise<AxisStatus>;
@@ -59,4 +71,20 @@ export interface Axis {
   /** Resolves with the position at rest, or rejects with the reason why the last move failed. */
   waitUntilIdle(options?: WaitOptions): Promise<number>;
   setParked(parked: boolean, options?: WaitOptions): Promise<void>;
+
+  /** Slots are 1 to 16. An unused one holds 0. */
+  storedPosition(slot: number, options?: WaitOptions): Promise<number>;
+  /** Keeps the present position in the device, and resolves with it. */
+  storePosition(slot: number, options?: WaitOptions): Promise<number>;
+
+  /** Rejects with `unsupported` for a property that this device lacks. */
+  get<Name extends PropertyName>(name: Name, options?: WaitOptions): Promise<PropertyValue<Name>>;
+  /** Resolves with the value read back, which the device may have rounded. */
+  set<Name extends PropertyName>(
+    name: Name,
+    value: PropertyValue<Name>,
+    options?: WaitOptions,
+  ): Promise<PropertyValue<Name>>;
+  /** Reads all 28, and says which of them this device lacks. */
+  properties(options?: WaitOptions): Promise<PropertyReading[]>;
 }
