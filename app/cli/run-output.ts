@@ -63,12 +63,19 @@ async function save(store: RunStore, id: number, path: string, options: ExportOp
     reportExport(await exportRun(store, id, path, options));
   } catch (error) {
     const { code, message, details } = toFault(error);
-    throw new BenchlineError(code, `${message} The run is stored: "benchline export ${id}" gives its CSV.`, details);
+    throw new BenchlineError(
+      code,
+      `${message} The run is stored: "benchline export ${id}" gives its CSV.`,
+      details,
+    );
   }
 }
 
 /** Gives `work` the store, and the user the run's CSV however the run ends. Fails unless the run completed. */
-export async function withRunOutput(command: Command, work: (output: RunOutput) => Promise<unknown>): Promise<void> {
+export async function withRunOutput(
+  command: Command,
+  work: (output: RunOutput) => Promise<unknown>,
+): Promise<void> {
   const { out, semicolons, details, name, operator, sampleId } = command.opts<CsvFlags & Partial<RunTags>>();
   const tags = Object.fromEntries(Object.entries({ name, operator, sampleId }).filter(([, value]) => value));
   if (out !== undefined) await checkDestination(out);
@@ -92,6 +99,7 @@ export async function withRunOutput(command: Command, work: (output: RunOutput) 
       throw error;
     }
     if (failure) throw failure.error;
-    if (outcome && outcome.status !== 'completed') throw new BenchlineError('aborted', stopped ?? 'The run was stopped.');
+    if (outcome && outcome.status !== 'completed')
+      throw new BenchlineError('aborted', stopped ?? 'The run was stopped.');
   });
 }

@@ -29,7 +29,11 @@ function firstRowWhere(store: RunStore, run: RunDetails, isLate: (elapsedMs: num
 }
 
 /** To the millisecond, as elapsed time is shown, so that a span typed from a CSV includes both of its ends. */
-export function rowsInSpan(store: RunStore, run: RunDetails, { fromS = 0, toS = Infinity }: TimeSpan): RowRange {
+export function rowsInSpan(
+  store: RunStore,
+  run: RunDetails,
+  { fromS = 0, toS = Infinity }: TimeSpan,
+): RowRange {
   return {
     first: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 >= fromS),
     end: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 > toS),

@@ -18,7 +18,10 @@ interface Flags extends CsvFlags {
 function runIdOf(store: RunStore, text: string): number {
   const id = text === 'latest' ? store.list()[0]?.id : /^\d{1,15}$/.test(text) ? Number(text) : undefined;
   if (id !== undefined) return id;
-  throw new BenchlineError('unknown-name', `There is no run "${text}" in ${store.path}. "benchline runs" lists them.`);
+  throw new BenchlineError(
+    'unknown-name',
+    `There is no run "${text}" in ${store.path}. "benchline runs" lists them.`,
+  );
 }
 
 /** Waits for each write, so that a slow reader cannot fill memory, and ends when the reader has gone. */
@@ -29,14 +32,18 @@ async function printLines(batches: AsyncIterable<string[]>): Promise<void> {
 }
 
 function showProgress(fraction: number): void {
-  if (process.stderr.isTTY) process.stderr.write(fraction < 1 ? `${Math.round(fraction * 100)}%\r` : '    \r');
+  if (process.stderr.isTTY)
+    process.stderr.write(fraction < 1 ? `${Math.round(fraction * 100)}%\r` : '    \r');
 }
 
 export function addExportCommand(program: Command): void {
   addCsvOptions(program.command('export'))
     .description('write a stored run as CSV')
     .argument('<RUN>', 'its number, or "latest"')
-    .option('--channel <NAME>', 'only this channel; can be repeated', (name, names: string[] = []) => [...names, name])
+    .option('--channel <NAME>', 'only this channel; can be repeated', (name, names: string[] = []) => [
+      ...names,
+      name,
+    ])
     .option('--from <S>', 'only from this elapsed time on', numberOption({ min: 0 }))
     .option('--to <S>', 'only up to this elapsed time', numberOption({ min: 0 }))
     .option('--plate', 'lay a well scan out as the plate')
@@ -44,9 +51,20 @@ export function addExportCommand(program: Command): void {
       withStore(command, async (store) => {
         const id = runIdOf(store, text);
         const shape = plate ? 'plate' : 'rows';
-        const options: ExportOptions = { channels: channel, fromS: from, toS: to, shape, semicolons, details };
+        const options: ExportOptions = {
+          channels: channel,
+          fromS: from,
+          toS: to,
+          shape,
+          semicolons,
+          details,
+        };
         if (out === undefined) return printLines(csvLines(store, store.get(id), options));
-        reportExport(await interruptible((signal) => exportRun(store, id, out, options, { signal, onProgress: showProgress })));
+        reportExport(
+          await interruptible((signal) =>
+            exportRun(store, id, out, options, { signal, onProgress: showProgress }),
+          ),
+        );
       }),
     );
 }

@@ -63,5 +63,7 @@ export function csvLines(
       if (percent > shownPercent) onProgress?.((shownPercent = percent) / 100);
     }
   }
-  return options.shape === 'plate' ? plateLines(run, options, pages()) : rowLines(store, run, options, pages());
+  return options.shape === 'plate'
+    ? plateLines(run, options, pages())
+    : rowLines(store, run, options, pages());
 }

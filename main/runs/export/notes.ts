@@ -20,7 +20,13 @@ export class EventNotes {
     if (event.kind === 'check' || (event.kind === 'output' && this.run.kind === 'scan')) return;
     if (this.#waiting.push(event) <= MOST_EVENTS_IN_A_NOTE) return;
     // Switching gives way first, so that it cannot crowd out a gap or an alarm.
-    this.#waiting.splice(Math.max(0, this.#waiting.findIndex(({ kind }) => kind === 'output')), 1);
+    this.#waiting.splice(
+      Math.max(
+        0,
+        this.#waiting.findIndex(({ kind }) => kind === 'output'),
+      ),
+      1,
+    );
     this.#leftOut++;
   }
 
@@ -28,7 +34,9 @@ export class EventNotes {
     if (this.#waiting.length === 0) return [];
     const due = this.#waiting.filter((event) => event.elapsedMs <= elapsedMs);
     this.#waiting = this.#waiting.slice(due.length);
-    const notes = due.map((event) => `${event.text.replace(/\.$/, '')} (at ${(event.elapsedMs / 1000).toFixed(3)} s)`);
+    const notes = due.map(
+      (event) => `${event.text.replace(/\.$/, '')} (at ${(event.elapsedMs / 1000).toFixed(3)} s)`,
+    );
     if (this.#leftOut > 0) notes.push(`and ${this.#leftOut} more events`);
     this.#leftOut = 0;
     return notes;

@@ -45,7 +45,11 @@ export async function* plateLines(
   const columns = Array.from({ length: grid.columns }, (_, column) => column);
   let mark = run.simulated ? SIMULATED_NOTE : undefined;
 
-  const plateRow = (wells: ReadonlyMap<string | undefined, RunRow>, channel: string, row: number): string[] => {
+  const plateRow = (
+    wells: ReadonlyMap<string | undefined, RunRow>,
+    channel: string,
+    row: number,
+  ): string[] => {
     const notes = [mark];
     mark = undefined;
     const values = columns.map((column) => {

@@ -34,7 +34,9 @@ export class RowFormat {
     this.#channels = chosenChannels(run, options.channels);
     this.#places = PLACE_COLUMNS.filter(({ key }) => run.places?.includes(key));
     this.#columnsPerChannel = run.deviations ? 2 : 1;
-    this.#columnOf = new Map(this.#channels.map(({ name }, index) => [name, index * this.#columnsPerChannel]));
+    this.#columnOf = new Map(
+      this.#channels.map(({ name }, index) => [name, index * this.#columnsPerChannel]),
+    );
     this.#mark = run.simulated ? SIMULATED_NOTE : undefined;
   }
 
@@ -42,7 +44,9 @@ export class RowFormat {
     const fixed = ['time', 'elapsed_s', ...this.#places.map(({ csv }) => csv)];
     const taken = new Set([...fixed, 'note']);
     const channels = this.#channels
-      .flatMap((channel) => (this.run.deviations ? [channel, { ...channel, name: `${channel.name} sd` }] : [channel]))
+      .flatMap((channel) =>
+        this.run.deviations ? [channel, { ...channel, name: `${channel.name} sd` }] : [channel],
+      )
       .map((channel) => uniqueName(channelHeading(channel), taken));
     const labels = (this.run.labels ?? []).map((label) => uniqueName(label, taken));
     return this.#cells.line([...fixed, ...labels, ...channels, 'note'].map((text) => this.#cells.text(text)));
@@ -66,9 +70,15 @@ export class RowFormat {
         continue;
       }
       values[column] = cells.number(reading.value);
-      if (this.run.deviations && reading.deviation !== undefined) values[column + 1] = cells.number(reading.deviation);
+      if (this.run.deviations && reading.deviation !== undefined)
+        values[column + 1] = cells.number(reading.deviation);
     }
-    const note = joinNotes([this.#mark, ...missingNotes(missing), row.note, ...this.events.takeUpTo(eventsUpToMs)]);
+    const note = joinNotes([
+      this.#mark,
+      ...missingNotes(missing),
+      row.note,
+      ...this.events.takeUpTo(eventsUpToMs),
+    ]);
     this.#mark = undefined;
     return cells.line([
       isoTime(row),
