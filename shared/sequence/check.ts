@@ -1,0 +1,53 @@
+import { pathProblems, type ScanAxes } from './check-path';
+import { stepErrors } from './check-step';
+import { flatten, outline, type StepNode } from './outline';
+import type { BenchParts } from './parts';
+import type { Step } from './sequence';
+import type { StepProblem } from './state';
+import { usesOf } from './uses';
+
+const warning = (number: string, message: string): StepProblem => ({ number, level: 'warning', message });
+
+function unsafeOutputs(all: readonly StepNode[], { outputs }: BenchParts): StepProblem[] {
+  return outputs.flatMap(({ name, safe }) => {
+    const first = safe === undefined && all.find(({ step }) => usesOf(step).outputs.includes(name));
+    const message = `"${name}" has no safe state, so it stays as it is when the sequence ends. Give it one on the Devices screen.`;
+    return first ? [warning(first.number, message)] : [];
+  });
+}
+
+function idleSteps(nodes: readonly StepNode[]): StepProblem[] {
+  return nodes.flatMap(({ step, number, branches }, index) => {
+    const found = branches.flatMap((branch) => idleSteps(branch.nodes));
+    const before = nodes[index - 1]?.step;
+    if (before?.step === 'repeat' && before.forever) {
+      found.push(warning(number, 'This step is never reached: the repeat above it goes on for ever.'));
+    }
+    if (step.step === 'if' && branches.every((branch) => branch.nodes.length === 0)) {
+      found.push(warning(number, 'Nothing happens either way. Add a step under Then or Otherwise.'));
+    }
+    return found;
+  });
+}
+
+/** Everything that can be known before the first step runs, from the top of the sequence down. */
+export function sequenceProblems(
+  steps: readonly Step[],
+  parts: BenchParts,
+  scanAxes: ScanAxes = new Map(),
+): StepProblem[] {
+  if (steps.length === 0)
+    return [{ number: '', level: 'error', message: 'The sequence has no steps. Add one.' }];
+  const nodes = outline(steps);
+  const all = flatten(nodes);
+  return [
+    ...all.flatMap(({ step, number }) =>
+      stepErrors(step, parts).map((message): StepProblem => ({ number, level: 'error', message })),
+    ),
+    ...parts.axes.flatMap(({ description, position }) =>
+      description ? pathProblems(nodes, description, position, scanAxes) : [],
+    ),
+    ...unsafeOutputs(all, parts),
+    ...idleSteps(nodes),
+  ].sort((a, b) => a.number.localeCompare(b.number, 'en', { numeric: true }));
+}
