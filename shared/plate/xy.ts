@@ -22,3 +22,7 @@ export function spreadOffLine(points: readonly Xy[]): number {
   const smallerEigenvalue = (xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2;
   return Math.sqrt(Math.max(0, smallerEigenvalue) / points.length);
 }
+
+/** To the nanometre, so that rounding noise neither shows in a file nor puts 0 beyond the end of travel. */
+export const tidyMm = (valueMm: number): number => Math.round(valueMm * 1e6) / 1e6 + 0;
+export const tidy = (a: Xy): Xy => [tidyMm(a[0]), tidyMm(a[1])];

@@ -2,6 +2,9 @@ import type { Xy } from '../plate/xy';
 import type { FocusSurface } from './focus-surface';
 import type { ImagingProtocol, TriggerWiring, WellProtocol } from './protocol';
 
+/** The axis that passes run along. */
+export type Direction = 'x' | 'y';
+
 export interface Drive {
   speedMmPerS: number;
   accelerationMmPerS2: number;
@@ -61,6 +64,7 @@ interface PlanBase {
   warnings: string[];
   /** Why this plan can be shown but not run. */
   refusal?: string;
+  focus?: PlanFocus;
   /** The shape that a focus map must have. Undefined where none can apply. */
   focusMapShape?: [rows: number, columns: number];
 }
@@ -73,8 +77,6 @@ export interface WellPlan extends PlanBase {
   cycles: number;
   /** One read of the plate, with the trip back to its first point. */
   cycleS: number;
-  /** The time at each point between arriving and leaving. */
-  dwellS: number;
 }
 
 /** A straight run of evenly spaced frames. In TDI mode, one sweep, which counts as one frame. */
@@ -115,9 +117,10 @@ export interface TdiPulses {
   lineRateHz: number;
 }
 
-export type SpeedLimit = 'chosen' | 'nyquist' | 'exposure' | 'frame-rate' | 'line-rate' | 'focus' | 'stage';
+export type SpeedLimit =
+  'chosen' | 'nyquist' | 'exposure' | 'frame-rate' | 'line-rate' | 'pulse-rate' | 'focus' | 'stage';
 
-export type ImagingFocus =
+export type PlanFocus =
   { kind: 'surface'; surface: FocusSurface } | { kind: 'map'; startMm: number; offsetsUm: number[][] };
 
 /** Small whatever the number of frames: `framesOf` expands it. */
@@ -125,7 +128,7 @@ export interface ImagingPlan extends PlanBase {
   kind: 'imaging';
   protocol: ImagingProtocol;
   pacing: 'stream' | 'pc';
-  direction: 'x' | 'y';
+  direction: Direction;
   passes: Pass[];
   frames: number;
   /** The field of view along the stage's X and Y. */
@@ -139,7 +142,6 @@ export interface ImagingPlan extends PlanBase {
   holdMs: number;
   trigger: TriggerWiring;
   tdi?: TdiPulses;
-  focus?: ImagingFocus;
 }
 
 export type ScanPlan = WellPlan | ImagingPlan;

@@ -1,0 +1,188 @@
+import { BenchlineError, hasCode } from '../errors';
+import { distance, type Xy } from '../plate/xy';
+import { focusMoveS, focusWarnings, planFocus } from './focus';
+import { framePoint, stepS, waitMs, type Route } from './frames';
+import { chooseSpeed, tdiPulses } from './imaging-speed';
+import { checkReach, startMm } from './limits';
+import { fieldOfViewMm, layPasses, turned } from './passes';
+import type { Direction, ImagingPlan, IoModel, Pass, PlanFocus, PlanPoint, StageModel } from './plan';
+import { DEFAULT_TRIGGER, type ImagingProtocol } from './protocol';
+import { addRunUp } from './run-up';
+import { refuse, siteGrid, type Sample } from './sample';
+import { jointMoveS, moveS } from './trapezoid';
+
+/** Clearing, arming and disarming the stage's streams and triggers. */
+const STREAM_SET_UP_S = 0.15;
+
+interface Request {
+  protocol: ImagingProtocol;
+  sample: Sample;
+  stage: StageModel;
+  io: IoModel;
+  pacing: ImagingPlan['pacing'];
+}
+
+const placeOf = ({ xMm, yMm }: PlanPoint): Xy => [xMm, yMm];
+
+/** Checks every frame against the limits, and gives the longest focus move within a pass. */
+function checkFrames(stage: StageModel, passes: readonly Pass[], focus: PlanFocus | undefined): number {
+  let longestS = 0;
+  passes.forEach((pass, index) => {
+    for (const [xMm, yMm] of [pass.firstMm, pass.lastMm])
+      checkReach(stage, { xMm, yMm, focusMm: focus ? undefined : pass.focusMm, well: pass.well });
+    let previousMm: number | undefined;
+    for (let nth = 0; focus && nth < pass.frames; nth++) {
+      const point = framePoint({ focus }, pass, index, nth);
+      checkReach(stage, point);
+      longestS = Math.max(longestS, focusMoveS(stage, previousMm, point.focusMm));
+      previousMm = point.focusMm;
+    }
+  });
+  return longestS;
+}
+
+/** From the first frame's stop to the end of the last pass. */
+function routeS(route: Route, direction: Direction, io: IoModel): number {
+  const { protocol, stage, holdMs, speedMmPerS } = route;
+  const atFrameS =
+    route.pacing === 'pc'
+      ? stage.moveOverheadS + io.switchS + Math.max(holdMs / 1000, io.switchS)
+      : holdMs / 1000;
+  const reachS = (fromMm: Xy, toMm: Xy, point: PlanPoint, previous?: PlanPoint): number => {
+    const travelS = stepS(route, fromMm, toMm);
+    return travelS + waitMs(route, point, previous, travelS) / 1000;
+  };
+  const passS = (pass: Pass, index: number): number => {
+    if (protocol.mode !== 'area')
+      return moveS(distance(pass.startMm, pass.endMm), { ...stage[direction], speedMmPerS });
+    const toFrameS = (nth: number): number => {
+      const [from, to] = [framePoint(route, pass, index, nth - 1), framePoint(route, pass, index, nth)];
+      return reachS(placeOf(from), placeOf(to), to, from);
+    };
+    let totalS = pass.frames * atFrameS;
+    // Without focus moves, every step of a pass is like its first.
+    if (!route.focus) return totalS + (pass.frames - 1) * toFrameS(1);
+    for (let nth = 1; nth < pass.frames; nth++) totalS += toFrameS(nth);
+    return totalS;
+  };
+  return route.passes.reduce((totalS, pass, index) => {
+    const before = route.passes[index - 1];
+    const previous = before && framePoint(route, before, index - 1, before.frames - 1);
+    return (
+      totalS +
+      reachS(before?.endMm ?? pass.startMm, pass.startMm, framePoint(route, pass, index, 0), previous) +
+      passS(pass, index)
+    );
+  }, 0);
+}
+
+function approachS(route: Route): number {
+  const {
+    stage,
+    passes: [first],
+  } = route;
+  if (!first) return 0;
+  const xyS = jointMoveS(stage, [startMm(stage.x), startMm(stage.y)], first.startMm);
+  const focusS = focusMoveS(
+    stage,
+    stage.focus && startMm(stage.focus),
+    framePoint(route, first, 0, 0).focusMm,
+  );
+  return Math.max(xyS, focusS) + (route.pacing === 'stream' ? STREAM_SET_UP_S : 0);
+}
+
+function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }: Request): ImagingPlan {
+  const { mode, trigger = DEFAULT_TRIGGER } = protocol;
+  const axis = stage[direction];
+  const laid = layPasses(protocol, sample, direction);
+  const shape: [number, number] = [laid.length, laid[0]?.frames ?? 0];
+  const focus = planFocus(protocol.focus, stage, {
+    shape,
+    meaning: `passes × frames, along ${direction.toUpperCase()}`,
+  });
+  const { warnings: speedWarnings, ...speed } = chooseSpeed(
+    protocol,
+    axis,
+    trigger,
+    checkFrames(stage, laid, focus),
+  );
+  const { passes, warnings: runUpWarnings } =
+    mode === 'area' ? { passes: laid, warnings: [] } : addRunUp(laid, { mode, axis, direction, ...speed });
+  const warnings = [...speedWarnings, ...runUpWarnings, ...focusWarnings(focus)];
+  if (protocol.sites) warnings.push(...siteGrid(sample, protocol.sites).warnings);
+  const holdMs = mode === 'area' ? Math.ceil(protocol.exposureUs / 1000) : 0;
+  const route = { protocol, stage, pacing, passes, holdMs, focus, ...speed };
+  const plan: ImagingPlan = {
+    ...route,
+    kind: 'imaging',
+    direction,
+    trigger,
+    frames: shape[0] * shape[1],
+    focusMapShape: shape,
+    fieldMm: turned(fieldOfViewMm(protocol), direction),
+    cameraTurn: `Turn the camera so that the width of its sensor lies along ${direction === 'x' ? 'Y' : 'X'}, across the passes.`,
+    durationS: approachS(route) + routeS(route, direction, io),
+    warnings,
+  };
+  if (mode !== 'tdi') return plan;
+  const { warnings: pulseWarnings, ...tdi } = tdiPulses(protocol, axis, trigger, speed.speedMmPerS);
+  return { ...plan, tdi, warnings: [...warnings, ...pulseWarnings] };
+}
+
+/**
+ * Leaves out the focus and the trip to the start: the direction decides how the camera is turned and what a focus
+ * map means, so it must not change with either.
+ */
+function fasterDirection(request: Request): Direction {
+  const unfocused = { ...request, protocol: { ...request.protocol, focus: undefined } };
+  const [alongXS = 0, alongYS = 0] = (['x', 'y'] as const).map((direction) => {
+    try {
+      return routeS(planAlong(direction, unfocused), direction, request.io);
+    } catch (error) {
+      if (hasCode(error, 'out-of-range')) return Infinity;
+      throw error;
+    }
+  });
+  return alongYS < alongXS - 1e-9 ? 'y' : 'x';
+}
+
+/** The PC cannot set a speed for one line, so a chosen speed becomes the axes' own for the scan. */
+function slowedStage(stage: StageModel, chosenMmPerS: number | undefined): StageModel {
+  const slowed = (axis: StageModel['x']): StageModel['x'] => ({
+    ...axis,
+    speedMmPerS: Math.min(axis.speedMmPerS, chosenMmPerS || Infinity),
+  });
+  return { ...stage, x: slowed(stage.x), y: slowed(stage.y) };
+}
+
+export function planImaging(
+  protocol: ImagingProtocol,
+  sample: Sample,
+  stage: StageModel,
+  io: IoModel,
+): ImagingPlan {
+  const { mode, trigger = DEFAULT_TRIGGER } = protocol;
+  const pacing = stage.streams && trigger.benchOutput === undefined ? 'stream' : 'pc';
+  if (pacing === 'pc' && mode !== 'area') {
+    const cause = stage.streams
+      ? 'it cannot trigger the camera through an output of the bench'
+      : 'this stage has none: X and Y must be on one Zaber ASCII device';
+    throw new BenchlineError(
+      'unsupported',
+      `${mode === 'tdi' ? 'TDI' : 'Continuous'} mode runs on the stage's own streams and triggers, and ${cause}. Use area mode.`,
+    );
+  }
+  if (mode === 'tdi' && trigger.cameraOutput === trigger.directionOutput) {
+    refuse(
+      `The camera trigger and the direction signal are both on output ${trigger.cameraOutput}. Give each its own.`,
+    );
+  }
+  const request: Request = {
+    protocol,
+    sample,
+    io,
+    pacing,
+    stage: pacing === 'pc' ? slowedStage(stage, protocol.speedMmPerS) : stage,
+  };
+  return planAlong(protocol.direction ?? fasterDirection(request), request);
+}

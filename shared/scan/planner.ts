@@ -1,0 +1,61 @@
+import { framesOf } from './frames';
+import { planImaging } from './imaging-plan';
+import { tunedStage } from './limits';
+import type { IoModel, PlanPoint, ScanPlan, StageModel } from './plan';
+import type { Protocol } from './protocol';
+import { resolveSample, type Sample } from './sample';
+import { planWells } from './well-plan';
+
+const INSTANT_IO: IoModel = { freshReadS: 0, switchS: 0 };
+
+/** Takes the focus out of listed positions when there is no axis to move, and says so. */
+function dropListedFocus(sample: Sample, stage: StageModel): string[] {
+  if (
+    sample.kind !== 'positions' ||
+    stage.focus ||
+    sample.targets.every(({ focusMm }) => focusMm === undefined)
+  )
+    return [];
+  for (const target of sample.targets) target.focusMm = undefined;
+  return ['The positions have a focus, but the bench has no focus axis, so the focus stays as it is.'];
+}
+
+function refusalOf(protocol: Protocol, sample: Sample, stage: StageModel): string | undefined {
+  if (sample.kind === 'plate' && !sample.calibration.usable) {
+    return `${sample.calibration.warnings.join(' ')} A scan would miss its wells: choose the right plate, or record the wells again.`;
+  }
+  if (
+    protocol.focus?.kind === 'map' &&
+    protocol.focus.startMm === undefined &&
+    stage.focus?.positionMm === undefined
+  ) {
+    return 'The focus map counts from the starting focus, and the focus axis is not homed. Home it and bring the sample into focus, or give the map a "startMm".';
+  }
+  return undefined;
+}
+
+/** Checks a whole protocol against a stage and times it, with no hardware. */
+export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoModel = INSTANT_IO): ScanPlan {
+  const stage = tunedStage(untuned, protocol.tuning);
+  const sample = resolveSample(protocol);
+  const warnings = [
+    ...(sample.kind === 'plate' ? sample.calibration.warnings : []),
+    ...dropListedFocus(sample, stage),
+  ];
+  const plan =
+    protocol.kind === 'wells'
+      ? planWells(protocol, sample, stage, io)
+      : planImaging(protocol, sample, stage, io);
+  return { ...plan, warnings: [...warnings, ...plan.warnings], refusal: refusalOf(protocol, sample, stage) };
+}
+
+/** The points in visiting order; for TDI, the two ends of each pass. */
+export function* pathOf(plan: ScanPlan): Generator<PlanPoint> {
+  const points: Iterable<PlanPoint & { pass?: number }> =
+    plan.kind === 'wells' ? plan.points : framesOf(plan);
+  for (const { xMm, yMm, focusMm, well, site, pass = 0 } of points) {
+    yield { xMm, yMm, focusMm, well, site };
+    const endMm = plan.kind === 'imaging' && plan.tdi && plan.passes[pass]?.lastMm;
+    if (endMm) yield { xMm: endMm[0], yMm: endMm[1], focusMm, well, site };
+  }
+}

@@ -1,0 +1,119 @@
+import { formatNumber } from '../numbers';
+import { allWells, orderWells, wellName } from '../plate/wells';
+import { add, tidy, type Xy } from '../plate/xy';
+import { focusMmAt, focusMoveS, focusWarnings, planFocus, type MapShape } from './focus';
+import { checkReach, startMm } from './limits';
+import type { IoModel, PlanPoint, StageModel, WellPlan, WellPoint } from './plan';
+import type { WellProtocol } from './protocol';
+import { checkCount, refuse, siteGrid, type Sample } from './sample';
+import { jointMoveS } from './trapezoid';
+
+interface Layout {
+  points: WellPoint[];
+  map?: MapShape;
+  warnings: string[];
+}
+
+/** A rectangle is read on a grid from its origin, and the grid's points are named as wells are. */
+function rectangleLayout({ sites, order = 'snake' }: WellProtocol, originMm: Xy, areaMm: Xy): Layout {
+  if (!sites) refuse('To read channels over an area, give "sites": the rows and columns of places to read.');
+  const gaps: Xy = [sites.columns - 1, sites.rows - 1];
+  const [xMm, yMm] = sites.spacingMm ?? [areaMm[0] / (gaps[0] || 1), areaMm[1] / (gaps[1] || 1)];
+  const spanMm = tidy([gaps[0] * xMm, gaps[1] * yMm]);
+  if (spanMm[0] > areaMm[0] + 1e-6 || spanMm[1] > areaMm[1] + 1e-6) {
+    refuse(
+      `The sites span ${spanMm.join(' × ')} mm, more than the area of ${areaMm.join(' × ')} mm. Use fewer sites or a smaller spacing.`,
+    );
+  }
+  const points = orderWells(allWells(sites), order).map((cell) => {
+    const placeMm = tidy(add(originMm, [cell.column * xMm, cell.row * yMm]));
+    return { xMm: placeMm[0], yMm: placeMm[1], well: wellName(cell), ...cell };
+  });
+  return {
+    points,
+    map: { shape: [sites.rows, sites.columns], meaning: 'rows × columns of sites' },
+    warnings: [],
+  };
+}
+
+function layOut(protocol: WellProtocol, sample: Sample): Layout {
+  if (sample.kind === 'rectangle') return rectangleLayout(protocol, sample.originMm, sample.areaMm);
+  const grid = siteGrid(sample, protocol.sites);
+  checkCount(sample.targets.length * grid.rows * grid.columns, 'sites', 'Choose fewer wells or sites.');
+  const sites = orderWells(allWells(grid), 'snake');
+  const points = sample.targets.flatMap(({ name, row, column, focusMm, stageAt }) =>
+    sites.map((cell): WellPoint => {
+      const [xMm, yMm] = tidy(stageAt(grid.offsetMm(cell)));
+      const site = sites.length > 1 ? cell.row * grid.columns + cell.column + 1 : undefined;
+      return { xMm, yMm, well: name, site, row, column, focusMm };
+    }),
+  );
+  if (sample.kind === 'positions') return { points, warnings: grid.warnings };
+  const map: MapShape = {
+    shape: [sample.plate.rows, sample.plate.columns],
+    meaning: 'rows × columns of the plate',
+  };
+  return { points, map, warnings: grid.warnings };
+}
+
+function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint): number {
+  const xyS = jointMoveS(stage, [from.xMm, from.yMm], [to.xMm, to.yMm]);
+  return Math.max(xyS, focusMoveS(stage, from.focusMm, to.focusMm)) + stage.moveOverheadS;
+}
+
+/** The lamp warms up while the stage settles. */
+function dwellS({ settleMs = 0, samples = 1, lamp }: WellProtocol, io: IoModel): number {
+  const lampOnS = lamp ? io.switchS + (lamp.warmUpMs ?? 0) / 1000 : 0;
+  return Math.max(settleMs / 1000, lampOnS) + samples * io.freshReadS + (lamp ? io.switchS : 0);
+}
+
+export function planWells(protocol: WellProtocol, sample: Sample, stage: StageModel, io: IoModel): WellPlan {
+  const twice = protocol.read.find((name, index) => protocol.read.indexOf(name) !== index);
+  if (twice !== undefined) refuse(`The protocol reads "${twice}" twice. Remove one of the two.`);
+  const { points, map, warnings } = layOut(protocol, sample);
+  const focus = planFocus(protocol.focus, stage, map);
+  warnings.push(...focusWarnings(focus));
+
+  const here: PlanPoint = {
+    xMm: startMm(stage.x),
+    yMm: startMm(stage.y),
+    focusMm: stage.focus && startMm(stage.focus),
+  };
+  const atPointS = dwellS(protocol, io);
+  let [firstCycleS, last] = [0, here];
+  for (const point of points) {
+    if (focus)
+      point.focusMm = focusMmAt(focus, [point.xMm, point.yMm], {
+        row: point.row ?? 0,
+        column: point.column ?? 0,
+      });
+    checkReach(stage, point);
+    firstCycleS += travelS(stage, last, point) + atPointS;
+    last = point;
+  }
+  const [first = here] = points;
+  const cycleS = firstCycleS - travelS(stage, here, first) + travelS(stage, last, first);
+  const { times: cycles, everyMin } = protocol.repeat ?? { times: 1, everyMin: 0 };
+  const everyS = everyMin * 60;
+  if (cycles > 1 && everyS > 0 && cycleS > everyS) {
+    warnings.push(
+      `One read of the plate takes ${formatNumber(cycleS / 60, 2)} min, longer than the ${everyMin} min between repeats, so they follow without a break.`,
+    );
+  }
+  const durationS =
+    cycles === 1
+      ? firstCycleS
+      : Math.max(firstCycleS, everyS) + (cycles - 2) * Math.max(cycleS, everyS) + cycleS;
+  return {
+    kind: 'wells',
+    protocol,
+    stage,
+    points,
+    cycles,
+    cycleS,
+    focus,
+    focusMapShape: map?.shape,
+    durationS,
+    warnings,
+  };
+}
