@@ -1,9 +1,22 @@
 import { z } from 'zod';
 import { addressSchema, nameSchema } from './fields';
 
-const limitsSchema = z
+export const limitsSchema = z
   .tuple([z.number(), z.number()])
   .refine(([low, high]) => low < high, 'the lower limit must come first');
+
+const unitSchema = z.enum(['mm', 'deg']);
+
+export const stepSizeSchema = z.strictObject({ unit: unitSchema, perFullStep: z.number().positive() });
+
+/** A row that the user added to the product table. */
+export const productSchema = z.strictObject({
+  id: z.number().int().min(0),
+  model: nameSchema,
+  size: z
+    .union([stepSizeSchema, z.strictObject({ unit: unitSchema, perCount: z.number().positive() })])
+    .optional(),
+});
 
 export const axisSchema = z.strictObject({
   name: nameSchema,
@@ -14,7 +27,7 @@ export const axisSchema = z.strictObject({
   limitsMm: limitsSchema.optional(),
   limitsDeg: limitsSchema.optional(),
   /** For a stage that the product table lacks: the travel of one full step, as the user gave it. */
-  stepSize: z.strictObject({ unit: z.enum(['mm', 'deg']), perFullStep: z.number().positive() }).optional(),
+  stepSize: stepSizeSchema.optional(),
   /** Reverses the jog controls, to match what the user sees. Positions stay as they are. */
   flip: z.boolean().optional(),
 });
