@@ -21,3 +21,9 @@ export function call<Argument extends z.ZodType>(
 export function event<Payload>(): EventSpec<Payload> {
   return {};
 }
+
+/** One area's part of the map. */
+export interface AreaSpec {
+  calls: Record<string, CallSpec>;
+  events: Record<string, EventSpec>;
+}

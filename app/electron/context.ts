@@ -1,0 +1,22 @@
+import type { Emitter } from '../../main/emitter';
+import type { Area, EventName, Handlers, Payload } from '../../shared/ipc/map';
+import type { Dialogs } from './dialogs';
+import type { Settings } from './settings';
+
+export type WindowLoss = 'reloaded' | 'hung' | 'crashed' | 'blurred';
+
+/** What the handlers of every area are given. */
+export interface AppContext {
+  dataDir: string;
+  dialogs: Dialogs;
+  settings: Settings;
+  /** Dropped while there is no page, so a screen asks for the present state when it loads. */
+  send<A extends Area, Name extends EventName<A>>(area: A, name: Name, payload: Payload<A, Name>): void;
+  /** Logs and shows a failure that no call is waiting for. */
+  reportError(error: unknown): void;
+  /** The window can no longer be trusted to end what it started, such as a jog. */
+  windowLost: Emitter<WindowLoss>;
+}
+
+/** Called once, before the window opens. */
+export type AreaHandlers<A extends Area> = (context: AppContext) => Handlers<A>;

@@ -1,0 +1,3 @@
+import type { AreaHandlers } from '../context';
+
+export const scanHandlers: AreaHandlers<'scan'> = () => ({});

@@ -1,0 +1,65 @@
+import { app, protocol, session } from 'electron';
+import { readFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
+
+const SCHEME = 'benchline';
+const ORIGIN = `${SCHEME}://app/`;
+export const PAGE_URL = `${ORIGIN}index.html`;
+
+// Mantine writes its theme into a style element, so styles may be inline. Scripts may not.
+const CONTENT_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self' data: blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const MEDIA_TYPES = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
+  ['.svg', 'image/svg+xml'],
+  ['.woff2', 'font/woff2'],
+]);
+
+/** The page's files lie in one flat folder, so no address can lead out of it. */
+async function pageFile(url: string): Promise<Response> {
+  const name = basename(new URL(url).pathname);
+  const type = MEDIA_TYPES.get(extname(name));
+  const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => undefined));
+  if (!type || !content) return new Response(null, { status: 404 });
+  return new Response(content, {
+    headers: { 'Content-Type': type, 'Content-Security-Policy': CONTENT_POLICY },
+  });
+}
+
+/** Call before the app is ready. No page may navigate, open a window or embed another. */
+export function confinePages(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
+  app.on('web-contents-created', (_event, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.on('will-navigate', (event, url) => {
+      if (url !== PAGE_URL) event.preventDefault();
+    });
+  });
+}
+
+/** Serves the page from a scheme of its own, with no permissions and no network. */
+export function servePage(): void {
+  const { defaultSession } = session;
+  protocol.handle(SCHEME, ({ url }) => pageFile(url));
+  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setSpellCheckerLanguages([]);
+  defaultSession.webRequest.onBeforeRequest(
+    { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'] },
+    (_request, answer) => answer({ cancel: true }),
+  );
+}

@@ -1,0 +1,109 @@
+import { build } from 'esbuild';
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { node, ROOT } from './shell.mjs';
+
+export const APP_DIR = join(ROOT, 'out');
+const DIST = join(ROOT, 'dist');
+const require = createRequire(import.meta.url);
+const { name, productName, version } = require('../package.json');
+
+// The targets are those of the fallback Electron, the oldest runtime that the code runs on.
+const common = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
+const forNode = { ...common, platform: 'node', target: 'node18' };
+const forWindow = { ...common, target: 'chrome114', minify: true };
+
+function emptyFolder(path) {
+  fs.rmSync(path, { recursive: true, force: true });
+  fs.mkdirSync(path, { recursive: true });
+}
+
+/** Imports each icon from its own file: the package's index would have six thousand files parsed on every build. */
+const directIcons = {
+  name: 'direct-icons',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]renderer[\\/].*\.tsx?$/ }, async ({ path }) => ({
+      loader: path.endsWith('x') ? 'tsx' : 'ts',
+      contents: (await fs.promises.readFile(path, 'utf8')).replace(
+        /import \{([^}]+)\} from '@tabler\/icons-react';/g,
+        (statement, list) => {
+          const icons = list
+            .split(',')
+            .map((item) => item.trim())
+            .filter((item) => item && !item.startsWith('type '));
+          const fileOf = (icon) => `@tabler/icons-react/dist/esm/icons/${icon}.mjs`;
+          if (!icons.every((icon) => fs.existsSync(join(ROOT, 'node_modules', fileOf(icon)))))
+            return statement;
+          return (
+            icons.map((icon) => `import ${icon} from '${fileOf(icon)}';`).join('') +
+            statement.replace(/[^\n]/g, '')
+          );
+        },
+      ),
+    }));
+  },
+};
+
+/** The desktop app, in `out/`. */
+export async function bundleApp() {
+  emptyFolder(APP_DIR);
+  fs.writeFileSync(
+    join(APP_DIR, 'package.json'),
+    JSON.stringify({ name, productName, version, main: 'main.cjs' }),
+  );
+  await Promise.all([
+    build({
+      ...forNode,
+      entryPoints: ['app/electron/main.ts'],
+      outfile: 'out/main.cjs',
+      mainFields: ['module', 'main'],
+      external: ['electron', 'serialport', '@photostructure/sqlite'],
+    }),
+    build({
+      ...forWindow,
+      entryPoints: ['preload/index.ts'],
+      outfile: 'out/preload.cjs',
+      format: 'cjs',
+      external: ['electron'],
+    }),
+    build({
+      ...forWindow,
+      entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+      outdir: 'out/renderer',
+      format: 'esm',
+      splitting: true,
+      loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file' },
+      plugins: [directIcons],
+    }),
+  ]);
+}
+
+/** The command line, in `dist/`. */
+export async function bundleCli() {
+  await build({
+    ...forNode,
+    entryPoints: ['app/cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    packages: 'external',
+  });
+}
+
+/** The command line and the library. ESM only wraps the CommonJS bundle, so that `instanceof` holds across both. */
+export async function bundlePackage() {
+  emptyFolder(DIST);
+  await bundleCli();
+  await build({
+    ...forNode,
+    entryPoints: ['app/library/index.ts'],
+    outfile: 'dist/index.cjs',
+    packages: 'external',
+  });
+  const names = Object.keys(require('../dist/index.cjs')).join(', ');
+  fs.writeFileSync(
+    join(DIST, 'index.mjs'),
+    `import library from './index.cjs';\n\nexport const { ${names} } = library;\n`,
+  );
+  fs.writeFileSync(join(DIST, 'index.d.mts'), "export * from './types/app/library/index.js';\n");
+  node([require.resolve('typescript/bin/tsc'), '--project', 'build/tsconfig.library.json']);
+}

@@ -1,0 +1,30 @@
+import { Text } from '@mantine/core';
+import { modals } from '@mantine/modals';
+import type { ReactNode } from 'react';
+
+interface Question {
+  title: string;
+  message: ReactNode;
+  /** The button's words, such as "Delete run". */
+  confirmLabel: string;
+  danger?: boolean;
+}
+
+/** Cancel has the focus, so that a stray Enter agrees to nothing. */
+export function confirm({ title, message, confirmLabel, danger }: Question): Promise<boolean> {
+  return new Promise((resolve) => {
+    modals.openConfirmModal({
+      title,
+      children: (
+        <Text component="div" size="sm">
+          {message}
+        </Text>
+      ),
+      labels: { confirm: confirmLabel, cancel: 'Cancel' },
+      confirmProps: { color: danger ? 'red' : undefined },
+      cancelProps: { 'data-autofocus': true },
+      onConfirm: () => resolve(true),
+      onClose: () => resolve(false),
+    });
+  });
+}

@@ -1,0 +1,33 @@
+import '@fontsource-variable/inter/wght.css';
+import '@mantine/core/styles.layer.css';
+import '@mantine/notifications/styles.layer.css';
+import './global.css';
+import { MantineProvider } from '@mantine/core';
+import { ModalsProvider } from '@mantine/modals';
+import { Notifications } from '@mantine/notifications';
+import { createRoot } from 'react-dom/client';
+import { BenchlineError } from '../shared/errors';
+import { events } from './api';
+import { Frame } from './frame/Frame';
+import { logError } from './frame/log-error';
+import { navigate } from './navigation';
+import { showError } from './notices';
+import { cssVariables, theme } from './theme';
+
+events.app.navigate(navigate);
+events.app.fault(({ code, message }) => showError(new BenchlineError(code, message)));
+window.addEventListener('error', ({ error }) => error && logError(error));
+window.addEventListener('unhandledrejection', ({ reason }) => {
+  logError(reason);
+  showError(reason);
+});
+
+// Main sets the theme, for the menus and the page alike, so the page follows what it takes for the system's.
+createRoot(document.getElementById('root') ?? document.body).render(
+  <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
+    <ModalsProvider>
+      <Notifications position="bottom-left" limit={3} />
+      <Frame />
+    </ModalsProvider>
+  </MantineProvider>,
+);

@@ -1,0 +1,67 @@
+import { createTheme, type CSSVariablesResolver } from '@mantine/core';
+
+export const theme = createTheme({
+  fontFamily: '"Inter Variable", system-ui, sans-serif',
+  primaryColor: 'blue',
+  primaryShade: { light: 8, dark: 8 },
+  autoContrast: true,
+  luminanceThreshold: 0.2,
+  defaultRadius: 'md',
+  cursorType: 'pointer',
+  respectReducedMotion: true,
+  headings: {
+    fontWeight: '650',
+    sizes: {
+      h1: { fontSize: '1.3rem' },
+      h2: { fontSize: '1.05rem' },
+      h3: { fontSize: '0.95rem' },
+      h4: { fontSize: '0.875rem' },
+    },
+  },
+  components: {
+    Card: { defaultProps: { withBorder: true } },
+    Badge: { defaultProps: { tt: 'none', fw: 600 } },
+    Modal: {
+      defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } },
+      styles: { title: { fontWeight: 650 } },
+    },
+    Drawer: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },
+    Tooltip: { defaultProps: { openDelay: 300, events: { hover: true, focus: true, touch: false } } },
+  },
+});
+
+/** Mantine's own shades of these fall short of a 4.5:1 contrast with white. */
+const DEEP = {
+  red: '#c92a2a',
+  orange: '#b43c0b',
+  yellow: '#8a5a00',
+  green: '#23702f',
+  teal: '#07704f',
+  blue: '#1864ab',
+};
+
+const deepShades = (suffixes: string[], names: (keyof typeof DEEP)[]): Record<string, string> =>
+  Object.fromEntries(
+    names.flatMap((name) => suffixes.map((suffix) => [`--mantine-color-${name}-${suffix}`, DEEP[name]])),
+  );
+
+const FILLED = deepShades(['filled', 'filled-hover'], ['red', 'orange', 'green', 'teal']);
+
+export const cssVariables: CSSVariablesResolver = () => ({
+  variables: {},
+  light: {
+    ...FILLED,
+    ...deepShades(['text', 'light-color', 'outline'], ['red', 'orange', 'yellow', 'green', 'teal', 'blue']),
+    '--mantine-color-dimmed': '#5c636a',
+    '--mantine-color-placeholder': '#6c737a',
+    '--mantine-color-error': DEEP.red,
+    '--app-canvas': '#f6f7f9',
+  },
+  dark: {
+    ...FILLED,
+    '--mantine-color-dimmed': '#a8a8a8',
+    '--mantine-color-placeholder': '#999999',
+    '--mantine-color-error': '#ff8787',
+    '--app-canvas': '#1b1b1b',
+  },
+});

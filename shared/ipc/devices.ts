@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const devicesIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;

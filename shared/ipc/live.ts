@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const liveIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;

@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const modulesIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;

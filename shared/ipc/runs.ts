@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const runsIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;

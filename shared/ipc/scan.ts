@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const scanIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;

@@ -1,0 +1,6 @@
+import type { AreaSpec } from './define';
+
+export const sequencesIpc = {
+  calls: {},
+  events: {},
+} satisfies AreaSpec;
