@@ -23,7 +23,10 @@ export function readNpyFocusMap(bytes: Buffer, source: string): ImportedFocusMap
     Array.from({ length: shape[1] }, (_column, frame) => {
       const value = at(pass, frame);
       if (Number.isFinite(value)) return value + 0;
-      throw badFile(source, `holds ${value} for pass ${pass + 1}, frame ${frame + 1}. Give every frame a number.`);
+      throw badFile(
+        source,
+        `holds ${value} for pass ${pass + 1}, frame ${frame + 1}. Give every frame a number.`,
+      );
     }),
   );
   return { kind: 'focus-map', offsetsUm, notes: [] };
@@ -57,11 +60,13 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   const [headings, rows] = [all.slice(0, start), all.slice(start)];
   for (const { line, cells } of headings) {
     const unit = OTHER_UNIT.exec(cells.join(' '))?.slice(1).find(Boolean);
-    if (unit) throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
+    if (unit)
+      throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
   }
   const header = headings.at(-1)?.cells ?? [];
   const passes = rows.map(({ cells }) => cells[0] ?? '');
-  const numbered = header.length === width && /^(pass(es)?|row|index)?$/i.test(header[0] ?? '') && countsUp(passes);
+  const numbered =
+    header.length === width && /^(pass(es)?|row|index)?$/i.test(header[0] ?? '') && countsUp(passes);
   if (!numbered) return rows;
   notes.push('The first column is taken as the numbers of the passes.');
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));
@@ -69,7 +74,9 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
 
 function checkDecimalMarks(rows: Row[], delimiter: string, source: string): void {
   const withMark = (mark: string): { line: number; cell: string }[] =>
-    rows.flatMap(({ line, cells }) => cells.filter((cell) => cell.includes(mark)).map((cell) => ({ line, cell })));
+    rows.flatMap(({ line, cells }) =>
+      cells.filter((cell) => cell.includes(mark)).map((cell) => ({ line, cell })),
+    );
   const commas = withMark(',');
   const doubtful = commas.find(({ cell }) => AMBIGUOUS_COMMA.test(cell));
   if (!doubtful) return;
@@ -93,7 +100,11 @@ export function readCsvFocusMap(table: TableText): ImportedFocusMap | undefined 
       const value = numberIn(cell);
       if (value !== undefined) return value + 0;
       const found = cell === '' ? 'is empty' : `is ${quote(cell)}, not a number`;
-      throw badLine(source, line, `value ${index + 1} ${found}. A focus map needs a number in µm for every frame.`);
+      throw badLine(
+        source,
+        line,
+        `value ${index + 1} ${found}. A focus map needs a number in µm for every frame.`,
+      );
     });
     if (values.length === frames) return values;
     const why = `has ${values.length} values, but line ${rows[0]?.line} has ${frames}. Give every pass the same number of frames.`;

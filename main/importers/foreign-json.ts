@@ -14,5 +14,8 @@ export function parseForeign<Schema extends z.ZodType>(
   const problems = result.error.issues.map(
     ({ path, message }) => `${z.core.toDotPath(path)}: ${message.replace(/^Invalid input: /, '')}`,
   );
-  throw badFile(source, `cannot be used as ${kind}: ${listProblems(problems)}. Check that it is the right file.`);
+  throw badFile(
+    source,
+    `cannot be used as ${kind}: ${listProblems(problems)}. Check that it is the right file.`,
+  );
 }

@@ -35,7 +35,10 @@ function importJson(text: string, source: string): Imported {
     throw badFile(source, "is one of Benchline's own files. Open it instead of importing it.");
   const imported = readPositions(json, source) ?? readLabware(json, source);
   if (imported) return imported;
-  throw badFile(source, 'is neither Opentrons labware nor a Micro-Manager position list. Check that it is the right file.');
+  throw badFile(
+    source,
+    'is neither Opentrons labware nor a Micro-Manager position list. Check that it is the right file.',
+  );
 }
 
 function importTable(table: TableText, { plate }: ImportOptions): Imported {
@@ -62,8 +65,11 @@ export function importBytes(bytes: Buffer, source: string, options: ImportOption
   if (container) throw badFile(source, container);
   const text = decodeUserText(bytes);
   if (text.trim() === '') throw badFile(source, 'is empty.');
-  if (text.includes('\0')) throw badFile(source, 'is neither text nor a .npy array. Check that it is the right file.');
-  return /^\s*(\{|\[\s*[[{\]])/.test(text) ? importJson(text, source) : importTable(new TableText(text, source), options);
+  if (text.includes('\0'))
+    throw badFile(source, 'is neither text nor a .npy array. Check that it is the right file.');
+  return /^\s*(\{|\[\s*[[{\]])/.test(text)
+    ? importJson(text, source)
+    : importTable(new TableText(text, source), options);
 }
 
 export async function importFile(path: string, options?: ImportOptions): Promise<Imported> {

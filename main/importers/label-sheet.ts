@@ -30,7 +30,11 @@ export class LabelSheet {
   /** Returns the function that sets one well's label in the new column. */
   addColumn(heading: string, line: number): (well: Well, value: string, line: number) => void {
     if (this.#columns.length === MOST_COLUMNS)
-      throw badLine(this.source, line, `a plate map has at most ${MOST_COLUMNS} kinds of label. Remove some.`);
+      throw badLine(
+        this.source,
+        line,
+        `a plate map has at most ${MOST_COLUMNS} kinds of label. Remove some.`,
+      );
     const column: Column = { name: this.#unique(toName(heading) || 'Label'), values: new Map() };
     this.#columns.push(column);
     return (well, value, at) => {
@@ -58,7 +62,11 @@ export class LabelSheet {
     const wells = orderWells([...this.#wells.values()], 'row')
       .map(wellName)
       .map((well) => ({ well, values: this.#columns.map(({ values }) => values.get(well) ?? '') }));
-    return { kind: 'plate-map', labels: { columns: this.#columns.map(({ name }) => name), wells }, notes: this.notes };
+    return {
+      kind: 'plate-map',
+      labels: { columns: this.#columns.map(({ name }) => name), wells },
+      notes: this.notes,
+    };
   }
 
   /** A column of numbers reads the same whichever decimal mark the spreadsheet wrote. All else stays as typed. */
@@ -68,10 +76,13 @@ export class LabelSheet {
     const commas = numbers.filter((text) => text.includes(','));
     if (commas.length === 0 || numbers.length * 2 <= texts.length) return;
     if (numbers.some((text) => text.includes('.')) || commas.every((text) => AMBIGUOUS_COMMA.test(text))) {
-      this.notes.push(`The commas under ${quote(name)} could mark decimals or thousands, so they are kept as typed.`);
+      this.notes.push(
+        `The commas under ${quote(name)} could mark decimals or thousands, so they are kept as typed.`,
+      );
       return;
     }
-    for (const [well, text] of values) if (parseNumber(text) !== undefined) values.set(well, text.replace(',', '.'));
+    for (const [well, text] of values)
+      if (parseNumber(text) !== undefined) values.set(well, text.replace(',', '.'));
     this.notes.push(`The commas under ${quote(name)} are taken as decimal marks.`);
   }
 }

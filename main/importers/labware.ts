@@ -46,7 +46,10 @@ function placeWell({ ordering, wells, dimensions }: Labware, at: Well, source: s
   const named = parseWell(name);
   const well = named && wells[name];
   if (!well || wellName(named) !== wellName(at))
-    throw badFile(source, `is not a full grid of wells: ${wellName(at)} is missing or out of order. ${INSTEAD}`);
+    throw badFile(
+      source,
+      `is not a full grid of wells: ${wellName(at)} is missing or out of order. ${INSTEAD}`,
+    );
   // Opentrons measures y from the front edge, and we from the edge by row A.
   const centreMm: Xy = [well.x, dimensions.yDimension - well.y];
   return well.shape === 'circular'
@@ -88,5 +91,9 @@ export function readLabware(json: Record<string, unknown>, source: string): Impo
     }
     mixedSizes ||= well.shape !== first.shape || distance(well.sizeMm, first.sizeMm) > EVEN_WITHIN_MM;
   }
-  return { kind: 'labware', plate, notes: mixedSizes ? ['The wells differ in size; all are taken to be like A1.'] : [] };
+  return {
+    kind: 'labware',
+    plate,
+    notes: mixedSizes ? ['The wells differ in size; all are taken to be like A1.'] : [],
+  };
 }

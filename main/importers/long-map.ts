@@ -3,7 +3,8 @@ import type { LabelSheet } from './label-sheet';
 import { badLine, quote } from './refuse';
 import type { Row } from './table';
 
-const WELL_HEADING = /^(metadata|dest|destination|plate)?(well(s|position|pos|name|id|location|address)?|position|pos)$/;
+const WELL_HEADING =
+  /^(metadata|dest|destination|plate)?(well(s|position|pos|name|id|location|address)?|position|pos)$/;
 const ROW_HEADING = /^(metadata)?(well|plate)?row$/;
 const COLUMN_HEADING = /^(metadata)?(well|plate)?col(umn)?$/;
 
@@ -25,8 +26,11 @@ function wellOfPair(row = '', column = ''): Well | undefined {
 
 function namedHeader({ cells }: Row, next: Row): Header | undefined {
   const keys = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
-  const [row, column] = [ROW_HEADING, COLUMN_HEADING].map((heading) => keys.findIndex((key) => heading.test(key)));
-  const pair: Header['pair'] = row !== undefined && column !== undefined && Math.min(row, column) >= 0 ? [row, column] : undefined;
+  const [row, column] = [ROW_HEADING, COLUMN_HEADING].map((heading) =>
+    keys.findIndex((key) => heading.test(key)),
+  );
+  const pair: Header['pair'] =
+    row !== undefined && column !== undefined && Math.min(row, column) >= 0 ? [row, column] : undefined;
   // Instruments write both "Well" (a number) and "Well Position" (a name), so the content decides.
   const named = keys.flatMap((key, at) => (WELL_HEADING.test(key) ? [at] : []));
   const well = named.find((at) => wellIn(next.cells[at])) ?? (pair ? undefined : named[0]);
@@ -77,7 +81,9 @@ export function readLongMap(rows: readonly Row[], sheet: LabelSheet): void {
   const headings = top.cells.join('\n');
   const body = rows
     .slice(found.index + 1)
-    .filter(({ cells }) => cells.join('\n') !== headings && !(cells.length === 1 && cells[0]?.startsWith('#')));
+    .filter(
+      ({ cells }) => cells.join('\n') !== headings && !(cells.length === 1 && cells[0]?.startsWith('#')),
+    );
   const places = [header.well, ...(header.pair ?? [])];
   const columns = top.cells.flatMap((heading, at) =>
     places.includes(at) || !(heading || body.some(({ cells }) => cells[at]))
@@ -94,7 +100,11 @@ export function readLongMap(rows: readonly Row[], sheet: LabelSheet): void {
     const well = wellOf(row, header, sheet.source);
     const name = sheet.addWell(well, line);
     if (seen.has(name))
-      throw badLine(sheet.source, line, `${name} is on line ${seen.get(name)} too. Keep one line per well, and one plate per file.`);
+      throw badLine(
+        sheet.source,
+        line,
+        `${name} is on line ${seen.get(name)} too. Keep one line per well, and one plate per file.`,
+      );
     seen.set(name, line);
     for (const { at, set } of columns) set(well, cells[at] ?? '', line);
   }

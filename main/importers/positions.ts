@@ -32,7 +32,10 @@ const layout14 = z.object({
         xyStage: position.DEFAULT_XY_STAGE,
         zStage: position.DEFAULT_Z_STAGE,
         // A single-axis device keeps its position under X, even a focus drive.
-        devices: position.DEVICES.map(({ DEVICE, AXES, X, Y }) => ({ name: DEVICE, um: [X, Y].slice(0, AXES) })),
+        devices: position.DEVICES.map(({ DEVICE, AXES, X, Y }) => ({
+          name: DEVICE,
+          um: [X, Y].slice(0, AXES),
+        })),
       })),
   ),
 });
@@ -64,7 +67,8 @@ const toMm = (um: number): number => Number((um / 1000).toFixed(6)) + 0;
 
 function readEntries(json: Record<string, unknown>, source: string): Entry[] | undefined {
   const kind = 'a Micro-Manager position list';
-  if (json.ID === 'Micro-Manager XY-position list') return parseForeign(layout14, json, source, kind).POSITIONS;
+  if (json.ID === 'Micro-Manager XY-position list')
+    return parseForeign(layout14, json, source, kind).POSITIONS;
   if (json.format !== 'Micro-Manager Property Map') return undefined;
   return parseForeign(layout20, json, source, kind).map.StagePositions.array;
 }
@@ -73,14 +77,20 @@ function readEntries(json: Record<string, unknown>, source: string): Entry[] | u
 export function readPositions(json: Record<string, unknown>, source: string): ImportedPositions | undefined {
   const entries = readEntries(json, source);
   if (!entries) return undefined;
-  if (entries.length === 0) throw badFile(source, 'holds no positions. Mark some in Micro-Manager and save again.');
+  if (entries.length === 0)
+    throw badFile(source, 'holds no positions. Mark some in Micro-Manager and save again.');
   if (entries.length > MOST_POSITIONS)
-    throw badFile(source, `holds ${entries.length} positions; the limit is ${MOST_POSITIONS}. Split the list.`);
+    throw badFile(
+      source,
+      `holds ${entries.length} positions; the limit is ${MOST_POSITIONS}. Split the list.`,
+    );
   const unused = new Set<string>();
   const unique = uniqueNames();
   const positions = entries.map(({ label, xyStage, zStage, devices }, index): ListedPosition => {
     const name = unique(toName(label) || `Position ${index + 1}`);
-    const stages = devices.filter((device) => device.um.length === 2 && (!xyStage || device.name === xyStage));
+    const stages = devices.filter(
+      (device) => device.um.length === 2 && (!xyStage || device.name === xyStage),
+    );
     const [xUm, yUm] = stages.length === 1 ? (stages[0]?.um ?? []) : [];
     if (xUm === undefined || yUm === undefined) {
       const stage = xyStage ? `its XY stage ${quote(xyStage)}` : 'exactly one XY stage';

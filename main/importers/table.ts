@@ -59,7 +59,8 @@ export class TableText {
       this.#read(this.#text, delimiter, rows);
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      const why = 'a quotation mark here or just below is not closed where its cell ends. Correct it and try again.';
+      const why =
+        'a quotation mark here or just below is not closed where its cell ends. Correct it and try again.';
       throw badLine(this.source, (rows.at(-1)?.line ?? 0) + 1, why);
     }
     return rows;

@@ -14,7 +14,10 @@ function detailRows(imported: Imported): (string | number)[][] {
       ];
     }
     case 'plate-map':
-      return [['well', ...imported.labels.columns], ...imported.labels.wells.map(({ well, values }) => [well, ...values])];
+      return [
+        ['well', ...imported.labels.columns],
+        ...imported.labels.wells.map(({ well, values }) => [well, ...values]),
+      ];
     case 'positions':
       return [
         ['name', 'x_mm', 'y_mm', 'focus_mm'],
