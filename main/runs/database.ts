@@ -179,6 +179,8 @@ export class RunDatabase {
   }
 
   #prepareFormat(): void {
+    // Reads the file's header. Unlike a prepared statement, this says by its code when the file is damaged.
+    this.exec('PRAGMA schema_version');
     const isNew = this.#version() === 0;
     if (isNew) this.exec('PRAGMA auto_vacuum = INCREMENTAL');
     this.#useWriteAheadLog();

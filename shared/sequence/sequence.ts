@@ -95,6 +95,8 @@ export const sequenceSchema = z.strictObject({
   version: z.literal(1),
   name: nameSchema.default('Sequence'),
   description: z.string().max(2000).optional(),
+  /** Disables the modules' other channels during the run, so that a fresh reading comes sooner. */
+  narrowChannels: z.boolean().optional(),
   steps: stepsSchema,
 });
 
