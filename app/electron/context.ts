@@ -1,4 +1,5 @@
 import type { Emitter } from '../../main/emitter';
+import type { RunStore } from '../../main/runs/store';
 import type { Area, EventName, Handlers, Payload } from '../../shared/ipc/map';
 import type { Dialogs } from './dialogs';
 import type { Settings } from './settings';
@@ -8,6 +9,10 @@ export type WindowLoss = 'reloaded' | 'hung' | 'crashed' | 'blurred';
 /** What the handlers of every area are given. */
 export interface AppContext {
   dataDir: string;
+  /** Opens on first use, and throws if it cannot: a store from a newer release must not keep the app from starting. */
+  readonly store: RunStore;
+  /** Calls back when the store has opened. */
+  onStore(listener: (store: RunStore) => void): void;
   dialogs: Dialogs;
   settings: Settings;
   /** Dropped while there is no page, so a screen asks for the present state when it loads. */

@@ -2,7 +2,9 @@ import { app, dialog } from 'electron';
 import log from 'electron-log/node';
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { Emitter } from '../../main/emitter';
 import { defaultDataDir } from '../../main/files/data-dir';
+import { RunStore } from '../../main/runs/store';
 import { messageOf, toFault } from '../../shared/errors';
 import { channelOf } from '../../shared/ipc/bridge';
 import type { AppContext } from './context';
@@ -21,8 +23,15 @@ async function start(): Promise<void> {
   const [settings] = await Promise.all([Settings.load(dataDir), app.whenReady()]);
   servePage();
   const window = new MainWindow(namesArgument());
+  let store: RunStore | undefined;
+  const storeOpened = new Emitter<RunStore>();
   const context: AppContext = {
     dataDir,
+    get store() {
+      if (!store) storeOpened.emit((store = new RunStore(dataDir)));
+      return store;
+    },
+    onStore: (listener) => (store ? listener(store) : storeOpened.on(listener)),
     settings,
     dialogs: new Dialogs(() => window.native, settings),
     windowLost: window.lost,

@@ -43,9 +43,19 @@ export class App {
       .click();
   }
 
+  /** Runs a function in the main process. Playwright cannot hand over the `electron` module on Node 18 itself. */
+  inMain<Argument, Result>(
+    work: (electron: typeof import('electron'), argument: Argument) => Result | Promise<Result>,
+    argument?: Argument,
+  ): Promise<Result> {
+    return this.electron.evaluate(
+      `(${work})(process.mainModule.require('electron'), ${JSON.stringify(argument)})`,
+    );
+  }
+
   /** The next file dialog, to open or to save, answers with this path; without one it is cancelled. */
   async answerNextDialog(path?: string) {
-    await this.electron.evaluate(({ dialog }, filePath) => {
+    await this.inMain(({ dialog }, filePath) => {
       const { showOpenDialog, showSaveDialog } = dialog;
       const answer = async () => {
         Object.assign(dialog, { showOpenDialog, showSaveDialog });
@@ -125,7 +135,7 @@ export async function launchApp(
   });
   const app = new App(electron, await electron.firstWindow(), dataDir);
   app.page.setDefaultTimeout(30_000);
-  await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 768));
+  await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 768));
   await app.page.getByRole('navigation', { name: 'Screens' }).waitFor();
   return app;
 }
