@@ -2,12 +2,21 @@ import { BenchlineError, hasCode } from '../errors';
 import { distance, type Xy } from '../plate/xy';
 import { focusMoveS, focusWarnings, planFocus } from './focus';
 import { framePoint, stepS, waitMs, type Route } from './frames';
-import { chooseSpeed, tdiPulses } from './imaging-speed';
+import { chooseSpeed, pitchWarnings, tdiPulses } from './imaging-speed';
 import { checkReach, startMm } from './limits';
 import { fieldOfViewMm, layPasses, turned } from './passes';
-import type { Direction, ImagingPlan, IoModel, Pass, PlanFocus, PlanPoint, StageModel } from './plan';
+import type {
+  Direction,
+  ImagingPlan,
+  IoModel,
+  Pass,
+  PlanFocus,
+  PlanPoint,
+  StageModel,
+  TdiPulses,
+} from './plan';
 import { DEFAULT_TRIGGER, type ImagingProtocol } from './protocol';
-import { addRunUp } from './run-up';
+import { addRunUp, inWholePulses } from './run-up';
 import { refuse, siteGrid, type Sample } from './sample';
 import { jointMoveS, moveS } from './trapezoid';
 
@@ -100,23 +109,30 @@ function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }
     shape,
     meaning: `passes × frames, along ${direction.toUpperCase()}`,
   });
-  const { warnings: speedWarnings, ...speed } = chooseSpeed(
-    protocol,
-    axis,
-    trigger,
-    checkFrames(stage, laid, focus),
-  );
-  const { passes, warnings: runUpWarnings } =
-    mode === 'area' ? { passes: laid, warnings: [] } : addRunUp(laid, { mode, axis, direction, ...speed });
-  const warnings = [...speedWarnings, ...runUpWarnings, ...focusWarnings(focus)];
+  const { warnings, ...speed } = chooseSpeed(protocol, axis, trigger, checkFrames(stage, laid, focus));
+  let passes = laid;
+  let tdi: TdiPulses | undefined;
+  if (mode !== 'area') {
+    const sweep = { mode, axis, direction, exposureUs: protocol.exposureUs, ...speed };
+    if (mode === 'tdi') {
+      tdi = tdiPulses(protocol, axis, trigger, speed.speedMmPerS);
+      warnings.push(...pitchWarnings(protocol, tdi));
+      passes = inWholePulses(passes, sweep, tdi.pulsePitchUm / 1000);
+    }
+    const lengthened = addRunUp(passes, sweep);
+    passes = lengthened.passes;
+    warnings.push(...lengthened.warnings);
+  }
+  warnings.push(...focusWarnings(focus));
   if (protocol.sites) warnings.push(...siteGrid(sample, protocol.sites).warnings);
   const holdMs = mode === 'area' ? Math.ceil(protocol.exposureUs / 1000) : 0;
   const route = { protocol, stage, pacing, passes, holdMs, focus, ...speed };
-  const plan: ImagingPlan = {
+  return {
     ...route,
     kind: 'imaging',
     direction,
     trigger,
+    tdi,
     frames: shape[0] * shape[1],
     focusMapShape: shape,
     fieldMm: turned(fieldOfViewMm(protocol), direction),
@@ -124,9 +140,6 @@ function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }
     durationS: approachS(route) + routeS(route, direction, io),
     warnings,
   };
-  if (mode !== 'tdi') return plan;
-  const { warnings: pulseWarnings, ...tdi } = tdiPulses(protocol, axis, trigger, speed.speedMmPerS);
-  return { ...plan, tdi, warnings: [...warnings, ...pulseWarnings] };
 }
 
 /**

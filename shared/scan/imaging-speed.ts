@@ -96,26 +96,21 @@ export function tdiPulses(
   axis: AxisModel,
   trigger: TriggerWiring,
   speedMmPerS: number,
-): TdiPulses & { warnings: string[] } {
+): TdiPulses {
   const lineRateHz = speedMmPerS / pixelMm(protocol);
   const finest = Math.max(lineRateHz / trigger.maxPulseRateHz, (2 * axis.microstepMm) / pixelMm(protocol));
   const multiplier = Math.max(1, Math.ceil(finest - 1e-6));
   const idealMm = multiplier * pixelMm(protocol);
   // The output toggles every whole number of microsteps, twice a pulse.
   const pitchMm = 2 * Math.round(idealMm / 2 / axis.microstepMm) * axis.microstepMm;
-  const error = Math.abs(pitchMm / idealMm - 1);
+  return { pulsePitchUm: tidyMm(1000 * pitchMm), multiplier, pulseRateHz: speedMmPerS / pitchMm, lineRateHz };
+}
+
+export function pitchWarnings(protocol: ImagingProtocol, { pulsePitchUm, multiplier }: TdiPulses): string[] {
+  const error = Math.abs(pulsePitchUm / 1000 / (multiplier * pixelMm(protocol)) - 1);
   const smearPixels = (error * fieldOfViewMm(protocol)[0]) / pixelMm(protocol);
-  const warnings =
-    smearPixels < 0.25
-      ? []
-      : [
-          `The stage's steps put the pulse pitch ${formatNumber(100 * error, 2)}% off, which smears the picture by ${formatNumber(smearPixels, 1)} pixels. Try a lower top pulse rate.`,
-        ];
-  return {
-    pulsePitchUm: tidyMm(1000 * pitchMm),
-    multiplier,
-    pulseRateHz: speedMmPerS / pitchMm,
-    lineRateHz,
-    warnings,
-  };
+  if (smearPixels < 0.25) return [];
+  return [
+    `The stage's steps put the pulse pitch ${formatNumber(100 * error, 2)}% off, which smears the picture by ${formatNumber(smearPixels, 1)} pixels. Try a lower top pulse rate.`,
+  ];
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../bench/fields';
 import { outputValueSchema } from '../bench/io-config';
-import { parseDocument } from '../file-format';
+import { listProblems, parseDocument } from '../file-format';
 import { plateSchema, sizeSchema, xySchema } from '../plate/plate';
 import { ORDERS } from '../plate/wells';
 import { cameraSchema } from './camera';
@@ -13,6 +13,14 @@ const wellSchema = z.string().max(20);
 const waitSchema = z.number().min(0).max(HOUR_MS);
 const channelSchema = z.number().int().min(1).max(16);
 const rateSchema = z.number().min(0.001);
+
+const plateChoiceSchema = z.union([z.string().max(100), plateSchema], {
+  // A union says only "Invalid input", which hides the key that is wrong.
+  error: ({ errors: [, asCustomPlate = []] }) =>
+    listProblems(
+      asCustomPlate.map(({ path, message }) => `${z.core.toDotPath(['plate', ...path])}: ${message}`),
+    ),
+});
 
 /** A plate map: each well's values line up with `columns`, and reach the CSV under those headings. */
 const labelsSchema = z.strictObject({
@@ -75,7 +83,7 @@ const commonFields = {
   format: z.literal('benchline-protocol'),
   version: z.literal(1),
   name: nameSchema.default('Scan'),
-  plate: z.union([z.string().max(100), plateSchema]).optional(),
+  plate: plateChoiceSchema.optional(),
   /** Left out: every well. */
   wells: z.array(z.string()).max(MOST_LISTED).optional(),
   calibration: z

@@ -1,5 +1,5 @@
 import { clamp } from '../numbers';
-import { tidy, type Xy } from '../plate/xy';
+import { add, distance, tidy, type Xy } from '../plate/xy';
 import { mm, reachMm } from './limits';
 import { turned } from './passes';
 import type { AxisModel, Direction, Pass } from './plan';
@@ -10,6 +10,7 @@ export interface Sweep {
   axis: AxisModel;
   direction: Direction;
   speedMmPerS: number;
+  exposureUs: number;
 }
 
 const EFFECT = {
@@ -20,9 +21,11 @@ const EFFECT = {
 /** Lengthens each pass at both ends so that it is crossed at full speed, as far as the travel allows. */
 export function addRunUp(
   passes: readonly Pass[],
-  { mode, axis, direction, speedMmPerS }: Sweep,
+  { mode, axis, direction, speedMmPerS, exposureUs }: Sweep,
 ): { passes: Pass[]; warnings: string[] } {
   const neededMm = runUpMm({ ...axis, speedMmPerS });
+  // The last frame's exposure ends before the stage brakes and steps sideways.
+  const runOutMm = neededMm + (mode === 'continuous' ? (speedMmPerS * exposureUs) / 1e6 : 0);
   const [minMm, maxMm] = reachMm(axis);
   let [lowestMm, highestMm] = [Infinity, -Infinity];
   const extend = (placeMm: Xy, byMm: number): Xy => {
@@ -32,8 +35,12 @@ export function addRunUp(
     return turned([clamp(reachedMm, minMm, maxMm), acrossMm], direction);
   };
   const lengthened = passes.map((pass) => {
-    const aheadMm = pass.forward ? neededMm : -neededMm;
-    return { ...pass, startMm: extend(pass.firstMm, -aheadMm), endMm: extend(pass.lastMm, aheadMm) };
+    const sign = pass.forward ? 1 : -1;
+    return {
+      ...pass,
+      startMm: extend(pass.firstMm, -sign * neededMm),
+      endMm: extend(pass.lastMm, sign * runOutMm),
+    };
   });
   const slowParts: Xy[] = [
     [lowestMm, Math.min(highestMm, minMm + neededMm)],
@@ -46,4 +53,16 @@ export function addRunUp(
   if (where.length === 0) return { passes: lengthened, warnings: [] };
   const warning = `There is no room for the full run-up of ${mm(neededMm)} mm, so the stage is below full speed where ${direction.toUpperCase()} is ${where.join(' and ')}. ${EFFECT[mode]} To avoid this, lower the speed or move the sample away from the end of travel.`;
   return { passes: lengthened, warnings: [warning] };
+}
+
+/** Makes each TDI sweep a whole number of pulses, so that the strips of both directions line up. */
+export function inWholePulses(passes: readonly Pass[], { axis, direction }: Sweep, pitchMm: number): Pass[] {
+  return passes.map((pass) => {
+    const [lowMm, highMm] = pass.forward ? [pass.firstMm, pass.lastMm] : [pass.lastMm, pass.firstMm];
+    const endAfter = (pulses: number): Xy => tidy(add(lowMm, turned([pulses * pitchMm, 0], direction)));
+    const pulses = Math.ceil(distance(lowMm, highMm) / pitchMm - 1e-6);
+    // At the end of travel, the sensor's own height covers the part of a pulse that is left out.
+    const fits = turned(endAfter(pulses), direction)[0] <= reachMm(axis)[1];
+    return { ...pass, [pass.forward ? 'lastMm' : 'firstMm']: endAfter(fits ? pulses : pulses - 1) };
+  });
 }

@@ -1,16 +1,16 @@
 import type { Fault } from '../errors';
 import type { WellPoint } from './plan';
 
-/** `waiting` is between two reads of a repeated plate. */
+/** `preparing` is homing and tuning, at the start and after each pause. `waiting` is between two reads of a repeated plate. */
 export type ScanPhase =
   'preparing' | 'running' | 'waiting' | 'pausing' | 'paused' | 'ending' | 'completed' | 'aborted' | 'failed';
 
 const NEXT_PHASES: Record<ScanPhase, readonly ScanPhase[]> = {
-  preparing: ['running', 'pausing', 'ending'],
+  preparing: ['running', 'pausing', 'paused', 'ending'],
   running: ['waiting', 'pausing', 'paused', 'ending'],
-  waiting: ['running', 'pausing', 'ending'],
-  pausing: ['paused', 'running', 'ending'],
-  paused: ['running', 'ending'],
+  waiting: ['running', 'pausing', 'paused', 'ending'],
+  pausing: ['paused', 'ending'],
+  paused: ['preparing', 'ending'],
   ending: ['completed', 'aborted', 'failed'],
   completed: [],
   aborted: [],
