@@ -1,0 +1,216 @@
+import { useElementSize } from '@mantine/hooks';
+import { memo, useCallback, useEffect, useMemo, useState, type ReactElement } from 'react';
+import {
+  CartesianGrid,
+  Legend,
+  Line,
+  LineChart,
+  ReferenceArea,
+  Tooltip,
+  XAxis,
+  YAxis,
+  type MouseHandlerDataParam,
+} from 'recharts';
+import type { Span } from '../../../shared/chart/reduce';
+import { timeTicks, valueTicks } from '../../../shared/chart/scales';
+import { formatNumber } from '../../../shared/numbers';
+import classes from './Chart.module.css';
+import { Cursor } from './Cursor';
+import { MarkLayer } from './MarkLayer';
+import { TraceLayer } from './TraceLayer';
+import { TraceLegend } from './TraceLegend';
+import { penOf, type Mark, type PennedTrace, type Trace } from './traces';
+
+export interface ChartProps {
+  /** What it shows, for screen readers. */
+  label: string;
+  /** Already reduced: see `Reducer`. */
+  traces: readonly Trace[];
+  span: Span;
+  marks?: readonly Mark[];
+  /** `stepMs` is how far apart the times around it are, so that it can leave out needless digits. */
+  formatTime(atMs: number, stepMs: number): string;
+  /** Added to a time before it is rounded for a tick. */
+  tickOffsetMs?: number;
+  /** The user dragged across this span. */
+  onZoom?(span: Span): void;
+  /** How many pixel columns to reduce to. */
+  onWidth?(columns: number): void;
+}
+
+// recharts moves its cursor from one row of data to the next. These rows are shares of the width and never change,
+// so new readings cost it nothing.
+const STOPS = 400;
+const STOP_ROWS = Array.from({ length: STOPS + 1 }, (_, index) => ({ share: index / STOPS }));
+const UNIT_RANGE = [0, 1];
+const MARGIN = { top: 26, right: 16, bottom: 0, left: 4 };
+const TICK = { fill: 'var(--mantine-color-dimmed)' };
+const RULE = 'var(--mantine-color-default-border)';
+const NO_MARKS: Mark[] = [];
+
+/** The same object for as long as its content is the same, since recharts lays itself out again for each new one. */
+function useStable<Value>(value: Value): Value {
+  const text = JSON.stringify(value);
+  return useMemo(() => JSON.parse(text) as Value, [text]);
+}
+
+function axesOf(traces: PennedTrace[]): Map<string, number[]> {
+  const units = new Set(traces.map(({ unit }) => unit));
+  return new Map(
+    [...units].map((unit) => {
+      const stats = traces.flatMap((trace) => (trace.unit === unit && trace.points.stats) || []);
+      return [
+        unit,
+        valueTicks(Math.min(...stats.map(({ min }) => min)), Math.max(...stats.map(({ max }) => max))),
+      ];
+    }),
+  );
+}
+
+const ValueAxes = memo(function ValueAxes({ axes }: { axes: [string, number[]][] }): ReactElement[] {
+  return axes.map(([unit, ticks], index) => {
+    const labels = ticks.map((tick) => formatNumber(tick));
+    return (
+      <YAxis
+        key={index}
+        yAxisId={index}
+        type="number"
+        orientation={index % 2 === 0 ? 'left' : 'right'}
+        domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
+        allowDataOverflow
+        ticks={ticks}
+        interval={0}
+        tickFormatter={(tick: number) => formatNumber(tick)}
+        width={16 + 7.5 * Math.max(4, unit.length, ...labels.map(({ length }) => length))}
+        tick={TICK}
+        stroke={RULE}
+        label={{
+          value: unit,
+          position: 'top',
+          offset: 12,
+          fill: 'var(--mantine-color-text)',
+          fontWeight: 600,
+        }}
+      />
+    );
+  });
+});
+
+const CursorRows = memo(function CursorRows(): ReactElement {
+  return (
+    <>
+      <XAxis dataKey="share" type="number" domain={UNIT_RANGE} hide />
+      <YAxis yAxisId="cursor" domain={UNIT_RANGE} hide />
+      <Line
+        dataKey="share"
+        yAxisId="cursor"
+        stroke="none"
+        dot={false}
+        activeDot={false}
+        isAnimationActive={false}
+      />
+    </>
+  );
+});
+
+/** Readings over time, with an axis for each unit. It fills its parent. */
+export function Chart(props: ChartProps): ReactElement {
+  const { label, span, marks = NO_MARKS, formatTime, tickOffsetMs, onZoom, onWidth } = props;
+  const { ref, width, height } = useElementSize<HTMLDivElement>();
+  const [toggled, setToggled] = useState<readonly string[]>([]);
+  const [drag, setDrag] = useState<{ start: number; end: number }>();
+  const columns = Math.round(width);
+  useEffect(() => {
+    if (columns > 0) onWidth?.(columns);
+  }, [columns, onWidth]);
+
+  const { all, shown, axes } = useMemo(() => {
+    const all = props.traces.map((trace, index) => ({
+      ...trace,
+      pen: penOf(index, trace.color),
+      hidden: toggled.includes(trace.name) !== Boolean(trace.startsHidden),
+    }));
+    const shown = all.filter(({ hidden }) => !hidden);
+    return { all, shown, axes: axesOf(shown) };
+  }, [props.traces, toggled]);
+  const stableAxes = useStable([...axes]);
+  const entries = useStable(all.map(({ name, unit, pen, hidden }) => ({ name, unit, pen, hidden })));
+  const toggle = useCallback(
+    (name: string) =>
+      setToggled((names) => (names.includes(name) ? names.filter((n) => n !== name) : [...names, name])),
+    [],
+  );
+  const legend = useMemo(
+    () => <Legend content={<TraceLegend entries={entries} onToggle={toggle} />} />,
+    [entries, toggle],
+  );
+
+  const lengthMs = span[1] - span[0];
+  const timeAt = (share: number): number => span[0] + share * lengthMs;
+  const ticks = timeTicks(span, Math.max(2, width / 130), tickOffsetMs);
+  const stepMs = (ticks[1] ?? span[1]) - (ticks[0] ?? span[0]);
+  const shareOf = ({ activeLabel }: MouseHandlerDataParam): number => Number(activeLabel);
+  const endDrag = (): void => {
+    if (drag && Math.abs(drag.end - drag.start) > 0.01) {
+      onZoom?.([timeAt(Math.min(drag.start, drag.end)), timeAt(Math.max(drag.start, drag.end))]);
+    }
+    setDrag(undefined);
+  };
+
+  return (
+    <div ref={ref} className={classes.chart} role="figure" aria-label={label}>
+      {width > 0 && (
+        <LineChart
+          width={width}
+          height={height}
+          style={{ position: 'absolute', cursor: onZoom && 'crosshair' }}
+          data={STOP_ROWS}
+          margin={MARGIN}
+          aria-label="Chart. The arrow keys move the cursor."
+          onMouseDown={(at) =>
+            onZoom && shareOf(at) >= 0 && setDrag({ start: shareOf(at), end: shareOf(at) })
+          }
+          onMouseMove={(at) => shareOf(at) >= 0 && setDrag((now) => now && { ...now, end: shareOf(at) })}
+          onMouseUp={endDrag}
+          onMouseLeave={endDrag}
+        >
+          <CursorRows />
+          <CartesianGrid xAxisId="time" stroke={RULE} strokeOpacity={0.5} syncWithTicks />
+          <XAxis
+            xAxisId="time"
+            type="number"
+            domain={[span[0], span[1]]}
+            allowDataOverflow
+            ticks={ticks}
+            interval={0}
+            tickFormatter={(atMs: number) => formatTime(atMs, stepMs)}
+            tick={TICK}
+            stroke={RULE}
+          />
+          <ValueAxes axes={stableAxes} />
+          <TraceLayer traces={shown} span={span} axes={axes} />
+          <MarkLayer marks={marks} span={span} />
+          {drag && (
+            <ReferenceArea yAxisId="cursor" x1={drag.start} x2={drag.end} fill="#339af0" fillOpacity={0.2} />
+          )}
+          <Tooltip
+            isAnimationActive={false}
+            cursor={{ stroke: TICK.fill }}
+            content={({ active, label: share }) =>
+              active && (
+                <Cursor
+                  traces={shown}
+                  marks={marks}
+                  atMs={timeAt(Number(share))}
+                  reachMs={lengthMs / STOPS / 2}
+                  time={formatTime(timeAt(Number(share)), lengthMs / STOPS)}
+                />
+              )
+            }
+          />
+          {legend}
+        </LineChart>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import type { Points } from '../../../shared/chart/reduce';
+
+export interface Trace {
+  name: string;
+  unit: string;
+  color?: string;
+  /** Hidden until the user clicks it in the legend. */
+  startsHidden?: boolean;
+  points: Points;
+}
+
+export interface Mark {
+  atMs: number;
+  text: string;
+  /** A bench or run event's kind, which sets the mark's colour. */
+  kind: string;
+}
+
+export interface Pen {
+  color: string;
+  dash: number[];
+}
+
+// Okabe and Ito's colours, which people with any common colour blindness can tell apart, less the yellow.
+const COLORS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
+const DASHES = [[], [8, 3], [2, 3], [10, 3, 2, 3], [14, 6]];
+
+/** When the colours run out, dashes tell the traces apart. */
+export function penOf(index: number, color?: string): Pen {
+  if (color) return { color, dash: [] };
+  return {
+    color: COLORS[index % COLORS.length] ?? 'gray',
+    dash: DASHES[Math.floor(index / COLORS.length) % DASHES.length] ?? [],
+  };
+}
+
+export interface PennedTrace extends Trace {
+  pen: Pen;
+  hidden: boolean;
+}
+
+export function markColor({ kind }: Mark): string {
+  if (kind === 'alarm' || kind === 'stop-all') return 'var(--mantine-color-red-text)';
+  if (kind === 'note') return 'var(--mantine-color-blue-text)';
+  return kind === 'gap' ? 'var(--mantine-color-orange-text)' : 'var(--mantine-color-dimmed)';
+}

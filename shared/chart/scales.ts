@@ -1,0 +1,41 @@
+import { formatNumber } from '../numbers';
+import type { Span } from './reduce';
+
+const TIME_STEPS_S = [
+  1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400,
+];
+
+/** The first of 1, 2, 5, 10, 20 and so on that is at least `least`. */
+function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+}
+
+/** Round times within the span. `offsetMs` is added to a time to give what the clock on the wall shows. */
+export function timeTicks([fromMs, toMs]: Span, most: number, offsetMs = 0): number[] {
+  const leastMs = (toMs - fromMs) / most;
+  if (!(leastMs > 0)) return [];
+  const stepS =
+    leastMs > 500 ? TIME_STEPS_S.find((step) => step * 1000 >= leastMs) : roundStep(leastMs) / 1000;
+  const stepMs = 1000 * (stepS ?? 86_400 * roundStep(leastMs / 86_400_000));
+  const first = Math.ceil((fromMs + offsetMs) / stepMs);
+  const count = Math.floor((toMs + offsetMs) / stepMs) - first + 1;
+  return Array.from({ length: count }, (_, index) => (first + index) * stepMs - offsetMs);
+}
+
+/** Round values that enclose the range, always `intervals` + 1 of them, so that all axes share one grid. */
+export function valueTicks(min: number, max: number, intervals = 5): number[] {
+  if (!(min <= max)) return valueTicks(0, 1, intervals);
+  const margin = max > min ? (max - min) * 0.02 : Math.abs(max) * 0.01 || 0.5;
+  const [low, high] = [min === 0 && max > 0 ? 0 : min - margin, max + margin];
+  let step = roundStep((high - low) / intervals);
+  while (Math.ceil(high / step) - Math.floor(low / step) > intervals) step = roundStep(step * 1.5);
+  const first = Math.floor(low / step);
+  return Array.from({ length: intervals + 1 }, (_, index) => Number(formatNumber((first + index) * step)));
+}
+
+/** Five significant figures, which is what the modules give, with every digit of a count. */
+export function formatReading(value: number): string {
+  if (Number.isInteger(value)) return formatNumber(value);
+  return formatNumber(Math.abs(value) >= 1e4 ? Math.round(value) : Number(value.toPrecision(5)));
+}
