@@ -32,10 +32,10 @@ export const axisSchema = z.strictObject({
   flip: z.boolean().optional(),
 });
 
-/** Axis name to position, in that axis's unit. */
+/** Each position is in its axis's unit. */
 export const namedPositionSchema = z.strictObject({
   name: nameSchema,
-  axes: z.record(nameSchema, z.number()),
+  axes: z.array(z.strictObject({ axis: nameSchema, position: z.number() })).max(100),
 });
 
 export type AxisConfig = z.infer<typeof axisSchema>;

@@ -1,11 +1,9 @@
 import { formatNumber } from '../numbers';
+import { unitLabel, type AxisUnit } from '../zaber/units';
 import type { AxisConfig } from './axis-config';
 
 export type AxisRole = NonNullable<AxisConfig['role']>;
 export type Span = [low: number, high: number];
-
-export const UNIT_LABELS = { mm: 'mm', deg: '°', native: 'microsteps' } as const;
-export type PositionUnit = keyof typeof UNIT_LABELS;
 
 /** What a plan needs to know about an axis. Lengths are in `unit`. */
 export interface AxisDescription {
@@ -15,7 +13,10 @@ export interface AxisDescription {
   address: number;
   axis: number;
   model: string;
-  unit: PositionUnit;
+  productId: number;
+  /** Microsteps in a full step. */
+  resolution: number;
+  unit: AxisUnit;
   microstep: number;
   travel: Span;
   softLimits?: Span;
@@ -43,17 +44,17 @@ export interface AxisState {
   warnings: { flag: string; meaning: string }[];
 }
 
-export function positionDecimals(unit: PositionUnit): number {
+export function positionDecimals(unit: AxisUnit): number {
   return unit === 'native' ? 0 : 4;
 }
 
 /** To a tenth of a micrometre, without trailing zeros: "12.5 mm", "90°". */
-export function formatPosition(value: number, unit: PositionUnit): string {
+export function formatPosition(value: number, unit: AxisUnit): string {
   const number = formatNumber(Number(formatNumber(value, positionDecimals(unit))));
-  return unit === 'deg' ? `${number}°` : `${number} ${UNIT_LABELS[unit]}`;
+  return unit === 'deg' ? `${number}°` : `${number} ${unitLabel(unit)}`;
 }
 
-export function formatSpan([low, high]: Span, unit: PositionUnit): string {
+export function formatSpan([low, high]: Span, unit: AxisUnit): string {
   return `${formatPosition(low, unit)} to ${formatPosition(high, unit)}`;
 }
 
@@ -70,4 +71,26 @@ export function limitProblem(axis: Limited, position: number): string | undefine
     return `${refusal}: its travel is ${formatSpan(travel, unit)}. Choose a position within it.`;
   if (!softLimits || !outside(softLimits)) return undefined;
   return `${refusal}: its soft limits are ${formatSpan(softLimits, unit)}. Choose a position within them, or change them on the Motion screen.`;
+}
+
+export type Direction = 1 | -1;
+
+/** The last whole microstep that an axis may reach in one direction. */
+export function allowedEnd({ allowed, microstep }: AxisDescription, direction: Direction): number {
+  const end = direction > 0 ? allowed[1] : allowed[0];
+  return direction * Math.floor((direction * end) / microstep + 1e-6) * microstep;
+}
+
+export function isAtEnd(axis: AxisDescription, position: number, direction: Direction): boolean {
+  return direction * (allowedEnd(axis, direction) - position) < axis.microstep / 2;
+}
+
+export function endsAtSoftLimit({ allowed, travel }: AxisDescription, direction: Direction): boolean {
+  return direction > 0 ? allowed[1] < travel[1] : allowed[0] > travel[0];
+}
+
+export function endProblem(axis: AxisDescription, direction: Direction): string {
+  const end = endsAtSoftLimit(axis, direction) ? 'its soft limit' : 'the end of its travel';
+  const where = formatPosition(allowedEnd(axis, direction), axis.unit);
+  return `"${axis.name}" has reached ${end}, ${where}. It can only go the other way.`;
 }
