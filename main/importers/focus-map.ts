@@ -5,6 +5,7 @@ import { badFile, badLine, quote } from './refuse';
 import { AMBIGUOUS_COMMA, DELIMITERS, type Row, type TableText } from './table';
 
 const MOST_VALUES = 2_000_000;
+const CORNER = /^(pass(es)?|row|index)?$/i;
 const MICROMETRES = /\s*[uµμ]m$/i;
 const OTHER_UNIT = /[([](?:in )?(mm|nm)[)\]]|\bin (mm|nm)\b|_(mm|nm)\b/i;
 
@@ -53,9 +54,10 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   const width = all.at(-1)?.cells.length ?? 0;
   const isHeading = (row: Row): boolean =>
     countNumbers(row) === 0 ||
-    row.cells[0]?.startsWith('#') === true ||
+    /^#( |$)/.test(row.cells[0] ?? '') ||
     (countNumbers(row) < row.cells.length &&
-      (row.cells.length < width || (width > 2 && countsUp(row.cells.slice(1)))));
+      (row.cells.length < width ||
+        (CORNER.test(row.cells[0] ?? '') && width > 2 && countsUp(row.cells.slice(1)))));
   const start = all.findIndex((row) => !isHeading(row));
   const [headings, rows] = [all.slice(0, start), all.slice(start)];
   for (const { line, cells } of headings) {
@@ -63,10 +65,11 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
     if (unit)
       throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
   }
+  if (start > 0)
+    notes.push(`The numbers start on line ${rows[0]?.line}; what is above is taken as a heading.`);
   const header = headings.at(-1)?.cells ?? [];
   const passes = rows.map(({ cells }) => cells[0] ?? '');
-  const numbered =
-    header.length === width && /^(pass(es)?|row|index)?$/i.test(header[0] ?? '') && countsUp(passes);
+  const numbered = header.length === width && CORNER.test(header[0] ?? '') && countsUp(passes);
   if (!numbered) return rows;
   notes.push('The first column is taken as the numbers of the passes.');
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));

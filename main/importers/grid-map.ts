@@ -5,7 +5,7 @@ import type { Row } from './table';
 
 /** What people put in the corner that names no variable. */
 const BARE_CORNER = /^(|<>|rows?|wells?|row ?[\\/] ?col(umn)?s?)$/i;
-/** Three letters would let "Key" or "pH" pass for a row; no plate goes past AF or so. */
+/** Up to GZ, which covers the largest custom plate and keeps "OD" or "pH" from passing for a row. */
 const ROW_LETTERS = /^([a-z]|[a-g][a-z])$/i;
 
 interface Header {
@@ -47,8 +47,8 @@ function readBlock(header: Header, name: string, [top, ...rows]: readonly Row[],
     const [label = '', ...values] = cells.slice(header.indent);
     const row = rowOf(label);
     if (row === undefined) {
-      // A note under the block is harmless, but a line as full as a row is a row whose letter is wrong.
-      if (values.filter(Boolean).length <= Math.min(1, header.width - 1)) continue;
+      // A title or a note is harmless, but values beside anything else are a row whose letter is wrong.
+      if (values.length === 0 || (values.length === 1 && label.length > 2)) continue;
       const why = `${quote(label)} is not a row letter. Start each row with its letter, and each block with its column numbers.`;
       throw badLine(sheet.source, line, why);
     }

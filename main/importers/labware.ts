@@ -17,7 +17,7 @@ const place = { x: z.number(), y: z.number() };
 const labwareSchema = z.object({
   // Schema 3 measures from another corner, so reading it as schema 2 would misplace every well.
   schemaVersion: z.literal(2, 'only schema 2 can be read'),
-  metadata: z.object({ displayName: z.string().optional() }).optional(),
+  metadata: z.object({ displayName: z.string().nullish() }).optional(),
   parameters: z.object({ isTiprack: z.boolean().optional() }).optional(),
   dimensions: z.object({ xDimension: z.number(), yDimension: z.number() }),
   ordering: z.array(z.array(z.string()).min(1)).min(1, 'lists no wells'),

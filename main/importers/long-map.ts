@@ -45,9 +45,10 @@ function findHeader(rows: readonly Row[]): { header: Header; index: number } | u
   });
   // A title such as "Wells,96" looks like a header too, but no well follows it.
   const followed = named.find(({ header, next }) => header.pair ?? wellIn(next.cells[header.well ?? 0]));
-  if (named.length > 0) return followed ?? named[0];
+  const best = followed ?? named.find(({ index }) => (rows[index]?.cells.length ?? 0) > 1);
+  if (best) return best;
   // With headings in another language, the wells are the first column.
-  const first = rows.findIndex(({ cells }) => cells.length > 1 && wellIn(cells[0]));
+  const first = rows.findIndex(({ cells }) => cells.length > 1 && wellIn(cells[0]) && !wellIn(cells[1]));
   return (rows[first - 1]?.cells.length ?? 0) > 1 ? { header: { well: 0 }, index: first - 1 } : undefined;
 }
 
