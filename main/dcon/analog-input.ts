@@ -1,0 +1,222 @@
+import { findRange, type AnalogInputModel } from '../../shared/dcon/models';
+import type { RangeSpec } from '../../shared/dcon/ranges';
+import { formatOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
+import { BenchlineError } from '../../shared/errors';
+import { sleep } from '../clock';
+import { channelDigits, readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
+import { fieldDistance, missing, parseFields, toValue, type ChannelValue, type Field } from './fields';
+import { hex } from './frame';
+import { DconModule, type Link } from './module';
+import { OpenSensors } from './open-sensors';
+import type { CallOptions, Request } from './request';
+
+/** The makers give the conversion rate as "about" so many a second. */
+const RATE_MARGIN = 1.02;
+const FIELD_CHARS = 7;
+
+export interface ReadOptions extends CallOptions {
+  /**
+   * Waits for a conversion that started after the call (`true`) or after this time on the bus's clock.
+   * No two fresh reads of a channel give the same conversion.
+   */
+  fresh?: boolean | number;
+}
+
+/** Voltage, current, thermocouple and RTD inputs. */
+export class AnalogInputModule extends DconModule<AnalogInputModel> {
+  #setup: AnalogSetup = { rangeCodes: [], perChannel: false, enabled: [], maskDigits: 0 };
+  #ranges: (RangeSpec | undefined)[] = [];
+  #format: DataFormat = 'engineering';
+  /** Where each channel's decimal point stood. It moves when the range is changed behind our back. */
+  #decimals: (number | undefined)[] = [];
+  readonly #freshReadAtMs: number[] = [];
+  readonly #openSensors: OpenSensors;
+
+  constructor(link: Link, model: AnalogInputModel) {
+    super(link, model);
+    this.#openSensors = new OpenSensors(link, model.openCheck);
+  }
+
+  /** One per channel; undefined for a range code that Benchline does not know. */
+  get ranges(): readonly (RangeSpec | undefined)[] {
+    return this.#ranges;
+  }
+
+  get hasRangePerChannel(): boolean {
+    return this.#setup.perChannel;
+  }
+
+  override get settings(): ModuleSettings {
+    const { rangeCodes, enabled, maskDigits } = this.#setup;
+    return {
+      ...super.settings,
+      format: this.#format,
+      rangeCodes,
+      enabled: maskDigits > 0 ? enabled : undefined,
+    };
+  }
+
+  unit(channel: number): string | undefined {
+    const range = this.#ranges[channel];
+    return range && this.#format === 'ohms' ? 'Ω' : range?.unit;
+  }
+
+  /** In the channel's unit. Throws when the module gives no measurement, as for an open thermocouple. */
+  async read(channel: number, options: ReadOptions = {}): Promise<number> {
+    const [result = missing('invalid')] = await this.readChannels([channel], options);
+    if (result.value !== null) return result.value;
+    const details = { device: this.link.label, channel };
+    throw new BenchlineError(
+      'device-fault',
+      `Channel ${channel} of the ${details.device}: ${result.reason}.`,
+      details,
+    );
+  }
+
+  readAll(options: ReadOptions = {}): Promise<ChannelValue[]> {
+    return this.readChannels([...this.#ranges.keys()], options);
+  }
+
+  /** Takes one exchange, however many channels are wanted. */
+  async readChannels(
+    channels: readonly number[],
+    { fresh = false, ...options }: ReadOptions = {},
+  ): Promise<ChannelValue[]> {
+    for (const channel of channels) this.checkChannel(channel, this.#ranges.length, 'input');
+    const { clock } = this.link.line;
+    let sinceMs = fresh === true ? clock.nowMs() : fresh === false ? -Infinity : fresh;
+    const lastFreshMs = Math.max(...channels.map((channel) => this.#freshReadAtMs[channel] ?? -Infinity));
+    for (;;) {
+      await this.refresh(options);
+      const change = this.lastChange;
+      const readyMs = Math.max(
+        Math.max(sinceMs, change?.atMs ?? -Infinity) + this.conversionWaitMs(),
+        fresh === false ? -Infinity : lastFreshMs + this.#cycleMs(),
+      );
+      if (readyMs > clock.nowMs()) await sleep(clock, readyMs - clock.nowMs(), options.signal);
+      const askedMs = clock.nowMs();
+      const only = fresh !== false && channels.length === 1 ? channels[0] : undefined;
+      const fields = await this.link.ask(this.#readRequest(only), options);
+      const answeredMs = clock.nowMs();
+      if (change !== this.lastChange || this.#pointMoved(channels, fields)) continue;
+      if (channels.some((channel) => this.#ranges[channel]?.unit === '°C')) {
+        await this.#openSensors.check(fresh !== false, options);
+      }
+      const values = channels.map((channel) => this.#value(channel, fields[channel]));
+      // A module that was silent may have restarted, and then holds zeros until it has converted each channel.
+      const { backAtMs = -Infinity } = this.link.line.station(this.address);
+      const maybeUnconverted = sinceMs < backAtMs && askedMs < backAtMs + this.conversionWaitMs();
+      if (maybeUnconverted && values.some(({ value }) => value === 0)) {
+        sinceMs = backAtMs;
+        continue;
+      }
+      if (fresh !== false) for (const channel of channels) this.#freshReadAtMs[channel] = answeredMs;
+      return values;
+    }
+  }
+
+  /**
+   * The longest wait for every channel to hold a conversion that has yet to start: a channel that has just begun one
+   * must wait for all the others, and then convert again.
+   */
+  conversionWaitMs(enabledCount = this.#enabledCount()): number {
+    return this.#cycleMs(enabledCount + 1);
+  }
+
+  /** How long `samples` fresh reads in a row take, of `channelCount` channels each. */
+  freshReadMs(channelCount: number, samples: number, enabledCount = this.#enabledCount()): number {
+    const fieldCount = channelCount === 1 ? 1 : this.#ranges.length;
+    const chars = 6 + (fieldCount === 1 ? 1 : 0) + (this.link.checksum ? 4 : 0);
+    const exchangeMs = this.link.line.exchangeMs(
+      chars + fieldCount * (this.#format === 'hex' ? 4 : FIELD_CHARS),
+    );
+    return (
+      this.conversionWaitMs(enabledCount) + (samples - 1) * this.#cycleMs(enabledCount) + samples * exchangeMs
+    );
+  }
+
+  /** Fewer enabled channels are each renewed sooner. The module keeps this setting through a power cycle. */
+  async setEnabled(enabled: readonly boolean[], options: CallOptions = {}): Promise<void> {
+    const { maskDigits } = this.#setup;
+    if (maskDigits === 0 || enabled.length !== this.#ranges.length || !enabled.includes(true)) {
+      const cause =
+        maskDigits === 0
+          ? 'cannot switch channels off'
+          : `needs at least one of its ${this.#ranges.length} channels on`;
+      throw new BenchlineError('invalid-input', `The ${this.link.label} ${cause}.`, {
+        device: this.link.label,
+      });
+    }
+    await this.link.change(writeMask(this.address, enabled, maskDigits), options);
+    await this.refresh(options);
+    if (this.#setup.enabled.join() !== enabled.join()) throw this.link.unconfirmed('other channels are on');
+  }
+
+  protected async load(options: CallOptions): Promise<void> {
+    this.#setup = await readAnalogSetup(this.link, this.model, options);
+    this.#ranges = this.#setup.rangeCodes.map((code) => findRange(this.model, code));
+    this.#format = formatOf(this.identity.configuration);
+    this.#decimals = [];
+  }
+
+  #enabledCount(): number {
+    return this.#setup.enabled.filter(Boolean).length;
+  }
+
+  #cycleMs(conversions = this.#enabledCount()): number {
+    return (conversions * 1000 * RATE_MARGIN) / this.model.conversionHz;
+  }
+
+  /** The reply is laid out by channel number. */
+  #readRequest(only: number | undefined): Request<Field[]> {
+    const { enabled } = this.#setup;
+    const count = enabled.length;
+    const single = count > 1 ? only : undefined;
+    const all = this.model.family === 'nudam' && count > 1 ? 'A' : '';
+    const change = this.lastChange;
+    const ownAddress = new RegExp(`^${hex(this.address)}(?=[+-])`);
+    return {
+      command: `#${hex(this.address)}${single === undefined ? all : channelDigits(single, count)}`,
+      purpose: single === undefined ? 'read all inputs' : `read input ${single}`,
+      replyChars: 6 + FIELD_CHARS * count,
+      distance: fieldDistance,
+      describe: (fields) =>
+        fields.map((field) => (typeof field === 'string' ? field : field.number)).join(', '),
+      parse: (reply) => {
+        if (!reply.startsWith('>')) return undefined;
+        if (change !== this.lastChange) return [];
+        // Some clones put their address first.
+        const fields = parseFields(reply.slice(1).replace(ownAddress, ''), this.#format);
+        if (single === undefined && fields?.length === count) return fields;
+        // Old firmware may leave disabled channels out.
+        const sent = single === undefined ? enabled : enabled.map((_, channel) => channel === single);
+        if (fields?.length !== sent.filter(Boolean).length) return undefined;
+        return sent.map((isSent) => (isSent ? fields.shift() : undefined) ?? 'disabled');
+      },
+    };
+  }
+
+  #pointMoved(channels: readonly number[], fields: Field[]): boolean {
+    for (const channel of channels) {
+      const field = fields[channel];
+      if (typeof field !== 'object' || !this.#setup.enabled[channel]) continue;
+      if ((this.#decimals[channel] ??= field.decimals) === field.decimals) continue;
+      this.link.line.markChanged(this.address);
+      return true;
+    }
+    return false;
+  }
+
+  #value(channel: number, field: Field = 'invalid'): ChannelValue {
+    const range = this.#ranges[channel];
+    // Some modules go on sending a stale value, or zero, for a disabled channel.
+    if (!this.#setup.enabled[channel]) return missing('disabled');
+    if (!range) {
+      const reason = `its range code ${hex(this.#setup.rangeCodes[channel] ?? 0)} is not known: choose a range in the module's settings`;
+      return { value: null, reason };
+    }
+    const result = toValue(field, this.#format, range, this.model.family);
+    const isOpen = range.unit === '°C' && result.value !== null && this.#openSensors.has(channel);
+    return isOpen ? missing('open') : result;
+  }
+}

@@ -1,0 +1,200 @@
+import { hasCode } from '../../shared/errors';
+import { sleep, systemClock, withDeadline, type Clock } from '../clock';
+import { LineQueue } from '../transport/line-queue';
+import type { LineOptions, Transport } from '../transport/transport';
+import type { WireLog } from '../transport/wire-log';
+import { Attribution, vote } from './attribution';
+import { FrameReader, withChecksum } from './frame';
+import { readConfiguration } from './identify-requests';
+import { findAnswer, type Answer, type CallOptions, type Request, type Target } from './request';
+import { meaningOf, refusal, silence } from './wording';
+
+/** The makers state no limit. ADAM modules have been seen to take over 100 ms. */
+const REPLY_TIMEOUT_MS = 300;
+const SHORT_REPLY_CHARS = 16;
+const ECHO_WINDOW_MS = 100;
+const AFTER_BROADCAST_MS = 2;
+const LONGEST_WRITE_MS = 5000;
+const USUAL_TURNAROUND_MS = 1;
+const USUAL_BAUD = 9600;
+
+export interface AskOptions extends CallOptions {
+  /** The wait for a reply, beyond the time that the bytes take. */
+  timeoutMs?: number;
+  /** How many tries in a row may go unanswered. */
+  attempts?: number;
+}
+
+interface Pending {
+  sent: string;
+  /** Returns whether the frame was the reply. */
+  offer(received: string): boolean;
+  fail(error: Error): void;
+  garbled?: string;
+}
+
+/** What the line remembers about an address. */
+export interface Station {
+  checksum?: boolean;
+  /** Replaced whenever the module's settings may have changed. */
+  change?: { atMs: number };
+  silent?: boolean;
+  /** When it last answered again after a silence. */
+  backAtMs?: number;
+}
+
+/** One exchange at a time on an RS-485 line, each with a deadline, each reply credited to the right command. */
+export class DconLine {
+  readonly clock: Clock;
+  readonly #log: WireLog | undefined;
+  readonly #queue = new LineQueue();
+  readonly #attribution: Attribution;
+  readonly #stations = new Map<number, Station>();
+  readonly #reader = new FrameReader(
+    (frame) => this.#received(frame),
+    (text, why) => this.#log?.add('dropped', text, why),
+  );
+  #pending: Pending | undefined;
+
+  constructor(
+    readonly transport: Transport,
+    { clock = systemClock, log }: LineOptions,
+  ) {
+    this.clock = clock;
+    this.#log = log;
+    this.#attribution = new Attribution(clock);
+    transport.received.on((bytes) => this.#reader.push(bytes));
+    transport.closed.on((error) => {
+      this.#queue.close(error);
+      this.#pending?.fail(error);
+    });
+  }
+
+  station(address: number): Station {
+    const station = this.#stations.get(address) ?? {};
+    this.#stations.set(address, station);
+    return station;
+  }
+
+  markChanged(address: number): void {
+    this.station(address).change = { atMs: this.clock.nowMs() };
+  }
+
+  wireMs(chars: number): number {
+    return (chars * 10_000) / (this.transport.baud ?? USUAL_BAUD);
+  }
+
+  /** How long an exchange of so many characters, both ways, is expected to take. */
+  exchangeMs(chars: number): number {
+    return this.wireMs(chars) + USUAL_TURNAROUND_MS;
+  }
+
+  /** Each try takes its own turn in the queue, so a silent module never holds up a stop for more than one. */
+  async ask<T>(target: Target, request: Request<T>, options: AskOptions = {}): Promise<T> {
+    const { priority = request.kind ? 'write' : 'read', signal, timeoutMs = REPLY_TIMEOUT_MS } = options;
+    const attempts = request.kind === 'once' ? 1 : (options.attempts ?? 2);
+    const doubted: Answer<T>[] = [];
+    for (let failures = 0; ;) {
+      let answer: Answer<T> | undefined;
+      try {
+        const turn = () => this.#turn(target, request, timeoutMs, doubted);
+        answer = await this.#queue.run(turn, { priority, signal });
+        failures = 0;
+      } catch (error) {
+        if (!hasCode(error, 'reply-timeout', 'bad-reply') || ++failures >= attempts) throw error;
+      }
+      if (answer?.value !== undefined) return answer.value;
+      if (answer) throw refusal(target, request, answer.frame);
+    }
+  }
+
+  /** For the commands that go to every module and that none answers. */
+  broadcast(frame: string, purpose: string, options: CallOptions): Promise<void> {
+    const { clock } = this;
+    const timeoutError = () => this.transport.lose(new Error('it takes no more data'));
+    return this.#queue.run(async () => {
+      await withDeadline(this.#write(frame, purpose), { clock, timeoutMs: LONGEST_WRITE_MS, timeoutError });
+      await sleep(clock, this.wireMs(frame.length + 1) + AFTER_BROADCAST_MS);
+    }, options);
+  }
+
+  /** Undefined when the answer is doubtful and must be asked for again. */
+  async #turn<T>(target: Target, request: Request<T>, timeoutMs: number, doubted: Answer<T>[]) {
+    if (request.kind) return this.#exchange(target, request, timeoutMs);
+    const fits = (frame: string): boolean => findAnswer(frame, target, request) !== undefined;
+    if (doubted.length > 0 || this.#attribution.expectsDoubt(request.command, fits)) {
+      // This reply carries an address, so whatever was on its way has arrived before it.
+      const marker = { ...readConfiguration(target.address), purpose: 'answer, to rule out a stray reply' };
+      await this.#read(target, marker, timeoutMs);
+    }
+    const { answer, doubtful } = await this.#read(target, request, timeoutMs);
+    if (!doubtful) return answer;
+    doubted.push(answer);
+    return vote(doubted, request);
+  }
+
+  async #read<T>(target: Target, request: Request<T>, timeoutMs: number) {
+    const sentAtMs = this.clock.nowMs();
+    const answer = await this.#exchange(target, request, timeoutMs);
+    const echoWindowMs = ECHO_WINDOW_MS + this.wireMs(answer.frame.length);
+    return {
+      answer,
+      doubtful: this.#attribution.judge(request.command, answer.frame, sentAtMs, echoWindowMs),
+    };
+  }
+
+  async #exchange<T>(target: Target, request: Request<T>, timeoutMs: number): Promise<Answer<T>> {
+    const sent = target.checksum ? withChecksum(request.command) : request.command;
+    const station = this.station(target.address);
+    const waitedMs = timeoutMs + this.wireMs(sent.length + 1 + (request.replyChars ?? SHORT_REPLY_CHARS));
+    const reply = new Promise<Answer<T>>((resolve, fail) => {
+      const offer = (received: string): boolean => {
+        const answer = findAnswer(received, target, request);
+        if (!answer) return false;
+        if (answer.frame !== received)
+          this.#log?.add('dropped', received.slice(0, -answer.frame.length), 'noise');
+        this.#log?.add('received', answer.frame, () => meaningOf(answer, request));
+        resolve(answer);
+        return true;
+      };
+      this.#pending = { sent, offer, fail };
+      this.#write(sent, `${target.label}: ${request.purpose}`).catch(fail);
+    });
+    const timeoutError = (): Error => {
+      station.silent = true;
+      this.#attribution.unanswered((frame) => findAnswer(frame, target, request) !== undefined);
+      this.#log?.add('note', '', `No reply to ${sent} in ${Math.round(waitedMs)} ms`);
+      return silence(target, this.transport.name, { sent, waitedMs, reply: this.#pending?.garbled });
+    };
+    try {
+      const answer = await withDeadline(reply, { clock: this.clock, timeoutMs: waitedMs, timeoutError });
+      if (station.silent) station.backAtMs = this.clock.nowMs();
+      station.silent = false;
+      return answer;
+    } finally {
+      this.#pending = undefined;
+    }
+  }
+
+  #write(frame: string, meaning: string): Promise<void> {
+    this.#reader.discardPartial();
+    this.#log?.add('sent', frame, meaning);
+    return this.transport.write(Buffer.from(`${frame}\r`, 'latin1'));
+  }
+
+  #received(frame: string): void {
+    const pending = this.#pending;
+    if (frame === pending?.sent || /^[$#%@~][^!>?]*$/.test(frame)) {
+      this.#log?.add('dropped', frame, 'a command, echoed by the adapter');
+    } else if (pending?.offer(frame)) {
+      this.#pending = undefined;
+    } else {
+      if (pending) pending.garbled = frame;
+      this.#log?.add(
+        'dropped',
+        frame,
+        pending ? `not a valid reply to ${pending.sent}` : 'nothing was asked',
+      );
+    }
+  }
+}
