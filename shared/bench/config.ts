@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { axisSchema, namedPositionSchema } from './axis-config';
+import { axisSchema, namedPositionSchema, productSchema } from './axis-config';
 import { nameSchema } from './fields';
 import { inputSchema, moduleSchema, outputSchema } from './io-config';
 
@@ -41,6 +41,7 @@ export const benchSchema = z.strictObject({
   outputs: listOf(outputSchema),
   axes: listOf(axisSchema),
   positions: listOf(namedPositionSchema),
+  products: z.array(productSchema).max(20_000).optional(),
 });
 
 export type LineConfig = z.infer<typeof lineSchema>;

@@ -1,8 +1,9 @@
 import type { BenchConfig } from './config';
 
-function wiringOf({ lines, modules, inputs, outputs, axes, simulated }: BenchConfig): string {
+function wiringOf({ lines, modules, inputs, outputs, axes, simulated, products }: BenchConfig): string {
   return JSON.stringify([
     simulated,
+    products,
     lines.map(({ name, protocol }) => [name, protocol]),
     modules.map(({ line, address, model, checksum }) => [line, address, model, checksum]),
     inputs.map(({ name, line, address, channel, kind, scale }) => [

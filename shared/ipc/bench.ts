@@ -1,6 +1,21 @@
-import type { AreaSpec } from './define';
+import { z } from 'zod';
+import type { WorkbenchState } from '../bench/state';
+import { call, event, type AreaSpec } from './define';
 
 export const benchIpc = {
-  calls: {},
-  events: {},
+  calls: {
+    state: call(z.void()).returns<WorkbenchState>(),
+    openDemo: call(z.void()).returns(),
+    openNew: call(z.void()).returns(),
+    /** Asks for the file. */
+    open: call(z.void()).returns(),
+    /** By its place in the state's `recent`, since the window never sends a path. */
+    openRecent: call(z.number().int().min(0)).returns(),
+    saveAs: call(z.void()).returns(),
+    /** Resolves with what could not be reached. */
+    stopAll: call(z.void()).returns<string[]>(),
+  },
+  events: {
+    changed: event<WorkbenchState>(),
+  },
 } satisfies AreaSpec;
