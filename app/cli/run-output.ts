@@ -30,6 +30,11 @@ export function addCsvOptions(command: Command): Command {
     .option('--no-details', "do not write the run's details in a JSON file beside the CSV");
 }
 
+export function addChannelOption(command: Command): Command {
+  const collect = (name: string, names: string[] = []): string[] => [...names, name];
+  return command.option('--channel <NAME>', 'only this channel; can be repeated', collect);
+}
+
 export function addRunOptions(command: Command): Command {
   return addCsvOptions(command)
     .option('--name <TEXT>', "the run's name")

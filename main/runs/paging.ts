@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { firstFrom } from '../../shared/chart/search';
 import { throwIfAborted } from '../../shared/errors';
 import type { RunDetails, RunEvent, RunRow } from '../../shared/runs/records';
 import type { RunStore } from './store';
@@ -18,14 +19,9 @@ export interface TimeSpan {
   toS?: number;
 }
 
-function firstRowWhere(store: RunStore, run: RunDetails, isLate: (elapsedMs: number) => boolean): number {
-  let [low, high] = [0, run.rowCount];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (isLate(store.rows(run, middle, 1)[0]?.elapsedMs ?? Infinity)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+/** `isLate` must hold for every row after one that it holds for. */
+export function firstRowWhere(store: RunStore, run: RunDetails, isLate: (row: RunRow) => boolean): number {
+  return firstFrom(1, run.rowCount, (index) => Number(store.rows(run, index, 1).every(isLate)));
 }
 
 /** To the millisecond, as elapsed time is shown, so that a span typed from a CSV includes both of its ends. */
@@ -35,8 +31,8 @@ export function rowsInSpan(
   { fromS = 0, toS = Infinity }: TimeSpan,
 ): RowRange {
   return {
-    first: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 >= fromS),
-    end: firstRowWhere(store, run, (ms) => Math.round(ms) / 1000 > toS),
+    first: firstRowWhere(store, run, (row) => Math.round(row.elapsedMs) / 1000 >= fromS),
+    end: firstRowWhere(store, run, (row) => Math.round(row.elapsedMs) / 1000 > toS),
   };
 }
 
@@ -59,8 +55,8 @@ export async function* rowPages(
   }
 }
 
-export function* eachEvent(store: RunStore, run: RunDetails): Generator<RunEvent> {
-  for (let next = 0; next < run.eventCount; next += EVENTS_PER_PAGE) {
+export function* eachEvent(store: RunStore, run: RunDetails, first = 0): Generator<RunEvent> {
+  for (let next = first; next < run.eventCount; next += EVENTS_PER_PAGE) {
     yield* store.events(run, next, Math.min(EVENTS_PER_PAGE, run.eventCount - next));
   }
 }

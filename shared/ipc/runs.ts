@@ -1,6 +1,60 @@
-import type { AreaSpec } from './define';
+import { z } from 'zod';
+import type { RunTraces } from '../runs/chart';
+import type { BenchDifferences } from '../runs/differences';
+import { exportOptionsSchema, type ExportResult } from '../runs/export-options';
+import { recordingOptionsSchema, type RecordingState } from '../runs/recording';
+import type { PlateValues, RunDetails, RunEvent, RunRow, RunSummary } from '../runs/records';
+import { runTagsSchema } from '../runs/tags';
+import { call, event, type AreaSpec } from './define';
+
+const id = z.number().int().min(1);
+const page = z.strictObject({ id, first: z.number().int().min(0), count: z.number().int().min(1).max(1000) });
+
+const filter = z.strictObject({
+  text: z.string().max(500).optional(),
+  kind: z.enum(['log', 'scan', 'sequence']).optional(),
+  from: z.string().max(20).optional(),
+  to: z.string().max(20).optional(),
+});
 
 export const runsIpc = {
-  calls: {},
-  events: {},
+  calls: {
+    /** The newest `count` that match, and how many match in all. */
+    list: call(z.strictObject({ filter, count: z.number().int().min(1) })).returns<{
+      runs: RunSummary[];
+      total: number;
+    }>(),
+    get: call(id).returns<RunDetails>(),
+    rows: call(page).returns<RunRow[]>(),
+    events: call(page).returns<RunEvent[]>(),
+    /** Only the newest call is answered: an earlier one that is still at work is aborted. */
+    traces: call(
+      z.strictObject({
+        id,
+        span: z.tuple([z.number(), z.number()]).readonly().optional(),
+        lastMs: z.number().positive().optional(),
+        columns: z.number().int().min(1).max(20_000),
+      }),
+    ).returns<RunTraces>(),
+    plate: call(
+      z.strictObject({ id, channel: z.string(), cycle: z.number().int().min(1) }),
+    ).returns<PlateValues>(),
+    retag: call(z.strictObject({ id, tags: runTagsSchema })).returns(),
+    delete: call(id).returns(),
+    /** Asks where to. Resolves with undefined on Cancel. */
+    export: call(z.strictObject({ id, options: exportOptionsSchema })).returns<ExportResult | undefined>(),
+    cancelExport: call(z.void()).returns(),
+    differences: call(id).returns<BenchDifferences>(),
+    restoreScaling: call(id).returns(),
+    record: call(recordingOptionsSchema.extend(runTagsSchema.shape)).returns(),
+    stopRecording: call(z.void()).returns(),
+    recording: call(z.void()).returns<RecordingState | undefined>(),
+  },
+  events: {
+    /** A run of this app began, ended, was edited or was deleted. */
+    changed: event<undefined>(),
+    /** From 0 to 1. */
+    exportProgress: event<number>(),
+    recordingChanged: event<RecordingState>(),
+  },
 } satisfies AreaSpec;

@@ -115,3 +115,10 @@ export interface RunFilter {
   from?: string;
   to?: string;
 }
+
+/** For a heat map, by well. A failed well is null, and one that was not read has no entry. */
+export interface PlateValues {
+  values: Map<string, number | null>;
+  labels: Map<string, string>;
+  cycles: number;
+}

@@ -1,20 +1,5 @@
 import { formatNumber } from '../numbers';
-import type { Condition, StepKind, StepOf } from './sequence';
-
-export const STEP_NAMES: Record<StepKind, string> = {
-  read: 'Read',
-  set: 'Set output',
-  wait: 'Wait',
-  'wait-until': 'Wait until',
-  if: 'If',
-  repeat: 'Repeat',
-  sweep: 'Sweep',
-  move: 'Move',
-  home: 'Home',
-  scan: 'Run scan',
-  ask: 'Ask the operator',
-  check: 'Check limits',
-};
+import type { Condition, StepOf } from './sequence';
 
 export function withUnit(value: number, unit = ''): string {
   return `${formatNumber(value)} ${unit}`.trim();

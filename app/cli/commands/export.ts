@@ -6,7 +6,7 @@ import { BenchlineError } from '../../../shared/errors';
 import type { ExportOptions } from '../../../shared/runs/export-options';
 import { interruptible } from '../interrupt';
 import { numberOption } from '../options';
-import { addCsvOptions, reportExport, withStore, type CsvFlags } from '../run-output';
+import { addChannelOption, addCsvOptions, reportExport, withStore, type CsvFlags } from '../run-output';
 
 interface Flags extends CsvFlags {
   channel?: string[];
@@ -37,13 +37,9 @@ function showProgress(fraction: number): void {
 }
 
 export function addExportCommand(program: Command): void {
-  addCsvOptions(program.command('export'))
+  addChannelOption(addCsvOptions(program.command('export')))
     .description('write a stored run as CSV')
     .argument('<RUN>', 'its number, or "latest"')
-    .option('--channel <NAME>', 'only this channel; can be repeated', (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
     .option('--from <S>', 'only from this elapsed time on', numberOption({ min: 0 }))
     .option('--to <S>', 'only up to this elapsed time', numberOption({ min: 0 }))
     .option('--plate', 'lay a well scan out as the plate')

@@ -1,0 +1,68 @@
+import { PRESETS } from '../scan/presets';
+import type { BenchParts } from './parts';
+import type { Condition, Step, StepKind, StepOf } from './sequence';
+
+type Input = BenchParts['inputs'][number];
+type Output = BenchParts['outputs'][number];
+
+export function conditionOn({ name, kind }: Input, earlier?: Condition): Condition {
+  if (kind === 'digital')
+    return { channel: name, is: earlier?.is === 'off' ? 'off' : 'on', value: undefined };
+  return { channel: name, is: earlier?.is === 'below' ? 'below' : 'above', value: earlier?.value ?? 0 };
+}
+
+/** An analog output starts at its safe value, so that a step which is not yet filled in does no harm. */
+export function settingOf({ name, kind, safe, range }: Output): Omit<StepOf<'set'>, 'step'> {
+  const resting = typeof safe === 'number' ? safe : Math.max(0, range?.[0] ?? 0);
+  return { output: name, value: kind === 'relay' ? true : resting };
+}
+
+function restingPlace({ position = 0, description }: BenchParts['axes'][number]): number {
+  return description?.homed ? Number(position.toFixed(3)) : Math.max(0, description?.allowed[0] ?? 0);
+}
+
+/** What can be swept, each from and to where it rests. */
+export function sweepTargets({
+  axes,
+  outputs,
+}: BenchParts): Pick<StepOf<'sweep'>, 'axis' | 'output' | 'from' | 'to'>[] {
+  const still = (value: number): { from: number; to: number } => ({ from: value, to: value });
+  return [
+    ...axes.map((axis) => ({ axis: axis.name, output: undefined, ...still(restingPlace(axis)) })),
+    ...outputs
+      .filter(({ kind }) => kind === 'analog')
+      .map((output) => ({ axis: undefined, output: output.name, ...still(Number(settingOf(output).value)) })),
+  ];
+}
+
+/** Undefined when the bench has nothing that could do it. `channel` is the input to prefer. */
+export function newStep(kind: StepKind, parts: BenchParts, channel?: string): Step | undefined {
+  const input = parts.inputs.find(({ name }) => name === channel) ?? parts.inputs[0];
+  const [[output], [axis], [sweep], [protocol]] = [parts.outputs, parts.axes, sweepTargets(parts), PRESETS];
+  switch (kind) {
+    case 'read':
+      return input && { step: kind, channels: [] };
+    case 'set':
+      return output && { step: kind, ...settingOf(output) };
+    case 'wait':
+      return { step: kind, seconds: 1 };
+    case 'wait-until':
+      return input && { step: kind, ...conditionOn(input), timeoutS: 60 };
+    case 'if':
+      return input && { step: kind, ...conditionOn(input), then: [], else: [] };
+    case 'repeat':
+      return { step: kind, times: 10, steps: [] };
+    case 'sweep':
+      return sweep && { step: kind, ...sweep, points: 11, steps: [] };
+    case 'move':
+      return axis && { step: kind, axis: axis.name, position: restingPlace(axis) };
+    case 'home':
+      return axis && { step: kind, axes: [] };
+    case 'scan':
+      return axis && protocol && { step: kind, protocol };
+    case 'ask':
+      return { step: kind, message: '' };
+    case 'check':
+      return input && { step: kind, channel: input.name };
+  }
+}
