@@ -29,6 +29,11 @@ export interface WaitOptions {
   signal?: AbortSignal;
 }
 
+export interface ReadOptions extends WaitOptions {
+  /** `poll` lets everything else on the line go first. */
+  priority?: 'read' | 'poll';
+}
+
 /** Aborting the signal stops the axis. */
 export interface MoveOptions extends WaitOptions {
   /** False returns once the move is accepted; `waitUntilIdle` then reports how it ended. */
@@ -55,8 +60,8 @@ export interface Axis {
   /** Gives a unit to a stage that the product table lacks, or overrides the table. Sends nothing. */
   useStepSize(stepSize: StepSize | undefined): void;
 
-  position(options?: WaitOptions): Promise<number>;
-  status(options?: WaitOptions): Promise<AxisStatus>;
+  position(options?: ReadOptions): Promise<number>;
+  status(options?: ReadOptions): Promise<AxisStatus>;
   motion(options?: WaitOptions): Promise<AxisMotion>;
 
   /** Moves resolve with the position that the device reported on arrival, or undefined when not waited for. */

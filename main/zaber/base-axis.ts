@@ -7,7 +7,7 @@ import {
   type PropertyValue,
 } from '../../shared/zaber/properties';
 import { Scale, type AxisUnit, type NativeRates, type StepSize } from '../../shared/zaber/units';
-import type { Axis, AxisMotion, AxisStatus, MoveOptions, WaitOptions } from './axis';
+import type { Axis, AxisMotion, AxisStatus, MoveOptions, ReadOptions, WaitOptions } from './axis';
 import {
   getProperty,
   readProperties,
@@ -69,8 +69,8 @@ export abstract class BaseAxis implements Axis, PropertyHost {
   }
 
   abstract readonly takesSpeedPerMove: boolean;
-  abstract position(options?: WaitOptions): Promise<number>;
-  abstract status(options?: WaitOptions): Promise<AxisStatus>;
+  abstract position(options?: ReadOptions): Promise<number>;
+  abstract status(options?: ReadOptions): Promise<AxisStatus>;
   abstract motion(options?: WaitOptions): Promise<AxisMotion>;
   abstract setParked(parked: boolean, options?: WaitOptions): Promise<void>;
   /** Undefined for a property that this protocol and firmware lack. */

@@ -1,0 +1,169 @@
+import { BenchlineError, hasCode, throwIfAborted } from '../../../shared/errors';
+import { BINARY_COMMANDS as C, commandName, mayChangeMode, MODE, type Frame } from './command';
+import { deviceError } from './error-codes';
+import { LOWEST_ID, REPLY_TIMEOUT_MS, type Link, type TurnOptions } from './link';
+import { answers, refuses, type BinaryReply } from './reply';
+
+const READ_ATTEMPTS = 3;
+
+/** The conversation with one device number: its reply format, retries, and keeping in step. */
+export class Channel {
+  label: string;
+  #mode: number | undefined;
+  /** A reply to an earlier question may still be on its way. */
+  #unsure = false;
+  #count = 0;
+  #retired: BenchlineError | undefined;
+
+  constructor(
+    readonly link: Link,
+    readonly address: number,
+  ) {
+    this.label = `Zaber device ${address} on ${link.transport.name}`;
+  }
+
+  get autoReply(): boolean {
+    return !((this.#mode ?? 0) & MODE.autoReplyOff);
+  }
+
+  get hasIds(): boolean {
+    return this.link.withIds.has(this.address);
+  }
+
+  forgetMode(): void {
+    this.#mode = undefined;
+  }
+
+  /** Makes the next exchange wait for every reply that is still on its way. */
+  distrustReplies(): void {
+    this.#unsure = true;
+  }
+
+  /** The number may belong to another stage from now on. */
+  retire(why: string): void {
+    this.#retired = new BenchlineError('wrong-device', `${this.label} ${why}. Find the devices again.`);
+  }
+
+  assertCurrent(): void {
+    if (this.#retired) throw this.#retired;
+  }
+
+  /** Runs `work` with the line to itself, once the device's reply format is known. */
+  turn<T>(work: () => Promise<T>, options?: TurnOptions): Promise<T> {
+    return this.link.turn(async (signal) => {
+      this.assertCurrent();
+      if (this.#unsure) await this.#catchUp();
+      if (this.#mode === undefined) await this.#learnMode();
+      throwIfAborted(signal);
+      return work();
+    }, options);
+  }
+
+  /** Only within a turn. A change of mode goes without an id, so that its reply reads the same either way. */
+  frame(command: number, data = 0): Frame {
+    const frame = { address: this.address, command, data };
+    if (mayChangeMode(command)) this.forgetMode();
+    else if (this.hasIds) return { ...frame, id: LOWEST_ID + (this.#count++ % (255 - LOWEST_ID)) };
+    return frame;
+  }
+
+  /** Only within a turn. Sends once, and rejects on an error frame or on silence. */
+  async ask(sent: Frame): Promise<BinaryReply> {
+    const reply = await this.#exchange(sent, (reply) => answers(reply, sent) || refuses(reply, sent));
+    if (reply.command === C.error) throw deviceError(this.label, reply.data, sent.command);
+    return reply;
+  }
+
+  /** For commands that change nothing, which are therefore sent again after a silence. */
+  query(command: number, data = 0, options?: TurnOptions): Promise<BinaryReply> {
+    return retrying(() => this.turn(() => this.ask(this.frame(command, data)), options));
+  }
+
+  async read(command: number, options?: TurnOptions): Promise<number> {
+    return (await this.query(command, 0, options)).data;
+  }
+
+  async setting(command: number, options?: TurnOptions): Promise<number> {
+    return (await this.query(C.returnSetting, command, options)).data;
+  }
+
+  /**
+   * Only within a turn. Sends a command once, then asks `question` and resolves with the answer. A move has no
+   * prompt reply, nor has anything with auto-reply off, but a refusal always comes ahead of that answer.
+   */
+  async order(sent: Frame, question: number): Promise<BinaryReply> {
+    const refusals = this.link.inbox((reply) => reply.address === this.address && refuses(reply, sent));
+    const checkRefusal = (): void => {
+      const [refusal] = refusals.replies;
+      if (refusal) throw deviceError(this.label, refusal.data, sent.command);
+    };
+    try {
+      await this.link.postAlone(sent);
+      const answer = await retrying(() => {
+        checkRefusal();
+        const asked = this.#mode === undefined ? this.#plain(question) : this.frame(question);
+        return this.#exchange(asked, (reply) => answers(reply, asked));
+      });
+      checkRefusal();
+      return answer;
+    } finally {
+      refusals.close();
+    }
+  }
+
+  /** Sends a command that is not a move. The caller reads back what it should have changed. */
+  async write(command: number, data: number, signal?: AbortSignal): Promise<void> {
+    await this.turn(() => this.order(this.frame(command, data), C.returnFirmware), {
+      priority: 'write',
+      signal,
+    });
+  }
+
+  /** With its last byte 0, a frame is valid with and without message ids. */
+  #plain(command: number, data = 0): Frame {
+    return { address: this.address, command, data };
+  }
+
+  async #exchange(sent: Frame, wants: (reply: BinaryReply) => boolean): Promise<BinaryReply> {
+    const reply = await this.link.ask(sent, (reply) => reply.address === this.address && wants(reply));
+    if (reply) return reply;
+    this.#unsure = true;
+    throw new BenchlineError(
+      'reply-timeout',
+      `${this.label} does not answer. Check its power, its cable and its device number.`,
+      { device: this.label, sent: commandName(sent.command), waitedMs: REPLY_TIMEOUT_MS },
+    );
+  }
+
+  /** A device answers in order, so once it has echoed a new number, no older reply is left. */
+  async #catchUp(): Promise<void> {
+    const echo = this.#plain(C.echo, 1 + (this.#count++ % 2 ** 22));
+    // Before 5.04 there is no echo, and the refusal has to do.
+    await this.#exchange(
+      echo,
+      (reply) => answers(reply, echo) || (reply.command === C.error && reply.data === 64),
+    );
+    this.#unsure = false;
+  }
+
+  async #learnMode(): Promise<void> {
+    const sent = this.#plain(C.returnSetting, C.mode);
+    const reply = await this.#exchange(sent, (reply) => answers(reply, sent) || refuses(reply, sent));
+    if (reply.command === C.error && reply.data !== C.returnSetting) {
+      throw deviceError(this.label, reply.data, sent.command);
+    }
+    this.#mode = reply.command === C.mode ? reply.data : 0;
+    if (this.#mode & MODE.messageIds) this.link.withIds.add(this.address);
+    else this.link.withIds.delete(this.address);
+  }
+}
+
+async function retrying<T>(read: () => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await read();
+    } catch (error) {
+      if (attempt === READ_ATTEMPTS || !hasCode(error, 'reply-timeout')) throw error;
+    }
+  }
+}
