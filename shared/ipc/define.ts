@@ -14,7 +14,7 @@ export interface EventSpec<Payload = unknown> {
 /** `call(z.strictObject({ name: z.string() })).returns<number>()` */
 export function call<Argument extends z.ZodType>(
   argument: Argument,
-): { returns<Result = void>(): CallSpec<Argument, Result> } {
+): { returns<Result = void>(): CallSpec<Argument, NoInfer<Result>> } {
   return { returns: () => ({ argument }) };
 }
 

@@ -22,15 +22,15 @@ export interface Pen {
 }
 
 // Okabe and Ito's colours, which people with any common colour blindness can tell apart, less the yellow.
-const COLORS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
+export const TRACE_COLORS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
 const DASHES = [[], [8, 3], [2, 3], [10, 3, 2, 3], [14, 6]];
 
 /** When the colours run out, dashes tell the traces apart. */
 export function penOf(index: number, color?: string): Pen {
   if (color) return { color, dash: [] };
   return {
-    color: COLORS[index % COLORS.length] ?? 'gray',
-    dash: DASHES[Math.floor(index / COLORS.length) % DASHES.length] ?? [],
+    color: TRACE_COLORS[index % TRACE_COLORS.length] ?? 'gray',
+    dash: DASHES[Math.floor(index / TRACE_COLORS.length) % DASHES.length] ?? [],
   };
 }
 
