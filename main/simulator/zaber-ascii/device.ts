@@ -1,0 +1,203 @@
+import type { Cancel } from '../../clock';
+import { Emitter } from '../../emitter';
+import { SimulatedAsciiAxis } from './axis';
+import { acceptAxisCommand } from './axis-commands';
+import { factorySettings, type Setting } from './axis-settings';
+import { deviceSettings } from './device-settings';
+import { ACKNOWLEDGED_FLAGS, inPriority } from './flags';
+import { SimulatedIo } from './io';
+import type { AsciiDeviceSpec } from './models';
+import { refuse, twoDigits, whole } from './packet';
+import { SimulatedStreams } from './streams';
+import type { Timeline } from './timeline';
+import { SimulatedTriggers } from './triggers';
+
+const QUIET_MS = 500;
+const BOOT_MS = 300;
+const BAUD_RATES = [9600, 19200, 38400, 57600, 115200];
+
+/** A reply's data, or the info lines that follow it. */
+export type Result = string | string[] | undefined;
+
+/** What one device does with a command. `Responder` gives it a voice. */
+export class SimulatedAsciiDevice {
+  readonly firmware: number;
+  readonly axes: SimulatedAsciiAxis[];
+  readonly io: SimulatedIo;
+  readonly streams: SimulatedStreams;
+  readonly triggers: SimulatedTriggers;
+  /** The latest commands addressed to it, without their headers. */
+  readonly heard: string[] = [];
+  /** It has changed to the Binary protocol at this baud rate, and speaks no more ASCII. */
+  readonly switched = new Emitter<number>();
+  /** Neither hears nor answers, as without power. */
+  silent = false;
+  /** Commands that it refuses as unknown, as another product or firmware might. */
+  lacks: RegExp | undefined;
+  baud: number;
+  readonly #settings: Map<string, Setting>;
+  #awakeAtMs = -Infinity;
+  #whenQuiet: (() => void) | undefined;
+  #cancelQuiet: Cancel | undefined;
+
+  constructor(
+    readonly spec: AsciiDeviceSpec,
+    readonly time: Timeline,
+    baud: number,
+    /** From 0, nearest the host. */
+    private readonly placeInChain: number,
+  ) {
+    const [major = 0, minor = 0] = spec.firmware.split('.').map(Number);
+    this.firmware = major * 100 + minor;
+    this.baud = baud;
+    this.axes = spec.axes.map((axis) => new SimulatedAsciiAxis(axis, this.firmware, time));
+    this.io = new SimulatedIo(spec.io, this.firmware, time);
+    this.streams = new SimulatedStreams(this);
+    this.triggers = new SimulatedTriggers(this);
+    this.#settings = deviceSettings(spec, this.firmware);
+  }
+
+  get address(): number {
+    return this.setting('comm.address');
+  }
+
+  get listening(): boolean {
+    return !this.silent && this.time.nowMs >= this.#awakeAtMs;
+  }
+
+  /** A stream is set up or a trigger enabled. */
+  get armed(): boolean {
+    this.time.advance();
+    return this.streams.inUse.length > 0 || this.triggers.enabledCount > 0;
+  }
+
+  setting(name: string): number {
+    return this.#settings.get(name)?.value ?? 0;
+  }
+
+  /** Settings, buffers and triggers survive. The position does only on a parked axis. */
+  powerCycle(): void {
+    this.time.advance();
+    this.#awakeAtMs = this.time.nowMs + BOOT_MS;
+    for (const axis of this.axes) axis.halt();
+    for (const axis of this.axes) {
+      const unreferenced = axis.flags.has('WR');
+      axis.flags.clear();
+      if (unreferenced || !axis.parked) axis.loseReference();
+    }
+    this.streams.reset();
+    this.io.reset();
+  }
+
+  /** Any traffic puts off a reset or a change of protocol. */
+  noteTraffic(): void {
+    this.#cancelQuiet?.();
+    if (!this.#whenQuiet) return;
+    this.#cancelQuiet = this.time.at(this.time.nowMs + QUIET_MS, () => {
+      this.#whenQuiet?.();
+      this.#whenQuiet = undefined;
+    });
+  }
+
+  /** Axis 0 is all of them. */
+  axesAt(axis: number): SimulatedAsciiAxis[] {
+    return axis === 0 ? this.axes : this.axes.slice(axis - 1, axis);
+  }
+
+  flags(axis: number): string[] {
+    return inPriority([
+      ...this.axesAt(axis).flatMap(({ flags }) => [...flags]),
+      ...(this.#whenQuiet ? ['NU'] : []),
+    ]);
+  }
+
+  /** Throws a `Refusal`. */
+  execute(axis: number, words: string[]): Result {
+    if (axis > this.axes.length) refuse('BADAXIS');
+    if (words.length === 0) return undefined;
+    if (this.lacks?.test(words.join(' '))) refuse('BADCOMMAND');
+    if (words[0] === 'warnings') return this.#warnings(axis, words[1]);
+    const command = this.#deviceCommand(words);
+    if (command) return axis === 0 ? command() : refuse('DEVICEONLY');
+    if (this.axes.length === 0) refuse('BADCOMMAND');
+    const results = this.axesAt(axis)
+      .map((each) => acceptAxisCommand(each, words))
+      .map((run) => run());
+    return results[0] === undefined ? undefined : results.join(' ');
+  }
+
+  #warnings(axis: number, verb: string | undefined): string {
+    if (verb !== undefined && verb !== 'clear') refuse('BADCOMMAND');
+    const active = this.flags(axis);
+    if (verb)
+      for (const { flags } of this.axesAt(axis)) ACKNOWLEDGED_FLAGS.forEach((flag) => flags.delete(flag));
+    return [twoDigits(active.length), ...active].join(' ');
+  }
+
+  #deviceCommand([verb, ...words]: string[]): (() => Result) | undefined {
+    const [first = '', second, third] = words;
+    const setting = this.#settings.get(first);
+    const moves = this.axes.length > 0;
+    if (verb === 'get' && first === 'version') return () => this.spec.firmware;
+    if (verb === 'get' && setting) return () => String(setting.value);
+    if (verb === 'set' && setting) return () => this.#set(first, setting, second);
+    if (verb === 'io') return () => this.io.command(words);
+    if (verb === 'stream' && moves && this.#settings.has('stream.numstreams'))
+      return () => this.streams.command(words);
+    if (verb === 'trigger' && moves) return () => this.triggers.command(words);
+    if (verb === 'renumber') return () => this.#renumber(first);
+    if (verb === 'system' && first === 'reset') return () => this.#afterQuiet(() => this.powerCycle());
+    if (verb === 'system' && first === 'restore') return () => this.#restore();
+    if (verb === 'tools' && first === 'echo') return () => words.slice(1).join(' ') || undefined;
+    if (verb === 'tools' && first === 'setcomm')
+      return () => this.#setComm(whole(second), whole(third, 1, 2));
+    return undefined;
+  }
+
+  #set(name: string, setting: Setting, word: string | undefined): Result {
+    const value = whole(word, ...(setting.range ?? refuse('BADCOMMAND')));
+    if (name === 'comm.protocol') return this.#setComm(this.baud, value);
+    setting.value = value;
+    return undefined;
+  }
+
+  #renumber(first: string): Result {
+    const address = (first ? whole(first, 1, 99) : 1) + this.placeInChain;
+    this.#settings.set('comm.address', {
+      value: address <= 99 ? address : refuse('BADDATA'),
+      range: [1, 99],
+    });
+    return undefined;
+  }
+
+  #restore(): Result {
+    if (this.axes.some((axis) => axis.activity)) refuse('STATUSBUSY');
+    for (const axis of this.axes) {
+      const { unit } = axis;
+      axis.settings = factorySettings(axis.spec, this.firmware);
+      axis.slots.clear();
+      if (axis.unit !== unit) axis.loseReference();
+    }
+    for (const [name, setting] of deviceSettings(this.spec, this.firmware))
+      if (!name.startsWith('comm.')) this.#settings.set(name, setting);
+    this.triggers.restore();
+    return undefined;
+  }
+
+  #setComm(baud: number, protocol: number): Result {
+    // Only some firmware 7 products still speak Binary, and the simulated ones do not.
+    if (!BAUD_RATES.includes(baud) || (protocol === 1 && this.firmware >= 700)) refuse('BADDATA');
+    return this.#afterQuiet(() => {
+      this.baud = baud;
+      if (protocol === 2) return;
+      this.silent = true;
+      this.switched.emit(baud);
+    });
+  }
+
+  #afterQuiet(change: () => void): Result {
+    this.#whenQuiet = change;
+    this.noteTraffic();
+    return undefined;
+  }
+}
