@@ -48,6 +48,8 @@ export interface RunLayout {
   recipe: unknown;
   /** The sequence that ran this scan. */
   parentId?: number;
+  /** Stage settings as they were before a scan tuned them, so that a resume after a crash can put them back. */
+  untuned?: { axis: string; setting: 'speed' | 'acceleration' | 'settling'; value: number }[];
 }
 
 /** All that is needed to repeat a run. */
