@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { AxisRole } from './axis-state';
 import { nameSchema } from './fields';
 
 /** The window repeats itself this often while a control is held. */
@@ -17,3 +18,24 @@ export const jogBeatSchema = z.strictObject({
 
 export type JogBeat = z.infer<typeof jogBeatSchema>;
 export type JogSpeed = JogBeat['speeds'][number];
+
+/** A stick at rest is never exactly at its centre. */
+const DEAD_ZONE = 0.18;
+
+function beyondDeadZone(tilt = 0): number {
+  const beyond = (Math.min(1, Math.abs(tilt)) - DEAD_ZONE) / (1 - DEAD_ZONE);
+  return beyond > 0 ? Math.sign(tilt) * beyond : 0;
+}
+
+/** From -1 to 1, where 1 is right or up. It grows evenly from the edge of the dead zone. */
+export function stickTilts({
+  axes,
+  mapping,
+}: {
+  axes: readonly number[];
+  mapping: string;
+}): Record<AxisRole, number> {
+  const up = (index: number): number => beyondDeadZone(-(axes[index] ?? 0));
+  // On other layouts the fourth axis can be a trigger or a throttle, which rests at one end.
+  return { x: beyondDeadZone(axes[0]), y: up(1), focus: mapping === 'standard' ? up(3) : 0 };
+}

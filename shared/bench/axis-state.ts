@@ -29,6 +29,9 @@ export interface AxisDescription {
   parked: boolean;
 }
 
+/** A position that has not been confirmed for this long is shown as old. */
+export const OLD_AFTER_MS = 2500;
+
 /** What the device last reported. */
 export interface AxisState {
   name: string;
