@@ -1,0 +1,219 @@
+import { BenchlineError } from '../../../shared/errors';
+import { FIRMWARE_6_RATES } from '../../../shared/zaber/units';
+import type { AxisMotion, AxisStatus, ReadOptions, WaitOptions } from '../axis';
+import type { DriverProperty, PropertyAccess } from '../axis-properties';
+import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
+import { awaitRest } from './await-rest';
+import type { Channel, ChannelOptions, SendOptions } from './channel';
+import { plainDecimal } from './command';
+import { faultError, isRejection, numberIn, referenceLost, takenOver } from './errors';
+import { SINCE } from './firmware';
+import { describeFlag, isFault, showsHomed } from './flags';
+import { propertyAccess } from './properties';
+import { moveDurationMs, readRamp, type Ramp } from './ramp';
+import type { AsciiReply } from './reply';
+
+export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
+  channel: Channel;
+  firmwareNumber: number;
+  /** The line's own `send`, which keeps the axes in step with a raw command. */
+  sendRaw(text: string, options?: SendOptions): Promise<AsciiReply>;
+}
+
+export class AsciiAxis extends BaseAxis {
+  /** From 1. */
+  readonly number: number;
+  readonly takesSpeedPerMove: boolean;
+  /** Sends any command to this axis. */
+  readonly send: AsciiAxisSetup['sendRaw'];
+  readonly #channel: Channel;
+  readonly #firmwareNumber: number;
+  /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */
+  #ramp: Ramp | undefined;
+  #restingAt: number | undefined;
+  #parked: boolean | undefined;
+  /** What the caller was last told, so that a lost reference is never passed over in silence. */
+  #knownHomed = false;
+  #lastStart: Promise<unknown> = Promise.resolve();
+
+  constructor({ channel, firmwareNumber, sendRaw, ...setup }: AsciiAxisSetup) {
+    super({ ...setup, label: channel.label, rates: FIRMWARE_6_RATES });
+    this.number = channel.axis;
+    this.takesSpeedPerMove = firmwareNumber >= SINCE.speedPerMove;
+    this.send = sendRaw;
+    this.#channel = channel;
+    this.#firmwareNumber = firmwareNumber;
+  }
+
+  async position(options: ReadOptions = {}): Promise<number> {
+    return this.scale.fromNative((await this.#readPosition(options)).position);
+  }
+
+  async status(options: ReadOptions = {}): Promise<AxisStatus> {
+    const parking =
+      this.#firmwareNumber >= SINCE.parkingSetting ? 'get parking.state' : 'tools parking state';
+    const parked = (this.#parked ??=
+      (await this.#channel.send(parking, { ...options, allowRejection: true })).data === '1');
+    const { position, reply } = await this.#readPosition(options);
+    // A reply shows only the highest flag, which can hide a lost reference.
+    const flags = reply.flag ? [...new Set([reply.flag, ...(await this.#channel.flags(options))])] : [];
+    this.#knownHomed = showsHomed(flags);
+    const warnings = flags.map(describeFlag);
+    return {
+      position: this.scale.fromNative(position),
+      moving: reply.busy,
+      homed: this.#knownHomed,
+      parked,
+      warnings,
+    };
+  }
+
+  async motion({ signal }: WaitOptions = {}): Promise<AxisMotion> {
+    const [min, max] = await this.#readLimits(signal);
+    const { speed, accel, decel } = (this.#ramp = await readRamp(this.#channel, signal));
+    const { scale } = this;
+    const speedPerS = scale.fromNative(speed, 'speed');
+    return {
+      travel: [scale.fromNative(min), scale.fromNative(max)],
+      speedPerS,
+      // A device does not tell its rated speed, so the one that it is set to is the fastest known to be safe.
+      topSpeedPerS: speedPerS,
+      accelerationPerS2: scale.fromNative(Math.min(accel || Infinity, decel || Infinity), 'acceleration'),
+    };
+  }
+
+  async setParked(parked: boolean, { signal }: WaitOptions = {}): Promise<void> {
+    await this.#channel
+      .write(`tools parking ${parked ? 'park' : 'unpark'}`, signal)
+      .finally(() => this.forget());
+  }
+
+  /** Reads any numeric setting by its name in the protocol manual, in native units. */
+  getSetting(name: string, { signal }: WaitOptions = {}): Promise<number> {
+    return this.#channel.number(`get ${name}`, signal);
+  }
+
+  async setSetting(name: string, native: number, { signal }: WaitOptions = {}): Promise<void> {
+    await this.send(`set ${name} ${plainDecimal(native, 'value')}`, { signal });
+  }
+
+  access(name: DriverProperty): PropertyAccess | undefined {
+    return propertyAccess(name, this.#channel, () => this.forget());
+  }
+
+  /** Drops what is remembered of the device, after a command that may have changed it. */
+  forget(): void {
+    this.#ramp = this.#restingAt = this.#parked = undefined;
+  }
+
+  protected startMove(move: NativeMove, signal: AbortSignal): Promise<AcceptedMove> {
+    // Some moves read before they write, and must still reach the device in the order of the calls.
+    const started = this.#lastStart.then(() => this.#start(move, signal));
+    this.#lastStart = started.catch(() => undefined);
+    return started;
+  }
+
+  protected async sendStop(): Promise<void> {
+    await this.#channel.send('stop');
+  }
+
+  protected async comeToRest(signal?: AbortSignal): Promise<number> {
+    return (this.#restingAt = (await awaitRest(this.#channel, { signal })).position);
+  }
+
+  protected readSlot(slot: number, signal?: AbortSignal): Promise<number> {
+    return this.#channel.number(`tools storepos ${slot}`, signal);
+  }
+
+  protected writeSlot(slot: number, signal?: AbortSignal): Promise<void> {
+    return this.#channel.write(`tools storepos ${slot} current`, signal);
+  }
+
+  async #readPosition(options: ChannelOptions): Promise<{ position: number; reply: AsciiReply }> {
+    const reply = await this.#channel.send('get pos', options);
+    const position = numberIn(reply, this.label, 'get pos');
+    this.#restingAt = reply.busy ? undefined : position;
+    return { position, reply };
+  }
+
+  async #readLimits(signal?: AbortSignal): Promise<[number, number]> {
+    return [
+      await this.#channel.number('get limit.min', signal),
+      await this.#channel.number('get limit.max', signal),
+    ];
+  }
+
+  /** Every move to a position goes out as an absolute one, so that its end can be checked. */
+  async #targetOf({ kind, value }: NativeMove, signal: AbortSignal): Promise<number | undefined> {
+    if (kind === 'relative')
+      return (await this.#readPosition({ signal, priority: 'write' })).position + value;
+    if (kind === 'stored') return this.readSlot(value, signal);
+    return kind === 'absolute' ? value : undefined;
+  }
+
+  async #start(move: NativeMove, signal: AbortSignal): Promise<AcceptedMove> {
+    const { kind, value, speed } = move;
+    const target = await this.#targetOf(move, signal);
+    const toTarget = `move abs ${target}${speed === undefined ? '' : ` ${speed}`}`;
+    const text = kind === 'home' ? 'home' : kind === 'speed' ? `move vel ${value}` : toTarget;
+    const from = this.#restingAt;
+    this.#restingAt = undefined;
+    let startMs = 0;
+    const onSent = (arrivesMs: number): void => void (startMs = arrivesMs);
+    const accepted = await this.#channel
+      .send(text, { signal, onSent, repeatable: kind === 'absolute' })
+      .catch((error: unknown) => this.#explainRefusal(error, target));
+    this.#parked = false;
+    // The fault of an earlier move stays until it is cleared, and would be taken for this one's.
+    const hiding = accepted.flag !== undefined && /^[FW][^RH]|^F/.test(accepted.flag);
+    const flags = hiding ? await this.#channel.flags({ clear: true }) : [accepted.flag];
+    if (kind !== 'home' && this.#knownHomed && flags.includes('WR')) {
+      this.#knownHomed = false;
+      await this.sendStop();
+      throw referenceLost(this.label);
+    }
+    const follow = async (): Promise<number> => {
+      let dueMs: number | undefined;
+      if (target !== undefined && from !== undefined) {
+        const ramp = (this.#ramp ??= await readRamp(this.#channel, signal));
+        dueMs = startMs + moveDurationMs(target - from, { ...ramp, speed: speed ?? ramp.speed });
+      }
+      const { position, reply } = await awaitRest(this.#channel, { signal, dueMs, ownMove: true });
+      await this.#checkEnd(kind, flags, reply, signal);
+      return (this.#restingAt = position);
+    };
+    return { target, follow };
+  }
+
+  async #checkEnd(
+    kind: NativeMove['kind'],
+    before: (string | undefined)[],
+    { flag }: AsciiReply,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (isFault(flag)) throw faultError(this.label, flag);
+    const flags = flag ? await this.#channel.flags({ signal }) : [];
+    this.#knownHomed = showsHomed(flags);
+    if (kind !== 'home' && flags.includes('WR') && !before.includes('WR')) throw referenceLost(this.label);
+    const cutShort = flags.includes('NC') || (flags.includes('NI') && !before.includes('NI'));
+    if (kind === 'home' && (!this.#knownHomed || (cutShort && before[0] === undefined)))
+      throw takenOver(this.label);
+  }
+
+  async #explainRefusal(error: unknown, target: number | undefined): Promise<never> {
+    this.#parked = undefined;
+    if (!isRejection(error, 'BADDATA') || target === undefined) throw error;
+    const lost = error.details.flag === 'WR';
+    if (lost && this.#knownHomed) {
+      this.#knownHomed = false;
+      throw referenceLost(this.label);
+    }
+    const [min, max] = await this.#readLimits();
+    if (target >= min && target <= max) throw error;
+    const { scale, label } = this;
+    const message =
+      `${label} cannot go to ${scale.describe(target)}: its travel is ${scale.describe(min)} to ${scale.describe(max)}. ` +
+      (lost ? 'Home it first.' : 'Choose a position within that.');
+    throw new BenchlineError('out-of-range', message, error.details, { cause: error });
+  }
+}

@@ -1,0 +1,61 @@
+import type { Channel } from './channel';
+import { badReply } from './errors';
+import type { AsciiReply } from './reply';
+
+/** Positions and distances are native. */
+export const triggerCondition = {
+  everyDistance: (axis: number, distance: number): string => `${axis} dist ${distance}`,
+  position: (axis: number, operator: '<' | '>', position: number): string =>
+    `${axis} pos ${operator} ${position}`,
+  outputOn: (channel: number): string => `io do ${channel} == 1`,
+};
+
+/** As firmware 7 spells them. */
+export const triggerAction = {
+  toggleOutput: (channel: number): string => `io set do ${channel} t`,
+  enableTrigger: (number: number, count: number): string => `trigger ${number} enable ${count}`,
+};
+
+/** A condition and up to two actions, which the device runs by itself. */
+export class AsciiTrigger {
+  /** Firmware 6 keeps its distance triggers apart, as `dist 1`; each toggles the output of its own number. */
+  constructor(
+    private readonly channel: Channel,
+    readonly name: number | `dist ${number}`,
+  ) {}
+
+  when(condition: string, signal?: AbortSignal): Promise<void> {
+    return this.#write(`when ${condition}`, signal);
+  }
+
+  /** For `dist` triggers, in place of a condition and actions. */
+  toggleEvery(axis: number, distance: number, signal?: AbortSignal): Promise<void> {
+    return this.#write(`${axis} ${distance}`, signal);
+  }
+
+  /** Undefined empties the slot, where another program may have left an action. */
+  setAction(slot: 'a' | 'b', action: string | undefined, signal?: AbortSignal): Promise<void> {
+    return this.#write(`action ${slot} ${action ?? 'none'}`, signal);
+  }
+
+  /** It fires at once if its condition already holds, and disables itself after `count` firings. */
+  async enable(count: number, signal?: AbortSignal): Promise<void> {
+    await this.channel.send(`trigger ${this.name} enable ${count}`, { signal });
+  }
+
+  disable(signal?: AbortSignal): Promise<void> {
+    return this.#write('disable', signal);
+  }
+
+  /** 0 once it is disabled. The reply carries the device's status as well. */
+  async firingsLeft(signal?: AbortSignal): Promise<{ left: number; reply: AsciiReply }> {
+    const reply = await this.channel.send('trigger show', { signal });
+    const word = reply.data.split(' ')[Number(this.name) - 1] ?? '';
+    if (!/^([de]|\d+)$/.test(word)) throw badReply(this.channel.label, 'trigger show', reply.data);
+    return { left: word === 'd' ? 0 : word === 'e' ? Infinity : Number(word), reply };
+  }
+
+  #write(words: string, signal?: AbortSignal): Promise<void> {
+    return this.channel.write(`trigger ${this.name} ${words}`, signal);
+  }
+}
