@@ -8,7 +8,7 @@ type Marker = 'disabled' | 'over' | 'under' | 'open' | 'invalid';
 export type Field = Marker | { number: number; decimals: number };
 
 /** A measurement in its range's unit, or the reason why there is none. */
-export type ChannelValue = { value: number } | { value: null; reason: string };
+export type ChannelValue = { value: number } | { value: null; reason: string; beyond?: 'above' | 'below' };
 
 const REASONS: Record<Marker, string> = {
   disabled: "the channel is switched off in the module's settings",
@@ -18,7 +18,10 @@ const REASONS: Record<Marker, string> = {
   invalid: 'the module gave no valid measurement',
 };
 
-export const missing = (marker: Marker): ChannelValue => ({ value: null, reason: REASONS[marker] });
+export function missing(marker: Marker): ChannelValue {
+  const beyond = marker === 'over' ? 'above' : marker === 'under' ? 'below' : undefined;
+  return { value: null, reason: REASONS[marker], ...(beyond && { beyond }) };
+}
 
 const MARKERS = new Map<string, Marker>([
   ['+9999', 'over'],

@@ -46,8 +46,10 @@ export const moduleSchema = z.strictObject({
   model: z.string().max(40).optional(),
   checksum: z.boolean().optional(),
   pollHz: z.number().positive().max(1000).optional(),
+  /** Conversions a second over all channels, where the module differs from the usual ten. */
+  conversionHz: z.number().min(0.1).max(1000).optional(),
   /** Arms the module's own watchdog with this timeout. */
-  watchdogS: z.number().min(0.5).max(25.5).optional(),
+  watchdogS: z.number().min(1).max(25.5).optional(),
 });
 
 export type OutputValue = z.infer<typeof outputValueSchema>;

@@ -2,7 +2,13 @@ import type { OutputValue } from './io-config';
 
 /** One channel at one moment. `atMs` is on the bench's monotonic clock; digital inputs read 0 or 1. */
 export type Reading = { channel: string; atMs: number } & (
-  { value: number } | { value: null; reason: string }
+  | { value: number }
+  | {
+      value: null;
+      reason: string;
+      /** Set when the signal is off the scale, in terms of the shown value. */
+      beyond?: 'above' | 'below';
+    }
 );
 
 export interface InputInfo {
@@ -22,4 +28,20 @@ export interface OutputState {
   value: OutputValue | null;
   /** Why the value is unknown or the last write failed. */
   problem?: string;
+}
+
+export interface ModuleStatus {
+  line: string;
+  address: number;
+  /** 'busy' while its settings are being changed. */
+  state: 'online' | 'offline' | 'unknown-model' | 'busy';
+  problem?: string;
+  /** As the module reports it. */
+  name?: string;
+  /** Its row in the model table, such as '4017+', and that row's label. */
+  model?: string;
+  label?: string;
+  firmware?: string;
+  rangeCodes?: number[];
+  watchdog?: 'armed' | 'tripped';
 }

@@ -1,0 +1,64 @@
+import { hasCode } from '../../../shared/errors';
+import { DconBus } from '../../dcon/bus';
+import type { Transport } from '../../transport/transport';
+import type { BenchContext, BenchLine, LineUser } from '../contracts';
+import { lineDown } from './bench-module';
+import { IoModule } from './io-module';
+
+/** Longer than a module takes to restart. */
+const SILENCE_MS = 2000;
+/** Where nothing has answered since the port was opened, opening it again is unlikely to help. */
+const SILENCE_FROM_THE_START_MS = 30_000;
+
+/** The bus and the modules of one RS-485 line, across reconnections. */
+export class IoLine implements LineUser {
+  readonly modules: IoModule[];
+  #bus: DconBus | undefined;
+  #patienceMs = SILENCE_FROM_THE_START_MS;
+  #silentSinceMs: number | undefined;
+
+  constructor(
+    private readonly context: BenchContext,
+    private readonly line: BenchLine,
+  ) {
+    const { modules, inputs, outputs } = context.config;
+    const onLine = [...modules, ...inputs, ...outputs].filter((entry) => entry.line === this.name);
+    const addresses = [...new Set(onLine.map(({ address }) => address))].sort((a, b) => a - b);
+    this.modules = addresses.map((address) => new IoModule(context, line, address));
+    for (const { link } of this.modules) link.changed.on(() => this.#watchForSilence());
+    line.use(this);
+  }
+
+  get name(): string {
+    return this.line.config.name;
+  }
+
+  get bus(): DconBus {
+    if (this.#bus) return this.#bus;
+    throw lineDown(this.line);
+  }
+
+  async attach(transport: Transport): Promise<void> {
+    const bus = (this.#bus = new DconBus(transport, { clock: this.context.clock, log: this.line.log }));
+    this.#patienceMs = SILENCE_FROM_THE_START_MS;
+    this.#silentSinceMs = undefined;
+    await Promise.all(this.modules.map(({ link }) => link.attach(bus.line)));
+  }
+
+  detach(): void {
+    this.#bus = undefined;
+    for (const { link } of this.modules) link.detach();
+  }
+
+  /** A pulled adapter may give no close event, and then shows only as every module falling silent. */
+  #watchForSilence(): void {
+    if (!this.#bus) return;
+    if (this.modules.some(({ link }) => !link.problem)) this.#patienceMs = SILENCE_MS;
+    if (!this.modules.every(({ link }) => hasCode(link.problem, 'reply-timeout'))) {
+      this.#silentSinceMs = undefined;
+      return;
+    }
+    const nowMs = this.context.clock.nowMs();
+    if (nowMs - (this.#silentSinceMs ??= nowMs) >= this.#patienceMs) this.line.reconnect('no module answers');
+  }
+}

@@ -1,0 +1,132 @@
+import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
+import type { OutputState } from '../../../shared/bench/io-state';
+import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
+import { AnalogOutputModule } from '../../dcon/analog-output';
+import { DigitalModule } from '../../dcon/digital';
+import type { AnyModule } from '../../dcon/open-module';
+import type { CallOptions } from '../../dcon/request';
+import type { BenchModule } from './bench-module';
+
+interface Held {
+  value?: OutputValue;
+  /** Why the last write failed. */
+  problem?: string;
+  writing: number;
+}
+
+/** The named outputs of one module, as the module last reported them. */
+export class ModuleOutputs {
+  /** Runs before each write. */
+  beforeWrite: (output: OutputConfig, value: OutputValue, options: CallOptions) => Promise<void> =
+    async () => {};
+  readonly #held = new Map<number, Held>();
+
+  constructor(private readonly module: BenchModule) {
+    module.onConnect.push((driver) => this.#read(driver, {}));
+  }
+
+  get configs(): OutputConfig[] {
+    return this.module.context.config.outputs.filter((output) => this.module.holds(output));
+  }
+
+  state({ name, channel, safe }: OutputConfig): OutputState {
+    const { driver, problem: away } = this.module;
+    const { value = null, problem } = this.#heldAt(channel);
+    const absent =
+      driver && channel >= driver.model.outputs ? this.#absent(name, channel, driver).message : undefined;
+    const range = driver instanceof AnalogOutputModule ? driver.ranges[channel] : undefined;
+    const isAnalog = driver ? driver instanceof AnalogOutputModule : typeof safe === 'number';
+    return {
+      name,
+      kind: isAnalog ? 'analog' : 'relay',
+      unit: range?.unit,
+      range: range && [range.low, range.high],
+      value: away ? null : value,
+      problem: away?.message ?? absent ?? problem,
+    };
+  }
+
+  /** Throws if the module, as far as it is known, cannot take the value. */
+  check({ name, channel }: OutputConfig, value: OutputValue): void {
+    const { driver } = this.module;
+    if (!driver) return;
+    if (channel >= driver.model.outputs) throw this.#absent(name, channel, driver);
+    if (driver instanceof AnalogOutputModule) {
+      if (typeof value === 'number') return void driver.check(channel, value);
+      throw new BenchlineError('invalid-input', `"${name}" is an analog output: give it a number.`, { name });
+    }
+    if (typeof value === 'number' && value !== 0 && value !== 1) {
+      throw new BenchlineError('invalid-input', `"${name}" can only be on or off, not ${value}.`, { name });
+    }
+  }
+
+  async write(output: OutputConfig, value: OutputValue, options: CallOptions): Promise<void> {
+    const { channel } = output;
+    const held = this.#heldAt(channel);
+    held.writing++;
+    try {
+      const write = async (driver: AnyModule): Promise<void> => {
+        this.check(output, value);
+        await this.beforeWrite(output, value, options);
+        if (driver instanceof DigitalModule) await driver.set(channel, Boolean(value), options);
+        if (driver instanceof AnalogOutputModule) await driver.set(channel, Number(value), options);
+        held.value = driver instanceof DigitalModule ? Boolean(value) : value;
+      };
+      await this.module.use(write, { insist: true, priority: options.priority });
+      held.problem = undefined;
+      this.#report(output, held.value);
+    } catch (error) {
+      if (!hasCode(error, 'aborted', 'invalid-input', 'out-of-range')) held.problem = messageOf(error);
+      // A write that was cut short may still have landed.
+      void this.refresh({});
+      throw error;
+    } finally {
+      held.writing--;
+      this.module.changed.emit();
+    }
+  }
+
+  /** A failure shows in the module's status. */
+  async refresh(options: CallOptions): Promise<void> {
+    await this.module.use((driver) => this.#read(driver, options)).catch(() => undefined);
+  }
+
+  /** Takes what a digital module has just reported. */
+  saw(outputs: boolean[]): void {
+    for (const output of this.configs) this.#saw(output, outputs[output.channel]);
+  }
+
+  async #read(driver: AnyModule, options: CallOptions): Promise<void> {
+    const { configs } = this;
+    if (driver instanceof DigitalModule && configs.length > 0) this.saw((await driver.read(options)).outputs);
+    if (!(driver instanceof AnalogOutputModule)) return;
+    for (const output of configs) {
+      if (driver.ranges[output.channel]) this.#saw(output, await driver.read(output.channel, options));
+    }
+  }
+
+  #saw(output: OutputConfig, value: OutputValue | undefined): void {
+    const held = this.#heldAt(output.channel);
+    if (held.writing > 0 || held.value === value) return;
+    // An analog output that slews changes at every look, which is no news.
+    if (typeof held.value === 'boolean') this.#report(output, value, ', as read from the module');
+    held.value = value;
+    this.module.changed.emit();
+  }
+
+  #report(output: OutputConfig, value: OutputValue | undefined, how = ''): void {
+    const shown = typeof value === 'number' ? `${value} ${this.state(output).unit}` : value ? 'on' : 'off';
+    this.module.context.report('output', `${output.name} ${shown}${how}`, output.name);
+  }
+
+  #heldAt(channel: number): Held {
+    const held = this.#held.get(channel) ?? { writing: 0 };
+    this.#held.set(channel, held);
+    return held;
+  }
+
+  #absent(name: string, channel: number, { model }: AnyModule): BenchlineError {
+    const message = `"${name}" is output ${channel} of the ${this.module.label}, which has ${model.description}, counted from 0. Correct its address or channel in the bench.`;
+    return new BenchlineError('wrong-device', message, { name, device: this.module.label });
+  }
+}
