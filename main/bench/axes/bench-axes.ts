@@ -1,0 +1,127 @@
+import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
+import type { DeviceRecord } from '../../../shared/bench/state';
+import { BenchlineError } from '../../../shared/errors';
+import type { Cancel } from '../../clock';
+import { Emitter } from '../../emitter';
+import type { WaitOptions } from '../../zaber/axis';
+import type { ZaberLine } from '../../zaber/line';
+import type { BenchContext } from '../contracts';
+import type { BenchAxis } from './bench-axis';
+import { ZaberLink } from './link';
+import { drive, homeAxes, moveAxes } from './moves';
+import type { AxisUse } from './ownership';
+import { pollLink } from './poller';
+
+/** The bench's axes by name. Every move made through here is checked before anything moves. */
+export class BenchAxes {
+  readonly changed = new Emitter();
+  /** In the bench's order. */
+  readonly all: readonly BenchAxis[];
+  readonly #links: ZaberLink[];
+  readonly #watchers = new Set<object>();
+  #polling: AbortController | undefined;
+  #closed = false;
+
+  constructor(context: BenchContext) {
+    const changed = (): void => this.changed.emit();
+    this.#links = context.lines.flatMap((line) => {
+      const { protocol } = line.config;
+      return protocol === 'dcon' ? [] : new ZaberLink(context, line, protocol, changed);
+    });
+    const axes = this.#links.flatMap((link) => link.axes);
+    this.all = context.config.axes.flatMap(({ name }) => axes.find((axis) => axis.name === name) ?? []);
+    context.configChanged.on(changed);
+  }
+
+  get(name: string): BenchAxis {
+    const axis = this.all.find((candidate) => candidate.name === name);
+    if (axis) return axis;
+    const known = this.all.map((other) => `"${other.name}"`).join(', ');
+    const remedy = known ? `Its axes are ${known}.` : 'Add one on the Devices screen.';
+    throw new BenchlineError('unknown-name', `The bench has no axis named "${name}". ${remedy}`, { name });
+  }
+
+  byRole(role: AxisRole): BenchAxis | undefined {
+    return this.all.find((axis) => axis.config.role === role);
+  }
+
+  link(name: string): ZaberLink {
+    const link = this.#links.find((candidate) => candidate.name === name);
+    if (link) return link;
+    throw new BenchlineError('unknown-name', `The bench has no Zaber line named "${name}".`, { name });
+  }
+
+  /** The driver of a Zaber line, which is a new object after each reconnection. */
+  line(name: string): ZaberLine {
+    return this.link(name).driver;
+  }
+
+  /** Call after a raw command on a line: what is known of its axes is read again. */
+  forget(lineName: string): void {
+    for (const axis of this.link(lineName).axes) axis.forget();
+  }
+
+  async home(names: readonly string[], use?: AxisUse): Promise<number[]> {
+    return homeAxes(this.#getAll(names), use);
+  }
+
+  /** All start together, and one that fails stops the rest. Resolves with the reported positions, in order. */
+  async move(targets: readonly { axis: string; position: number }[], use?: AxisUse): Promise<number[]> {
+    return moveAxes(
+      targets.map(({ axis, position }) => ({ axis: this.get(axis), position })),
+      use,
+    );
+  }
+
+  /** Asks no owner. */
+  async stop(names: readonly string[]): Promise<void> {
+    const stops = this.#getAll(names).map(async (axis) => axis.driver.stop());
+    await Promise.allSettled(stops);
+    await Promise.all(stops);
+  }
+
+  async waitUntilIdle(names: readonly string[], options?: WaitOptions): Promise<number[]> {
+    return drive(this.#getAll(names), (group) => group.waitUntilIdle(options));
+  }
+
+  states(): AxisState[] {
+    return this.all.map((axis) => axis.state());
+  }
+
+  /** Keeps `states` up to date until every caller has cancelled. */
+  startPolling(): Cancel {
+    const watcher = {};
+    this.#watchers.add(watcher);
+    if (!this.#polling && !this.#closed) {
+      const { signal } = (this.#polling = new AbortController());
+      for (const link of this.#links) void pollLink(link, signal);
+    }
+    return () => {
+      if (this.#watchers.delete(watcher) && this.#watchers.size === 0) this.#stopPolling();
+    };
+  }
+
+  /** Halts every device on every Zaber line, named or not. Resolves with what could not be reached. */
+  async stopAll(): Promise<string[]> {
+    return (await Promise.all(this.#links.map((link) => link.stopAll()))).flat();
+  }
+
+  devices(): DeviceRecord[] {
+    return this.#links.flatMap((link) => link.devices());
+  }
+
+  /** The bench closes the lines themselves. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#stopPolling();
+  }
+
+  #stopPolling(): void {
+    this.#polling?.abort();
+    this.#polling = undefined;
+  }
+
+  #getAll(names: readonly string[]): BenchAxis[] {
+    return names.map((name) => this.get(name));
+  }
+}

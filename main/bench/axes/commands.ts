@@ -1,0 +1,94 @@
+import { allowedEnd, endsAtSoftLimit, formatPosition } from '../../../shared/bench/axis-state';
+import { BenchlineError, throwIfAborted } from '../../../shared/errors';
+import { formatNumber } from '../../../shared/numbers';
+import type { PropertyName, PropertyValue } from '../../../shared/zaber/properties';
+import { unitLabel } from '../../../shared/zaber/units';
+import type { Axis } from '../../zaber/axis';
+import type { BenchAxis } from './bench-axis';
+import { assertHasRoom, assertHomed, assertReady, withinLimits } from './checks';
+import { drive, moveAxis } from './moves';
+import { asOwner } from './ownership';
+
+/** Where it stands, for a position that is about to be kept. */
+export async function restingPosition(axis: BenchAxis): Promise<number> {
+  const { position, moving, homed } = await axis.status();
+  assertHomed(axis.name, homed);
+  if (!moving) return position;
+  const message = `"${axis.name}" is moving past ${formatPosition(position, axis.description.unit)}. Wait until it stands still.`;
+  throw new BenchlineError('in-use', message, { name: axis.name });
+}
+
+/** Runs to the limit, unless stopped first. */
+export function moveAtSpeed(axis: BenchAxis, signedSpeedPerS: number): Promise<unknown> {
+  return asOwner([axis], 'moving', {}, async (signal) => {
+    await axis.describe({ signal });
+    const { position } = await axis.status({ signal });
+    const description = assertReady(axis);
+    const { name, unit, topSpeedPerS } = description;
+    const direction = signedSpeedPerS > 0 ? 1 : -1;
+    const speedPerS = Math.abs(signedSpeedPerS);
+    if (!(speedPerS > 0 && speedPerS <= topSpeedPerS)) {
+      const top = `${formatNumber(topSpeedPerS, 3)} ${unitLabel(unit, 'speed')}`;
+      throw new BenchlineError(
+        'out-of-range',
+        `The speed of "${name}" must be above 0 and at most its speed setting, ${top}.`,
+        {
+          name,
+        },
+      );
+    }
+    assertHasRoom(axis, position, direction);
+    const { driver } = axis;
+    const end = allowedEnd(description, direction);
+    return drive([axis], async (group) => {
+      if (driver.takesSpeedPerMove) return [(await driver.moveAbsolute(end, { speedPerS, signal })) ?? end];
+      if (!endsAtSoftLimit(description, direction)) {
+        await driver.moveAtSpeed(signedSpeedPerS, { signal });
+        return group.waitUntilIdle({ signal });
+      }
+      // Only a move to a position ends at a soft limit whatever the PC does, and that runs at the speed setting.
+      try {
+        await driver.set('speed', speedPerS, { signal });
+        return await group.moveAbsolute([end], { signal });
+      } finally {
+        await driver.set('speed', description.speedPerS);
+      }
+    });
+  });
+}
+
+/** The slot is read first, since the device knows nothing of soft limits. */
+export function moveToStored(axis: BenchAxis, slot: number): Promise<number> {
+  return moveAxis(axis, async (_, signal) =>
+    withinLimits(axis, await axis.driver.storedPosition(slot, { signal })),
+  );
+}
+
+export function storePosition(axis: BenchAxis, slot: number): Promise<number> {
+  return change(axis, async (driver, signal) => {
+    await restingPosition(axis);
+    return driver.storePosition(slot, { signal });
+  });
+}
+
+export function setParked(axis: BenchAxis, parked: boolean): Promise<void> {
+  return change(axis, (driver, signal) => driver.setParked(parked, { signal }));
+}
+
+export function setProperty(
+  axis: BenchAxis,
+  name: PropertyName,
+  value: PropertyValue,
+): Promise<PropertyValue> {
+  return change(axis, (driver, signal) => driver.set(name, value, { signal }));
+}
+
+function change<T>(axis: BenchAxis, write: (driver: Axis, signal: AbortSignal) => Promise<T>): Promise<T> {
+  return asOwner([axis], 'setting up', {}, async (signal) => {
+    await axis.status({ signal });
+    throwIfAborted(signal);
+    const result = await write(axis.driver, signal).finally(() => axis.forget());
+    await axis.describe();
+    return result;
+  });
+}

@@ -1,0 +1,23 @@
+import type { AxisConfig } from '../../../shared/bench/axis-config';
+import type { AxisDescription, Span } from '../../../shared/bench/axis-state';
+import { clamp } from '../../../shared/numbers';
+import { modelName } from '../../../shared/zaber/products';
+import type { Axis, AxisMotion, AxisStatus } from '../../zaber/axis';
+
+/** What a device said about one axis. It outlives the driver, so that a screen can show the last known values. */
+export type AxisFacts = AxisMotion &
+  Pick<AxisDescription, 'model' | 'productId' | 'resolution' | 'unit' | 'microstep'>;
+
+export function factsOf(driver: Axis, motion: AxisMotion): AxisFacts {
+  const { productId, product, resolution, unit, microstep } = driver;
+  return { ...motion, model: modelName(productId, product), productId, resolution, unit, microstep };
+}
+
+export function describeAxis(config: AxisConfig, facts: AxisFacts, status: AxisStatus): AxisDescription {
+  const { name, role, line, address, axis = 1 } = config;
+  const softLimits = { mm: config.limitsMm, deg: config.limitsDeg, native: undefined }[facts.unit];
+  const [low, high] = softLimits ?? facts.travel;
+  const allowed: Span = [clamp(low, ...facts.travel), clamp(high, ...facts.travel)];
+  const { homed, parked } = status;
+  return { ...facts, name, role, line, address, axis, softLimits, allowed, homed, parked };
+}

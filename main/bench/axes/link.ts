@@ -1,0 +1,128 @@
+import type { DeviceRecord } from '../../../shared/bench/state';
+import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
+import { LineQueue } from '../../transport/line-queue';
+import type { Transport } from '../../transport/transport';
+import type { ZaberLine, ZaberProtocol } from '../../zaber/line';
+import { AsciiLine } from '../../zaber/ascii/line';
+import { BinaryLine } from '../../zaber/binary/line';
+import type { BenchContext, BenchLine, LineUser } from '../contracts';
+import { BenchAxis, type AxisHost } from './bench-axis';
+
+const ALL_SILENT = 'no stage answers';
+
+/** One Zaber line of the bench and its named axes, kept through every reconnection. */
+export class ZaberLink implements LineUser, AxisHost {
+  readonly axes: BenchAxis[];
+  /** Background reads take turns with work that needs a quiet line, such as a reset. */
+  readonly turns = new LineQueue();
+  #driver: ZaberLine | undefined;
+  #probing = false;
+  #owesStop = false;
+
+  constructor(
+    readonly context: BenchContext,
+    private readonly line: BenchLine,
+    private readonly protocol: ZaberProtocol,
+    readonly axisChanged: () => void,
+  ) {
+    this.axes = context.config.axes
+      .filter((axis) => axis.line === this.name)
+      .map((axis) => new BenchAxis(axis, this));
+    line.use(this);
+  }
+
+  get #everAnswered(): boolean {
+    return this.axes.some((axis) => axis.record);
+  }
+
+  get name(): string {
+    return this.line.config.name;
+  }
+
+  get downError(): BenchlineError | undefined {
+    return this.#driver ? undefined : this.#notOpen();
+  }
+
+  get driver(): ZaberLine {
+    if (this.#driver) return this.#driver;
+    throw this.#notOpen();
+  }
+
+  async attach(transport: Transport): Promise<void> {
+    const { clock, config } = this.context;
+    const Driver = this.protocol === 'zaber-ascii' ? AsciiLine : BinaryLine;
+    this.#driver = new Driver(transport, {
+      clock,
+      log: this.line.log,
+      products: config.products,
+      onMoveFailed: (error, driver) =>
+        this.axes.find((axis) => axis.uses(driver))?.unwatchedMoveFailed(error),
+    });
+    if (this.#owesStop) await this.stopAll();
+    if (!(await this.#allSilent()) || !this.#everAnswered) return;
+    const message = `On the line "${this.name}", ${ALL_SILENT}. Check the stages' power and cables.`;
+    throw new BenchlineError('reply-timeout', message, { line: this.name });
+  }
+
+  detach(cause: BenchlineError): void {
+    this.#driver = undefined;
+    // The move that was running has lost its owner, and nobody can stop it now.
+    if (cause.details.lost && this.axes.some((axis) => axis.isDriven)) this.#owesStop = true;
+    for (const axis of this.axes) {
+      axis.disconnect();
+      axis.failed(cause);
+    }
+  }
+
+  /** A pulled adapter may give no close event. It shows as every device falling silent at once. */
+  noteSilence(isNews: boolean): void {
+    if (!isNews && this.axes.some((axis) => axis.state().quality !== 'failed')) return;
+    if (this.#probing || !this.#everAnswered || this.line.state.status !== 'open') return;
+    const driver = this.#driver;
+    this.#probing = true;
+    void this.turns
+      .run(() => this.#allSilent())
+      .catch(() => false)
+      .then((silent) => {
+        this.#probing = false;
+        if (silent && driver === this.#driver) this.line.reconnect(ALL_SILENT);
+      });
+  }
+
+  /** Resolves with what could not be reached. A stop that is missed is sent when the line comes back. */
+  async stopAll(): Promise<string[]> {
+    try {
+      await this.driver.stopAll();
+      this.#owesStop = false;
+      return [];
+    } catch (error) {
+      this.#owesStop = true;
+      return [`The stages on "${this.name}" could not be stopped. ${messageOf(error)}`];
+    }
+  }
+
+  devices(): DeviceRecord[] {
+    const records = this.axes.flatMap(({ record }) => record ?? []);
+    return [...new Map(records.map((record) => [record.address, record])).values()];
+  }
+
+  #notOpen(): BenchlineError {
+    const why = this.line.state.problem ?? 'Wait for it to connect, or check it on the Devices screen.';
+    return new BenchlineError('line-closed', `The line "${this.name}" is not open. ${why}`, {
+      line: this.name,
+    });
+  }
+
+  /** Reads every axis, and waits for a silent device only once. */
+  async #allSilent(): Promise<boolean> {
+    const timeouts = new Map<number, BenchlineError>();
+    for (const axis of this.axes) {
+      const { address } = axis.config;
+      const timeout = timeouts.get(address);
+      if (timeout) axis.failed(timeout);
+      else
+        await axis.status().catch((error) => hasCode(error, 'reply-timeout') && timeouts.set(address, error));
+    }
+    return timeouts.size > 0 && this.axes.every((axis) => timeouts.has(axis.config.address));
+  }
+}

@@ -1,0 +1,81 @@
+import { hasCode } from '../../../shared/errors';
+import type { AxisStatus } from '../../zaber/axis';
+import { AxisGroup } from '../../zaber/group';
+import type { BenchAxis } from './bench-axis';
+import { assertReady, withinLimits } from './checks';
+import { asOwner, type AxisUse } from './ownership';
+
+export interface AxisTarget {
+  axis: BenchAxis;
+  position: number;
+}
+
+/** Between the moves of a scan nothing is asked: the drivers refuse a move once the reference is lost. */
+function isTrusted(axis: BenchAxis): boolean {
+  const { quality, description } = axis.state();
+  return quality === 'live' && !axis.isInDoubt && description?.homed === true && !description.parked;
+}
+
+function readStatus(axes: readonly BenchAxis[], signal: AbortSignal): Promise<unknown> {
+  return Promise.all(axes.map((axis) => axis.status({ signal })));
+}
+
+/** Shows the axes as moving while `move` runs, and notes where they came to rest. */
+export async function drive(
+  axes: readonly BenchAxis[],
+  move: (group: AxisGroup) => Promise<number[]>,
+): Promise<number[]> {
+  const group = new AxisGroup(axes.map((axis) => axis.driver));
+  for (const axis of axes) axis.isDriven = true;
+  try {
+    const positions = await move(group);
+    for (const [index, position] of positions.entries()) axes[index]?.arrived(position);
+    return positions;
+  } catch (error) {
+    for (const axis of axes) axis.doubt(hasCode(error, 'reply-timeout'));
+    throw error;
+  } finally {
+    for (const axis of axes) axis.isDriven = false;
+  }
+}
+
+export function homeAxes(axes: readonly BenchAxis[], use: AxisUse = {}): Promise<number[]> {
+  return asOwner(axes, 'homing', use, async (signal) => {
+    await readStatus(axes, signal);
+    const positions = await drive(axes, (group) => group.home({ signal }));
+    await readStatus(axes, signal);
+    return positions;
+  });
+}
+
+export function moveAxes(targets: readonly AxisTarget[], use: AxisUse = {}): Promise<number[]> {
+  const axes = targets.map(({ axis }) => axis);
+  const positions = targets.map(({ position }) => position);
+  return asOwner(axes, 'moving', use, async (signal) => {
+    const trusted = use.activity ? axes.filter(isTrusted) : [];
+    await readStatus(
+      axes.filter((axis) => !trusted.includes(axis)),
+      signal,
+    );
+    for (const { axis, position } of targets) {
+      assertReady(axis);
+      withinLimits(axis, position);
+    }
+    return drive(axes, (group) => group.moveAbsolute(positions, { signal }));
+  });
+}
+
+/** Moves one axis to wherever `chooseTarget` says, given its status as of now. That must keep to the limits. */
+export function moveAxis(
+  axis: BenchAxis,
+  chooseTarget: (status: AxisStatus, signal: AbortSignal) => number | Promise<number>,
+  use: AxisUse = {},
+): Promise<number> {
+  return asOwner([axis], 'moving', use, async (signal) => {
+    const status = await axis.status({ signal });
+    assertReady(axis);
+    const target = await chooseTarget(status, signal);
+    const [reached = NaN] = await drive([axis], (group) => group.moveAbsolute([target], { signal }));
+    return reached;
+  });
+}

@@ -1,0 +1,84 @@
+import { BenchlineError } from '../errors';
+import { findProduct, type Product } from '../zaber/products';
+import { Scale, FIRMWARE_6_RATES, type StepSize } from '../zaber/units';
+import type { AxisConfig, NamedPosition } from './axis-config';
+import type { AxisDescription, Span } from './axis-state';
+import type { BenchConfig } from './config';
+
+export function withAxis(config: BenchConfig, name: string, change: Partial<AxisConfig>): BenchConfig {
+  return { ...config, axes: config.axes.map((axis) => (axis.name === name ? { ...axis, ...change } : axis)) };
+}
+
+/** Microsteps change their length with the resolution, so nothing is kept in them. */
+export function assertHasUnit({ name, unit }: AxisDescription): void {
+  if (unit !== 'native') return;
+  throw new BenchlineError('unknown-model', `The step size of "${name}" is not known. Set it first.`, {
+    name,
+  });
+}
+
+export function withSoftLimits(
+  config: BenchConfig,
+  axis: AxisDescription,
+  limits: Span | undefined,
+): BenchConfig {
+  const { name, unit, travel } = axis;
+  if (limits) assertHasUnit(axis);
+  if (limits && (limits[0] >= travel[1] || limits[1] <= travel[0])) {
+    const message = `These soft limits leave "${name}" none of its travel. Choose limits within the travel.`;
+    throw new BenchlineError('out-of-range', message, { name });
+  }
+  return withAxis(config, name, {
+    limitsMm: unit === 'mm' ? limits : undefined,
+    limitsDeg: unit === 'deg' ? limits : undefined,
+  });
+}
+
+/** Keeps an axis's soft limits and named positions at the same physical places when its scale is corrected. */
+function rescaled(config: BenchConfig, axis: AxisDescription, size: Product['size']): BenchConfig {
+  const { unit, microstep } = new Scale(size, axis.resolution, FIRMWARE_6_RATES);
+  if (axis.unit === 'native' || (unit === axis.unit && microstep === axis.microstep)) return config;
+  const convert = (position: number): number =>
+    Number(((position / axis.microstep) * microstep).toPrecision(12));
+  const limits: Span | undefined = axis.softLimits && [
+    convert(axis.softLimits[0]),
+    convert(axis.softLimits[1]),
+  ];
+  const positions = config.positions.map(({ name, axes }) => ({
+    name,
+    axes: axes.map((entry) =>
+      entry.axis === axis.name ? { ...entry, position: convert(entry.position) } : entry,
+    ),
+  }));
+  const limitsMm = unit === 'mm' ? limits : undefined;
+  return withAxis({ ...config, positions }, axis.name, {
+    limitsMm,
+    limitsDeg: unit === 'deg' ? limits : undefined,
+  });
+}
+
+export function withStepSize(config: BenchConfig, axis: AxisDescription, stepSize: StepSize): BenchConfig {
+  return withAxis(rescaled(config, axis, stepSize), axis.name, { stepSize });
+}
+
+/** Adds rows to the bench's product table. A step size that the user gave for an axis still wins. */
+export function withProducts(
+  config: BenchConfig,
+  axes: readonly AxisDescription[],
+  rows: readonly Product[],
+): BenchConfig {
+  const usable = rows.filter((row) => row.size ?? !findProduct(row.id, config.products)?.size);
+  const products = [...new Map([...(config.products ?? []), ...usable].map((row) => [row.id, row])).values()];
+  return axes
+    .filter(({ name }) => !config.axes.some((axis) => axis.name === name && axis.stepSize))
+    .reduce<BenchConfig>((next, axis) => rescaled(next, axis, findProduct(axis.productId, products)?.size), {
+      ...config,
+      products,
+    });
+}
+
+/** Replaces a position of the same name. */
+export function withPosition(config: BenchConfig, position: NamedPosition): BenchConfig {
+  const byName = new Map([...config.positions, position].map((entry) => [entry.name, entry]));
+  return { ...config, positions: [...byName.values()] };
+}
