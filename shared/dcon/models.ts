@@ -9,6 +9,8 @@ interface Common {
   inputs: number;
   outputs: number;
   description: string;
+  /** The type code that `%` must carry, whatever the module reports. */
+  fixedTypeCode?: number;
 }
 
 export interface AnalogInputModel extends Common {
@@ -86,6 +88,7 @@ function output(
 const ADAM_TC = [...R.MILLIVOLTS, ...R.ADAM_THERMOCOUPLES];
 const ICP_TC = [...R.MILLIVOLTS, ...R.ICP_THERMOCOUPLES];
 const NUDAM_TC = [...R.MILLIVOLTS, ...R.NUDAM_THERMOCOUPLES];
+const TYPE_ZERO = { fixedTypeCode: 0x00 };
 const ADAM_PLUS = { perChannel: true, engineeringOnly: true };
 
 /** Supporting another model takes one row here. */
@@ -94,17 +97,17 @@ export const MODELS: readonly ModelSpec[] = [
   input('4011', 1, 'thermocouple', ADAM_TC, { openCheck: 'B' }),
   input('4012', 1, 'voltage', R.VOLTS),
   input('4013', 1, 'RTD', R.ADAM_4013_RTDS),
-  input('4015', 6, 'RTD', R.ADAM_4015_RTDS, { ...ADAM_PLUS, openCheck: 'B' }),
+  input('4015', 6, 'RTD', R.ADAM_4015_RTDS, { ...ADAM_PLUS, ...TYPE_ZERO, openCheck: 'B' }),
   input('4017', 8, 'voltage', R.VOLTS, { engineeringOnly: true }),
   input('4017+', 8, 'voltage', [...R.VOLTS, R.ADAM_LOOP], ADAM_PLUS),
-  input('4117', 8, 'voltage', [...R.VOLTS, R.ADAM_LOOP, ...R.ADAM_4117_EXTRAS], { perChannel: true }),
+  input('4117', 8, 'voltage', [...R.VOLTS, R.ADAM_LOOP, ...R.ADAM_4117_EXTRAS], { ...TYPE_ZERO, perChannel: true }),
   input('4018', 8, 'thermocouple', ADAM_TC, { engineeringOnly: true }),
   input('4018+', 8, 'thermocouple', [...ADAM_TC, R.ADAM_LOOP], { perChannel: 'perhaps', openCheck: 'B' }),
-  input('4118', 8, 'thermocouple', [...ADAM_TC, R.ADAM_LOOP, ...R.ADAM_4118_EXTRAS], { perChannel: true }),
-  input('4019', 8, 'universal', [...ADAM_TC, ...R.VOLTS], ADAM_PLUS),
-  input('4019+', 8, 'universal', [...ADAM_TC, ...R.VOLTS, R.ADAM_LOOP], { ...ADAM_PLUS, openCheck: 'B' }),
+  input('4118', 8, 'thermocouple', [...ADAM_TC, R.ADAM_LOOP, ...R.ADAM_4118_EXTRAS], { ...TYPE_ZERO, perChannel: true }),
+  input('4019', 8, 'universal', [...ADAM_TC, ...R.VOLTS], { ...ADAM_PLUS, ...TYPE_ZERO }),
+  input('4019+', 8, 'universal', [...ADAM_TC, ...R.VOLTS, R.ADAM_LOOP], { ...ADAM_PLUS, ...TYPE_ZERO, openCheck: 'B' }),
   output('4021', 1, '4021', R.BASIC_OUTPUTS),
-  output('4024', 4, '4024', R.ADAM_4024_OUTPUTS),
+  { ...output('4024', 4, '4024', R.ADAM_4024_OUTPUTS), ...TYPE_ZERO },
   { ...digital('4050', 7, 8), noWatchdog: true },
   digital('4150', 7, 8),
   digital('4051', 16, 0),

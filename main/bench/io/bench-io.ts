@@ -75,7 +75,7 @@ export class BenchIo {
   }
 
   modules(): ModuleStatus[] {
-    return this.#modules.map(({ link }) => link.status);
+    return this.#modules.map(({ link, watchdog }) => ({ ...link.status, watchdog: watchdog.state }));
   }
 
   devices(): DeviceRecord[] {
@@ -159,6 +159,11 @@ export class BenchIo {
     return named(this.#lines, lineName, 'RS-485 line').bus;
   }
 
+  /** Undefined for a module that the bench does not name. */
+  moduleAt(line: string, address: number): IoModule | undefined {
+    return this.#modules.find(({ link }) => link.holds({ line, address }));
+  }
+
   /** For the terminal. Gives undefined when nothing answers. */
   async send(lineName: string, text: string): Promise<string | undefined> {
     return this.bus(lineName).send(text);
@@ -168,10 +173,11 @@ export class BenchIo {
   async close(): Promise<void> {
     this.#poller.stop();
     await Promise.all(this.#modules.map(({ unused }) => unused.restore()));
+    await Promise.all(this.#modules.map(({ watchdog }) => watchdog.close()));
   }
 
   #moduleOf(place: { name: string; line: string; address: number }): IoModule {
-    const module = this.#modules.find(({ link }) => link.holds(place));
+    const module = this.moduleAt(place.line, place.address);
     if (module) return module;
     throw new BenchlineError('invalid-file', `"${place.name}" is not on an RS-485 line of the bench.`);
   }

@@ -6,6 +6,7 @@ import { BenchModule } from './bench-module';
 import { ModuleInputs } from './module-inputs';
 import { ModuleOutputs } from './module-outputs';
 import { UnusedChannels } from './unused-channels';
+import { WatchdogKeeper } from './watchdog-keeper';
 
 /** Outputs change by themselves only through a power cycle or a watchdog, so they are looked at less often. */
 const OUTPUT_POLL_MS = 500;
@@ -20,6 +21,7 @@ export class IoModule {
   readonly inputs: ModuleInputs;
   readonly outputs: ModuleOutputs;
   readonly unused: UnusedChannels;
+  readonly watchdog: WatchdogKeeper;
   #outputsSeenAtMs = -Infinity;
 
   constructor(context: BenchContext, line: BenchLine, address: number) {
@@ -31,6 +33,7 @@ export class IoModule {
       this.outputs.saw(outputs);
     });
     this.unused = new UnusedChannels(this.link);
+    this.watchdog = new WatchdogKeeper(this.link, this.outputs);
   }
 
   async poll(signal: AbortSignal): Promise<Reading[]> {

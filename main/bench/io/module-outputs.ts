@@ -5,6 +5,7 @@ import { AnalogOutputModule } from '../../dcon/analog-output';
 import { DigitalModule } from '../../dcon/digital';
 import type { AnyModule } from '../../dcon/open-module';
 import type { CallOptions } from '../../dcon/request';
+import { Emitter } from '../../emitter';
 import type { BenchModule } from './bench-module';
 
 interface Held {
@@ -19,6 +20,8 @@ export class ModuleOutputs {
   /** Runs before each write. */
   beforeWrite: (output: OutputConfig, value: OutputValue, options: CallOptions) => Promise<void> =
     async () => {};
+  /** The module's watchdog has tripped. */
+  readonly writeIgnored = new Emitter();
   readonly #held = new Map<number, Held>();
 
   constructor(private readonly module: BenchModule) {
@@ -77,6 +80,7 @@ export class ModuleOutputs {
       this.#report(output, held.value);
     } catch (error) {
       if (!hasCode(error, 'aborted', 'invalid-input', 'out-of-range')) held.problem = messageOf(error);
+      if (hasCode(error, 'write-ignored')) this.writeIgnored.emit();
       // A write that was cut short may still have landed.
       void this.refresh({});
       throw error;
@@ -89,6 +93,11 @@ export class ModuleOutputs {
   /** A failure shows in the module's status. */
   async refresh(options: CallOptions): Promise<void> {
     await this.module.use((driver) => this.#read(driver, options)).catch(() => undefined);
+  }
+
+  forgetProblems(): void {
+    for (const held of this.#held.values()) held.problem = undefined;
+    this.module.changed.emit();
   }
 
   /** Takes what a digital module has just reported. */

@@ -1,0 +1,152 @@
+import type { ModuleStatus } from '../../../shared/bench/io-state';
+import { BenchlineError, messageOf } from '../../../shared/errors';
+import type { Cancel } from '../../clock';
+import type { CallOptions } from '../../dcon/request';
+import { watchdogOf } from '../../dcon/watchdog/for-module';
+import type { SafeValues, Watchdog, WatchdogStatus } from '../../dcon/watchdog/watchdog';
+import type { BenchModule } from './bench-module';
+import type { ModuleOutputs } from './module-outputs';
+
+const FEEDS_PER_TIMEOUT = 4;
+
+/**
+ * Arms, feeds and disarms the watchdog of a module that has one in the bench. Opening a bench writes no setting,
+ * so it is armed just before an output first leaves its safe state.
+ */
+export class WatchdogKeeper {
+  state: ModuleStatus['watchdog'];
+  #watchdog: Watchdog | undefined;
+  /** The timeout and safe values that it was armed with. */
+  #armedWith: string | undefined;
+  #arming: Promise<void> | undefined;
+  #cancelFeed: Cancel | undefined;
+  #closed = false;
+
+  constructor(
+    private readonly module: BenchModule,
+    private readonly outputs: ModuleOutputs,
+  ) {
+    module.onConnect.push(async (driver) => {
+      this.#watchdog = module.line && watchdogOf(module.line, driver);
+      if (this.#watchdog && module.config.watchdogS) this.#saw(await this.#watchdog.status({}));
+    });
+    outputs.beforeWrite = async ({ safe = false }, value, { priority }) => {
+      if (priority !== 'stop' && Number(value) !== Number(safe)) await this.#ensureArmed();
+    };
+    outputs.writeIgnored.on(() => this.#saw({ armed: false, tripped: true }));
+    module.context.configChanged.on(() => {
+      if (this.state === 'armed')
+        this.#followConfig().catch((error: unknown) => this.#report(messageOf(error)));
+    });
+  }
+
+  /** Asks the module. Undefined when it has no watchdog. */
+  async check(options: CallOptions = {}): Promise<WatchdogStatus | undefined> {
+    const watchdog = this.#watchdog;
+    if (!watchdog) return undefined;
+    const status = await this.module.use(() => watchdog.status(options));
+    this.#saw(status);
+    return status;
+  }
+
+  /** May switch the module's outputs to their safe states, which is the only way to store them on some modules. */
+  async arm(): Promise<void> {
+    const { watchdogS } = this.module.config;
+    if (watchdogS === undefined) return;
+    await this.module.use(() => this.#required().arm(watchdogS, this.#safeValues(), {}));
+    this.#armedWith = this.#wanted();
+    this.#show('armed');
+  }
+
+  async clearTrip(): Promise<void> {
+    await this.module.use(async () => this.#required().clearTrip?.({}));
+    await this.check();
+    this.outputs.forgetProblems();
+  }
+
+  /** Left armed, it would trip after a clean exit and lock the module for its next user. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#cancelFeed?.();
+    if (this.state !== 'armed') return;
+    await this.#disarm().catch((error: unknown) =>
+      this.#report(
+        `The watchdog of the ${this.module.label} is still armed, and will trip. ${messageOf(error)}`,
+      ),
+    );
+  }
+
+  #ensureArmed(): Promise<void> {
+    if (this.module.config.watchdogS === undefined || this.state === 'tripped') return Promise.resolve();
+    if (this.state === 'armed' && this.#armedWith === this.#wanted()) return Promise.resolve();
+    return (this.#arming ??= this.#armWithoutSwitching().finally(() => (this.#arming = undefined)));
+  }
+
+  async #armWithoutSwitching(): Promise<void> {
+    if (await this.#required().mustSwitchToArm?.(this.#safeValues(), {})) {
+      const message = `The ${this.module.label} holds other safe states than the bench does. Arm its watchdog again in the module's settings, which stores them.`;
+      throw new BenchlineError('device-fault', message, { device: this.module.label });
+    }
+    await this.arm();
+  }
+
+  #followConfig(): Promise<void> {
+    return this.module.config.watchdogS === undefined ? this.#disarm() : this.#ensureArmed();
+  }
+
+  async #disarm(): Promise<void> {
+    await this.module.use(() => this.#required().disarm({}));
+    this.#show(undefined);
+  }
+
+  #required(): Watchdog {
+    if (this.#watchdog) return this.#watchdog;
+    const message = `The ${this.module.label} has no watchdog that Benchline can use. Remove "watchdogS" from its entry in the bench.`;
+    throw new BenchlineError('unsupported', message, { device: this.module.label });
+  }
+
+  #safeValues(): SafeValues {
+    const { configs } = this.outputs;
+    const length = this.module.driver?.model.outputs ?? 0;
+    return Array.from({ length }, (_, channel) => configs.find((output) => output.channel === channel)?.safe);
+  }
+
+  #wanted(): string {
+    return JSON.stringify([this.module.config.watchdogS, this.#safeValues()]);
+  }
+
+  /** Old firmware never says that it is armed, so only a trip ends that state here. */
+  #saw({ armed, tripped }: WatchdogStatus): void {
+    if (tripped && this.state !== 'tripped') {
+      this.#report(
+        `The watchdog of the ${this.module.label} has tripped: it lost contact with the PC, and holds its outputs at their safe states. Clear the trip in the module's settings.`,
+      );
+    }
+    if (tripped) this.#show('tripped');
+    else if (this.state !== 'armed') this.#show(armed && this.module.config.watchdogS ? 'armed' : undefined);
+  }
+
+  #show(state: ModuleStatus['watchdog']): void {
+    this.state = state;
+    this.#cancelFeed?.();
+    if (state === 'armed') this.#feed();
+    this.module.changed.emit();
+  }
+
+  /** The next feed is timed from this one's start, whatever becomes of it. */
+  #feed(): void {
+    const { module } = this;
+    const { watchdogS } = module.config;
+    const watchdog = this.#watchdog;
+    if (!watchdog || watchdogS === undefined || this.#closed) return;
+    this.#cancelFeed = module.context.clock.after((watchdogS * 1000) / FEEDS_PER_TIMEOUT, () => this.#feed());
+    const feed = (): Promise<void> => watchdog.feed({ priority: 'stop' });
+    const fed = watchdog.fedByBroadcast ? feed() : module.use(feed);
+    // A failure shows in the module's status.
+    fed.then(() => watchdog.clearTrip && this.check({ priority: 'poll' })).catch(() => undefined);
+  }
+
+  #report(text: string): void {
+    this.module.context.report('device', text, this.module.lineName);
+  }
+}

@@ -1,0 +1,195 @@
+import { describeModule, type Configuration, type ModuleIdentity } from '../../shared/dcon/identity';
+import { findRange } from '../../shared/dcon/models';
+import {
+  BAUD_BITS,
+  baudChoices,
+  baudCodeOf,
+  CHECKSUM_FLAG,
+  DATA_FORMATS,
+  FORMAT_BITS,
+  formatChoices,
+  INIT_ADDRESS,
+  RECALIBRATION_MS,
+  type ModuleSettings,
+} from '../../shared/dcon/settings';
+import { BenchlineError, hasCode } from '../../shared/errors';
+import { sleep } from '../clock';
+import { AnalogInputModule } from './analog-input';
+import { channelDigits, writeChannelRange } from './analog-setup';
+import type { DconBus } from './bus';
+import { DigitalModule } from './digital';
+import { hex } from './frame';
+import { identify } from './identify';
+import { readConfiguration } from './identify-requests';
+import { Link } from './module';
+import { openModule, type AnyModule } from './open-module';
+import { query, setting } from './request';
+
+const STORE_MS = 50;
+
+const hasRangePerChannel = (module: AnyModule): boolean =>
+  !(module instanceof DigitalModule) && module.hasRangePerChannel;
+
+function firstProblem(
+  { model, settings }: AnyModule,
+  wanted: ModuleSettings,
+  perChannel: boolean,
+): string | undefined {
+  const { baud, format, rangeCodes = [], enabled } = wanted;
+  if (baud !== undefined && baud !== settings.baud && !baudChoices(model).includes(baud))
+    return `cannot run at ${baud} baud`;
+  if (format && format !== settings.format && !formatChoices(model).includes(format))
+    return `has no ${format} format`;
+  if (enabled && !enabled.includes(true)) return 'needs at least one channel on';
+  if (model.kind === 'digital' || rangeCodes.length === 0) return undefined;
+  if (rangeCodes.length !== settings.rangeCodes?.length) return `has ${settings.rangeCodes?.length} channels`;
+  if (!perChannel && new Set(rangeCodes).size > 1) return 'has one range for all its channels';
+  const unknown = rangeCodes.find(
+    (code, channel) => code !== settings.rangeCodes?.[channel] && !findRange(model, code),
+  );
+  return unknown === undefined ? undefined : `has no range with the code ${hex(unknown)}`;
+}
+
+/** Changes the wanted bits, and keeps the rest as the module reported them. */
+function toConfiguration(
+  module: AnyModule,
+  { address, baud, checksum, format, rangeCodes }: ModuleSettings,
+): Configuration {
+  const { typeCode, baudCode, flags } = module.identity.configuration;
+  const withChecksum = checksum ? flags | CHECKSUM_FLAG : flags & ~CHECKSUM_FLAG;
+  return {
+    address,
+    typeCode: (hasRangePerChannel(module) ? undefined : rangeCodes?.[0]) ?? typeCode,
+    baudCode: baud === undefined ? baudCode : (baudCode & ~BAUD_BITS) | baudCodeOf(module.model.family, baud),
+    flags:
+      format && format !== module.settings.format
+        ? (withChecksum & ~FORMAT_BITS) | DATA_FORMATS.indexOf(format)
+        : withChecksum,
+  };
+}
+
+/** Changes what a module stores, and checks it by reading everything back. Never calibrates. */
+export class ModuleConfigurer {
+  /** Set once the module has accepted a new address, even if a later step fails. */
+  storedAddress: number;
+
+  constructor(
+    private readonly bus: DconBus,
+    private module: AnyModule,
+  ) {
+    this.storedAddress = module.settings.address;
+  }
+
+  async apply(wanted: ModuleSettings): Promise<AnyModule> {
+    const device = describeModule(this.module.identity);
+    const problem = firstProblem(this.module, wanted, hasRangePerChannel(this.module));
+    if (problem) throw new BenchlineError('invalid-input', `The ${device} ${problem}.`, { device });
+    const configuration = toConfiguration(this.module, wanted);
+    if (JSON.stringify(configuration) !== JSON.stringify(this.module.identity.configuration)) {
+      await this.#checkAddressIsFree(wanted.address);
+      await this.#store(configuration);
+    }
+    await this.#writeChannels(wanted);
+    await this.module.refresh();
+
+    const held = this.module.settings;
+    const keys = ['baud', 'checksum', 'format', 'rangeCodes', 'enabled'] as const;
+    if (keys.some((key) => wanted[key] !== undefined && String(wanted[key]) !== String(held[key]))) {
+      throw this.#link.unconfirmed('it holds other settings');
+    }
+    return this.module;
+  }
+
+  get #link(): Link {
+    return new Link(this.bus.line, this.module.identity);
+  }
+
+  async #checkAddressIsFree(address: number): Promise<void> {
+    if (address === this.storedAddress || address === this.module.address) return;
+    const other = await this.bus.probe(address, { timeoutMs: 300 });
+    if (!other) return;
+    const message = `Address ${address} belongs to the ${describeModule(other)}. Choose one that is free.`;
+    throw new BenchlineError('address-conflict', message, { address });
+  }
+
+  async #store({ address, typeCode, baudCode, flags }: Configuration): Promise<void> {
+    const { model, identity } = this.module;
+    const link = this.#link;
+    const command = `%${[link.address, address, model.fixedTypeCode ?? typeCode, baudCode, flags].map((byte) => hex(byte)).join('')}`;
+    const parse = (reply: string) =>
+      reply === `!${hex(address)}` || reply === `!${hex(link.address)}` || undefined;
+    try {
+      await link.change({ command, purpose: 'store its configuration', parse, kind: 'once' }, {});
+      this.storedAddress = address;
+    } catch (error) {
+      const before = identity.configuration;
+      const changesLink = baudCode !== before.baudCode || ((flags ^ before.flags) & CHECKSUM_FLAG) !== 0;
+      if (hasCode(error, 'command-rejected') && changesLink) throw needsInit(identity);
+      // Only the reply may have been lost, so the module is looked for all the same.
+      if (!hasCode(error, 'reply-timeout', 'bad-reply')) throw error;
+    }
+    // Asking an ADAM analog input anything while it recalibrates can make the change fail.
+    const recalibrates = model.family === 'adam' && model.kind === 'analog-input';
+    await sleep(this.bus.line.clock, recalibrates ? RECALIBRATION_MS : STORE_MS);
+    const found = await this.#findAgain(
+      link.address === INIT_ADDRESS ? [INIT_ADDRESS, address] : [address, link.address],
+    );
+    if (found.address !== INIT_ADDRESS) this.storedAddress = found.address;
+    if (this.storedAddress !== address) throw link.unconfirmed(`it still has address ${this.storedAddress}`);
+    this.module = await openModule(this.bus.line, { ...found, model }, {});
+  }
+
+  #findAgain(addresses: number[]): Promise<ModuleIdentity> {
+    const { checksum } = this.module.identity;
+    return this.#patiently((attempt) =>
+      identify(this.bus.line, addresses[attempt % addresses.length] ?? 0, [checksum, checksum], {}),
+    );
+  }
+
+  async #writeChannels({ rangeCodes = [], enabled }: ModuleSettings): Promise<void> {
+    const { module } = this;
+    const link = this.#link;
+    const before = module.settings;
+    for (const [channel, code] of rangeCodes.entries()) {
+      if (!hasRangePerChannel(module) || code === before.rangeCodes?.[channel]) continue;
+      const isPaired = module.model.kind === 'analog-output' && module.model.dialect === '7022';
+      const request = isPaired
+        ? await typeAndSlew(link, channel, code)
+        : writeChannelRange(link.address, channelDigits(channel, rangeCodes.length), code);
+      await link.change(request, {});
+      await this.#patiently(() => link.ask(readConfiguration(link.address), {}));
+    }
+    if (module instanceof AnalogInputModule && enabled && String(enabled) !== String(before.enabled)) {
+      await module.setEnabled(enabled);
+    }
+  }
+
+  /** Any module may be deaf for a while after storing a setting. */
+  async #patiently<T>(ask: (attempt: number) => Promise<T>): Promise<T> {
+    const { clock } = this.bus.line;
+    const untilMs = clock.nowMs() + RECALIBRATION_MS;
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await ask(attempt);
+      } catch (error) {
+        if (!hasCode(error, 'reply-timeout', 'bad-reply') || clock.nowMs() > untilMs) throw error;
+      }
+    }
+  }
+}
+
+/** The I-7022 sets a channel's range and slew rate together. */
+async function typeAndSlew(link: Link, channel: number, code: number) {
+  const purpose = `set the range of output ${channel}`;
+  const slew = await link.ask(
+    query(link.address, ['$', `9${channel}`], purpose, /^\d([\dA-F])$/i, ([, digit]) => digit),
+    {},
+  );
+  return setting(link.address, ['$', `9${channel}${code & 0x0f}${slew}`], purpose);
+}
+
+function needsInit(identity: ModuleIdentity): BenchlineError {
+  const device = describeModule(identity);
+  const message = `The ${device} changes its baud rate or checksum only in INIT mode. Switch it off, set its INIT switch or wire INIT to ground, switch it on, and apply again.`;
+  return new BenchlineError('command-rejected', message, { device });
+}

@@ -1,0 +1,95 @@
+import { fromBits, hex } from '../frame';
+import { query, setting, type CallOptions, type Request } from '../request';
+import { tenths, Watchdog, type SafeValues, type WatchdogStatus } from './watchdog';
+
+/** ADAM and NuDAM modules take the timeout and the safe pattern in one command, and read them back in another. */
+abstract class PatternWatchdog extends Watchdog {
+  protected abstract readSetting(): Request<{ timer: string; pattern: string }>;
+  protected abstract writeSetting(timer: string, pattern: string): Request<true>;
+  /** Undefined seconds switch it off. */
+  protected abstract timer(timeoutS: number | undefined): string;
+  protected abstract isOn(timer: string): boolean;
+
+  async status(options: CallOptions): Promise<WatchdogStatus> {
+    const { timer } = await this.link.ask(this.readSetting(), options);
+    return { armed: this.isOn(timer), tripped: false };
+  }
+
+  arm(timeoutS: number, safe: SafeValues, options: CallOptions): Promise<void> {
+    return this.#write(this.timer(timeoutS), fromBits(safe.map(Boolean)), options);
+  }
+
+  disarm(options: CallOptions): Promise<void> {
+    return this.#write(this.timer(undefined), undefined, options);
+  }
+
+  async #write(timer: string, safe: number | undefined, options: CallOptions): Promise<void> {
+    // The width of the pattern differs by model, so it is taken from the module.
+    const before = await this.link.ask(this.readSetting(), options);
+    const pattern = safe === undefined ? before.pattern : hex(safe, before.pattern.length);
+    await this.link.ask(this.writeSetting(timer, pattern), options);
+    const after = await this.link.ask(this.readSetting(), options);
+    const isRight = this.isOn(timer)
+      ? after.timer === timer && after.pattern === pattern
+      : !this.isOn(after.timer);
+    if (!isRight) throw this.link.unconfirmed('its watchdog holds another setting');
+  }
+}
+
+export class AdamWatchdog extends PatternWatchdog {
+  override readonly fedByBroadcast = false;
+
+  /** There is no command for it; any that is addressed to the module restarts the timer. */
+  override async feed(options: CallOptions): Promise<void> {
+    await this.status(options);
+  }
+
+  protected readSetting(): Request<{ timer: string; pattern: string }> {
+    const parse = (reply: string) =>
+      /^![\dA-F]{4}([\dA-F]{2}){1,2}$/.test(reply)
+        ? { timer: reply.slice(1, 5), pattern: reply.slice(5) }
+        : undefined;
+    return { command: `$${hex(this.link.address)}X1`, purpose: 'give its watchdog setting', parse };
+  }
+
+  protected writeSetting(timer: string, pattern: string): Request<true> {
+    const request = setting(this.link.address, ['$', `X0${timer}${pattern}`], 'set its watchdog');
+    return { ...request, parse: (reply) => reply === '>' || request.parse(reply) };
+  }
+
+  /** The manual leaves the base open. Decimal digits taken as hex give a longer timeout, never a false trip. */
+  protected timer(timeoutS = 0): string {
+    return String(tenths(timeoutS)).padStart(4, '0');
+  }
+
+  protected isOn(timer: string): boolean {
+    return timer !== '0000';
+  }
+}
+
+export class NudamWatchdog extends PatternWatchdog {
+  protected readSetting(): Request<{ timer: string; pattern: string }> {
+    const reply = /^([01][\dA-F]{2})((?:[\dA-F]{2}){1,3})$/;
+    return query(
+      this.link.address,
+      ['~', '3'],
+      'give its watchdog setting',
+      reply,
+      ([, timer = '', pattern = '']) => ({ timer, pattern }),
+    );
+  }
+
+  protected writeSetting(timer: string, pattern: string): Request<true> {
+    return setting(this.link.address, ['~', `2${timer}${pattern}`], 'set its watchdog');
+  }
+
+  protected timer(timeoutS: number | undefined): string {
+    if (timeoutS === undefined) return '0FF';
+    const unitMs = /^\D*1\./.test(this.link.identity.firmware ?? '') ? 53.3 : 100;
+    return `1${hex(Math.min(0xff, Math.round((timeoutS * 1000) / unitMs)))}`;
+  }
+
+  protected isOn(timer: string): boolean {
+    return timer.startsWith('1');
+  }
+}
