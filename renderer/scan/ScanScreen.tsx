@@ -1,6 +1,163 @@
-import type { ReactElement } from 'react';
+import { Anchor, Button, Group, Menu, Stepper, Text } from '@mantine/core';
+import {
+  IconArrowLeft,
+  IconArrowRight,
+  IconChevronDown,
+  IconDeviceFloppy,
+  IconFolderOpen,
+} from '@tabler/icons-react';
+import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { STEPS, type Step } from '../../shared/wizard/draft';
+import { useBench } from '../bench-store';
 import { Screen } from '../components/Screen';
+import { attempt } from '../notices';
+import { openProtocol, saveProtocol, startAfresh, takeProtocol } from './actions';
+import { hasOrigin } from './edits';
+import { Notice } from './parts';
+import { PresetItems } from './ProtocolPicker';
+import classes from './scan.module.css';
+import { AcquisitionStep } from './steps/AcquisitionStep';
+import { FocusStep } from './steps/FocusStep';
+import { OriginStep } from './steps/OriginStep';
+import { ReviewStep } from './steps/ReviewStep';
+import { RunStep } from './steps/RunStep';
+import { SampleStep } from './steps/SampleStep';
+import { WellsStep } from './steps/WellsStep';
+import { goToStep, loadScan, refreshChannels, undoReplace, useScan } from './store';
+import { describeProtocol } from './words';
+
+const PAGES: Record<Step, () => ReactNode> = {
+  Sample: SampleStep,
+  Origin: OriginStep,
+  Wells: WellsStep,
+  Acquisition: AcquisitionStep,
+  Focus: FocusStep,
+  Review: ReviewStep,
+  Run: RunStep,
+};
+
+function ProtocolButtons(): ReactElement {
+  return (
+    <>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button variant="default" rightSection={<IconChevronDown size={16} aria-hidden />}>
+            Start from
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={startAfresh}>A new set-up</Menu.Item>
+          <Menu.Label>Presets</Menu.Label>
+          <PresetItems onPick={takeProtocol} />
+        </Menu.Dropdown>
+      </Menu>
+      <Button
+        variant="default"
+        leftSection={<IconFolderOpen size={16} aria-hidden />}
+        onClick={() => void attempt(openProtocol())}
+      >
+        Open…
+      </Button>
+      <Button
+        variant="default"
+        leftSection={<IconDeviceFloppy size={16} aria-hidden />}
+        onClick={() => void attempt(saveProtocol())}
+      >
+        Save…
+      </Button>
+    </>
+  );
+}
+
+/** Back and Next, with what was last loaded or imported between them. */
+function Footer(): ReactElement {
+  const { step, replaced, protocol } = useScan();
+  const index = STEPS.indexOf(step);
+  const [back, next] = [STEPS[index - 1], step === 'Review' ? undefined : STEPS[index + 1]];
+  const maySkip = next && next !== 'Review' && hasOrigin(protocol);
+  return (
+    <Group wrap="nowrap" gap="xs">
+      <Button
+        variant="default"
+        disabled={!back}
+        leftSection={<IconArrowLeft size={16} aria-hidden />}
+        onClick={() => back && goToStep(back)}
+      >
+        Back
+      </Button>
+      <Group flex={1} miw={0} gap="xs" wrap="nowrap" justify="center" role="status">
+        {replaced && (
+          <>
+            <Text size="sm" truncate>
+              {replaced.text}
+            </Text>
+            <Anchor component="button" size="sm" onClick={undoReplace}>
+              Undo
+            </Anchor>
+          </>
+        )}
+      </Group>
+      {maySkip && (
+        <Button variant="subtle" onClick={() => goToStep('Review')}>
+          Skip to review
+        </Button>
+      )}
+      {next && (
+        <Button rightSection={<IconArrowRight size={16} aria-hidden />} onClick={() => goToStep(next)}>
+          Next
+        </Button>
+      )}
+    </Group>
+  );
+}
 
 export function ScanScreen(): ReactElement {
-  return <Screen title="Scan" />;
+  const loaded = useScan((state) => state.loaded);
+  const step = useScan((state) => state.step);
+  const notes = useScan((state) => state.replaced?.notes.join(' '));
+  const summary = useScan(({ run, protocol }) =>
+    describeProtocol(step === 'Run' && run ? run.protocol : protocol),
+  );
+  const hasRun = useScan((state) => state.run !== undefined);
+  const config = useBench((state) => state.bench?.config);
+  useEffect(() => void loadScan().then(refreshChannels), [config]);
+  if (!loaded) return <Screen title="Scan" />;
+  const Page = PAGES[step];
+  return (
+    <Screen
+      title="Scan"
+      description={
+        <Text inherit truncate>
+          {summary}
+        </Text>
+      }
+      actions={<ProtocolButtons />}
+    >
+      <Stepper
+        size="xs"
+        iconSize={28}
+        wrap={false}
+        active={STEPS.indexOf(step)}
+        onStepClick={(index) => goToStep(STEPS[index] ?? step)}
+        role="navigation"
+        aria-label="Steps"
+      >
+        {STEPS.map((name, index) => (
+          // A tick would say that a step is done, when the user may only have jumped past it.
+          <Stepper.Step
+            key={name}
+            label={name}
+            completedIcon={index + 1}
+            disabled={name === 'Run' && !hasRun}
+            aria-current={name === step && 'step'}
+          />
+        ))}
+      </Stepper>
+      <Notice kind="info">{notes}</Notice>
+      <div className={classes.step}>
+        <Page />
+      </div>
+      <Footer />
+    </Screen>
+  );
 }

@@ -1,6 +1,80 @@
-import type { AreaSpec } from './define';
+import { z } from 'zod';
+import { nameSchema } from '../bench/fields';
+import type { InputInfo, OutputState, Reading } from '../bench/io-state';
+import type { Imported } from '../imported';
+import { plateSchema, xySchema } from '../plate/plate';
+import type { RunChannel } from '../runs/records';
+import { runTagsSchema } from '../runs/tags';
+import { cameraSchema, type Camera } from '../scan/camera';
+import { protocolSchema, type Protocol } from '../scan/protocol';
+import type { ScanState } from '../scan/state';
+import { draftSchema, type Draft } from '../wizard/draft';
+import type { ScanPreview } from '../wizard/preview';
+import { call, event, type AreaSpec } from './define';
+
+export const camerasSchema = z.array(cameraSchema).max(1000);
+const placeSchema = z.strictObject({ stageMm: xySchema, focusMm: z.number().optional() });
+const home = z.boolean();
+
+export type Place = z.infer<typeof placeSchema>;
+
+export interface ScanChannels {
+  inputs: InputInfo[];
+  outputs: OutputState[];
+  /** Where the simulated plate's first well lies. */
+  demoA1Mm?: [x: number, y: number];
+}
+
+export interface ScanProgress {
+  runId: number | undefined;
+  state: ScanState;
+  /** The read of the plate that `wells` belong to. */
+  cycle: number;
+  /** Each channel's mean over a well's sites; null when one of them failed. An event has only those that changed. */
+  wells: Map<string, (number | null)[]>;
+}
+
+/** The scan that the wizard started last, running or not. */
+export interface ScanRun extends ScanProgress {
+  protocol: Protocol;
+  preview: ScanPreview;
+  channels: RunChannel[];
+}
 
 export const scanIpc = {
-  calls: {},
-  events: {},
+  calls: {
+    restore: call(z.void()).returns<{ draft?: Draft; cameras: Camera[] }>(),
+    keepDraft: call(draftSchema).returns(),
+    keepCameras: call(camerasSchema).returns(),
+
+    /** These four resolve with undefined when their dialog is cancelled. */
+    openProtocol: call(z.void()).returns<Protocol | undefined>(),
+    saveProtocol: call(protocolSchema).returns<string | undefined>(),
+    importFile: call(z.strictObject({ focusMap: z.boolean(), plate: plateSchema.optional() })).returns<
+      Imported | undefined
+    >(),
+    /** Without a protocol, the frames of the last scan. */
+    exportFrames: call(
+      z.strictObject({ form: z.enum(['csv', 'semicolons', 'tiles']), protocol: protocolSchema.optional() }),
+    ).returns<string | undefined>(),
+
+    channels: call(z.void()).returns<ScanChannels>(),
+    read: call(nameSchema).returns<Reading | undefined>(),
+    /** One fresh reading of these channels, as the modules are set and with their other channels disabled. */
+    readTimes: call(z.array(nameSchema).min(1).max(256)).returns<{ usualMs: number; narrowedMs: number }>(),
+    /** Where the stage stands, asked of it now. */
+    place: call(z.strictObject({ withFocus: z.boolean() })).returns<Place>(),
+    goTo: call(placeSchema).returns(),
+    preview: call(protocolSchema).returns<ScanPreview>(),
+
+    start: call(z.strictObject({ protocol: protocolSchema, tags: runTagsSchema, home })).returns<ScanRun>(),
+    resumeStored: call(z.strictObject({ runId: z.number().int(), home })).returns<ScanRun>(),
+    current: call(z.void()).returns<ScanRun | undefined>(),
+    pause: call(z.void()).returns(),
+    resume: call(z.strictObject({ home })).returns(),
+    abort: call(z.void()).returns(),
+  },
+  events: {
+    progress: event<ScanProgress>(),
+  },
 } satisfies AreaSpec;

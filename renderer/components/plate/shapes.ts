@@ -1,8 +1,9 @@
+import type { PointerEvent } from 'react';
 import type { Xy } from '../../../shared/plate/xy';
 
 // Pieces of SVG path data. Thousands of shapes joined into one path draw far faster than thousands of elements.
 
-const n = (value: number): string => value.toFixed(3);
+const n = (value: number): string => value.toFixed(5);
 
 export function ellipse([x, y]: Xy, [width, height]: Xy): string {
   const arc = `a${n(width / 2)} ${n(height / 2)} 0 1 0`;
@@ -48,3 +49,9 @@ export function boxAround(points: Iterable<Xy>, margin = 0): Box {
 }
 
 export const viewBoxOf = ({ left, top, width, height }: Box): string => `${left} ${top} ${width} ${height}`;
+
+/** Where a pointer is, in the picture's own units. */
+export function pointerMm({ currentTarget, clientX, clientY }: PointerEvent<SVGSVGElement>): Xy {
+  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
+  return [x, y];
+}

@@ -3,6 +3,7 @@ import { clamp } from '../../../shared/numbers';
 import type { Plate } from '../../../shared/plate/plate';
 import { wellName, type Well } from '../../../shared/plate/wells';
 import { cellAt, paint } from './plate-layout';
+import { pointerMm } from './shapes';
 
 export interface PlateInput {
   /** Well names. With `onSelect`, the user changes them by click, drag, row, column and keyboard. */
@@ -43,10 +44,7 @@ export function usePlateInput(
   const keyStroke = useRef<Stroke>(undefined);
   const chosen = selected ?? new Set<string>();
 
-  const cellOf = ({ currentTarget, clientX, clientY }: PointerEvent<SVGSVGElement>): Well => {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
-    return cellAt(plate, [x, y]);
-  };
+  const cellOf = (event: PointerEvent<SVGSVGElement>): Well => cellAt(plate, pointerMm(event));
 
   const move = (at: Well, [rows, columns]: [number, number], extend: boolean): void => {
     const to = {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { read } from './support';
 
 /** Two rows of three wells, off centre, so that a missed flip of y shows. */
-function labware(change = (_file) => {}) {
+function labware(change?) {
   const ordering = [1, 2, 3].map((column) => [`A${column}`, `B${column}`]);
   const wells = ordering.flatMap((names, column) =>
     names.map((name, row) => [
@@ -17,7 +17,7 @@ function labware(change = (_file) => {}) {
     ordering,
     wells: Object.fromEntries(wells.reverse()),
   };
-  change(file);
+  change?.(file);
   return file;
 }
 

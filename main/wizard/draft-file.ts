@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { hasCode } from '../../shared/errors';
+import { parseDocument } from '../../shared/file-format';
+import { draftSchema, type Draft } from '../../shared/wizard/draft';
+import { readJsonFile, writeWholeFile } from '../files/json-file';
+
+const HEADER = { format: 'benchline-scan-draft', version: 1 } as const;
+const fileSchema = z.strictObject({ format: z.string(), version: z.literal(1), draft: draftSchema });
+
+/** Keeps the wizard's set-up across reloads and restarts. */
+export class DraftFile {
+  readonly #path: string;
+  #latest: Draft | undefined;
+  #written: Promise<void> = Promise.resolve();
+  #fromNewerRelease = false;
+
+  constructor(dataDir: string) {
+    this.#path = join(dataDir, 'scan-draft.json');
+  }
+
+  async read(): Promise<Draft | undefined> {
+    if (this.#latest ?? !existsSync(this.#path)) return this.#latest;
+    try {
+      return parseDocument(fileSchema, await readJsonFile(this.#path), { ...HEADER, source: this.#path })
+        .draft;
+    } catch (error) {
+      this.#fromNewerRelease = hasCode(error, 'newer-format');
+      throw error;
+    }
+  }
+
+  /** Writes one at a time, and skips a draft that a later one has overtaken. */
+  keep(draft: Draft): Promise<void> {
+    this.#latest = draft;
+    const write = async (): Promise<void> => {
+      if (this.#latest !== draft || this.#fromNewerRelease) return;
+      await writeWholeFile(this.#path, JSON.stringify({ ...HEADER, draft }));
+    };
+    return (this.#written = this.#written.then(write, write));
+  }
+}

@@ -1,0 +1,103 @@
+import { resolvePlate, type Plate } from '../../shared/plate/plate';
+import { isOnGrid, parseWell } from '../../shared/plate/wells';
+import type { Xy } from '../../shared/plate/xy';
+import type { Camera } from '../../shared/scan/camera';
+import type { ImagingProtocol, ListedPosition, Protocol, WellProtocol } from '../../shared/scan/protocol';
+
+// Changes to a protocol that touch several of its fields at once.
+
+/** The fields that only one kind of protocol has. */
+export type Acquisition =
+  | Pick<WellProtocol, 'kind' | 'read' | 'samples' | 'lamp' | 'repeat' | 'narrowChannels'>
+  | Omit<ImagingProtocol, Exclude<keyof WellProtocol, 'kind'>>;
+
+const AREA_SITES = { rows: 5, columns: 5 };
+const NO_SAMPLE = {
+  plate: undefined,
+  wells: undefined,
+  calibration: undefined,
+  labels: undefined,
+  positions: undefined,
+  anchor: undefined,
+  originMm: undefined,
+  areaMm: undefined,
+  sites: undefined,
+  order: undefined,
+  focus: undefined,
+};
+
+export function newProtocol(read: string[]): WellProtocol {
+  return {
+    format: 'benchline-protocol',
+    version: 1,
+    name: 'Scan',
+    kind: 'wells',
+    plate: 'slas-96',
+    read,
+    settleMs: 20,
+  };
+}
+
+export function newImaging(camera: Camera): Acquisition {
+  return { kind: 'imaging', mode: 'area', exposureUs: 10_000, magnification: 5, camera };
+}
+
+export function plateOf({ plate }: Protocol): Plate | undefined {
+  return plate === undefined ? undefined : resolvePlate(plate);
+}
+
+export function hasOrigin({ calibration, originMm, anchor }: Protocol): boolean {
+  return Boolean(calibration?.length) || originMm !== undefined || anchor !== undefined;
+}
+
+/** Readings over an area need a grid of sites, and frames over an area must have none. */
+function withFittingSites(protocol: Protocol): Protocol {
+  if (!protocol.areaMm) return protocol;
+  return { ...protocol, sites: protocol.kind === 'wells' ? (protocol.sites ?? AREA_SITES) : undefined };
+}
+
+/** Recorded wells are kept, since a poor fit is mended by choosing the right plate. */
+export function withPlate(protocol: Protocol, plate: string | Plate): Protocol {
+  const [before, grid] = [plateOf(protocol), resolvePlate(plate)];
+  if (before?.rows === grid.rows && before.columns === grid.columns) return { ...protocol, plate };
+  const calibration = protocol.calibration?.filter((point) => {
+    const well = parseWell(point.well);
+    return well && isOnGrid(grid, well);
+  });
+  return { ...protocol, ...NO_SAMPLE, plate, calibration };
+}
+
+export function withArea(protocol: Protocol, areaMm: Xy): Protocol {
+  return withFittingSites({ ...protocol, ...(protocol.areaMm ? {} : NO_SAMPLE), areaMm });
+}
+
+export function withPositions(protocol: Protocol, positions: ListedPosition[]): Protocol {
+  return { ...protocol, ...NO_SAMPLE, positions };
+}
+
+export function splitAcquisition(protocol: Protocol): [Acquisition, Omit<Protocol, 'kind'>] {
+  if (protocol.kind === 'wells') {
+    const { kind, read, samples, lamp, repeat, narrowChannels, ...common } = protocol;
+    return [{ kind, read, samples, lamp, repeat, narrowChannels }, common];
+  }
+  const {
+    kind,
+    mode,
+    exposureUs,
+    magnification,
+    speedMmPerS,
+    overlap,
+    direction,
+    camera,
+    trigger,
+    ...common
+  } = protocol;
+  return [
+    { kind, mode, exposureUs, magnification, speedMmPerS, overlap, direction, camera, trigger },
+    common,
+  ];
+}
+
+export function withAcquisition(protocol: Protocol, acquisition: Acquisition): Protocol {
+  return withFittingSites({ ...splitAcquisition(protocol)[1], ...acquisition });
+}

@@ -1,0 +1,84 @@
+import { useEffect, useMemo, useState } from 'react';
+import { messageOf } from '../../shared/errors';
+import { fitCalibration, type Calibration } from '../../shared/plate/calibration';
+import type { Xy } from '../../shared/plate/xy';
+import type { Protocol } from '../../shared/scan/protocol';
+import { useBench } from '../bench-store';
+import { useAxisStates } from '../components/jog/axis-states';
+import { hasOrigin, plateOf } from './edits';
+import { setProtocol, useScan } from './store';
+
+/** A result, or why there is none. */
+export type Outcome<T> = { value: T; problem?: undefined } | { value?: undefined; problem: string };
+
+export function outcomeOf<T>(work: () => T): Outcome<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+}
+
+/** Main's answer for this very argument. It is undefined while that is on its way, never an earlier one. */
+export function useAnswer<Argument, T>(
+  ask: (argument: Argument) => Promise<T>,
+  argument: Argument | undefined,
+): Outcome<T> | undefined {
+  const [answer, setAnswer] = useState<{ argument: Argument; outcome: Outcome<T> }>();
+  // A line that comes back, or a change of limits, changes the answer.
+  const config = useBench((state) => state.bench?.config);
+  const lines = useBench((state) => state.bench?.lines.map(({ status }) => status).join());
+  useEffect(() => {
+    if (argument === undefined) return;
+    let wanted = true;
+    const give = (outcome: Outcome<T>): void => void (wanted && setAnswer({ argument, outcome }));
+    ask(argument).then(
+      (value) => give({ value }),
+      (error: unknown) => give({ problem: messageOf(error) }),
+    );
+    return () => void (wanted = false);
+  }, [ask, argument, config, lines]);
+  return answer && answer.argument === argument ? answer.outcome : undefined;
+}
+
+export function useCalibration(protocol: Protocol): Outcome<Calibration> | undefined {
+  const [plate, points] = [plateOf(protocol), protocol.calibration];
+  return useMemo(
+    () => (plate && points?.length ? outcomeOf(() => fitCalibration(plate, points)) : undefined),
+    [plate, points],
+  );
+}
+
+/** Where the stage is, while it says so and is homed. */
+export function useStageMm(): Xy | undefined {
+  const axes = useAxisStates().filter(({ quality, description }) => quality === 'live' && description?.homed);
+  const [x, y] = ['x', 'y'].map((role) => axes.find((axis) => axis.role === role)?.position);
+  return x === undefined || y === undefined ? undefined : [x, y];
+}
+
+export function useHasAxis(role: 'x' | 'y' | 'focus'): boolean {
+  return useBench((state) => state.bench?.config.axes.some((axis) => axis.role === role) ?? false);
+}
+
+interface Origin {
+  /** It came with a preset or a file, or was recorded on another bench or for another sample. */
+  inherited: boolean;
+  /** Changes the protocol, and notes that its origin belongs to this bench and sample. */
+  record(change: Partial<Protocol>): void;
+}
+
+export function useOrigin(): Origin {
+  const { protocol, recordedFor } = useScan();
+  const bench = useBench((state) => state.bench);
+  const plate = plateOf(protocol);
+  // An area's origin is a corner of the field of view for a camera, and its centre for readings.
+  const sample = plate ? [plate.pitchMm, plate.a1Mm] : protocol.areaMm && protocol.kind;
+  const key = JSON.stringify([bench?.config.name, bench?.simulated, sample]);
+  return {
+    inherited: hasOrigin(protocol) && recordedFor !== key,
+    record(change) {
+      setProtocol(Object.assign({}, useScan.getState().protocol, change));
+      useScan.setState({ recordedFor: key });
+    },
+  };
+}

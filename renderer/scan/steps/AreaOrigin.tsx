@@ -1,0 +1,86 @@
+import { Button, Group, Text } from '@mantine/core';
+import { IconTarget } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { Protocol } from '../../../shared/scan/protocol';
+import { api } from '../../api';
+import classes from '../../components/plate/plate.module.css';
+import { attempt } from '../../notices';
+import { useOrigin } from '../hooks';
+import { Hint, Notice, PairField, Panel } from '../parts';
+import { INHERITED_ORIGIN } from '../words';
+import { GoButton, StageControls } from './StageControls';
+
+function CornerSketch({ camera }: { camera: boolean }): ReactElement {
+  return (
+    <svg
+      viewBox="0 0 100 70"
+      role="img"
+      aria-label="The origin is at the area's corner with the lowest X and Y"
+      className={classes.picture}
+      fontSize={4}
+    >
+      <rect x={12} y={12} width={80} height={50} className={classes.body} />
+      {camera ? (
+        <rect x={12} y={12} width={30} height={20} className={classes.frames} />
+      ) : (
+        <circle cx={12} cy={12} r={2} className={classes.chosen} />
+      )}
+      <g className={classes.heading}>
+        <text x={27} y={22}>
+          {camera ? 'Field of view' : 'First reading'}
+        </text>
+        <text x={62} y={46}>
+          Area to scan
+        </text>
+        <text x={52} y={7}>
+          X grows →
+        </text>
+        <text transform="translate(7 37) rotate(90)">Y grows →</text>
+      </g>
+    </svg>
+  );
+}
+
+export function AreaOrigin({ protocol: { kind, originMm } }: { protocol: Protocol }): ReactElement {
+  const origin = useOrigin();
+  const record = (): void =>
+    void attempt(
+      api.scan.place({ withFocus: false }).then(({ stageMm }) => origin.record({ originMm: stageMm })),
+    );
+  return (
+    <>
+      <Panel title="Where does the area start?">
+        <Text size="sm">
+          {kind === 'imaging'
+            ? 'Drive until the edges of the field of view meet the edges of the area, at its corner with the lowest X and Y. Then record it.'
+            : 'Drive until the corner of the area with the lowest X and Y is under the objective. Then record it.'}
+        </Text>
+        <Group gap="xs" grow preventGrowOverflow={false}>
+          <Button leftSection={<IconTarget size={16} aria-hidden />} onClick={record}>
+            Record the corner
+          </Button>
+          {originMm && <GoButton place={{ stageMm: originMm }}>Go to the corner</GoButton>}
+        </Group>
+        {originMm && (
+          <PairField
+            labels={['Origin X', 'Origin Y']}
+            unit="mm"
+            rules={{ min: -100_000, max: 100_000 }}
+            value={originMm}
+            onChange={(typed) => origin.record({ originMm: typed })}
+          />
+        )}
+        {kind === 'imaging' && (
+          <Hint>
+            Use the objective and the camera's turn that the scan will use: the corner depends on both.
+          </Hint>
+        )}
+        <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
+      </Panel>
+      <Panel wide>
+        <CornerSketch camera={kind === 'imaging'} />
+      </Panel>
+      <StageControls onRecord={record} />
+    </>
+  );
+}

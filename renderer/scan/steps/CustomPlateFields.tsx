@@ -1,0 +1,80 @@
+import { NativeSelect } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { Plate } from '../../../shared/plate/plate';
+import { NumberField } from '../../components/NumberField';
+import { More, PairField, Row } from '../parts';
+import { NameField } from './NameField';
+
+export function CustomPlateFields({
+  plate,
+  onChange,
+}: {
+  plate: Plate;
+  onChange(plate: Plate): void;
+}): ReactElement {
+  const change = (part: Partial<Plate>): void => onChange({ ...plate, ...part });
+  const [widthMm] = plate.wellSizeMm;
+  return (
+    <More title="Dimensions" inUse={plate.name === 'Custom plate'}>
+      <NameField label="Plate name" value={plate.name} onChange={(name) => change({ name })} />
+      <PairField
+        labels={['Rows', 'Columns']}
+        rules={{ min: 1, max: 200, integer: true }}
+        value={[plate.rows, plate.columns]}
+        onChange={([rows, columns]) => change({ rows, columns })}
+      />
+      <PairField
+        labels={['Column spacing', 'Row spacing']}
+        unit="mm"
+        value={plate.pitchMm}
+        onChange={(pitchMm) => change({ pitchMm })}
+      />
+      <Row>
+        <NativeSelect
+          label="Well shape"
+          value={plate.wellShape}
+          data={[
+            { value: 'round', label: 'Round' },
+            { value: 'rectangular', label: 'Rectangular' },
+          ]}
+          onChange={() =>
+            change({
+              wellShape: plate.wellShape === 'round' ? 'rectangular' : 'round',
+              wellSizeMm: [widthMm, widthMm],
+            })
+          }
+        />
+        {plate.wellShape === 'round' && (
+          <NumberField
+            label="Diameter"
+            unit="mm"
+            above={0}
+            max={10_000}
+            value={widthMm}
+            onChange={(mm: number) => change({ wellSizeMm: [mm, mm] })}
+          />
+        )}
+      </Row>
+      {plate.wellShape === 'rectangular' && (
+        <PairField
+          labels={['Well width', 'Well height']}
+          unit="mm"
+          value={plate.wellSizeMm}
+          onChange={(wellSizeMm) => change({ wellSizeMm })}
+        />
+      )}
+      <PairField
+        labels={['A1 centre from left', 'A1 centre from top']}
+        unit="mm"
+        value={plate.a1Mm}
+        onChange={(a1Mm) => change({ a1Mm })}
+      />
+      <PairField
+        labels={['Plate length', 'Plate width']}
+        unit="mm"
+        value={plate.footprintMm}
+        onChange={(footprintMm) => change({ footprintMm })}
+      />
+    </More>
+  );
+}

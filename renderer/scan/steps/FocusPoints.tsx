@@ -1,0 +1,100 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { IconTarget } from '@tabler/icons-react';
+import { useMemo, type ReactElement, type ReactNode } from 'react';
+import { formatNumber } from '../../../shared/numbers';
+import { distance } from '../../../shared/plate/xy';
+import { fitFocusSurface, focusAtMm, type FocusSurface } from '../../../shared/scan/focus-surface';
+import type { Focus, FocusPoint, Protocol } from '../../../shared/scan/protocol';
+import { api } from '../../api';
+import { boxAround } from '../../components/plate/shapes';
+import { attempt } from '../../notices';
+import { focusPlaces, nextFocusPlace } from '../focus-places';
+import { outcomeOf, useStageMm } from '../hooks';
+import { Hint, Notice, Panel } from '../parts';
+import { SampleMap } from '../SampleMap';
+import { edit } from '../store';
+import { formatPlace } from '../words';
+import { FocusPicture } from './FocusPicture';
+import { GoButton, RecordedRow, StageControls } from './StageControls';
+
+const SAME_PLACE_MM = 0.05;
+const PICTURE_PIXELS = 200;
+
+interface FocusPointsProps {
+  protocol: Protocol;
+  focus: Extract<Focus, { points: FocusPoint[] }>;
+  /** The choice of the kind of focus, which heads the panel. */
+  children: ReactNode;
+}
+
+/** Heights over the box round the points, from the height at their middle. */
+function sampleSurface(surface: FocusSurface, points: readonly FocusPoint[]): number[][] {
+  const { left, top, width, height } = boxAround(points.map(({ stageMm }) => stageMm));
+  const stepMm = Math.max(width, height) / PICTURE_PIXELS;
+  const middleMm = focusAtMm(surface, surface.centreMm);
+  const along = (fromMm: number, lengthMm: number): number[] =>
+    Array.from({ length: Math.round(lengthMm / stepMm) + 1 }, (_item, index) => fromMm + index * stepMm);
+  return along(top, height).map((y) =>
+    along(left, width).map((x) => Math.round(1e5 * (focusAtMm(surface, [x, y]) - middleMm)) / 100),
+  );
+}
+
+function LiveMap({ protocol }: { protocol: Protocol }): ReactElement {
+  return <SampleMap label="The sample" protocol={protocol} stageMm={useStageMm()} />;
+}
+
+export function FocusPoints({ protocol, focus, children }: FocusPointsProps): ReactElement {
+  const { kind, points } = focus;
+  const places = useMemo(() => outcomeOf(() => focusPlaces(protocol)), [protocol]);
+  const surface = useMemo(() => outcomeOf(() => fitFocusSurface(kind, points)), [kind, points]);
+  const picture = useMemo(() => surface.value && sampleSurface(surface.value, points), [surface, points]);
+  const nextMm = places.value && nextFocusPlace(places.value, points);
+
+  const record = async (): Promise<void> => {
+    const { stageMm, focusMm } = await api.scan.place({ withFocus: true });
+    const others = points.filter((point) => distance(point.stageMm, stageMm) > SAME_PLACE_MM);
+    if (focusMm !== undefined) edit({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
+  };
+
+  return (
+    <>
+      <Panel title="How is the sample kept in focus?">
+        {children}
+        <Text size="sm">
+          {nextMm
+            ? `Go to each of the ${places.value?.length} suggested places, bring it into focus and record it.`
+            : 'To add a point, drive anywhere, bring it into focus and record it.'}
+        </Text>
+        <Group gap="xs" grow preventGrowOverflow={false}>
+          {nextMm && <GoButton place={{ stageMm: nextMm }}>Go to the next place</GoButton>}
+          <Button leftSection={<IconTarget size={16} aria-hidden />} onClick={() => void attempt(record())}>
+            Record focus
+          </Button>
+        </Group>
+        <Stack gap={4}>
+          {points.map((point, index) => (
+            <RecordedRow
+              key={index}
+              name={`Point ${index + 1}`}
+              detail={`${formatNumber(point.focusMm, 4)} mm at ${formatPlace(point.stageMm, 1)}`}
+              place={point}
+              onRemove={() => edit({ focus: { kind, points: points.filter((other) => other !== point) } })}
+            />
+          ))}
+        </Stack>
+        {surface.value && (
+          <Hint>The surface passes within {formatNumber(surface.value.errorUm, 1)} µm of every point.</Hint>
+        )}
+        <Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
+      </Panel>
+      <Panel wide>
+        {picture ? (
+          <FocusPicture valuesUm={picture} caption="Focus from the middle; X →, Y ↓" />
+        ) : (
+          <LiveMap protocol={protocol} />
+        )}
+      </Panel>
+      <StageControls onRecord={() => void attempt(record())} />
+    </>
+  );
+}

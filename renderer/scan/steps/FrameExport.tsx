@@ -1,0 +1,36 @@
+import { Button, Menu } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import type { Protocol } from '../../../shared/scan/protocol';
+import { api } from '../../api';
+import { attempt, showDone } from '../../notices';
+
+const FORMS = [
+  ['csv', 'CSV…'],
+  ['semicolons', 'CSV with semicolons and decimal commas…'],
+  ['tiles', 'TileConfiguration.txt for Fiji…'],
+] as const;
+
+/** Without a protocol, the frames of the last scan. */
+export function FrameExport({ protocol }: { protocol?: Protocol }): ReactElement {
+  const save = async (form: (typeof FORMS)[number][0]): Promise<void> => {
+    const path = await attempt(api.scan.exportFrames({ form, protocol }));
+    if (path) showDone(`Saved ${path}`);
+  };
+  return (
+    <Menu>
+      <Menu.Target>
+        <Button variant="default" rightSection={<IconChevronDown size={16} aria-hidden />}>
+          Export frame positions
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {FORMS.map(([form, label]) => (
+          <Menu.Item key={form} onClick={() => void save(form)}>
+            {label}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,160 @@
+import { Anchor, Button, Loader } from '@mantine/core';
+import { IconPlayerPlay } from '@tabler/icons-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import { countOf } from '../../../shared/imported';
+import { formatDuration } from '../../../shared/runs/time';
+import { SPEED_LIMIT_WORDS } from '../../../shared/scan/imaging-speed';
+import type { Protocol } from '../../../shared/scan/protocol';
+import type { Step } from '../../../shared/wizard/draft';
+import type { ScanPreview } from '../../../shared/wizard/preview';
+import { api } from '../../api';
+import { attempt } from '../../notices';
+import { TagFields } from '../../runs/TagFields';
+import { resumeStored, startScan } from '../actions';
+import { hasOrigin } from '../edits';
+import { useAnswer, useOrigin } from '../hooks';
+import { Facts, Hint, Notice, Panel } from '../parts';
+import { SampleMap } from '../SampleMap';
+import { edit, goToStep, isRunning, useScan } from '../store';
+import {
+  describeAcquisition,
+  describeSample,
+  formatSize,
+  INHERITED_ORIGIN,
+  short,
+  UNANCHORED_LIST,
+} from '../words';
+import { FrameExport } from './FrameExport';
+import { NameField } from './NameField';
+
+const FOCUS_WORDS = { plane: 'Follows a plane', curved: 'Follows a curved surface', map: 'Follows a map' };
+
+/** What the user has yet to do, and where. The planner would say it too, but in the words of a protocol file. */
+function unfinished(protocol: Protocol): [text: string, step: Step] | undefined {
+  if (!protocol.positions && !hasOrigin(protocol)) return ['The origin is not recorded yet.', 'Origin'];
+  if (protocol.wells?.length === 0) return ['No well is chosen.', 'Wells'];
+  if (protocol.kind === 'wells' && protocol.read.length === 0)
+    return ['No channel is chosen.', 'Acquisition'];
+  if (protocol.focus?.kind === 'map' && protocol.focus.offsetsUm.length === 0)
+    return ['No focus map is loaded.', 'Focus'];
+  return undefined;
+}
+
+function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPreview }): ReactElement {
+  const { count, imaging, durationS } = preview;
+  const { samples = 1, lamp, repeat } = protocol.kind === 'wells' ? protocol : {};
+  const place = protocol.sites ? 'site' : protocol.plate ? 'well' : 'position';
+  const tdi = imaging?.tdi;
+  const passes =
+    imaging && `${countOf(imaging.passes, 'pass', 'passes')} along ${imaging.direction.toUpperCase()}`;
+  return (
+    <Facts
+      label="The plan"
+      facts={[
+        ['Sample', describeSample(protocol)],
+        ['Visits', !imaging && countOf(count, place)],
+        ['Does', describeAcquisition(protocol) + (samples > 1 ? `, averaging ${samples} readings` : '')],
+        ['Switches', lamp?.output],
+        ['Repeats', repeat && repeat.times > 1 && `${repeat.times} reads, one every ${repeat.everyMin} min`],
+        ['Labels', protocol.labels?.columns.join(', ')],
+        [
+          tdi ? 'Sweeps' : 'Frames',
+          imaging && (tdi ? passes : `${count} of ${formatSize(imaging.fieldMm)}, in ${passes}`),
+        ],
+        [
+          'Speed',
+          imaging && `${short(imaging.speedMmPerS)} mm/s, set by ${SPEED_LIMIT_WORDS[imaging.speedLimit]}`,
+        ],
+        ['Pulses', tdi && `One every ${short(tdi.pulsePitchUm)} µm, ${Math.round(tdi.pulseRateHz)} Hz`],
+        [
+          'Camera',
+          tdi &&
+            `Set the multiplier to ${tdi.multiplier}, for a line rate of ${Math.round(tdi.lineRateHz)} Hz`,
+        ],
+        ['Timed by', imaging && (imaging.pacing === 'stream' ? 'The stage itself' : 'The PC')],
+        ['Focus', protocol.focus && FOCUS_WORDS[protocol.focus.kind]],
+        ['Takes', `About ${formatDuration(durationS)}`],
+      ]}
+    />
+  );
+}
+
+export function ReviewStep(): ReactElement {
+  const { protocol, resumeId, run } = useScan();
+  const { inherited } = useOrigin();
+  const [starting, setStarting] = useState(false);
+  const todo = useMemo(() => unfinished(protocol), [protocol]);
+  // The name is typed on this step, and is no reason to plan again.
+  const [planned, setPlanned] = useState(protocol);
+  const keys = Object.keys({ ...planned, ...protocol }) as (keyof Protocol)[];
+  if (keys.some((key) => key !== 'name' && planned[key] !== protocol[key])) setPlanned(protocol);
+  const answer = useAnswer(api.scan.preview, todo ? undefined : planned);
+  const preview = answer?.value;
+  const warnings = [
+    ...(inherited && resumeId === undefined ? [INHERITED_ORIGIN] : []),
+    ...(protocol.positions && !protocol.anchor ? [UNANCHORED_LIST] : []),
+    ...(preview?.warnings.filter((warning) => !preview.refusal?.includes(warning)) ?? []),
+  ];
+  const start = async (): Promise<void> => {
+    setStarting(true);
+    await attempt(
+      resumeId === undefined ? startScan(protocol) : resumeStored(resumeId),
+      'The scan did not start',
+    );
+    setStarting(false);
+  };
+  return (
+    <>
+      <Panel title="Ready to scan?">
+        {todo && (
+          <Notice kind="problem">
+            {todo[0]}{' '}
+            <Anchor component="button" inherit underline="always" onClick={() => goToStep(todo[1])}>
+              Go to the {todo[1]} step
+            </Anchor>
+          </Notice>
+        )}
+        <Notice kind="problem">{answer?.problem ?? preview?.refusal}</Notice>
+        {!todo && !answer && <Loader size="sm" role="progressbar" aria-label="Planning" />}
+        {preview && <PlanFacts protocol={protocol} preview={preview} />}
+        <Notice kind="info">{preview?.imaging?.cameraTurn}</Notice>
+        <Notice kind="info">
+          {resumeId !== undefined &&
+            `Run ${resumeId} goes on from its first unread well. Check that the plate has not been moved.`}
+        </Notice>
+        <Notice kind="info">
+          {isRunning(run) && 'A scan is running. This one can start when that has ended.'}
+        </Notice>
+        {warnings.map((warning) => (
+          <Notice key={warning} kind="warning">
+            {warning}
+          </Notice>
+        ))}
+      </Panel>
+      <Panel wide>
+        <SampleMap label="The path of the scan" protocol={protocol} preview={preview} showPath />
+        {preview?.thinned && (
+          <Hint>The scan is too dense to draw in full, so the picture leaves some of it out.</Hint>
+        )}
+      </Panel>
+      <Panel narrow title="This run">
+        {resumeId === undefined && (
+          <>
+            <NameField label="Name" value={protocol.name} onChange={(name) => edit({ name })} />
+            <TagFields />
+          </>
+        )}
+        <Button
+          size="md"
+          leftSection={<IconPlayerPlay size={18} aria-hidden />}
+          disabled={!preview || preview.refusal !== undefined || isRunning(run)}
+          loading={starting}
+          onClick={() => void start()}
+        >
+          {resumeId === undefined ? 'Start scan' : 'Resume run'}
+        </Button>
+        {preview?.imaging && <FrameExport protocol={protocol} />}
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,187 @@
+import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { IconPlayerPause, IconPlayerPlay, IconPlayerStop, IconRepeat } from '@tabler/icons-react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import type { ScanRun } from '../../../shared/ipc/scan';
+import { formatDuration } from '../../../shared/runs/time';
+import { hasEnded, type ScanPhase } from '../../../shared/scan/state';
+import { api } from '../../api';
+import { confirm } from '../../components/confirm';
+import { attempt } from '../../notices';
+import { ExportButton } from '../../runs/ExportButton';
+import { showRun } from '../../runs/store';
+import { resumeScan, resumeStored, startScan } from '../actions';
+import { useStageMm } from '../hooks';
+import { Facts, Hint, Notice, Panel, Row } from '../parts';
+import { SampleMap } from '../SampleMap';
+import { useScan } from '../store';
+import { formatPlace } from '../words';
+import { FrameExport } from './FrameExport';
+
+const PHASE_WORDS: Record<ScanPhase, string> = {
+  preparing: 'Getting ready…',
+  running: 'Scanning',
+  waiting: 'Waiting for the next read',
+  pausing: 'Pausing…',
+  paused: 'Paused',
+  ending: 'Finishing…',
+  completed: 'Scan complete',
+  aborted: 'Scan aborted',
+  failed: 'Scan failed',
+};
+
+async function abort(): Promise<void> {
+  const message = 'The stage stops. What has been recorded so far is kept.';
+  if (await confirm({ title: 'Abort the scan?', message, confirmLabel: 'Abort scan', danger: true }))
+    await api.scan.abort();
+}
+
+function WhileRunning({ phase }: { phase: ScanPhase }): ReactElement {
+  return (
+    <Row>
+      {phase === 'paused' ? (
+        <Button
+          leftSection={<IconPlayerPlay size={16} aria-hidden />}
+          onClick={() => void attempt(resumeScan())}
+        >
+          Resume
+        </Button>
+      ) : (
+        <Button
+          variant="default"
+          disabled={phase === 'pausing' || phase === 'ending'}
+          leftSection={<IconPlayerPause size={16} aria-hidden />}
+          onClick={() => void attempt(api.scan.pause())}
+        >
+          Pause
+        </Button>
+      )}
+      <Button
+        variant="outline"
+        color="red"
+        disabled={phase === 'ending'}
+        leftSection={<IconPlayerStop size={16} aria-hidden />}
+        onClick={() => void attempt(abort())}
+      >
+        Abort
+      </Button>
+    </Row>
+  );
+}
+
+function Afterwards({ run: { runId, protocol, state } }: { run: ScanRun }): ReactNode {
+  if (runId === undefined) return null;
+  return (
+    <>
+      {protocol.kind === 'wells' ? <ExportButton runId={runId} /> : <FrameExport />}
+      {protocol.kind === 'wells' && state.done < state.total && (
+        <Button
+          variant="default"
+          leftSection={<IconPlayerPlay size={16} aria-hidden />}
+          onClick={() => void attempt(resumeStored(runId))}
+        >
+          Read the rest
+        </Button>
+      )}
+      <Row>
+        <Button
+          variant="default"
+          leftSection={<IconRepeat size={16} aria-hidden />}
+          onClick={() => void attempt(startScan(protocol), 'The scan did not start')}
+        >
+          Run again
+        </Button>
+        <Button variant="default" onClick={() => showRun(runId)}>
+          Show in Runs
+        </Button>
+      </Row>
+    </>
+  );
+}
+
+function Running({ run }: { run: ScanRun }): ReactElement {
+  const { protocol, preview, state, channels, wells, cycle } = run;
+  const { phase, done, total, leftS, fault, problems } = state;
+  const [shown, show] = useState<string>();
+  const index = Math.max(
+    0,
+    channels.findIndex(({ name }) => name === shown),
+  );
+  const channel = channels[index];
+  const heat = useMemo(
+    () =>
+      channel && {
+        unit: channel.unit,
+        values: new Map([...wells].map(([well, values]) => [well, values[index] ?? null])),
+      },
+    [channel, index, wells],
+  );
+  const stageMm = useStageMm();
+  const ended = hasEnded(phase);
+  const cycles = total / preview.count;
+  const counted = preview.imaging
+    ? preview.imaging.tdi
+      ? 'passes'
+      : 'frames'
+    : protocol.plate && !protocol.sites && cycles === 1
+      ? 'wells'
+      : 'readings';
+  const failed = [...wells.values()].filter((values) => values.includes(null)).length;
+  return (
+    <>
+      <Panel title={protocol.name}>
+        <Group justify="space-between" wrap="nowrap">
+          <Text size="lg" fw={650} role="status" aria-label="Scan status">
+            {PHASE_WORDS[phase]}
+          </Text>
+          <Text size="sm">
+            {done} of {total} {counted}
+          </Text>
+        </Group>
+        <Progress
+          size="lg"
+          value={(100 * done) / total}
+          color={phase === 'completed' ? 'teal' : fault ? 'orange' : undefined}
+          aria-label="Scan progress"
+        />
+        <Facts
+          label="Progress"
+          facts={[
+            ['Time left', !ended && `About ${formatDuration(leftS < 10 ? leftS : Math.round(leftS))}`],
+            ['Read', cycles > 1 && `${state.cycle} of ${cycles}`],
+            ['Stage', stageMm && formatPlace(stageMm)],
+          ]}
+        />
+        <Notice kind={phase === 'failed' ? 'problem' : 'warning'}>{fault?.message}</Notice>
+        <Notice kind="problem">{problems.join(' ')}</Notice>
+        <Notice kind="warning">
+          {failed > 0 && `A reading is missing at ${failed} of the places. The CSV gives the reason.`}
+        </Notice>
+        {ended ? <Afterwards run={run} /> : <WhileRunning phase={phase} />}
+        {channels.length > 1 && (
+          <NativeSelect
+            label="Heat map of"
+            value={channel?.name}
+            data={channels.map(({ name }) => name)}
+            onChange={(event) => show(event.currentTarget.value)}
+          />
+        )}
+        {channel && protocol.sites && !protocol.areaMm && (
+          <Hint>The heat map shows the mean over the sites.</Hint>
+        )}
+        {cycles > 1 && <Hint>The heat map shows read {cycle}.</Hint>}
+      </Panel>
+      <Panel wide>
+        <SampleMap
+          label={channel ? `Heat map of ${channel.name}` : 'Frames taken'}
+          {...{ protocol, preview, heat, stageMm }}
+          framesDone={done}
+        />
+      </Panel>
+    </>
+  );
+}
+
+export function RunStep(): ReactNode {
+  const run = useScan((state) => state.run);
+  return run && <Running run={run} />;
+}

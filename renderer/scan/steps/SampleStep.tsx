@@ -1,0 +1,96 @@
+import { Anchor, Button, NativeSelect, Text } from '@mantine/core';
+import { IconFileImport } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { describeImport } from '../../../shared/imported';
+import { PLATES, resolvePlate, SLIDES } from '../../../shared/plate/plate';
+import type { Protocol } from '../../../shared/scan/protocol';
+import { attempt } from '../../notices';
+import { importInto } from '../actions';
+import { plateOf, withArea, withPlate } from '../edits';
+import { Hint, PairField, Panel } from '../parts';
+import { SampleMap } from '../SampleMap';
+import { replace, setProtocol, useScan } from '../store';
+import { describeSample } from '../words';
+import { CustomPlateFields } from './CustomPlateFields';
+import { KindSwitch } from './KindSwitch';
+
+const [CUSTOM, RECTANGLE, LIST] = ['Custom plate', 'Free rectangle', 'Position list'];
+const CHOICES = [
+  { group: 'Plates', items: [...[...PLATES].map(([value, { name }]) => ({ value, label: name })), CUSTOM] },
+  { group: 'Areas', items: [...SLIDES.map(({ name }) => name), RECTANGLE] },
+];
+
+function choiceOf({ plate, areaMm }: Protocol): string {
+  if (plate) return typeof plate === 'string' ? plate : CUSTOM;
+  if (!areaMm) return LIST;
+  return SLIDES.find((slide) => slide.areaMm.join() === areaMm.join())?.name ?? RECTANGLE;
+}
+
+function withChoice(protocol: Protocol, choice: string): Protocol {
+  if (PLATES.has(choice)) return withPlate(protocol, choice);
+  if (choice === CUSTOM)
+    return withPlate(protocol, { ...(plateOf(protocol) ?? resolvePlate('slas-96')), name: CUSTOM });
+  return withArea(protocol, SLIDES.find(({ name }) => name === choice)?.areaMm ?? [20, 10]);
+}
+
+export function SampleStep(): ReactElement {
+  const protocol = useScan((state) => state.protocol);
+  const { plate, areaMm, positions, labels } = protocol;
+  const choose = (choice: string): void => {
+    const next = withChoice(protocol, choice);
+    const lost = labels && !next.labels ? ['The plate map was for the other plate, and is removed.'] : [];
+    replace(`Changed to ${describeSample(next)}.`, { protocol: next }, lost);
+  };
+  return (
+    <>
+      <Panel title="What is on the stage?">
+        <NativeSelect
+          label="Sample"
+          value={choiceOf(protocol)}
+          data={positions ? [...CHOICES, LIST] : CHOICES}
+          onChange={(event) => choose(event.currentTarget.value)}
+        />
+        {areaMm && (
+          <PairField
+            labels={['Size along X', 'Size along Y']}
+            unit="mm"
+            value={areaMm}
+            onChange={(size) => setProtocol(withArea(protocol, size))}
+          />
+        )}
+        {typeof plate === 'object' && (
+          <CustomPlateFields plate={plate} onChange={(next) => setProtocol(withPlate(protocol, next))} />
+        )}
+        <KindSwitch />
+        <Button
+          variant="default"
+          leftSection={<IconFileImport size={16} aria-hidden />}
+          onClick={() => void attempt(importInto('Sample'))}
+        >
+          Import a file…
+        </Button>
+        <Hint>
+          A plate map (CSV) puts its labels in your results. Opentrons labware or a Micro-Manager position
+          list sets the sample.
+        </Hint>
+        {labels && (
+          <Text size="sm">
+            {describeImport({ kind: 'plate-map', labels, notes: [] })}.{' '}
+            <Anchor
+              component="button"
+              inherit
+              onClick={() =>
+                replace('Removed the plate map.', { protocol: { ...protocol, labels: undefined } })
+              }
+            >
+              Remove the map
+            </Anchor>
+          </Text>
+        )}
+      </Panel>
+      <Panel wide>
+        <SampleMap label="The sample" protocol={protocol} />
+      </Panel>
+    </>
+  );
+}

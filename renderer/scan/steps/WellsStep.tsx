@@ -1,0 +1,168 @@
+import { Button, Checkbox, Group, NativeSelect, Text, TextInput } from '@mantine/core';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { Plate } from '../../../shared/plate/plate';
+import {
+  formatWellRanges,
+  ORDERS,
+  parseWell,
+  parseWellRanges,
+  type Order,
+} from '../../../shared/plate/wells';
+import type { Protocol } from '../../../shared/scan/protocol';
+import { api } from '../../api';
+import { hasOrigin, plateOf } from '../edits';
+import { outcomeOf, useAnswer } from '../hooks';
+import { Hint, More, PairField, Panel } from '../parts';
+import { chosenWells, SampleMap } from '../SampleMap';
+import { edit, useScan } from '../store';
+
+const ORDER_NAMES: Record<Order, string> = {
+  snake: 'Snake along the rows',
+  'column-snake': 'Snake down the columns',
+  row: 'Row by row',
+  column: 'Column by column',
+};
+
+function select(names: Iterable<string>): void {
+  edit({ wells: formatWellRanges([...names].flatMap((name) => parseWell(name) ?? [])) });
+}
+
+function WellChoice({
+  protocol: { wells, labels },
+  plate,
+}: {
+  protocol: Protocol;
+  plate: Plate;
+}): ReactElement {
+  const chosen = useMemo(() => chosenWells(plate, wells), [plate, wells]);
+  const ranges = useMemo(
+    () => formatWellRanges([...chosen].flatMap((name) => parseWell(name) ?? [])).join(', '),
+    [chosen],
+  );
+  /** `before` comes back while the text makes no sense, so that "A1:H13" never leaves "A1:H1" behind. */
+  const [typing, setTyping] = useState<{ text: string; before: string[] | undefined; problem?: string }>();
+  const type = (text: string): void => {
+    const before = typing ? typing.before : wells;
+    const { value, problem } = outcomeOf(() => parseWellRanges(text, plate));
+    setTyping({ text, before, problem });
+    edit({ wells: value ? formatWellRanges(value) : before });
+  };
+  return (
+    <>
+      <Hint>Click a well, a row letter or a column number to switch it on or off, or drag over a block.</Hint>
+      <Group gap="xs">
+        <Button variant="default" size="xs" onClick={() => edit({ wells: undefined })}>
+          All
+        </Button>
+        <Button variant="default" size="xs" onClick={() => select([])}>
+          None
+        </Button>
+        {labels && (
+          <Button variant="default" size="xs" onClick={() => select(labels.wells.map(({ well }) => well))}>
+            In the plate map
+          </Button>
+        )}
+        <Text size="sm" fw={600} ml="auto" role="status">
+          {chosen.size} of {plate.rows * plate.columns} wells
+        </Text>
+      </Group>
+      <TextInput
+        label="Wells"
+        description="Such as A1:D6, F3. Rows as A:D, columns as 1:6."
+        value={typing?.text ?? ranges}
+        error={typing?.problem}
+        onChange={(event) => type(event.currentTarget.value)}
+        onBlur={() => setTyping(undefined)}
+      />
+    </>
+  );
+}
+
+function SiteFields({ protocol: { sites, positions } }: { protocol: Protocol }): ReactElement {
+  const grid = sites ?? { rows: 1, columns: 1, spacingMm: positions && ([1, 1] as [number, number]) };
+  return (
+    <>
+      <PairField
+        labels={['Rows of sites', 'Columns of sites']}
+        rules={{ min: 1, max: 1000, integer: true }}
+        value={[grid.rows, grid.columns]}
+        onChange={([rows, columns]) => edit({ sites: { ...grid, rows, columns } })}
+      />
+      {!positions && (
+        <Checkbox
+          label="Spread them evenly"
+          checked={!grid.spacingMm}
+          onChange={() => edit({ sites: { ...grid, spacingMm: grid.spacingMm ? undefined : [1, 1] } })}
+        />
+      )}
+      {grid.spacingMm && (
+        <PairField
+          labels={['Column spacing', 'Row spacing']}
+          unit="mm"
+          value={grid.spacingMm}
+          onChange={(spacingMm) => edit({ sites: { ...grid, spacingMm } })}
+        />
+      )}
+    </>
+  );
+}
+
+function Sites({ protocol }: { protocol: Protocol }): ReactElement {
+  const { kind, plate, sites, areaMm } = protocol;
+  if (areaMm)
+    return kind === 'wells' ? (
+      <SiteFields protocol={protocol} />
+    ) : (
+      <Hint>Frames cover the whole area, so there is nothing to choose here.</Hint>
+    );
+  const tiled = kind === 'imaging' && plate !== undefined;
+  return (
+    <More title={`Sites in each ${plate ? 'well' : 'position'}`} inUse={sites !== undefined}>
+      {tiled && (
+        <Checkbox
+          label="Cover each well with frames"
+          checked={!sites}
+          onChange={() => edit({ sites: sites ? undefined : { rows: 1, columns: 1 } })}
+        />
+      )}
+      {(!tiled || sites) && <SiteFields protocol={protocol} />}
+    </More>
+  );
+}
+
+export function WellsStep(): ReactElement {
+  const protocol = useScan((state) => state.protocol);
+  const plate = plateOf(protocol);
+  const unfocused = useMemo(
+    () => (hasOrigin(protocol) ? { ...protocol, focus: undefined } : undefined),
+    [protocol],
+  );
+  const preview = useAnswer(api.scan.preview, unfocused)?.value;
+  const ordered = plate !== undefined || (protocol.areaMm !== undefined && protocol.kind === 'wells');
+  return (
+    <>
+      <Panel title={plate ? 'Which wells?' : 'Which places?'}>
+        {plate && <WellChoice protocol={protocol} plate={plate} />}
+        {protocol.positions && <Hint>Every position is visited, in the order of the list.</Hint>}
+        {ordered && (
+          <NativeSelect
+            label="Order"
+            value={protocol.order ?? 'snake'}
+            data={ORDERS.map((value) => ({ value, label: ORDER_NAMES[value] }))}
+            onChange={(event) => edit({ order: ORDERS.find((order) => order === event.currentTarget.value) })}
+          />
+        )}
+        <Sites protocol={protocol} />
+      </Panel>
+      <Panel wide>
+        <SampleMap
+          label="Wells to scan"
+          protocol={protocol}
+          preview={preview}
+          showPath={!plate || protocol.sites !== undefined}
+          input={{ onSelect: select }}
+        />
+      </Panel>
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import { create } from 'zustand';
+import type { ScanChannels, ScanRun } from '../../shared/ipc/scan';
+import { DEFAULT_CAMERAS, type Camera } from '../../shared/scan/camera';
+import type { Protocol } from '../../shared/scan/protocol';
+import { hasEnded } from '../../shared/scan/state';
+import type { Draft, Step } from '../../shared/wizard/draft';
+import { api, events } from '../api';
+import { attempt } from '../notices';
+import { newProtocol, type Acquisition } from './edits';
+
+const KEEP_AFTER_MS = 200;
+
+interface ScanStore extends Draft {
+  loaded: boolean;
+  cameras: Camera[];
+  channels: ScanChannels;
+  /** The settings of the kind of acquisition that is not in use, for when the user switches back. */
+  spare?: Acquisition;
+  /** What last replaced a large part of the set-up, and the set-up before it. */
+  replaced?: { text: string; notes: string[]; before: Draft };
+  /** The stored run that Review offers to go on with. */
+  resumeId?: number;
+  run?: ScanRun;
+}
+
+export const useScan = create<ScanStore>(() => ({
+  loaded: false,
+  step: 'Sample',
+  protocol: newProtocol([]),
+  cameras: [...DEFAULT_CAMERAS],
+  channels: { inputs: [], outputs: [] },
+}));
+
+const { getState, setState } = useScan;
+const draftOf = ({ step, protocol, recordedFor }: Draft): Draft => ({ step, protocol, recordedFor });
+
+export function goToStep(step: Step): void {
+  setState({ step, replaced: undefined });
+}
+
+/** An edited protocol is no longer the stored run's, so it starts a run of its own. */
+export function setProtocol(protocol: Protocol): void {
+  setState({ protocol, resumeId: undefined, replaced: undefined });
+}
+
+export function edit<Kind extends Protocol>(change: Partial<Kind>): void {
+  setProtocol({ ...getState().protocol, ...change });
+}
+
+/** For a change that would be tedious to put right by hand: the screen says what happened and offers Undo. */
+export function replace(text: string, change: Partial<Draft>, notes: string[] = []): void {
+  setState((state) => ({
+    ...change,
+    resumeId: undefined,
+    replaced: { text, notes, before: draftOf(state) },
+  }));
+}
+
+export function undoReplace(): void {
+  setState(({ replaced }) => ({ ...replaced?.before, replaced: undefined, resumeId: undefined }));
+}
+
+export function setCameras(cameras: Camera[]): void {
+  setState({ cameras });
+  void attempt(api.scan.keepCameras(cameras));
+}
+
+export function firstChannel(): string[] {
+  return getState()
+    .channels.inputs.slice(0, 1)
+    .map(({ name }) => name);
+}
+
+export async function refreshChannels(): Promise<void> {
+  const channels = await attempt(api.scan.channels());
+  if (channels) setState({ channels });
+}
+
+export function isRunning(run: ScanRun | undefined): boolean {
+  return run !== undefined && !hasEnded(run.state.phase);
+}
+
+function keepDraftOnChange(): void {
+  let timer: number | undefined;
+  const keep = (): void => {
+    if (timer === undefined) return;
+    window.clearTimeout(timer);
+    timer = undefined;
+    void attempt(api.scan.keepDraft(draftOf(getState())), 'The scan set-up could not be kept');
+  };
+  window.addEventListener('pagehide', keep);
+  useScan.subscribe((now, before) => {
+    if ((['step', 'protocol', 'recordedFor'] as const).some((key) => now[key] !== before[key]))
+      timer ??= window.setTimeout(keep, KEEP_AFTER_MS);
+  });
+}
+
+async function load(): Promise<void> {
+  events.scan.progress((progress) =>
+    setState(({ run }) => {
+      if (!run || run.runId !== progress.runId) return {};
+      const wells = new Map([...(progress.cycle === run.cycle ? run.wells : []), ...progress.wells]);
+      return { run: { ...run, ...progress, wells } };
+    }),
+  );
+  const [kept] = await Promise.all([attempt(api.scan.restore()), refreshChannels()]);
+  const run = await attempt(api.scan.current());
+  const draft = kept?.draft ?? { ...draftOf(getState()), protocol: newProtocol(firstChannel()) };
+  const step = isRunning(run) ? 'Run' : draft.step === 'Run' && !run ? 'Review' : draft.step;
+  setState({ ...draft, ...(kept && { cameras: kept.cameras }), run, step, loaded: true });
+  keepDraftOnChange();
+}
+
+let loading: Promise<void> | undefined;
+
+/** Fetches the kept set-up and the running scan, once for each load of the window. */
+export function loadScan(): Promise<void> {
+  return (loading ??= load());
+}

@@ -1,0 +1,37 @@
+import { countOf } from '../../shared/imported';
+import { formatNumber } from '../../shared/numbers';
+import { PLATES } from '../../shared/plate/plate';
+import type { Xy } from '../../shared/plate/xy';
+import type { ImagingProtocol, Protocol } from '../../shared/scan/protocol';
+
+export const MODE_NAMES: Record<ImagingProtocol['mode'], string> = {
+  area: 'Stop and shoot',
+  continuous: 'Continuous',
+  tdi: 'TDI',
+};
+
+/** At most three decimals, and no zeros at the end. */
+export const short = (value: number): string => formatNumber(Number(value.toFixed(3)));
+export const formatPlace = ([x, y]: Xy, decimals = 3): string =>
+  `X ${formatNumber(x, decimals)} mm, Y ${formatNumber(y, decimals)} mm`;
+export const formatSize = (sizeMm: Xy): string => `${sizeMm.map(short).join(' × ')} mm`;
+
+export function describeSample({ plate, areaMm, positions = [] }: Protocol): string {
+  if (plate) return typeof plate === 'string' ? (PLATES.get(plate)?.name ?? plate) : plate.name;
+  return areaMm ? `Area of ${formatSize(areaMm)}` : countOf(positions.length, 'position');
+}
+
+export function describeAcquisition(protocol: Protocol): string {
+  return protocol.kind === 'wells'
+    ? `Reads ${protocol.read.join(', ')}`
+    : `${MODE_NAMES[protocol.mode]} at ${protocol.magnification}×`;
+}
+
+export const describeProtocol = (protocol: Protocol): string =>
+  `${describeSample(protocol)} · ${describeAcquisition(protocol)}`;
+
+export const INHERITED_ORIGIN =
+  'This origin comes from a preset, a file, another sample or another bench. Go to it to check it, or record it again.';
+
+export const UNANCHORED_LIST =
+  'No position is recorded, so the list is used as it was saved, with its focus. That is right only if it was made on this stage.';

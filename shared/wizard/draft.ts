@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { nameSchema } from '../bench/fields';
+import { protocolSchema } from '../scan/protocol';
+
+export const STEPS = ['Sample', 'Origin', 'Wells', 'Acquisition', 'Focus', 'Review', 'Run'] as const;
+export type Step = (typeof STEPS)[number];
+
+const [wellsSchema, imagingSchema] = protocolSchema.options;
+
+/** The wizard's set-up as the user left it, finished or not. */
+export const draftSchema = z.strictObject({
+  step: z.enum(STEPS),
+  protocol: z.discriminatedUnion('kind', [wellsSchema.extend({ read: z.array(nameSchema) }), imagingSchema]),
+  /** Names the bench and the sample for which the user recorded the origin. A preset's or a file's has none. */
+  recordedFor: z.string().optional(),
+});
+
+export type Draft = z.infer<typeof draftSchema>;

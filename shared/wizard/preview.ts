@@ -1,0 +1,89 @@
+import { add, scale, type Xy } from '../plate/xy';
+import { framePoint } from '../scan/frames';
+import type { ImagingPlan, ScanPlan, WellPlan } from '../scan/plan';
+
+/** More shapes than this cannot be told apart in a picture, and a plan may have two million. */
+const MOST_DRAWN = 5000;
+
+/** One frame or, where there are too many, one pass. */
+export interface Tile {
+  centreMm: Xy;
+  sizeMm: Xy;
+  /** How many frames of the scan are taken once this tile is. */
+  doneAt: number;
+}
+
+export interface Site {
+  name: string;
+  stageMm: Xy;
+}
+
+type ImagingFacts = Pick<
+  ImagingPlan,
+  'direction' | 'pacing' | 'fieldMm' | 'speedMmPerS' | 'speedLimit' | 'cameraTurn' | 'tdi'
+> & { passes: number };
+
+/** What the window shows of a plan: small, however large the plan is. Places are on the stage. */
+export interface ScanPreview extends Pick<ScanPlan, 'durationS' | 'warnings' | 'refusal' | 'focusMapShape'> {
+  /** Sites in one read of the plate, or frames. */
+  count: number;
+  pathMm: Xy[];
+  sites: Site[];
+  tiles: Tile[];
+  /** The picture leaves some of the plan out. */
+  thinned: boolean;
+  imaging?: ImagingFacts;
+}
+
+type Drawing = Pick<ScanPreview, 'count' | 'pathMm' | 'sites' | 'tiles' | 'thinned' | 'imaging'>;
+
+function thin<T>(items: readonly T[]): T[] {
+  const every = Math.ceil(items.length / MOST_DRAWN);
+  return items.filter((_item, index) => index % every === 0 || index === items.length - 1);
+}
+
+function drawWells({ points }: WellPlan): Drawing {
+  const sites = thin(points).map(({ well, xMm, yMm }): Site => ({ name: well, stageMm: [xMm, yMm] }));
+  const pathMm = sites.map(({ stageMm }) => stageMm);
+  return { count: points.length, pathMm, sites, tiles: [], thinned: sites.length < points.length };
+}
+
+function drawImaging(plan: ImagingPlan): Drawing {
+  const { direction, pacing, fieldMm, speedMmPerS, speedLimit, cameraTurn, tdi, frames } = plan;
+  let count = 0;
+  const passes = thin(plan.passes.map((pass) => ({ pass, before: (count += pass.frames) - pass.frames })));
+  const tiles = passes.flatMap(({ pass, before }): Tile[] => {
+    const { firstMm, lastMm } = pass;
+    if (tdi || frames > MOST_DRAWN) {
+      const sizeMm = add(fieldMm, [Math.abs(lastMm[0] - firstMm[0]), Math.abs(lastMm[1] - firstMm[1])]);
+      return [{ centreMm: scale(add(firstMm, lastMm), 0.5), sizeMm, doneAt: before + pass.frames }];
+    }
+    return Array.from({ length: pass.frames }, (_frame, nth) => {
+      const { xMm, yMm } = framePoint({}, pass, 0, nth);
+      return { centreMm: [xMm, yMm], sizeMm: fieldMm, doneAt: before + nth + 1 };
+    });
+  });
+  return {
+    count: frames,
+    pathMm: passes.flatMap(({ pass }) => [pass.startMm, pass.endMm]),
+    sites: [],
+    tiles,
+    thinned: passes.length < plan.passes.length,
+    imaging: {
+      direction,
+      pacing,
+      fieldMm,
+      speedMmPerS,
+      speedLimit,
+      cameraTurn,
+      tdi,
+      passes: plan.passes.length,
+    },
+  };
+}
+
+export function previewOf(plan: ScanPlan): ScanPreview {
+  const { durationS, warnings, refusal, focusMapShape } = plan;
+  const drawing = plan.kind === 'wells' ? drawWells(plan) : drawImaging(plan);
+  return { durationS, warnings, refusal, focusMapShape, ...drawing };
+}
