@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { expect, test } from 'vitest';
+import { DraftFile } from '../../../main/wizard/draft-file';
+import { tempDir, tempFile } from '../../support/temp';
+
+const VERSION_1 = JSON.parse(readFileSync('test/fixtures/v1/scan-draft.json', 'utf8'));
+
+test('opens an unfinished set-up of format version 1', async () => {
+  const draft = await new DraftFile(dirname(tempFile('scan-draft.json', VERSION_1))).read();
+  expect(draft).toMatchObject({ step: 'Wells', protocol: { plate: 'slas-384', wells: ['A1:B6'], read: [] } });
+});
+
+test('the last of several quick changes is the one kept', async () => {
+  const dir = tempDir();
+  const file = new DraftFile(dir);
+  expect(await file.read()).toBeUndefined();
+  await Promise.all(['Sample', 'Origin', 'Focus'].map((step) => file.keep({ ...VERSION_1.draft, step })));
+  expect((await new DraftFile(dir).read()).step).toBe('Focus');
+});
+
+test("a newer release's set-up is refused and left untouched", async () => {
+  const path = tempFile('scan-draft.json', { ...VERSION_1, version: 2 });
+  const file = new DraftFile(dirname(path));
+  await expect(file.read()).rejects.toMatchObject({ code: 'newer-format' });
+  await file.keep(VERSION_1.draft);
+  expect(JSON.parse(readFileSync(path, 'utf8')).version).toBe(2);
+});
