@@ -36,7 +36,12 @@ class Trigger {
     this.checkAt(this.time.nowMs);
   }
 
-  /** Conditions are looked at only on the device's ticks. */
+  /** An edge on an input or output is latched, however short. */
+  checkNow(): void {
+    if (this.condition?.text.startsWith('io') && this.left > 0) this.#check();
+  }
+
+  /** Positions and times are looked at only on the device's ticks. */
   checkAt(atMs: number): void {
     this.#cancel?.();
     if (!this.#watch || atMs === Infinity) return;
@@ -65,7 +70,7 @@ export class SimulatedTriggers {
     const recheck = (): void => {
       for (const trigger of this.#all) if (trigger.left > 0) trigger.checkAt(device.time.nowMs);
     };
-    device.io.changed.on(recheck);
+    device.io.changed.on(() => this.#numbered.forEach((trigger) => trigger.checkNow()));
     for (const axis of device.axes) axis.replanned.on(recheck);
   }
 

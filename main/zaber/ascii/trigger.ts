@@ -7,7 +7,8 @@ export const triggerCondition = {
   everyDistance: (axis: number, distance: number): string => `${axis} dist ${distance}`,
   position: (axis: number, operator: '<' | '>', position: number): string =>
     `${axis} pos ${operator} ${position}`,
-  outputOn: (channel: number): string => `io do ${channel} == 1`,
+  level: (port: 'di' | 'do', channel: number, on: boolean): string =>
+    `io ${port} ${channel} == ${Number(on)}`,
 };
 
 /** As firmware 7 spells them. */
@@ -36,6 +37,11 @@ export class AsciiTrigger {
   /** Undefined empties the slot, where another program may have left an action. */
   setAction(slot: 'a' | 'b', action: string | undefined, signal?: AbortSignal): Promise<void> {
     return this.#write(`action ${slot} ${action ?? 'none'}`, signal);
+  }
+
+  async clearActions(signal?: AbortSignal): Promise<void> {
+    await this.setAction('a', undefined, signal);
+    await this.setAction('b', undefined, signal);
   }
 
   /** It fires at once if its condition already holds, and disables itself after `count` firings. */

@@ -57,7 +57,7 @@ describe('an ASCII axis', () => {
     const lagMs = async (alerts: number) => {
       const { x, device, simX, clock } = await stage();
       await device.send(`set comm.alert ${alerts}`);
-      clock.after(60, () => simX.stall());
+      clock.after(80, () => simX.stall());
       await failsWith(x.moveAbsolute(120, { speedPerS: 10 }), 'move-failed');
       return clock.nowMs() - simX.carriage.restsAtMs;
     };

@@ -1,0 +1,136 @@
+import { add, distance, scale, subtract, type Xy } from '../../../shared/plate/xy';
+import { framesOf, stepDrive, stepS } from '../../../shared/scan/frames';
+import type { Frame, ImagingPlan, Pass } from '../../../shared/scan/plan';
+import { pulseOutputText, setOutputText } from '../../zaber/ascii/io';
+import { streamAction } from '../../zaber/ascii/stream';
+import type { AsciiAxis } from '../../zaber/ascii/axis';
+import type { PathWriter } from './path';
+
+/** A pause takes effect between blocks, and a block must fit a buffer. */
+const MOST_FRAMES = 32;
+const LONGEST_BLOCK_MS = 4000;
+/** The stage starts on a short block while the next is being stored. */
+const FIRST_BLOCK_MS = 200;
+const PULSE_MS = 1;
+
+/** What the stage and the focus device do for one frame. */
+export interface Shot {
+  index: number;
+  stage: string[];
+  focus: string[];
+  /** Roughly, from the trigger before. */
+  durationMs: number;
+  /** Where the stage's actions leave it, in microsteps. */
+  endsAt: Xy;
+}
+
+export interface Script {
+  plan: ImagingPlan;
+  path: PathWriter;
+  canPulse: boolean;
+  focus: AsciiAxis | undefined;
+}
+
+const placeOf = ({ xMm, yMm }: Frame): Xy => [xMm, yMm];
+
+export function passOf(plan: ImagingPlan, frame: Frame): Pass {
+  const pass = plan.passes[frame.pass];
+  if (!pass) throw new RangeError(`The plan has no pass ${frame.pass}.`);
+  return pass;
+}
+
+export function* framesFrom(plan: ImagingPlan, firstFrame: number): Generator<Frame, undefined> {
+  for (const frame of framesOf(plan)) if (frame.index >= firstFrame) yield frame;
+}
+
+/** Where the stage stands before this frame when it is the first: in the middle of a sweep, a run-up behind it. */
+export function startFor(plan: ImagingPlan, frame: Frame): Xy {
+  const { startMm, firstMm } = passOf(plan, frame);
+  return add(placeOf(frame), subtract(startMm, firstMm));
+}
+
+function stand(waitMs: number): string[] {
+  return waitMs > 0 ? [streamAction.wait(waitMs)] : [];
+}
+
+function stopAndShoot({ plan, path }: Script, frame: Frame): Pick<Shot, 'stage' | 'durationMs'> {
+  const [fromMm, output] = [path.atMm, plan.trigger.cameraOutput];
+  const stage = [
+    ...path.lineTo(placeOf(frame), stepDrive(plan, fromMm, placeOf(frame))),
+    ...stand(frame.waitMs),
+    setOutputText(output, true),
+    ...stand(Math.max(PULSE_MS, plan.holdMs)),
+    setOutputText(output, false),
+  ];
+  return { stage, durationMs: 1000 * stepS(plan, fromMm, placeOf(frame)) + frame.waitMs + plan.holdMs };
+}
+
+/** Lines along a pass blend at speed, so each trigger is tied to its place however fast the stage goes. */
+function shootInPassing(
+  { plan, path, canPulse }: Script,
+  frame: Frame,
+  previous: Frame | undefined,
+  next: Frame | undefined,
+): Pick<Shot, 'stage' | 'durationMs'> {
+  const { startMm, endMm } = passOf(plan, frame);
+  const sweep = { ...plan.stage[plan.direction], speedMmPerS: plan.speedMmPerS };
+  const output = plan.trigger.cameraOutput;
+  const stage: string[] = [];
+  let durationMs = 0;
+  if (previous?.pass !== frame.pass) {
+    durationMs = frame.waitMs + (previous ? 1000 * stepS(plan, path.atMm, startMm) : 0);
+    if (previous) stage.push(...path.lineTo(startMm, stepDrive(plan, path.atMm, startMm)));
+    stage.push(...stand(frame.waitMs));
+  }
+  const fromMm = previous?.pass === frame.pass ? placeOf(previous) : path.atMm;
+  durationMs += (1000 * distance(fromMm, placeOf(frame))) / sweep.speedMmPerS;
+  stage.push(...path.lineTo(placeOf(frame), sweep));
+  const last = next?.pass !== frame.pass;
+  const onwardMm = last ? endMm : scale(add(placeOf(frame), placeOf(next)), 0.5);
+  const onwardMs = (1000 * distance(placeOf(frame), onwardMm)) / sweep.speedMmPerS;
+  // Where the travel ends at the last frame, the stage stands through the exposure instead.
+  const runOut = (): string[] => [
+    ...path.lineTo(onwardMm, sweep),
+    ...stand(last ? Math.ceil(plan.protocol.exposureUs / 1000 - onwardMs - 1e-3) : 0),
+  ];
+  if (canPulse)
+    stage.push(
+      pulseOutputText(output, last ? PULSE_MS : Math.max(0.1, Math.min(PULSE_MS, onwardMs))),
+      ...(last ? runOut() : []),
+    );
+  else stage.push(setOutputText(output, true), ...runOut(), setOutputText(output, false));
+  return { stage, durationMs };
+}
+
+/** The move to the next frame's focus follows this frame's exposure, so it never waits for the PC. */
+function refocus({ plan, focus }: Script, frame: Frame, next: Frame | undefined): string[] {
+  if (!focus) return [];
+  const { exposureInput, exposureActive } = plan.trigger;
+  const waits = [true, false].map((exposing) =>
+    streamAction.waitForInput(exposureInput, exposing === (exposureActive === 'high')),
+  );
+  if (next?.focusMm === undefined || next.focusMm === frame.focusMm) return waits;
+  return [...waits, streamAction.lineTo([focus.scale.toNative(next.focusMm)])];
+}
+
+/** Cuts an area or continuous scan into blocks, none longer than a pass. The path must be at `startFor` the first. */
+export function* blocksOf(script: Script, firstFrame: number): Generator<Shot[], undefined> {
+  const frames = framesFrom(script.plan, firstFrame);
+  let [block, blockMs, longestMs]: [Shot[], number, number] = [[], 0, FIRST_BLOCK_MS];
+  let previous: Frame | undefined;
+  for (let frame = frames.next().value; frame;) {
+    const next = frames.next().value;
+    const shot =
+      script.plan.protocol.mode === 'area'
+        ? stopAndShoot(script, frame)
+        : shootInPassing(script, frame, previous, next);
+    block.push({ ...shot, index: frame.index, focus: refocus(script, frame, next), endsAt: script.path.at });
+    blockMs += shot.durationMs;
+    if (next?.pass !== frame.pass || block.length === MOST_FRAMES || blockMs >= longestMs) {
+      yield block;
+      script.path.startAfresh();
+      [block, blockMs, longestMs] = [[], 0, LONGEST_BLOCK_MS];
+    }
+    [previous, frame] = [frame, next];
+  }
+}

@@ -1,0 +1,30 @@
+import type { AsciiReply } from '../../zaber/ascii/reply';
+import type { AsciiTrigger } from '../../zaber/ascii/trigger';
+import type { StreamSession } from './stream-session';
+
+/** Counts edges on the device itself: a trigger with no action, whose remaining firings can be read back. */
+export class EdgeCounter {
+  count = 0;
+  #armed = 0;
+
+  constructor(
+    private readonly session: StreamSession,
+    private readonly trigger: AsciiTrigger,
+  ) {}
+
+  async start(condition: string, most: number): Promise<void> {
+    const { session, trigger } = this;
+    await trigger.clearActions(session.signal);
+    await trigger.when(condition, session.signal);
+    session.onClose(() => trigger.disable());
+    // One to spare, so that a count of 0 can only mean that the device has lost it.
+    await trigger.enable(most + 1, session.signal);
+    this.#armed = most + 1;
+  }
+
+  async read(signal?: AbortSignal): Promise<AsciiReply> {
+    const { left, reply } = await this.trigger.firingsLeft(signal);
+    if (left > 0) this.count = Math.max(this.count, this.#armed - left);
+    return reply;
+  }
+}

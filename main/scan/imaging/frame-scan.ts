@@ -1,0 +1,178 @@
+import { BenchlineError, toFault } from '../../../shared/errors';
+import { clamp } from '../../../shared/numbers';
+import { distance, type Xy } from '../../../shared/plate/xy';
+import { stepDrive } from '../../../shared/scan/frames';
+import type { Frame, ImagingPlan } from '../../../shared/scan/plan';
+import { sleep } from '../../clock';
+import { takenOver } from '../../zaber/ascii/errors';
+import { streamAction } from '../../zaber/ascii/stream';
+import { triggerCondition } from '../../zaber/ascii/trigger';
+import { blocksOf, startFor, type Shot } from './blocks';
+import { BufferStore } from './buffer-store';
+import { EdgeCounter } from './edge-counter';
+import type { FocusStream } from './focus-stream';
+import { PathWriter } from './path';
+import { toMm, toNative, type ImagingOptions, type Stage } from './rig';
+import { disarmAfter, type StreamSession } from './stream-session';
+
+/** The next block is queued when this little of the present one is left, so that a pause need not wait for it. */
+const LEAD_MS = 300;
+const POLL_MS = 50;
+const QUICKEST_POLL_MS = 5;
+
+interface Parts {
+  plan: ImagingPlan;
+  stage: Stage;
+  session: StreamSession;
+  focus: FocusStream | undefined;
+  options: ImagingOptions;
+  note(text: string): void;
+}
+
+/** An area or continuous scan. The PC hands over blocks of frames ahead of time, and the stage times each frame. */
+export class FrameScan {
+  readonly #stageStore: BufferStore;
+  readonly #focusStore: BufferStore | undefined;
+  /** Queued on the stage and not yet known to be triggered. */
+  #pending: Shot[] = [];
+  #queued = 0;
+  #triggers: EdgeCounter | undefined;
+  #lookedAtMs = -Infinity;
+  #at: Xy = [0, 0];
+  /** A block is on its way to the stage. */
+  #handing = false;
+  /** The final count of triggers could not be read. */
+  #unsure = false;
+
+  constructor(private readonly parts: Parts) {
+    const { session, focus, note } = parts;
+    this.#stageStore = new BufferStore(session, note);
+    this.#focusStore = focus && new BufferStore(focus.session, note);
+    for (const each of this.#sessions) each.whileFull = () => this.#lookIfDue();
+  }
+
+  async run(first: Frame): Promise<void> {
+    try {
+      await this.parts.focus?.checkWiring();
+      await disarmAfter(this.#sessions, () => this.#scan(first));
+    } catch (error) {
+      if (!this.#unsure || this.#pending.length === 0) throw error;
+      const { code, message, details } = toFault(error);
+      const doubt = `The camera may have taken up to ${this.#pending.length} frames after frame ${this.#done}: delete those before you resume.`;
+      throw new BenchlineError(code, `${message} ${doubt}`, details, { cause: error });
+    }
+  }
+
+  get #sessions(): StreamSession[] {
+    return [this.parts.session, ...(this.parts.focus ? [this.parts.focus.session] : [])];
+  }
+
+  get #done(): number {
+    return this.parts.options.firstFrame + (this.#triggers?.count ?? 0);
+  }
+
+  async #scan(first: Frame): Promise<void> {
+    const { plan, stage, session, focus, options } = this.parts;
+    const trigger = await session.claimTrigger('last');
+    await session.claimTrigger('last but one');
+    await session.goLive();
+    const [x = 0, y = 0] = (await session.locate()).positions;
+    const approach = new PathWriter(stage, [x, y], 'absolute');
+    const startMm = startFor(plan, first);
+    await session.play(approach.lineTo(startMm, stepDrive(plan, approach.atMm, startMm)));
+    await this.#startCounting(new EdgeCounter(session, trigger));
+    await focus?.start(first.focusMm, plan.frames);
+
+    let endsAt = toNative(stage, startMm);
+    const script = {
+      plan,
+      path: new PathWriter(stage, endsAt, 'relative'),
+      canPulse: stage.device.io.canPulse,
+    };
+    for (const block of blocksOf({ ...script, focus: focus?.axis }, first.index)) {
+      if (options.pauseRequested() || !(await this.#hand(block))) break;
+      endsAt = block.at(-1)?.endsAt ?? endsAt;
+    }
+    await this.#waitWhile((busy) => busy || this.#pending.length > 0);
+    if (distance(this.#at, endsAt) > 2) throw takenOver(session.label);
+    await focus?.finish(this.#queued);
+  }
+
+  async #startCounting(counter: EdgeCounter): Promise<void> {
+    const { plan, stage, session, options } = this.parts;
+    const lower = (): Promise<void> => stage.device.io.setDigitalOutput(plan.trigger.cameraOutput, false);
+    await lower();
+    await counter.start(triggerCondition.level('do', plan.trigger.cameraOutput, true), plan.frames);
+    this.#triggers = counter;
+    // After a failure the stage has been halted by now, so this count is final.
+    session.onClose(async () => {
+      this.#unsure = this.#pending.length > 0 || this.#handing;
+      await lower();
+      if (!this.#unsure) return;
+      await counter.read();
+      this.#unsure = false;
+      options.onProgress(this.#done);
+    });
+  }
+
+  /** False when a pause came first. */
+  async #hand(block: Shot[]): Promise<boolean> {
+    const { session, focus, options } = this.parts;
+    const hold = (store: BufferStore, part: 'stage' | 'focus'): Promise<number | undefined> =>
+      store.hold(
+        block.flatMap((shot) => shot[part]),
+        block.at(-1)?.index ?? 0,
+        this.#done,
+      );
+    const focusBuffer = this.#focusStore && (await hold(this.#focusStore, 'focus'));
+    // The stage must never be ahead of the focus, so when that is fed frame by frame, so is the stage.
+    const stageBuffer =
+      focus && focusBuffer === undefined ? undefined : await hold(this.#stageStore, 'stage');
+    if (this.#leftMs > LEAD_MS) await this.#waitWhile(() => this.#leftMs > LEAD_MS, LEAD_MS);
+    else if (this.#queued > 0) await this.#lookIfDue();
+    if (options.pauseRequested()) return false;
+    this.#handing = true;
+    if (focusBuffer !== undefined) await focus?.session.play([streamAction.call(focusBuffer)]);
+    if (stageBuffer !== undefined) await session.play([streamAction.call(stageBuffer)]);
+    for (const shot of block) {
+      if (focusBuffer === undefined) await focus?.session.play(shot.focus);
+      if (stageBuffer === undefined) await session.play(shot.stage);
+      this.#pending.push(shot);
+      this.#queued++;
+    }
+    this.#handing = false;
+    return true;
+  }
+
+  get #leftMs(): number {
+    return this.#pending.reduce((sum, { durationMs }) => sum + durationMs, 0);
+  }
+
+  async #waitWhile(holds: (busy: boolean) => boolean, earlyByMs = 0): Promise<void> {
+    const { session, plan } = this.parts;
+    const deadlineMs = session.clock.nowMs() + 2 * (this.#leftMs + 1000 * plan.durationS) + 10_000;
+    while (holds(await this.#look())) {
+      if (session.clock.nowMs() > deadlineMs) throw takenOver(session.label);
+      const soonestMs = this.#leftMs - earlyByMs - (this.#pending[0]?.durationMs ?? 0);
+      await sleep(session.clock, clamp(soonestMs, QUICKEST_POLL_MS, POLL_MS), session.signal);
+    }
+  }
+
+  async #lookIfDue(): Promise<void> {
+    if (this.parts.session.clock.nowMs() - this.#lookedAtMs >= POLL_MS) await this.#look();
+  }
+
+  /** Reports progress, throws if anything has gone wrong, and tells whether the stage is still busy. */
+  async #look(): Promise<boolean> {
+    const { stage, session, focus, options } = this.parts;
+    this.#lookedAtMs = session.clock.nowMs();
+    const { positions, busy } = await session.locate();
+    await this.#triggers?.read(session.signal);
+    this.#at = [positions[0] ?? 0, positions[1] ?? 0];
+    this.#pending = this.#pending.filter(({ index }) => index >= this.#done);
+    options.onProgress(this.#done, toMm(stage, this.#at));
+    if (!busy && this.#pending.length > 0) throw takenOver(session.label);
+    await focus?.look(this.#done - options.firstFrame, this.#queued);
+    return busy;
+  }
+}

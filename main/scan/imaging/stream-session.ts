@@ -1,0 +1,134 @@
+import { hasCode } from '../../../shared/errors';
+import { sleep, type Clock } from '../../clock';
+import { faultError, numbersIn, referenceLost, takenOver } from '../../zaber/ascii/errors';
+import { isFault, showsHomed } from '../../zaber/ascii/flags';
+import type { AsciiReply } from '../../zaber/ascii/reply';
+import { AsciiStream } from '../../zaber/ascii/stream';
+import { AsciiTrigger } from '../../zaber/ascii/trigger';
+import type { Streamed } from './rig';
+
+const QUEUE_FULL_WAIT_MS = 5;
+/** Each shows that something other than the stream has moved an axis. */
+const TAKEOVER_FLAGS = ['NC', 'NI', 'WM'];
+
+/** One device's live stream and its last two triggers, from setting them up to leaving nothing armed. */
+export class StreamSession {
+  readonly label: string;
+  /** Runs while the device's queue is full. */
+  whileFull = (): Promise<void> => Promise.resolve();
+  readonly #stream: AsciiStream;
+  readonly #undo: (() => Promise<unknown>)[] = [];
+  #oldFlags: string[] = [];
+  #live = false;
+
+  constructor(
+    readonly target: Streamed,
+    readonly clock: Clock,
+    readonly signal: AbortSignal,
+  ) {
+    this.label = target.device.channel.label;
+    this.#stream = new AsciiStream(target.device.channel, 1);
+  }
+
+  /** The last ones, which a user's own set-up is least likely to hold. They start and end disabled. */
+  async claimTrigger(name: 'last' | 'last but one' | `dist ${number}`): Promise<AsciiTrigger> {
+    const { triggers } = await this.target.device.capabilities(this.signal);
+    const number = name === 'last' ? triggers : name === 'last but one' ? triggers - 1 : name;
+    const trigger = new AsciiTrigger(this.target.device.channel, number);
+    await trigger.disable(this.signal);
+    return trigger;
+  }
+
+  /** Later steps run first. */
+  onClose(step: () => Promise<unknown>): void {
+    this.#undo.unshift(step);
+  }
+
+  async goLive(): Promise<void> {
+    const { device, axes } = this.target;
+    const { signal } = this;
+    // An old FB makes a stream refuse all motion, and any old fault would be taken for a new one.
+    const flags = await device.channel.flags({ clear: true, signal });
+    this.#oldFlags = flags.filter((flag) => !isFault(flag));
+    for (const axis of showsHomed(flags) ? [] : axes)
+      if (!(await axis.status({ signal })).homed) throw referenceLost(axis.label);
+    for (const axis of flags.includes('NI') ? axes : []) await axis.waitUntilIdle({ signal });
+    this.onClose(() => this.#stream.disable());
+    this.#live = true;
+    await this.#stream.goLive(
+      axes.map(({ number }) => number),
+      signal,
+    );
+    for (const axis of axes) axis.forget();
+  }
+
+  /** In order, offering each action again for as long as the device says AGAIN. */
+  async play(actions: readonly string[], stream = this.#stream): Promise<void> {
+    for (const action of actions) {
+      while (!(await stream.offer(action, this.signal).catch((error: unknown) => this.#explain(error)))) {
+        await this.whileFull();
+        await sleep(this.clock, QUEUE_FULL_WAIT_MS, this.signal);
+      }
+    }
+  }
+
+  /** Native, in the order of the stream's axes. */
+  async locate(): Promise<{ positions: number[]; busy: boolean }> {
+    const { device, axes } = this.target;
+    const reply = this.check(await device.channel.send('get pos', { signal: this.signal }));
+    // An empty socket of a controller has no position.
+    const words = reply.data.split(' ');
+    const data = axes.map(({ number }) => words[number - 1]).join(' ');
+    return { positions: numbersIn({ ...reply, data }, axes.length, this.label, 'get pos'), busy: reply.busy };
+  }
+
+  /** Throws when a reply shows that the stream has been cut short. */
+  check(reply: AsciiReply): AsciiReply {
+    const { flag } = reply;
+    if (isFault(flag)) throw faultError(this.label, flag);
+    if (flag === undefined) this.#oldFlags = [];
+    if (flag === undefined || this.#oldFlags.includes(flag)) return reply;
+    if (flag === 'WR') throw referenceLost(this.label);
+    if (TAKEOVER_FLAGS.includes(flag)) throw takenOver(this.label);
+    return reply;
+  }
+
+  /** A stream that is no longer live was ended by a stop or a knob, and a second stop would skip the ramp. */
+  async halt(): Promise<void> {
+    if (!this.#live || !(await this.#stream.isLive().catch(() => true))) return;
+    await Promise.all(this.target.axes.map((axis) => axis.stop()));
+  }
+
+  /** Tries every step, and resolves with the first failure. */
+  async close(): Promise<unknown> {
+    let failure: unknown;
+    for (const step of this.#undo.splice(0)) await step().catch((error: unknown) => (failure ??= error));
+    return failure;
+  }
+
+  /** A stream that a stall, a knob or a power cut has ended refuses its next action. */
+  async #explain(error: unknown): Promise<never> {
+    if (!hasCode(error, 'command-rejected')) throw error;
+    await this.locate();
+    if (this.#live && !(await this.#stream.isLive())) throw takenOver(this.label);
+    throw error;
+  }
+}
+
+/** Runs `work`, then leaves nothing armed. After a failure the stages are halted first. */
+export async function disarmAfter(
+  sessions: readonly StreamSession[],
+  work: () => Promise<void>,
+): Promise<void> {
+  const closeAll = async (): Promise<unknown> =>
+    (await Promise.all(sessions.map((session) => session.close()))).find(Boolean);
+  try {
+    await work();
+  } catch (error) {
+    await Promise.allSettled(sessions.map((session) => session.halt()));
+    await closeAll();
+    throw error;
+  }
+  const failure = await closeAll();
+  if (failure) throw failure;
+}

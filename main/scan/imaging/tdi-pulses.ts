@@ -1,0 +1,132 @@
+import { BenchlineError } from '../../../shared/errors';
+import type { TriggerWiring } from '../../../shared/scan/protocol';
+import { isRejection } from '../../zaber/ascii/errors';
+import { SINCE } from '../../zaber/ascii/firmware';
+import { setOutputText } from '../../zaber/ascii/io';
+import { triggerAction, triggerCondition, type AsciiTrigger } from '../../zaber/ascii/trigger';
+import type { StreamSession } from './stream-session';
+
+/** One pass along one axis, in microsteps. */
+export interface Strip {
+  from: number;
+  to: number;
+}
+
+interface Setup {
+  session: StreamSession;
+  axis: number;
+  /** The output toggles each time the axis has gone this far: half a pulse pitch. */
+  halfPitch: number;
+  wiring: TriggerWiring;
+}
+
+/**
+ * The line pulses of a TDI camera. A distance trigger toggles the output a counted number of times.
+ * A second trigger, the gate, sends the first edge and starts the count as the stage enters the strip at speed.
+ */
+export class TdiPulses {
+  #gateToggles: number | undefined;
+  #armed = false;
+
+  private constructor(
+    private readonly setup: Setup,
+    private readonly toggler: AsciiTrigger,
+    private gate: AsciiTrigger | undefined,
+  ) {}
+
+  static async claim(setup: Setup, first: Strip): Promise<TdiPulses> {
+    const { session, wiring } = setup;
+    const modern = session.target.device.firmwareNumber >= SINCE.firmware7;
+    const toggler = await session.claimTrigger(modern ? 'last' : `dist ${wiring.cameraOutput}`);
+    const pulses = new TdiPulses(
+      setup,
+      toggler,
+      modern ? await session.claimTrigger('last but one') : undefined,
+    );
+    session.onClose(() => pulses.#disarm());
+    try {
+      await pulses.#aimGate(first);
+    } catch (error) {
+      if (!isRejection(error, 'BADCOMMAND', 'BADDATA')) throw error;
+      pulses.gate = undefined;
+    }
+    return pulses;
+  }
+
+  /** Without a gate the count starts when it is armed, so each sweep must start from rest at the strip's edge. */
+  get gated(): boolean {
+    return this.gate !== undefined;
+  }
+
+  async define(): Promise<void> {
+    const { session, axis, halfPitch, wiring } = this.setup;
+    const { toggler, gate } = this;
+    const { signal } = session;
+    await session.target.device.io.setDigitalOutput(wiring.cameraOutput, false, { signal });
+    if (typeof toggler.name === 'string') return toggler.toggleEvery(axis, halfPitch, signal);
+    await toggler.when(triggerCondition.everyDistance(axis, halfPitch), signal);
+    await toggler.setAction('a', triggerAction.toggleOutput(wiring.cameraOutput), signal);
+    await toggler.setAction('b', undefined, signal);
+    await gate?.setAction('b', setOutputText(wiring.cameraOutput, true), signal);
+  }
+
+  /** The axis must be at the start of its run-up. Resolves with what the stream must do before the sweep. */
+  async arm(strip: Strip): Promise<string[]> {
+    const { session, axis, wiring } = this.setup;
+    this.#armed = true;
+    if (!this.gate) {
+      await this.toggler.enable(this.#toggles(strip), session.signal);
+      return [setOutputText(wiring.cameraOutput, true)];
+    }
+    await this.#aimGate(strip);
+    await this.gate.when(
+      triggerCondition.position(axis, strip.to > strip.from ? '>' : '<', strip.from),
+      session.signal,
+    );
+    await this.gate.enable(1, session.signal);
+    return [];
+  }
+
+  /** Whether the armed pass has had all its pulses. Firmware 6 cannot tell. */
+  async complete(): Promise<boolean | undefined> {
+    if (typeof this.toggler.name === 'string') return undefined;
+    if (this.gate && (await this.gate.firingsLeft()).left > 0) return false;
+    return (await this.toggler.firingsLeft()).left <= 1;
+  }
+
+  /** After a sweep. Where the travel ends with the strip, the last falling edge may still be owed. */
+  async confirm(pass: number): Promise<void> {
+    const { session } = this.setup;
+    const left =
+      typeof this.toggler.name === 'string' ? 1 : (await this.toggler.firingsLeft(session.signal)).left;
+    if (left > 1) {
+      const message = `${session.label} sent too few pulses in pass ${pass + 1}. Lower the top pulse rate in the protocol.`;
+      throw new BenchlineError('device-fault', message, { device: session.label });
+    }
+    if (left === 1) await this.#disarm();
+    this.#armed = false;
+  }
+
+  #toggles({ from, to }: Strip): number {
+    return 2 * Math.max(1, Math.round(Math.abs(to - from) / this.setup.halfPitch / 2)) - 1;
+  }
+
+  async #aimGate(strip: Strip): Promise<void> {
+    const toggles = this.#toggles(strip);
+    if (toggles === this.#gateToggles) return;
+    const action = triggerAction.enableTrigger(Number(this.toggler.name), toggles);
+    await this.gate?.setAction('a', action, this.setup.session.signal);
+    this.#gateToggles = toggles;
+  }
+
+  /** After a confirmed pass both triggers have used up their counts, and the output is off. */
+  async #disarm(): Promise<void> {
+    if (!this.#armed) return;
+    const { session, wiring } = this.setup;
+    await Promise.all([
+      this.gate?.disable(),
+      this.toggler.disable(),
+      session.target.device.io.setDigitalOutput(wiring.cameraOutput, false),
+    ]);
+  }
+}
