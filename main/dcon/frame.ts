@@ -44,6 +44,10 @@ export class FrameReader {
     for (const frame of frames) if (frame) this.onFrame(this.#tail(frame));
   }
 
+  get partial(): string {
+    return this.#partial;
+  }
+
   /** What began to arrive before a command is sent cannot be the reply to it. */
   discardPartial(): void {
     if (this.#partial) this.onDropped(this.#partial, 'unfinished');

@@ -164,7 +164,8 @@ export class DconLine {
       station.silent = true;
       this.#attribution.unanswered((frame) => findAnswer(frame, target, request) !== undefined);
       this.#log?.add('note', '', `No reply to ${sent} in ${Math.round(waitedMs)} ms`);
-      return silence(target, this.transport.name, { sent, waitedMs, reply: this.#pending?.garbled });
+      const heard = this.#pending?.garbled ?? (this.#reader.partial || undefined);
+      return silence(target, this.transport.name, { sent, waitedMs, reply: heard });
     };
     try {
       const answer = await withDeadline(reply, { clock: this.clock, timeoutMs: waitedMs, timeoutError });

@@ -45,3 +45,10 @@ export interface ModuleStatus {
   rangeCodes?: number[];
   watchdog?: 'armed' | 'tripped';
 }
+
+/** Which channels of an analog input module the user has switched on. */
+export interface ChannelMask {
+  line: string;
+  address: number;
+  enabled: boolean[];
+}

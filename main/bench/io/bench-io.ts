@@ -1,5 +1,11 @@
 import type { InputConfig, OutputValue } from '../../../shared/bench/io-config';
-import type { InputInfo, ModuleStatus, OutputState, Reading } from '../../../shared/bench/io-state';
+import type {
+  ChannelMask,
+  InputInfo,
+  ModuleStatus,
+  OutputState,
+  Reading,
+} from '../../../shared/bench/io-state';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
@@ -111,12 +117,25 @@ export class BenchIo {
     return Math.max(0, ...times);
   }
 
-  /** Switches off the other channels of these inputs' modules. The function that it gives restores them, and never throws. */
+  /** The user's own masks of these inputs' modules, for a run to keep in case it is cut short. */
+  channelMasks(names: readonly string[]): ChannelMask[] {
+    return [...this.#byModule(names).keys()].flatMap(({ link, unused }) =>
+      unused.own ? { line: link.lineName, address: link.address, enabled: unused.own } : [],
+    );
+  }
+
+  /**
+   * Switches off the other channels of these inputs' modules. The function that it gives never throws, and restores
+   * them as they were, or as in `restoreTo`.
+   */
   async disableUnused(
     names: readonly string[],
-    { signal }: { signal?: AbortSignal } = {},
+    { signal, restoreTo = [] }: { signal?: AbortSignal; restoreTo?: readonly ChannelMask[] } = {},
   ): Promise<() => Promise<void>> {
     const held = [...this.#byModule(names)];
+    for (const [{ link, unused }] of held) {
+      for (const mask of restoreTo) if (link.holds(mask)) unused.adopt(mask.enabled);
+    }
     const holds = await Promise.allSettled(
       held.map(([module, inputs]) => module.unused.hold(inputs, signal)),
     );

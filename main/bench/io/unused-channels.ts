@@ -19,14 +19,23 @@ export class UnusedChannels {
     });
   }
 
+  /** The user's own mask. Undefined where the module has none. */
+  get own(): boolean[] | undefined {
+    return this.#original ?? this.module.driver?.settings.enabled;
+  }
+
+  /** Takes the user's own mask from a run that was cut short before it could put that back. */
+  adopt(enabled: boolean[]): void {
+    if (enabled.length === this.own?.length) this.#original = enabled;
+  }
+
   /** The mask that leaves only these inputs on, and those that an alarm watches. Undefined where there is no mask. */
   maskFor(inputs: readonly InputConfig[]): boolean[] | undefined {
     const watched = this.module.context.config.inputs.filter(
       (input) => input.alarm && this.module.holds(input),
     );
     const kept = new Set([...inputs, ...watched].map(({ channel }) => channel));
-    const own = this.#original ?? this.module.driver?.settings.enabled;
-    const mask = own?.map((on, channel) => on && kept.has(channel));
+    const mask = this.own?.map((on, channel) => on && kept.has(channel));
     return mask?.includes(true) ? mask : undefined;
   }
 

@@ -25,7 +25,9 @@ export const afterNoise =
 /** Flips one bit of one character, counted round from the start. */
 export const corrupted =
   (position: number, bit = 0): ReplyFault =>
-  (bytes) => [{ bytes: bytes.map((byte, index) => (index === position % bytes.length ? byte ^ (1 << bit) : byte)) }];
+  (bytes) => [
+    { bytes: bytes.map((byte, index) => (index === position % bytes.length ? byte ^ (1 << bit) : byte)) },
+  ];
 
 /** Applies `fault` to the next `count` replies only. */
 export function forNext(count: number, fault: ReplyFault): ReplyFault {

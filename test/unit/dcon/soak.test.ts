@@ -39,7 +39,8 @@ describe('a soak of 100,000 exchanges', () => {
           if (simulated.output(channel) !== on) wrong.push({ address, channel, on });
         }
         const { inputs, outputs } = await module.read();
-        if (`${inputs};${outputs}` !== `${high};${simulated.outputs}`) wrong.push({ address, inputs, outputs });
+        if (`${inputs};${outputs}` !== `${high};${simulated.outputs}`)
+          wrong.push({ address, inputs, outputs });
       });
     }
     const faults = [() => dropped, () => late(250 + random() * 2500), () => inFragments(9, 2), () => doubled];
@@ -89,7 +90,10 @@ describe('whatever arrives', () => {
   it('is cut into the same frames however it is split', () => {
     const framesOf = (chunks) => {
       const frames = [];
-      const reader = new FrameReader((frame) => frames.push(frame), () => {});
+      const reader = new FrameReader(
+        (frame) => frames.push(frame),
+        () => {},
+      );
       for (const chunk of chunks) reader.push(chunk);
       return frames;
     };
@@ -105,7 +109,10 @@ describe('whatever arrives', () => {
     line.analogInput('7012', { address: 1, checksum: true }).setSource(0, () => 1.5);
     const module = await bus.analogInput(1);
     const property = fc.asyncProperty(replyText, fc.boolean(), async (noise, keepReply) => {
-      wire.replyFault = (bytes) => [{ bytes: Buffer.from(noise, 'latin1') }, { bytes: keepReply ? bytes : Buffer.from('\r') }];
+      wire.replyFault = (bytes) => [
+        { bytes: Buffer.from(noise, 'latin1') },
+        { bytes: keepReply ? bytes : Buffer.from('\r') },
+      ];
       const outcome = await module.read(0).catch((error) => error.code);
       expect(keepReply ? [1.5] : ['bad-reply', 'reply-timeout']).toContain(outcome);
     });
@@ -117,7 +124,10 @@ describe('whatever arrives', () => {
     line.analogInput('7012', { address: 1 }).setSource(0, () => 1.5);
     const module = await bus.analogInput(1);
     let longest = 0;
-    const reader = new FrameReader((frame) => (longest = Math.max(longest, frame.length)), () => {});
+    const reader = new FrameReader(
+      (frame) => (longest = Math.max(longest, frame.length)),
+      () => {},
+    );
     const babble = Buffer.alloc(4096, '>+1');
     for (let chunk = 0; chunk < 6000; chunk++) {
       reader.push(babble);
@@ -128,7 +138,7 @@ describe('whatever arrives', () => {
     expect(log.entries()).toHaveLength(5000);
 
     wire.replyFault = () => [{ bytes: babble }];
-    await expect(module.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });
+    await expect(module.read(0)).rejects.toMatchObject({ code: 'bad-reply' });
     wire.replyFault = undefined;
     expect(await module.read(0)).toBe(1.5);
   });
