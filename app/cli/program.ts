@@ -1,11 +1,23 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 
+import { addDiscoverCommand } from './commands/discover';
+import { addMoveCommand } from './commands/move';
+import { addSetCommand } from './commands/set';
+import { addSimulateCommand } from './commands/simulate';
 import { addExportCommand } from './commands/export';
 import { addImportCommand } from './commands/import';
 import { addRunsCommand } from './commands/runs';
 
-const COMMANDS = [addRunsCommand, addExportCommand, addImportCommand];
+const COMMANDS = [
+  addDiscoverCommand,
+  addSetCommand,
+  addMoveCommand,
+  addRunsCommand,
+  addExportCommand,
+  addImportCommand,
+  addSimulateCommand,
+];
 
 export function createProgram(): Command {
   const program = new Command('benchline')

@@ -1,6 +1,73 @@
-import type { ReactElement } from 'react';
+import { Alert, Button, Card, Group, Stack } from '@mantine/core';
+import { IconPencil, IconPlugConnected } from '@tabler/icons-react';
+import { useState, type ReactElement } from 'react';
+import { api } from '../api';
+import { useBench } from '../bench-store';
+import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
+import { attempt } from '../notices';
+import { BenchMenu } from './BenchMenu';
+import { EditDialog } from './EditDialog';
+import { FindPanel } from './FindPanel';
+import { LineCard } from './LineCard';
+import { NameField } from './NameField';
+import { useOverviewRefresh } from './store';
+
+function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }): ReactElement {
+  const [name, setName] = useState(saved);
+  return (
+    <EditDialog title="Rename the bench" change={(config) => ({ ...config, name })} onClose={onClose}>
+      <NameField label="Name" data-autofocus value={name} onChange={setName} />
+    </EditDialog>
+  );
+}
 
 export function DevicesScreen(): ReactElement {
-  return <Screen title="Devices" />;
+  const { bench, problem } = useBench();
+  const [renaming, setRenaming] = useState(false);
+  useOverviewRefresh();
+  const isDemo = bench && !bench.path;
+  const actions = (
+    <>
+      {isDemo && <Button onClick={() => void attempt(api.bench.openNew())}>Set up my own bench</Button>}
+      {bench?.path && (
+        <Button variant="default" leftSection={<IconPencil size={16} />} onClick={() => setRenaming(true)}>
+          Rename bench
+        </Button>
+      )}
+      <BenchMenu />
+    </>
+  );
+  const description = isDemo
+    ? 'Changes to the demo bench are not saved.'
+    : bench && `Saved as you go, in ${bench.path}`;
+
+  return (
+    <Screen title="Devices" description={description} actions={actions}>
+      {problem && (
+        <Alert color="red" title="The last bench could not be opened">
+          {problem}
+        </Alert>
+      )}
+      <Group align="flex-start" wrap="nowrap">
+        <Stack w={380} flex="none">
+          <FindPanel />
+        </Stack>
+        <Stack flex={1} miw={0}>
+          {bench?.lines.map((line) => (
+            <LineCard key={line.name} config={bench.config} state={line} />
+          ))}
+          {!bench?.lines.length && (
+            <Card mih={320}>
+              <EmptyState icon={IconPlugConnected} title="No devices on this bench yet">
+                Switch your instruments on, tick their ports on the left, and press Find devices. Then add
+                what was found, and name the channels that you use.
+              </EmptyState>
+            </Card>
+          )}
+        </Stack>
+      </Group>
+      {renaming && bench && <RenameBench name={bench.config.name} onClose={() => setRenaming(false)} />}
+    </Screen>
+  );
 }

@@ -1,4 +1,5 @@
 import type { BenchConfig } from './config';
+import { mapPlaced } from './edits';
 
 function wiringOf({ lines, modules, inputs, outputs, axes, simulated, products }: BenchConfig): string {
   return JSON.stringify([
@@ -24,16 +25,13 @@ export function sameWiring(a: BenchConfig, b: BenchConfig): boolean {
   return wiringOf(a) === wiringOf(b);
 }
 
-/** The part of a bench that is on these lines. */
+/** The part of a bench that is on these lines. An alarm there that acts may need any other line, so then all of it. */
 export function onlyLines(config: BenchConfig, names: readonly string[]): BenchConfig {
-  const keep = <Item extends { line: string }>(items: Item[]): Item[] =>
-    items.filter(({ line }) => names.includes(line));
+  if (config.inputs.some(({ line, alarm }) => names.includes(line) && (alarm?.set ?? alarm?.stopAll)))
+    return config;
   return {
     ...config,
+    ...mapPlaced(config, (items) => items.filter(({ line }) => names.includes(line))),
     lines: config.lines.filter(({ name }) => names.includes(name)),
-    modules: keep(config.modules),
-    inputs: keep(config.inputs),
-    outputs: keep(config.outputs),
-    axes: keep(config.axes),
   };
 }

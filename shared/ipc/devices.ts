@@ -1,6 +1,41 @@
-import type { AreaSpec } from './define';
+import { z } from 'zod';
+import { benchSchema, lineSchema } from '../bench/config';
+import type { PortSearch } from '../bench/discovery';
+import { nameSchema } from '../bench/fields';
+import type { InputInfo, ModuleStatus, OutputState } from '../bench/io-state';
+import type { PortInfo } from '../bench/port-info';
+import type { DeviceRecord } from '../bench/state';
+import type { WireEntry } from '../wire-entry';
+import { call, event, type AreaSpec } from './define';
+
+const endpoint = lineSchema.shape.endpoint;
+const line = nameSchema;
+
+export interface DevicesOverview {
+  ports: PortInfo[];
+  modules: ModuleStatus[];
+  devices: DeviceRecord[];
+  inputs: InputInfo[];
+  outputs: OutputState[];
+}
 
 export const devicesIpc = {
-  calls: {},
-  events: {},
+  calls: {
+    overview: call(z.void()).returns<DevicesOverview>(),
+    searches: call(z.void()).returns<PortSearch[]>(),
+    find: call(z.strictObject({ endpoints: z.array(endpoint).min(1).max(64), full: z.boolean() })).returns(),
+    cancelFind: call(z.void()).returns(),
+    /** Adds what the last search found on this port at this rate. */
+    addFound: call(z.strictObject({ endpoint, baud: z.number().optional() })).returns(),
+    save: call(benchSchema).returns(),
+    /** What the module reads now, before scaling. */
+    unscaledReading: call(nameSchema).returns<number>(),
+    wireLog: call(z.strictObject({ line, afterSerial: z.number() })).returns<WireEntry[]>(),
+    saveWireLog: call(line).returns<string | undefined>(),
+    /** Resolves with the replies. */
+    send: call(z.strictObject({ line, text: z.string().max(500) })).returns<string[]>(),
+  },
+  events: {
+    searchesChanged: event<PortSearch[]>(),
+  },
 } satisfies AreaSpec;

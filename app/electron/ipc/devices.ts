@@ -1,3 +1,64 @@
+import { PortSearches } from '../../../main/bench/discovery/port-searches';
+import { sendTyped } from '../../../main/bench/terminal';
+import { writeWholeFile } from '../../../main/files/json-file';
+import { listPorts } from '../../../main/transport/ports';
+import { addFound } from '../../../shared/bench/add-found';
+import { findNamed } from '../../../shared/bench/names';
+import { BenchlineError } from '../../../shared/errors';
 import type { AreaHandlers } from '../context';
 
-export const devicesHandlers: AreaHandlers<'devices'> = () => ({});
+export const devicesHandlers: AreaHandlers<'devices'> = ({ workbench, dialogs, send }) => {
+  const finder = new PortSearches();
+  finder.changed.on(() => send('devices', 'searchesChanged', finder.searches));
+  // Results belong to one set of ports: the demo's must never be added to a real bench.
+  let ports = workbench.current?.ports;
+  workbench.changed.on(() => {
+    if (ports !== workbench.current?.ports) finder.clear();
+    ports = workbench.current?.ports;
+  });
+
+  return {
+    async overview() {
+      const bench = workbench.current;
+      return {
+        ports: await (bench ? bench.ports.list() : listPorts()),
+        modules: bench?.io.modules() ?? [],
+        devices: bench?.devices() ?? [],
+        inputs: bench?.io.inputs() ?? [],
+        outputs: bench?.io.outputs() ?? [],
+      };
+    },
+    searches: () => finder.searches,
+    async find({ endpoints, full }) {
+      if (!workbench.current) await workbench.openNew();
+      await finder.run(workbench.require(), [...new Set(endpoints)], full);
+    },
+    cancelFind: () => finder.cancel(),
+    async addFound({ endpoint, baud }) {
+      const bench = workbench.require();
+      const found = finder.searches.flatMap((search) => search.found);
+      const chosen = found.filter((device) => device.endpoint === endpoint && device.baud === baud);
+      const lineName = bench.lines.find(({ state }) => state.endpoint === endpoint)?.config.name;
+      const serialNumber = (await bench.ports.list()).find(({ path }) => path === endpoint)?.serialNumber;
+      await workbench.updateConfig((config) => addFound(config, chosen, { lineName, serialNumber }));
+      finder.clear(endpoint);
+    },
+    save: (config) => workbench.updateConfig(() => config),
+    async unscaledReading(name) {
+      const bench = workbench.require();
+      const { gain = 1, offset = 0 } = findNamed(bench.config.inputs, name, 'input').scale ?? {};
+      const [reading] = await bench.io.read([name], { fresh: true });
+      if (reading && reading.value !== null) return (reading.value - offset) / gain;
+      throw new BenchlineError('device-fault', `"${name}" gave no reading: ${reading?.reason}`);
+    },
+    wireLog: ({ line, afterSerial }) => workbench.require().line(line).log.entries(afterSerial),
+    async saveWireLog(line) {
+      const text = workbench.require().line(line).log.toText();
+      const filters = [{ name: 'Text', extensions: ['txt'] }];
+      const path = await dialogs.save({ title: 'Save the wire log', filters, name: `${line} wire log.txt` });
+      if (path) await writeWholeFile(path, text);
+      return path;
+    },
+    send: ({ line, text }) => sendTyped(workbench.require(), line, text),
+  };
+};

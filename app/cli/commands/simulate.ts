@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { once } from 'node:events';
+import { preciseClock, systemClock } from '../../../main/clock';
+import { writeJsonFile } from '../../../main/files/json-file';
+import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { serveDemoWorld } from '../../../main/simulator/serve-demo';
+import { interruptible } from '../interrupt';
+import { print, progress } from '../options';
+
+interface Flags {
+  pty?: boolean;
+  writeBench?: string;
+  precise?: boolean;
+}
+
+async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
+  const served = await serveDemoWorld(createDemoWorld(precise ? preciseClock : systemClock), { pty });
+  try {
+    if (writeBench) await writeJsonFile(writeBench, served.config);
+    print(
+      served.config.lines
+        .map(({ protocol, endpoint, baud }) => `${protocol}\t${endpoint}\t${baud}`)
+        .join('\n'),
+    );
+    progress('Serving the simulated demo bench. Press Ctrl-C to end.');
+    if (!signal.aborted) await once(signal, 'abort');
+  } finally {
+    await served.close();
+  }
+}
+
+export function addSimulateCommand(program: Command): void {
+  program
+    .command('simulate')
+    .description('serve the demo bench for other programs, and print each protocol, endpoint and baud rate')
+    .option('--pty', 'on pseudo-terminals (needs socat) instead of loopback TCP')
+    .option('--write-bench <FILE>', 'write a bench file that names the endpoints')
+    .option('--precise', 'time bytes to a fraction of a millisecond, at the cost of a busy core')
+    .action((flags: Flags) => interruptible((signal) => simulate(flags, signal)));
+}

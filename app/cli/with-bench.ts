@@ -1,0 +1,84 @@
+import type { Command } from 'commander';
+import { Bench, type BenchOptions } from '../../main/bench/bench';
+import { readBenchFile } from '../../main/bench/bench-file';
+import { demoOptions } from '../../main/bench/demo';
+import { onAbort, systemClock } from '../../main/clock';
+import { createDemoWorld } from '../../main/simulator/demo-bench';
+import type { BenchConfig } from '../../shared/bench/config';
+import { onlyLines } from '../../shared/bench/wiring';
+import { BenchlineError, throwIfAborted } from '../../shared/errors';
+import { interruptible } from './interrupt';
+import { dataDirOf, progress } from './options';
+
+interface BenchFlags {
+  bench?: string;
+  demo?: boolean;
+  home?: boolean;
+}
+
+export interface BenchJob {
+  bench: Bench;
+  /** Aborts on Ctrl-C, by which time Stop all is under way. */
+  signal: AbortSignal;
+  /** Whether unhomed axes may be homed. */
+  home: boolean;
+  demo: boolean;
+  dataDir: string;
+}
+
+export function addBenchOptions(command: Command): Command {
+  return command.option('--bench <FILE>', 'the bench file').option('--demo', 'use the simulated demo bench');
+}
+
+export function addHomeOption(command: Command): Command {
+  return command.option('--home', 'home unhomed axes first (--demo implies it)');
+}
+
+async function chosenBench({
+  bench,
+  demo,
+}: BenchFlags): Promise<{ config: BenchConfig; options: BenchOptions }> {
+  if (bench !== undefined && !demo) return { config: await readBenchFile(bench), options: {} };
+  if (bench !== undefined || !demo)
+    throw new BenchlineError('invalid-input', 'Give either --bench FILE or --demo.');
+  const world = createDemoWorld(systemClock);
+  return { config: world.config, options: demoOptions(world) };
+}
+
+/**
+ * Opens the bench that the flags name, runs `work`, and closes it.
+ * With `lines`, only those are opened and each must be up, so that other programs can use the rest.
+ */
+export async function withBench<T>(
+  command: Command,
+  work: (job: BenchJob) => Promise<T>,
+  { lines }: { lines?: (config: BenchConfig) => string[] } = {},
+): Promise<T> {
+  const flags = command.opts<BenchFlags>();
+  const { config, options } = await chosenBench(flags);
+  const needed = lines?.(config);
+  return interruptible(async (signal) => {
+    const bench = await Bench.open(needed ? onlyLines(config, needed) : config, options);
+    let stopping: Promise<unknown> | undefined;
+    onAbort(signal, () => (stopping = bench.stopAll('Interrupted.')));
+    try {
+      throwIfAborted(signal);
+      for (const { error, state } of bench.lines) {
+        if (error && needed?.includes(state.name)) throw error;
+        if (error) progress(error.message);
+      }
+      bench.events.on(({ kind, text }) => kind !== 'output' && kind !== 'stop-all' && progress(text));
+      const demo = flags.demo === true;
+      return await work({
+        bench,
+        signal,
+        demo,
+        home: demo || flags.home === true,
+        dataDir: dataDirOf(command),
+      });
+    } finally {
+      await stopping;
+      await bench.close();
+    }
+  });
+}

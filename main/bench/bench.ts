@@ -1,0 +1,131 @@
+import type { BenchConfig, LineConfig } from '../../shared/bench/config';
+import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
+import { BenchlineError, messageOf } from '../../shared/errors';
+import { systemClock, type Clock } from '../clock';
+import { Closable } from '../dispose';
+import { Emitter } from '../emitter';
+import { systemPorts, type PortSystem } from '../transport/port-system';
+import { Activities } from './activities';
+import { Alarms } from './alarms';
+import { BenchAxes } from './axes/bench-axes';
+import type { BenchContext } from './contracts';
+import { BenchIo } from './io/bench-io';
+import { KeptLine } from './line';
+
+export interface BenchOptions {
+  clock?: Clock;
+  ports?: PortSystem;
+  simulated?: boolean;
+}
+
+const portOf = ({ endpoint, baud, serialNumber }: LineConfig): string =>
+  JSON.stringify([endpoint, baud, serialNumber]);
+
+/** A bench's open lines, with its channels, outputs and axes by name. */
+export class Bench extends Closable implements BenchContext {
+  readonly events = new Emitter<BenchEvent>();
+  /** The lines' states, the activities or the configuration. */
+  readonly changed = new Emitter();
+  readonly configChanged = new Emitter();
+  readonly activities = new Activities();
+  readonly clock: Clock;
+  readonly ports: PortSystem;
+  readonly simulated: boolean;
+  readonly lines: readonly KeptLine[];
+  readonly io: BenchIo;
+  readonly axes: BenchAxes;
+  readonly alarms: Alarms;
+  #config: BenchConfig;
+  #closing: Promise<void> | undefined;
+
+  /** Moves nothing and writes nothing. A line that cannot be opened is shown as down, and tried again. */
+  static async open(config: BenchConfig, options: BenchOptions = {}): Promise<Bench> {
+    const bench = new Bench(config, options);
+    await bench.connect();
+    return bench;
+  }
+
+  /** Opens nothing until `connect`, so that a screen can show the lines as they come up. */
+  constructor(
+    config: BenchConfig,
+    { clock = systemClock, ports = systemPorts, simulated }: BenchOptions = {},
+  ) {
+    super();
+    this.#config = config;
+    this.clock = clock;
+    this.ports = ports;
+    this.simulated = simulated ?? config.simulated ?? false;
+    const stateChanged = (): void => this.changed.emit();
+    const host = { clock, ports, stateChanged, report: this.report.bind(this) };
+    this.lines = config.lines.map((line) => new KeptLine(line, host));
+    this.activities.changed.on(stateChanged);
+    this.configChanged.on(stateChanged);
+    this.io = new BenchIo(this);
+    this.axes = new BenchAxes(this);
+    this.alarms = new Alarms(this);
+  }
+
+  get config(): BenchConfig {
+    return this.#config;
+  }
+
+  async connect(): Promise<void> {
+    await Promise.all(this.lines.map((line) => line.start()));
+  }
+
+  line(name: string): KeptLine {
+    const line = this.lines.find(({ config }) => config.name === name);
+    if (!line) throw new BenchlineError('unknown-name', `The bench has no line named "${name}".`, { name });
+    return line;
+  }
+
+  /** Takes a configuration with the same wiring. A line whose port or rate changed is opened again. */
+  async reconfigure(config: BenchConfig): Promise<void> {
+    this.#config = config;
+    this.configChanged.emit();
+    await Promise.all(
+      config.lines.map(async (next) => {
+        const line = this.line(next.name);
+        const moved = portOf(line.config) !== portOf(next);
+        line.config = next;
+        if (moved) await line.lend(async () => undefined);
+      }),
+    );
+  }
+
+  report(kind: BenchEvent['kind'], text: string, subject?: string): void {
+    this.events.emit({ kind, text, subject, atMs: this.clock.nowMs() });
+  }
+
+  devices(): DeviceRecord[] {
+    return [...this.io.devices(), ...this.axes.devices()];
+  }
+
+  /**
+   * Halts every axis, ends scans and sequences, and sets the safe states. Resolves with what could not be reached.
+   * A recording goes on: it drives nothing, and what follows a stop is often what the user most needs to see.
+   */
+  async stopAll(reason = 'Stop all was pressed.'): Promise<string[]> {
+    const failed = (error: unknown): string[] => [messageOf(error)];
+    // All three start in this turn, so that nothing can queue a move or a write between them.
+    const stopping = [this.axes.stopAll().catch(failed), this.io.applySafeStates().catch(failed)];
+    const ending = this.activities.abort(reason, ({ kind }) => kind !== 'recording');
+    this.report('stop-all', reason);
+    const problems = (await Promise.all(stopping)).flat();
+    for (const problem of problems) this.report('device', problem);
+    await ending;
+    return problems;
+  }
+
+  /** Ends what is running and closes the lines. Outputs stay as they are: call `stopAll` first to make them safe. */
+  close(): Promise<void> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<void> {
+    await this.activities.abort('The bench was closed.');
+    this.alarms.close();
+    await Promise.allSettled([this.io.close(), this.axes.close()]);
+    await Promise.all(this.lines.map((line) => line.close()));
+  }
+}

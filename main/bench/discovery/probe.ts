@@ -1,0 +1,72 @@
+import type { FoundDevice } from '../../../shared/bench/discovery';
+import type { Clock } from '../../clock';
+import { DconBus } from '../../dcon/bus';
+import type { Transport } from '../../transport/transport';
+import type { ZaberDevice, ZaberProtocol } from '../../zaber/line';
+import { AsciiLine } from '../../zaber/ascii/line';
+import { BinaryLine } from '../../zaber/binary/line';
+import type { Attempt } from './attempts';
+
+type Seen = Omit<FoundDevice, 'protocol' | 'endpoint' | 'baud'>;
+
+interface ProbeOptions {
+  clock: Clock;
+  signal: AbortSignal | undefined;
+  onStep(index: number, address?: number): void;
+}
+
+/** Ends the part-line that an earlier attempt left in a device's buffer, which would spoil the first question. */
+const LINE_END = Uint8Array.of(0x0d);
+
+function describeAxes({ axes }: ZaberDevice): string {
+  if (axes.length !== 1) return axes.length === 0 ? 'No motor, such as a joystick' : `${axes.length} axes`;
+  return { mm: 'Linear stage', deg: 'Rotary stage', native: 'Stage of unknown step size' }[
+    axes[0]?.unit ?? 'native'
+  ];
+}
+
+async function* probeChain(
+  transport: Transport,
+  protocol: ZaberProtocol,
+  options: ProbeOptions,
+): AsyncGenerator<Seen> {
+  const { clock, signal, onStep } = options;
+  onStep(0);
+  for (const device of await new (protocol === 'zaber-ascii' ? AsciiLine : BinaryLine)(transport, {
+    clock,
+  }).detect({ signal })) {
+    const { model, firmware, serialNumber } = device.identity;
+    const axes = device.axes.map(({ unit }) => unit);
+    yield { address: device.address, model, firmware, serialNumber, description: describeAxes(device), axes };
+  }
+}
+
+async function* probeModules(
+  transport: Transport,
+  addresses: readonly number[],
+  options: ProbeOptions,
+): AsyncGenerator<Seen> {
+  const { clock, signal, onStep } = options;
+  const bus = new DconBus(transport, { clock });
+  for (const [index, address] of addresses.entries()) {
+    onStep(index, address);
+    const identity = await bus.probe(address, { signal });
+    if (!identity) continue;
+    const { name, model, firmware, checksum } = identity;
+    const description = model?.description ?? 'A model that Benchline does not know by this name';
+    yield { address, model: model?.label ?? name, firmware, checksum, description };
+  }
+}
+
+/** Asks who is there, in one protocol at one rate. */
+export async function* probe(
+  transport: Transport,
+  attempt: Attempt,
+  options: ProbeOptions,
+): AsyncGenerator<Seen> {
+  const { protocol, addresses } = attempt;
+  if (protocol !== 'zaber-binary') await transport.write(LINE_END);
+  yield* protocol === 'dcon'
+    ? probeModules(transport, addresses, options)
+    : probeChain(transport, protocol, options);
+}

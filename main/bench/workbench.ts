@@ -1,0 +1,166 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { BenchConfig } from '../../shared/bench/config';
+import type { WorkbenchState } from '../../shared/bench/state';
+import { sameWiring } from '../../shared/bench/wiring';
+import { BenchlineError, messageOf } from '../../shared/errors';
+import { systemClock } from '../clock';
+import { Emitter } from '../emitter';
+import { writeJsonFile } from '../files/json-file';
+import { createDemoWorld } from '../simulator/demo-bench';
+import { LineQueue } from '../transport/line-queue';
+import { Bench, type BenchOptions } from './bench';
+import { emptyBench, parseBench, readBenchFile } from './bench-file';
+import { demoOptions } from './demo';
+import { RecentBenches } from './recent-benches';
+
+/** Where a bench is saved, and where its ports come from. The demo bench is saved nowhere. */
+interface Source {
+  path: string | undefined;
+  options: BenchOptions;
+}
+
+/** The bench that the app has open: opens, edits, saves and remembers it. */
+export class Workbench {
+  /** `current` is another object. */
+  readonly changed = new Emitter();
+  readonly stateChanged = new Emitter();
+  current: Bench | undefined;
+  #source: Source = { path: undefined, options: {} };
+  #problem: string | undefined;
+  readonly #recent: RecentBenches;
+  /** Changes run one at a time, so that two quick edits both land. */
+  readonly #changes = new LineQueue();
+
+  constructor(
+    private readonly dataDir: string,
+    private readonly options: BenchOptions = {},
+  ) {
+    this.#recent = new RecentBenches(dataDir);
+  }
+
+  get recent(): string[] {
+    return this.#recent.paths;
+  }
+
+  require(): Bench {
+    if (this.current) return this.current;
+    throw new BenchlineError('no-bench', 'No bench is open. Find your devices, or try the demo bench.');
+  }
+
+  state(): WorkbenchState {
+    const bench = this.current && {
+      config: this.current.config,
+      simulated: this.current.simulated,
+      path: this.#source.path,
+      lines: this.current.lines.map(({ state }) => state),
+      activities: this.current.activities.list(),
+    };
+    return { bench, recent: this.recent, problem: this.#problem };
+  }
+
+  /** Opens what is asked for, or else what was open last. A file that has gone bad is reported in the state, and left as it is. */
+  async restore({ demo, path }: { demo?: boolean; path?: string } = {}): Promise<void> {
+    await mkdir(this.dataDir, { recursive: true });
+    await this.#recent.load();
+    const last = path ?? this.recent[0];
+    try {
+      if (demo || (this.#recent.demoWasLast && !path)) await this.openDemo();
+      else if (last) await this.openFile(last);
+    } catch (error) {
+      this.#problem = messageOf(error);
+      this.stateChanged.emit();
+    }
+  }
+
+  openDemo(): Promise<void> {
+    return this.#changes.run(() => {
+      const world = createDemoWorld(this.options.clock ?? systemClock);
+      return this.#switchTo(world.config, { path: undefined, options: demoOptions(world) });
+    });
+  }
+
+  openFile(path: string): Promise<void> {
+    return this.#changes.run(async () =>
+      this.#switchTo(await readBenchFile(path), { path: resolve(path), options: this.options }),
+    );
+  }
+
+  /** An empty bench, saved in the data folder under a name that is free. */
+  openNew(): Promise<void> {
+    return this.#changes.run(async () => {
+      this.#assertIdle();
+      let path = join(this.dataDir, 'bench.json');
+      for (let count = 2; existsSync(path); count++) path = join(this.dataDir, `bench-${count}.json`);
+      const config = emptyBench();
+      await writeJsonFile(path, config);
+      await this.#switchTo(config, { path, options: this.options });
+    });
+  }
+
+  saveAs(path: string): Promise<void> {
+    return this.#changes.run(async () => {
+      const { config } = this.require();
+      if (!this.#source.path) {
+        throw new BenchlineError(
+          'unsupported',
+          'The demo bench has no real ports, so it cannot be saved as a file.',
+        );
+      }
+      await writeJsonFile(path, config);
+      this.#source.path = resolve(path);
+      await this.#recent.remember(this.#source.path);
+      this.stateChanged.emit();
+    });
+  }
+
+  /** Saves first, so that a change which cannot be saved is not made. */
+  updateConfig(change: (config: BenchConfig) => BenchConfig): Promise<void> {
+    return this.#changes.run(async () => {
+      const bench = this.require();
+      const config = parseBench(change(structuredClone(bench.config)), 'This change');
+      const inPlace = sameWiring(bench.config, config);
+      if (!inPlace) this.#assertIdle();
+      if (this.#source.path) await writeJsonFile(this.#source.path, config);
+      await (inPlace ? bench.reconfigure(config) : this.#replace(config));
+    });
+  }
+
+  /** Stops the axes, makes the outputs safe and closes the lines. Resolves with what could not be reached. */
+  shutDown(): Promise<string[]> {
+    const stopping = this.current?.stopAll('Benchline was closed.');
+    return this.#changes.run(async () => {
+      this.#changes.close(new BenchlineError('no-bench', 'Benchline is closing.'));
+      const problems = (await stopping) ?? [];
+      await this.current?.close();
+      return problems;
+    });
+  }
+
+  #assertIdle(): void {
+    const running = this.current?.activities.list().find(({ kind }) => kind !== 'manual');
+    if (running)
+      throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
+  }
+
+  async #switchTo(config: BenchConfig, source: Source): Promise<void> {
+    this.#assertIdle();
+    // Once a bench is closed, Stop all and its alarms can no longer reach it.
+    await this.current?.stopAll('Another bench was opened.');
+    this.#source = source;
+    this.#problem = undefined;
+    await this.#recent.remember(source.path);
+    await this.#replace(config);
+  }
+
+  async #replace(config: BenchConfig): Promise<void> {
+    await this.current?.close();
+    const bench = (this.current = new Bench(config, this.#source.options));
+    bench.changed.on(() => this.stateChanged.emit());
+    const connecting = bench.connect();
+    this.changed.emit();
+    this.stateChanged.emit();
+    await connecting;
+  }
+}

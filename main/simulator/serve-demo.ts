@@ -1,0 +1,29 @@
+import type { BenchConfig } from '../../shared/bench/config';
+import type { DemoWorld } from './demo-bench';
+import { servePty } from './serve-pty';
+import { serveTcp, type ServedWire } from './serve-tcp';
+
+export interface ServedDemo {
+  /** The demo bench, with the endpoints that it is served on. */
+  config: BenchConfig;
+  close(): Promise<void>;
+}
+
+/** Serves each of the world's lines on loopback TCP, or on a pseudo-terminal. */
+export async function serveDemoWorld(world: DemoWorld, { pty = false } = {}): Promise<ServedDemo> {
+  const served = new Map<string, ServedWire>();
+  const close = async (): Promise<void> =>
+    void (await Promise.all([...served.values()].map((wire) => wire.close())));
+  try {
+    for (const wire of Object.values(world.wires))
+      served.set(wire.name, await (pty ? servePty : serveTcp)(wire));
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  const lines = world.config.lines.map((line) => ({
+    ...line,
+    endpoint: served.get(line.endpoint)?.endpoint ?? '',
+  }));
+  return { config: { ...world.config, lines }, close };
+}

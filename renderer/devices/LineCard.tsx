@@ -1,0 +1,67 @@
+import { Alert, Badge, Button, Card, Group, Stack, Text, Title } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { DEFAULT_BAUD, PROTOCOL_LABELS, type BenchConfig } from '../../shared/bench/config';
+import { removeLine } from '../../shared/bench/edits';
+import type { LineState } from '../../shared/bench/state';
+import { AxisList } from './AxisList';
+import { LineDialog } from './LineDialog';
+import { ModuleCard } from './ModuleCard';
+import { RemoveButton } from './RemoveButton';
+import { Terminal } from './Terminal';
+
+const STATUS: Record<LineState['status'], [words: string, color: string]> = {
+  open: ['Connected', 'teal'],
+  connecting: ['Connecting', 'gray'],
+  down: ['Down, retrying', 'red'],
+  closed: ['Closed', 'gray'],
+};
+
+export function LineCard({ config, state }: { config: BenchConfig; state: LineState }): ReactElement | null {
+  const [open, setOpen] = useState<'settings' | 'terminal'>();
+  const line = config.lines.find(({ name }) => name === state.name);
+  if (!line) return null;
+  const { name, protocol, baud = DEFAULT_BAUD[protocol] } = line;
+  const [words, color] = STATUS[state.status];
+  const placed = [...config.modules, ...config.inputs, ...config.outputs].filter(
+    (item) => item.line === name,
+  );
+  const addresses = [...new Set(placed.map(({ address }) => address))].sort((a, b) => a - b);
+  const close = (): void => setOpen(undefined);
+  const facts = [
+    name !== PROTOCOL_LABELS[protocol] && PROTOCOL_LABELS[protocol],
+    state.endpoint,
+    !state.endpoint.includes('://') && `${baud} baud`,
+  ];
+
+  return (
+    <Card component="section" aria-label={`Line ${name}`}>
+      <Stack gap="xs">
+        <Group gap="xs" wrap="nowrap">
+          <Title order={2} lineClamp={1} maw="40%">
+            {name}
+          </Title>
+          <Badge variant="light" color={color} flex="none">
+            {words}
+          </Badge>
+          <Text size="xs" c="dimmed" flex={1} truncate>
+            {facts.filter(Boolean).join(' · ')}
+          </Text>
+          <Button size="compact-sm" variant="subtle" onClick={() => setOpen('settings')}>
+            Port
+          </Button>
+          <Button size="compact-sm" variant="subtle" onClick={() => setOpen('terminal')}>
+            Terminal
+          </Button>
+          <RemoveButton what={`the line "${name}"`} change={(bench) => removeLine(bench, name)} />
+        </Group>
+        {state.problem && <Alert color="red">{state.problem}</Alert>}
+        {addresses.map((address) => (
+          <ModuleCard key={address} config={config} place={{ line: name, address }} />
+        ))}
+        {protocol !== 'dcon' && <AxisList config={config} line={name} />}
+      </Stack>
+      {open === 'settings' && <LineDialog line={line} onClose={close} />}
+      {open === 'terminal' && <Terminal line={line} onClose={close} />}
+    </Card>
+  );
+}

@@ -1,0 +1,69 @@
+import { Badge, Button, Group, Paper, Text, Title } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import type { BenchConfig } from '../../shared/bench/config';
+import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
+import { findModel } from '../../shared/dcon/models';
+import { ChannelList } from './ChannelList';
+import { NameChannelsDialog } from './NameChannelsDialog';
+import { RemoveButton } from './RemoveButton';
+import { useDevices } from './store';
+
+export function ModuleCard({ config, place }: { config: BenchConfig; place: DevicePlace }): ReactElement {
+  const status = useDevices((state) => state.modules.find((module) => isAt(module, place)));
+  const [open, setOpen] = useState<'names' | 'settings'>();
+  const close = (): void => setOpen(undefined);
+  const model = status?.model === undefined ? undefined : findModel(status.model);
+  const title = `${status?.label ?? status?.name ?? 'Module'} at address ${place.address}`;
+  const unnamed = ![...config.inputs, ...config.outputs].some((item) => isAt(item, place));
+  const unknown = status?.state === 'unknown-model';
+
+  return (
+    <Paper withBorder px="sm" py={8} role="group" aria-label={title}>
+      <Group gap="xs" wrap="nowrap">
+        <Title order={3} flex="none">
+          {title}
+        </Title>
+        {status?.watchdog && (
+          <Badge variant="light" flex="none" color={status.watchdog === 'tripped' ? 'red' : 'teal'}>
+            Watchdog {status.watchdog}
+          </Badge>
+        )}
+        <Text size="xs" c="dimmed" flex={1} truncate>
+          {model?.description}
+        </Text>
+        <Button
+          size="compact-sm"
+          variant={unnamed ? 'filled' : 'default'}
+          disabled={!model}
+          onClick={() => setOpen('names')}
+        >
+          Name channels
+        </Button>
+        <Button
+          size="compact-sm"
+          variant={unknown ? 'filled' : 'default'}
+          onClick={() => setOpen('settings')}
+        >
+          {unknown ? 'Choose its model' : 'Settings'}
+        </Button>
+        <RemoveButton what={title} change={(bench) => removeModule(bench, place)} />
+      </Group>
+      {status?.problem && (
+        <Text size="sm" c="red" mt={4}>
+          {status.problem}
+        </Text>
+      )}
+      <ChannelList config={config} place={place} model={model} rangeCodes={status?.rangeCodes} />
+      {open === 'names' && model && (
+        <NameChannelsDialog
+          title={title}
+          config={config}
+          place={place}
+          model={model}
+          rangeCodes={status?.rangeCodes}
+          onClose={close}
+        />
+      )}
+    </Paper>
+  );
+}

@@ -1,0 +1,58 @@
+import { BenchlineError } from '../errors';
+import type { AxisConfig } from './axis-config';
+import { PROTOCOL_LABELS, type BenchConfig, type LineConfig } from './config';
+import type { FoundDevice } from './discovery';
+import { isAt } from './edits';
+
+function freeName(wanted: string, taken: readonly { name: string }[]): string {
+  let name = wanted;
+  for (let count = 2; taken.some((item) => item.name === name); count++) name = `${wanted} ${count}`;
+  return name;
+}
+
+/** A two-axis linear device is taken for the XY stage, if there is none yet. A focus axis is never guessed. */
+function addAxes(config: BenchConfig, line: string, { address, model, axes: units = [] }: FoundDevice): void {
+  const isXy =
+    units.length === 2 &&
+    !units.includes('deg') &&
+    !config.axes.some(({ role }) => role === 'x' || role === 'y');
+  units.forEach((_, index) => {
+    const axis = index + 1;
+    if (config.axes.some((known) => isAt(known, { line, address }) && (known.axis ?? 1) === axis)) return;
+    const role: AxisConfig['role'] = isXy ? (axis === 1 ? 'x' : 'y') : undefined;
+    const name = freeName(role ?? (units.length > 1 ? `${model} axis ${axis}` : model), config.axes);
+    config.axes.push({ name, role, line, address, axis });
+  });
+}
+
+function addModule(config: BenchConfig, line: string, { address, checksum }: FoundDevice): void {
+  const known = config.modules.find((module) => isAt(module, { line, address }));
+  if (known) known.checksum = checksum;
+  else config.modules.push({ line, address, checksum });
+}
+
+/** Adds the devices of one port at one rate. `lineName` is the bench's line on that port, if it has one. */
+export function addFound(
+  before: BenchConfig,
+  devices: readonly FoundDevice[],
+  { lineName, serialNumber }: { lineName?: string; serialNumber?: string },
+): BenchConfig {
+  const config = structuredClone(before);
+  const [first] = devices;
+  if (!first) return config;
+  const { endpoint, protocol, baud } = first;
+  let line: LineConfig | undefined = config.lines.find(({ name }) => name === lineName);
+  if (line && (line.protocol === 'dcon') !== (protocol === 'dcon')) {
+    throw new BenchlineError(
+      'wrong-device',
+      `${endpoint} belongs to the line "${line.name}" (${PROTOCOL_LABELS[line.protocol]}). Give that line its own port, or remove it.`,
+    );
+  }
+  if (!line)
+    config.lines.push(
+      (line = { name: freeName(PROTOCOL_LABELS[protocol], config.lines), endpoint, protocol }),
+    );
+  Object.assign(line, { endpoint, protocol, baud: baud ?? line.baud, serialNumber });
+  for (const device of devices) (protocol === 'dcon' ? addModule : addAxes)(config, line.name, device);
+  return config;
+}

@@ -1,0 +1,72 @@
+import type { ModelSpec } from '../dcon/models';
+import type { BenchConfig } from './config';
+import { isAt, replaceOutputs, type DevicePlace } from './edits';
+import type { InputConfig } from './io-config';
+
+/** One thing on a module that can be given a name. */
+export interface Slot {
+  kind: 'analog' | 'digital' | 'counter' | 'relay' | 'analog-output';
+  channel: number;
+}
+
+const WORDS: Record<Slot['kind'], string> = {
+  analog: 'Input',
+  digital: 'Digital input',
+  counter: 'Counter',
+  relay: 'Relay',
+  'analog-output': 'Output',
+};
+
+export const slotLabel = ({ kind, channel }: Slot): string => `${WORDS[kind]} ${channel}`;
+
+const isOutput = ({ kind }: Slot): boolean => kind === 'relay' || kind === 'analog-output';
+
+export function slotsOf(model: ModelSpec, inputCount = model.inputs): Slot[] {
+  const some = (kind: Slot['kind'], length: number): Slot[] =>
+    Array.from({ length }, (_, channel) => ({ kind, channel }));
+  if (model.kind === 'analog-input') return some('analog', inputCount);
+  if (model.kind === 'analog-output') return some('analog-output', model.outputs);
+  const counters = model.family === 'icp' ? model.inputs : 0;
+  return [...some('relay', model.outputs), ...some('digital', model.inputs), ...some('counter', counters)];
+}
+
+export function inputSlot({ kind, channel }: InputConfig, model: ModelSpec | undefined): Slot {
+  return { kind: kind ?? (model?.kind === 'digital' ? 'digital' : 'analog'), channel };
+}
+
+const fills = (input: InputConfig, slot: Slot): boolean =>
+  input.channel === slot.channel && (input.kind === 'counter') === (slot.kind === 'counter');
+
+export function nameInSlot(config: BenchConfig, place: DevicePlace, slot: Slot): string | undefined {
+  return isOutput(slot)
+    ? config.outputs.find((output) => isAt(output, place) && output.channel === slot.channel)?.name
+    : config.inputs.find((input) => isAt(input, place) && fills(input, slot))?.name;
+}
+
+/** Renames in place, adds what is new, and removes what has lost its name. */
+function rename<Item extends { name: string }>(items: Item[], found: Item | undefined, fresh: Item): Item[] {
+  if (fresh.name === '') return items.filter((item) => item !== found);
+  return found
+    ? items.map((item) => (item === found ? { ...item, name: fresh.name } : item))
+    : [...items, fresh];
+}
+
+/** A channel keeps its scaling, alarm and safe state when it is renamed. A new relay is safe when off. */
+export function nameSlots(
+  config: BenchConfig,
+  place: DevicePlace,
+  names: readonly [Slot, string][],
+): BenchConfig {
+  let { inputs, outputs } = config;
+  for (const [slot, text] of names) {
+    const fresh = { name: text.trim(), line: place.line, address: place.address, channel: slot.channel };
+    if (isOutput(slot)) {
+      const found = outputs.find((output) => isAt(output, place) && output.channel === slot.channel);
+      outputs = rename(outputs, found, slot.kind === 'relay' ? { ...fresh, safe: false } : fresh);
+    } else {
+      const found = inputs.find((input) => isAt(input, place) && fills(input, slot));
+      inputs = rename(inputs, found, slot.kind === 'counter' ? { ...fresh, kind: 'counter' } : fresh);
+    }
+  }
+  return replaceOutputs({ ...config, inputs }, outputs);
+}

@@ -1,0 +1,39 @@
+import type { LineProtocol } from './config';
+
+export interface FoundDevice {
+  protocol: LineProtocol;
+  address: number;
+  model: string;
+  endpoint: string;
+  /** Absent on the network, where the rate is the far end's business. */
+  baud?: number;
+  firmware?: string;
+  serialNumber?: string;
+  description: string;
+  /** RS-485 modules only. */
+  checksum?: boolean;
+  /** Zaber devices only: each axis's unit. */
+  axes?: ('mm' | 'deg' | 'native')[];
+}
+
+export interface SearchProgress {
+  /** From 0 to 1. */
+  fraction: number;
+  trying: string;
+}
+
+/** The search of one port, as the Devices screen shows it. */
+export interface PortSearch extends SearchProgress {
+  endpoint: string;
+  status: 'searching' | 'done' | 'cancelled' | 'failed';
+  found: FoundDevice[];
+  problem?: string;
+}
+
+export const NOTHING_FOUND_ADVICE = [
+  'Check that the devices have power, and that this is their port.',
+  'On RS-485, check that DATA+ goes to DATA+ and DATA− to DATA−. Some adapters label them A and B the other way round.',
+  'A module in INIT mode answers only at address 0 and 9600 baud, and only one may be in INIT at a time.',
+  'A module set to Modbus stays silent. Power it up in INIT mode, search again, and change its protocol.',
+  'Two modules with the same address garble each other. Connect them one at a time.',
+];
