@@ -52,6 +52,7 @@ export async function bundleApp() {
     join(APP_DIR, 'package.json'),
     JSON.stringify({ name, productName, version, main: 'main.cjs' }),
   );
+  fs.copyFileSync(join(ROOT, 'build', 'icon.png'), join(APP_DIR, 'icon.png'));
   await Promise.all([
     build({
       ...forNode,

@@ -22,7 +22,8 @@ export const theme = createTheme({
     Card: { defaultProps: { withBorder: true } },
     Badge: { defaultProps: { tt: 'none', fw: 600 } },
     Modal: {
-      defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } },
+      // The offset keeps a tall dialog clear of Stop all.
+      defaultProps: { centered: true, yOffset: 56, closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 650 } },
     },
     Drawer: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },

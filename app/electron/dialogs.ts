@@ -12,12 +12,12 @@ export interface FileRequest {
 /** The only source of file paths: the window never sends one. Both resolve with undefined on Cancel. */
 export class Dialogs {
   constructor(
-    private readonly window: () => BrowserWindow,
+    private readonly window: BrowserWindow,
     private readonly settings: Settings,
   ) {}
 
   async open({ title, filters }: FileRequest): Promise<string | undefined> {
-    const { canceled, filePaths } = await dialog.showOpenDialog(this.window(), {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       title,
       filters: [...filters, { name: 'All files', extensions: ['*'] }],
       defaultPath: this.#folder(),
@@ -28,7 +28,7 @@ export class Dialogs {
 
   /** `name` may hold a user's text: what a file name cannot have is replaced. */
   async save({ title, filters, name }: FileRequest & { name: string }): Promise<string | undefined> {
-    const { canceled, filePath } = await dialog.showSaveDialog(this.window(), {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       title,
       filters,
       defaultPath: join(this.#folder(), name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-')),

@@ -18,6 +18,11 @@ export class Settings {
     return new Settings(path, new Map(Object.entries(values)));
   }
 
+  /** Settles when every change so far is on disk. */
+  get saved(): Promise<void> {
+    return this.#saved;
+  }
+
   get<Schema extends z.ZodType>(key: string, schema: Schema): z.output<Schema> | undefined {
     return schema.safeParse(this.values.get(key)).data;
   }

@@ -33,6 +33,8 @@ interface Watch {
   cancelTimer?: Cancel;
 }
 
+const SIDES = { above: 'high', below: 'low' } as const;
+
 function isPast(cause: 'high' | 'low', value: number, { alarm, tripped }: Watch): boolean {
   const limit = alarm[cause];
   if (limit === undefined) return false;
@@ -113,17 +115,21 @@ export class Alarms {
   }
 
   #judge(reading: Reading): void {
-    const watch = this.#watches.get(reading.channel);
-    if (!watch || reading.value === null) return;
-    const { channel, value } = reading;
+    const { channel } = reading;
+    const watch = this.#watches.get(channel);
+    if (!watch) return;
+    if (reading.value === null) {
+      // Off the scale is no measurement, so it clears nothing, but it is past any limit on that side.
+      const cause = reading.beyond && SIDES[reading.beyond];
+      if (cause && watch.alarm[cause] !== undefined)
+        this.#pass(watch, cause, () => `"${channel}" is off its scale`);
+      return;
+    }
+    const { value } = reading;
     watch.heardMs = this.bench.clock.nowMs();
     const is = (): string => `"${channel}" is ${this.#withUnit(channel, value)}`;
-    const past = (['high', 'low'] as const).find((cause) => isPast(cause, value, watch));
-    // Trip first: an output that the alarm holds must not be let go between two causes.
-    if (past && !watch.tripped.has(past)) {
-      const limit = this.#withUnit(channel, watch.alarm[past] ?? value);
-      this.#trip(watch, past, `${is()}, ${past === 'high' ? 'above' : 'below'} its limit of ${limit}.`);
-    }
+    const past = Object.values(SIDES).find((cause) => isPast(cause, value, watch));
+    if (past) this.#pass(watch, past, is);
     for (const cause of [...watch.tripped.keys()]) {
       if (cause === past) continue;
       this.#clear(
@@ -133,6 +139,13 @@ export class Alarms {
       );
       if (cause === 'silent') this.#awaitSilence(watch);
     }
+  }
+
+  #pass(watch: Watch, cause: 'high' | 'low', is: () => string): void {
+    if (watch.tripped.has(cause)) return;
+    const limit = this.#withUnit(watch.input.name, watch.alarm[cause] ?? NaN);
+    watch.tripped.delete(cause === 'high' ? 'low' : 'high');
+    this.#trip(watch, cause, `${is()}, ${cause === 'high' ? 'above' : 'below'} its limit of ${limit}.`);
   }
 
   #withUnit(channel: string, value: number): string {

@@ -1,5 +1,6 @@
-import { Group, Text, Title } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
+import { PageTitle } from './PageTitle';
 import classes from './Screen.module.css';
 
 interface ScreenProps {
@@ -15,7 +16,7 @@ export function Screen({ title, description, actions, children }: ScreenProps): 
   return (
     <div className={classes.screen}>
       <Group className={classes.heading} wrap="nowrap">
-        <Title order={1}>{title}</Title>
+        <PageTitle>{title}</PageTitle>
         <Text component="div" c="dimmed" size="sm" flex={1} miw={0}>
           {description}
         </Text>

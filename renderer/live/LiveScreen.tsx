@@ -1,6 +1,83 @@
-import type { ReactElement } from 'react';
+import { Button, Card, Stack, Title } from '@mantine/core';
+import { IconChartLine } from '@tabler/icons-react';
+import type { ReactElement, ReactNode } from 'react';
+import { useBench } from '../bench-store';
+import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
+import { navigate } from '../navigation';
+import { RecordControl } from '../runs/RecordControl';
+import classes from './Live.module.css';
+import { LiveChart } from './LiveChart';
+import { NoteField } from './NoteField';
+import { Outputs } from './Outputs';
+import { Lamps, Readouts } from './Readouts';
+import { refreshState, useLive } from './store';
+import { useRepeat } from './use-repeat';
+
+const READOUT_PAUSE_MS = 250;
+
+function Panel({ title, children }: { title: string; children: ReactNode }): ReactElement {
+  return (
+    <Card p="sm" flex="none">
+      <Stack gap="sm">
+        <Title order={2} size="h4">
+          {title}
+        </Title>
+        {children}
+      </Stack>
+    </Card>
+  );
+}
+
+function NoInputs(): ReactElement {
+  return (
+    <EmptyState
+      icon={IconChartLine}
+      title="Nothing to chart yet"
+      actions={<Button onClick={() => navigate('devices')}>Go to Devices</Button>}
+    >
+      This bench has no input channels. Find an input module on the Devices screen, and name the channels that
+      you use.
+    </EmptyState>
+  );
+}
 
 export function LiveScreen(): ReactElement {
-  return <Screen title="Live" />;
+  useRepeat(refreshState, READOUT_PAUSE_MS);
+  const hasInputs = useBench(({ bench }) => Boolean(bench?.config.inputs.length));
+  const hasOutputs = useBench(({ bench }) => Boolean(bench?.config.outputs.length));
+  const hasLamps = useLive(({ state }) => state?.inputs.some(({ kind }) => kind === 'digital'));
+  const hasReadouts = useLive(({ state }) => state?.inputs.some(({ kind }) => kind !== 'digital'));
+  return (
+    <Screen
+      title="Live"
+      actions={
+        hasInputs && (
+          <>
+            <NoteField />
+            <RecordControl />
+          </>
+        )
+      }
+    >
+      {hasReadouts && <Readouts />}
+      <div className={classes.lower}>
+        {hasInputs ? <LiveChart /> : <NoInputs />}
+        {(hasOutputs || hasLamps) && (
+          <section className={classes.side} aria-label="Outputs and digital inputs" tabIndex={0}>
+            {hasOutputs && (
+              <Panel title="Outputs">
+                <Outputs />
+              </Panel>
+            )}
+            {hasLamps && (
+              <Panel title="Digital inputs">
+                <Lamps />
+              </Panel>
+            )}
+          </section>
+        )}
+      </div>
+    </Screen>
+  );
 }

@@ -5,9 +5,15 @@ import { call, event, type AreaSpec } from './define';
 
 export const themeSchema = z.enum(['system', 'light', 'dark']);
 
+const pixels = z.number().min(0).max(20_000);
+
 export const appIpc = {
   calls: {
     setTheme: call(themeSchema).returns(),
+    /** Saves a part of the window as a PNG. Resolves with the file, or undefined on Cancel. */
+    savePicture: call(
+      z.strictObject({ name: z.string().max(300), x: pixels, y: pixels, width: pixels, height: pixels }),
+    ).returns<string | undefined>(),
     logError: call(z.string().max(20_000)).returns(),
   },
   events: {

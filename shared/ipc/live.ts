@@ -1,6 +1,26 @@
-import type { AreaSpec } from './define';
+import { z } from 'zod';
+import type { ActiveAlarm } from '../bench/alarm-state';
+import { nameSchema } from '../bench/fields';
+import { outputValueSchema } from '../bench/io-config';
+import type { LiveState, LiveView } from '../bench/live-state';
+import { call, event, type AreaSpec } from './define';
+
+const spanSchema = z.tuple([z.number(), z.number()]).readonly();
 
 export const liveIpc = {
-  calls: {},
-  events: {},
+  calls: {
+    state: call(z.void()).returns<LiveState>(),
+    view: call(
+      z.strictObject({
+        shown: z.union([spanSchema, z.number().positive()]),
+        columns: z.int().min(1).max(10_000),
+      }),
+    ).returns<LiveView>(),
+    setOutput: call(z.strictObject({ name: nameSchema, value: outputValueSchema })).returns(),
+    addNote: call(z.string().trim().min(1).max(2000)).returns(),
+    alarms: call(z.void()).returns<ActiveAlarm[]>(),
+  },
+  events: {
+    alarmsChanged: event<ActiveAlarm[]>(),
+  },
 } satisfies AreaSpec;

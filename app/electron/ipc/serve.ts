@@ -2,9 +2,9 @@ import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import log from 'electron-log/node';
 import { z } from 'zod';
 import { BenchlineError, toFault } from '../../../shared/errors';
-import { channelOf, mapValues, NAMES_ARGUMENT } from '../../../shared/ipc/bridge';
+import { channelOf, mapValues, NAMES_ARGUMENT, type Table } from '../../../shared/ipc/bridge';
 import type { AreaSpec, CallSpec } from '../../../shared/ipc/define';
-import { ipcMap, type Area, type Outcome } from '../../../shared/ipc/map';
+import { ipcMap, type Area, type Handlers, type Outcome } from '../../../shared/ipc/map';
 import type { AppContext, AreaHandlers } from '../context';
 import { appHandlers } from './app';
 import { benchHandlers } from './bench';
@@ -42,24 +42,41 @@ function validate({ argument }: CallSpec, value: unknown): unknown {
   );
 }
 
-export function serveIpc(context: AppContext, isOurPage: (event: IpcMainInvokeEvent) => boolean): void {
-  for (const area of Object.keys(AREAS) as Area[]) {
-    const handlers = AREAS[area](context) as Record<string, Handler>;
-    for (const [name, spec] of Object.entries<CallSpec>(ipcMap[area].calls)) {
+export type AllHandlers = { [A in Area]: Handlers<A> };
+
+interface Gate {
+  isOurPage(event: IpcMainInvokeEvent): boolean;
+  /** Calls wait for this, so that the page never takes a bench that is being opened for none. */
+  ready(): Promise<void>;
+}
+
+async function answer(channel: string, work: () => unknown): Promise<Outcome> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    const fault = toFault(error);
+    if (fault.code === 'internal') log.error(channel, error);
+    else log.warn(channel, fault.message);
+    return { fault };
+  }
+}
+
+/** Returns the handlers, for the menu to share. */
+export function serveIpc(context: AppContext, gate: Gate): AllHandlers {
+  const all = mapValues<(context: AppContext) => unknown, unknown>(AREAS, (create) =>
+    create(context),
+  ) as Table<Handler>;
+  for (const [area, { calls }] of Object.entries<AreaSpec>(ipcMap)) {
+    for (const [name, spec] of Object.entries(calls)) {
       const channel = channelOf(area, name);
-      ipcMain.handle(channel, async (event, argument: unknown): Promise<Outcome> => {
-        if (!isOurPage(event)) throw new Error(`${channel} is only for Benchline's own window.`);
-        try {
-          return { value: await handlers[name]?.(validate(spec, argument)) };
-        } catch (error) {
-          const fault = toFault(error);
-          if (fault.code === 'internal') log.error(channel, error);
-          else log.warn(channel, fault.message);
-          return { fault };
-        }
+      ipcMain.handle(channel, async (event, argument: unknown) => {
+        if (!gate.isOurPage(event)) throw new Error(`${channel} is only for Benchline's own window.`);
+        await gate.ready();
+        return answer(channel, () => all[area]?.[name]?.(validate(spec, argument)));
       });
     }
   }
+  return all as unknown as AllHandlers;
 }
 
 /** Base64, because quotes do not survive every system's command line. */

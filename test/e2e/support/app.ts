@@ -1,4 +1,5 @@
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test';
+import type { BrowserWindow } from 'electron';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +11,8 @@ export interface LaunchOptions {
   benchFile?: string;
   /** Another app's, to start again where that one left off. */
   dataDir?: string;
+  /** Otherwise the page is made 1366 × 768. */
+  keepSize?: boolean;
 }
 
 const THEMES = ['light', 'dark'] as const;
@@ -51,6 +54,21 @@ export class App {
     return this.electron.evaluate(
       `(${work})(process.mainModule.require('electron'), ${JSON.stringify(argument)})`,
     );
+  }
+
+  inWindow<Result>(work: (window: BrowserWindow) => Result | Promise<Result>): Promise<Result> {
+    return this.electron.evaluate(
+      `(${work})(process.mainModule.require('electron').BrowserWindow.getAllWindows()[0])`,
+    );
+  }
+
+  async clickMenu(...labels: string[]) {
+    await this.inMain(({ Menu }, labels) => {
+      let item = { submenu: Menu.getApplicationMenu() };
+      for (const label of labels)
+        item = item.submenu.items.find((next) => next.label.replace('&', '') === label);
+      item.click();
+    }, labels);
   }
 
   /** The next file dialog, to open or to save, answers with this path; without one it is cancelled. */
@@ -119,7 +137,7 @@ export class App {
 
 export async function launchApp(
   dataDir: string,
-  { demo, benchFile }: LaunchOptions = {},
+  { demo, benchFile, keepSize }: LaunchOptions = {},
   command = electronCommand(),
 ) {
   const electron = await _electron.launch({
@@ -135,8 +153,9 @@ export async function launchApp(
   });
   const app = new App(electron, await electron.firstWindow(), dataDir);
   app.page.setDefaultTimeout(30_000);
-  await app.inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1366, 768));
-  await app.page.getByRole('navigation', { name: 'Screens' }).waitFor();
+  if (!keepSize) await app.inWindow((window) => window.setContentSize(1366, 768));
+  await app.page.getByRole('heading', { level: 1 }).waitFor();
+  await expect(app.page.getByRole('banner')).not.toContainText('Connecting…');
   return app;
 }
 

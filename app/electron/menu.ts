@@ -1,0 +1,97 @@
+import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import { themeSchema } from '../../shared/ipc/app';
+import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
+import type { AppContext } from './context';
+import { logPath, saveDiagnostics } from './diagnostics';
+import type { AllHandlers } from './ipc/serve';
+
+const THEME_LABELS = { system: 'Same as the system', light: 'Light', dark: 'Dark' };
+const SEPARATOR: Item = { type: 'separator' };
+const isMac = process.platform === 'darwin';
+
+function template(context: AppContext, handlers: AllHandlers): Item[] {
+  const { workbench, send, reportError, dataDir } = context;
+  const item = (label: string, work: () => unknown, more?: Item): Item => ({
+    label,
+    click: () => void Promise.resolve().then(work).catch(reportError),
+    ...more,
+  });
+  const newBench = async (): Promise<void> => {
+    await handlers.bench.openNew();
+    send('app', 'navigate', 'devices');
+  };
+  const stopAll = async (): Promise<void> => {
+    const problems = await handlers.bench.stopAll();
+    if (problems.length > 0) throw new Error(`Stop all did not reach everything. ${problems.join(' ')}`);
+  };
+  // A single ampersand in a label marks the next letter as its shortcut.
+  const recent = workbench.recent.map((path, index) =>
+    item(path.replaceAll('&', '&&'), () => handlers.bench.openRecent(index)),
+  );
+  const file: Item[] = [
+    item('&New bench', newBench, { accelerator: 'CmdOrCtrl+N' }),
+    item('&Open bench…', handlers.bench.open, { accelerator: 'CmdOrCtrl+O' }),
+    { label: 'Open &recent', submenu: recent, enabled: recent.length > 0 },
+    item('Open the &demo bench', handlers.bench.openDemo),
+    item('&Save bench as…', handlers.bench.saveAs, {
+      accelerator: 'CmdOrCtrl+Shift+S',
+      enabled: workbench.state().bench?.path !== undefined,
+    }),
+    SEPARATOR,
+    item('Stop &all (Esc)', stopAll),
+    SEPARATOR,
+    isMac ? { role: 'close' } : { role: 'quit' },
+  ];
+  const view: Item[] = [
+    ...SCREEN_NAMES.map((name, index) =>
+      item(SCREEN_LABELS[name], () => send('app', 'navigate', name), {
+        accelerator: `CmdOrCtrl+${index + 1}`,
+      }),
+    ),
+    SEPARATOR,
+    {
+      label: 'Theme',
+      submenu: themeSchema.options.map((theme) =>
+        item(THEME_LABELS[theme], () => handlers.app.setTheme(theme), {
+          type: 'radio',
+          checked: nativeTheme.themeSource === theme,
+        }),
+      ),
+    },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    { role: 'resetZoom' },
+    { role: 'togglefullscreen' },
+    SEPARATOR,
+    { role: 'reload', label: 'Reload the window' },
+    ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
+  ];
+  const help: Item[] = [
+    item('Save &diagnostics…', () => saveDiagnostics(context)),
+    item('Show the &log file', () => shell.showItemInFolder(logPath(dataDir))),
+    { role: 'about' },
+  ];
+  return [
+    ...(isMac ? [{ role: 'appMenu' } as const] : []),
+    { label: '&File', submenu: file },
+    { role: 'editMenu' },
+    { label: '&View', submenu: view },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+    { label: '&Help', role: 'help', submenu: help },
+  ];
+}
+
+export function keepMenu(context: AppContext, handlers: AllHandlers): void {
+  app.setAboutPanelOptions({ applicationName: 'Benchline', applicationVersion: app.getVersion() });
+  let shown: string | undefined;
+  // Replacing the menu closes it, so that is only done when it differs.
+  const update = (): void => {
+    const { recent, bench } = context.workbench.state();
+    const wanted = JSON.stringify([recent, bench?.path, nativeTheme.themeSource]);
+    if (wanted !== shown) Menu.setApplicationMenu(Menu.buildFromTemplate(template(context, handlers)));
+    shown = wanted;
+  };
+  context.workbench.stateChanged.on(update);
+  nativeTheme.on('updated', update);
+  update();
+}

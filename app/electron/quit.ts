@@ -1,0 +1,79 @@
+import { app, dialog, powerMonitor, type BrowserWindow, type Event } from 'electron';
+import log from 'electron-log/node';
+import type { Workbench } from '../../main/bench/workbench';
+import { systemClock, withDeadline } from '../../main/clock';
+import { messageOf } from '../../shared/errors';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SHUT_DOWN_MS = 20_000;
+
+async function mayQuit(workbench: Workbench, window: BrowserWindow): Promise<boolean> {
+  const running = workbench.current?.activities.list().filter(({ kind }) => kind !== 'manual') ?? [];
+  if (running.length === 0) return true;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: 'Stop the run and quit?',
+    detail: `Still running: ${running.map(({ label }) => label).join(', ')}. Quitting stops the axes and sets the outputs to their safe states. The readings so far are kept.`,
+    buttons: ['Keep running', 'Stop and quit'],
+    defaultId: 0,
+    cancelId: 0,
+    noLink: true,
+  });
+  return response === 1;
+}
+
+function makeSafe(workbench: Workbench): Promise<string[]> {
+  const timeoutError = (): Error => new Error('The devices did not confirm in time.');
+  return withDeadline(workbench.shutDown(), {
+    clock: systemClock,
+    timeoutMs: SHUT_DOWN_MS,
+    timeoutError,
+  }).catch((error: unknown) => [messageOf(error)]);
+}
+
+/** However the app is ended, the bench is made safe first. `closeFiles` comes last. */
+export function guardQuit(
+  workbench: Workbench,
+  window: BrowserWindow,
+  closeFiles: () => Promise<void>,
+): void {
+  let leaving: Promise<string[]> | undefined;
+  let asking = false;
+
+  const leave = (): Promise<string[]> =>
+    (leaving ??= makeSafe(workbench).then(async (problems) => {
+      for (const problem of problems) log.error(`While quitting: ${problem}`);
+      await closeFiles().catch(log.error);
+      log.info('Benchline closed.');
+      return problems;
+    }));
+
+  const quitAtOnce = (): void => void leave().then(() => app.exit(0));
+
+  const quitByUser = async (): Promise<void> => {
+    if (!(await mayQuit(workbench, window))) return;
+    const problems = await leave();
+    if (problems.length > 0) {
+      const message = 'The bench may not be safe. Check it by hand.';
+      await dialog.showMessageBox(window, { type: 'warning', message, detail: problems.join('\n') });
+    }
+    app.exit(0);
+  };
+
+  const intercept = (event: Event): void => {
+    event.preventDefault();
+    if (asking) return;
+    asking = true;
+    quitByUser()
+      .catch(log.error)
+      .finally(() => (asking = false));
+  };
+
+  app.on('before-quit', intercept);
+  window.on('close', intercept);
+  // The page can go without a `close` event, when its process closes it.
+  window.on('closed', quitAtOnce);
+  window.on('session-end', quitAtOnce);
+  powerMonitor.on('shutdown', quitAtOnce);
+  for (const name of SIGNALS) process.on(name, quitAtOnce);
+}

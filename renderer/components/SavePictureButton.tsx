@@ -1,0 +1,38 @@
+import { Button } from '@mantine/core';
+import { IconPhoto } from '@tabler/icons-react';
+import type { ReactElement, RefObject } from 'react';
+import { api } from '../api';
+import { attempt, showDone } from '../notices';
+
+interface SavePictureButtonProps {
+  target: RefObject<HTMLElement | null>;
+  /** The file's name, without its ending. */
+  name: string;
+}
+
+async function savePicture(element: HTMLElement, name: string): Promise<void> {
+  element.scrollIntoView({ block: 'nearest' });
+  // The picture is taken from the screen, so what floats above the element is put away first.
+  document.body.classList.add('taking-picture');
+  try {
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const path = await api.app.savePicture({ name, x: Math.max(0, x), y: Math.max(0, y), width, height });
+    if (path) showDone(`Saved ${path}`);
+  } finally {
+    document.body.classList.remove('taking-picture');
+  }
+}
+
+export function SavePictureButton({ target, name }: SavePictureButtonProps): ReactElement {
+  return (
+    <Button
+      variant="default"
+      size="xs"
+      leftSection={<IconPhoto size={16} aria-hidden />}
+      onClick={() => target.current && attempt(savePicture(target.current, name))}
+    >
+      Save PNG
+    </Button>
+  );
+}

@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { RunStore } from '../../../main/runs/store';
+import { expect } from '../support/app';
+import { test } from '../support/served';
+
+test('watching, switching and recording, with an alarm that closes the valve', async ({
+  launch,
+  served,
+  tempDir,
+}) => {
+  const { world } = served;
+  world.voltages.setSource(3, () => 1.234);
+  served.setAlarm('pressure', { high: 60, hysteresis: 30, set: { output: 'valve', value: false } });
+  const app = await launch({ benchFile: served.benchFile });
+  const { page } = app;
+  const group = (name: string) => page.getByRole('group', { name, exact: true });
+  const valve = page.getByRole('switch', { name: 'valve' });
+  const chart = page.getByRole('figure');
+  await app.goTo('Live');
+
+  await test.step('readouts and lamps show what the modules report', async () => {
+    await expect(group('gauge 1')).toContainText('1.234 V');
+    await expect(group('gauge 1').getByRole('definition')).toHaveText(['1.234', '1.234', '1.234']);
+    await expect(group('door')).toContainText('On');
+    world.digitalInputs.setInput(0, false);
+    await expect(group('door')).toContainText('Off');
+    for (const unit of ['V', 'kPa', '°C']) await expect(chart.getByText(unit, { exact: true })).toBeVisible();
+  });
+
+  await test.step('an analog output takes a decimal comma, and refuses what is out of range', async () => {
+    const field = page.getByRole('textbox', { name: 'New value for setpoint' });
+    await field.pressSequentially('25');
+    await expect(group('Output setpoint')).toContainText('At most 10 V');
+    await expect(page.getByRole('button', { name: 'Set setpoint' })).toBeDisabled();
+    await field.press('Enter');
+    expect(world.analogOutput.output(0)).toBe(0);
+    await field.fill('2,5');
+    await field.press('Enter');
+    await expect(group('Output setpoint').getByRole('status')).toHaveText('2.5 V');
+    expect(world.analogOutput.output(0)).toBeCloseTo(2.5);
+  });
+
+  await test.step('the alarm closes the valve, and the run records it', async () => {
+    const switched: boolean[] = [];
+    world.relays.outputChanged.on(({ value }) => switched.push(value));
+    await page.getByRole('button', { name: 'Record', exact: true }).click();
+    await page.getByRole('textbox', { name: 'Note' }).fill('Added buffer');
+    await page.getByRole('button', { name: 'Add note' }).click();
+    await page.getByText('valve', { exact: true }).click();
+    await expect(page.getByRole('alert')).toContainText(
+      /"pressure" is [\d.]+ kPa, above its limit of 60 kPa/,
+    );
+    await expect.poll(() => switched).toEqual([true, false]);
+    await expect(valve).not.toBeChecked();
+    await app.check('live');
+    await page.getByRole('button', { name: 'Dismiss' }).click();
+    await page.getByRole('button', { name: 'Stop recording' }).click();
+    await expect(page.getByRole('button', { name: 'Open run 1' })).toBeVisible();
+    const store = new RunStore(app.dataDir);
+    const events = [...store.events(store.get(1))].map(({ kind, text }) => `${kind}: ${text}`);
+    store.close();
+    expect(events).toEqual(
+      expect.arrayContaining(['note: Added buffer', expect.stringMatching(/^alarm: "pressure" is/)]),
+    );
+  });
+
+  await test.step('the chart has a cursor, zooms, and saves as a picture', async () => {
+    await page.getByText('10 s', { exact: true }).click();
+    await page.getByRole('button', { name: 'Pause' }).click();
+    const { x, y, width, height } = await chart.locator('canvas').boundingBox();
+    await page.mouse.move(x + width * 0.8, y + height / 2, { steps: 3 });
+    await expect(page.getByRole('status', { name: 'Readings at the cursor' })).toContainText(
+      /gauge 1\s*1\.234 V/,
+    );
+    await page.mouse.down();
+    await page.mouse.move(x + width * 0.95, y + height / 2, { steps: 5 });
+    await page.mouse.up();
+    await expect(chart.getByText(/^\d\d:\d\d:\d\d\.\d$/).nth(2)).toBeVisible();
+    const path = join(tempDir, 'chart.png');
+    await app.answerNextDialog(path);
+    await page.getByRole('button', { name: 'Save PNG' }).click();
+    await expect(page.getByText(`Saved ${path}`)).toBeVisible();
+    const picture = readFileSync(path);
+    expect(picture.toString('latin1', 1, 4)).toBe('PNG');
+    expect(picture.readUInt32BE(16)).toBeGreaterThanOrEqual(width);
+    await page.getByRole('button', { name: 'Back to live' }).click();
+  });
+
+  await test.step('Esc stops all, even from a text box', async () => {
+    await page.getByText('lamp', { exact: true }).click();
+    await expect(page.getByRole('switch', { name: 'lamp' })).toBeChecked();
+    await page.getByRole('textbox', { name: 'Note' }).press('Escape');
+    await expect(page.getByRole('switch', { name: 'lamp' })).not.toBeChecked();
+    await expect.poll(() => [world.relays.output(0), world.analogOutput.output(0)]).toEqual([false, 0]);
+  });
+
+  await test.step('dead modules look dead, and a switch that failed stays where it was', async () => {
+    world.voltages.powerOff();
+    world.relays.powerOff();
+    await expect(group('gauge 1').getByRole('status')).toHaveText('—');
+    await expect(group('Output valve')).toContainText('Unknown');
+    await page.getByText('valve', { exact: true }).click();
+    await expect(group('Output valve').getByRole('alert')).toBeVisible();
+    await expect(valve).not.toBeChecked();
+    await app.check('live-faults');
+  });
+});

@@ -1,0 +1,131 @@
+import { RunStore } from '../../../main/runs/store';
+import { expect, type App } from '../support/app';
+import { test } from '../support/served';
+
+const GAUGE_1 = 3;
+
+function firstRun({ dataDir }: App) {
+  const store = new RunStore(dataDir);
+  try {
+    const run = store.get(1);
+    return { ...run, events: [...store.events(run)].map(({ text }) => text) };
+  } finally {
+    store.close();
+  }
+}
+
+/** Through Electron, since Playwright gives up on a page that has crashed. */
+const inPage = (app: App, script: string) =>
+  app.inMain(
+    ({ BrowserWindow }, script) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(script),
+    script,
+  );
+
+const openValve = (app: App) => inPage(app, 'benchline.calls.live.setOutput({ name: "valve", value: true })');
+
+async function record(app: App) {
+  await app.goTo('Live');
+  await app.page.getByRole('button', { name: 'Record', exact: true }).click();
+  await expect(app.page.getByRole('banner')).toContainText('Running');
+}
+
+test('a recording and its alarm outlast whatever happens to the window', async ({ launch, served }) => {
+  let volts = 1;
+  served.world.voltages.setSource(GAUGE_1, () => volts);
+  served.setAlarm('gauge 1', { high: 5, set: { output: 'valve', value: false } });
+  const app = await launch({ benchFile: served.benchFile });
+  const keptAwake = () =>
+    app.inMain(({ powerSaveBlocker }) => [0, 1, 2].some((id) => powerSaveBlocker.isStarted(id)));
+  const alarmsSoFar = () => firstRun(app).events.filter((text) => text.includes('no longer too high')).length;
+
+  /** Opens the valve, harms the window, and expects the alarm to shut the valve and the run to grow. */
+  const survives = (title: string, harm: () => Promise<unknown>) =>
+    test.step(title, async () => {
+      const [alarms, { rowCount }] = [alarmsSoFar(), firstRun(app)];
+      await openValve(app);
+      expect(served.valveIsOpen()).toBe(true);
+      await harm();
+      volts = 6;
+      await expect.poll(served.valveIsOpen).toBe(false);
+      volts = 1;
+      await expect.poll(alarmsSoFar).toBe(alarms + 1);
+      expect(firstRun(app).status).toBe('running');
+      expect(firstRun(app).rowCount).toBeGreaterThan(rowCount);
+    });
+
+  expect(await keptAwake()).toBe(false);
+  await record(app);
+  expect(await keptAwake()).toBe(true);
+
+  await survives('reloaded', () => app.page.reload());
+  await expect(app.page.getByRole('button', { name: 'Stop recording' })).toBeVisible();
+  await expect(app.page.getByRole('banner')).toContainText('3 lines connected');
+
+  // A test display has no window manager to minimise it, so it is hidden as well.
+  await survives('minimised', () => app.inWindow((window) => [window.minimize(), window.hide()]));
+  await app.inWindow((window) => window.show());
+
+  await survives('asleep and woken', () =>
+    app.inMain(({ powerMonitor }) => ['suspend', 'resume'].map((name) => powerMonitor.emit(name))),
+  );
+  expect(firstRun(app).events).toEqual(expect.arrayContaining(['The PC went to sleep.', 'The PC woke up.']));
+
+  await test.step('Esc stops all while the page is hung', async () => {
+    await openValve(app);
+    await inPage(app, 'void setTimeout(() => { for (;;); })');
+    await expect(async () => {
+      await app.inWindow(({ webContents }) =>
+        webContents.sendInputEvent({ type: 'keyDown', keyCode: 'Escape' }),
+      );
+      await expect.poll(served.valveIsOpen, { timeout: 2000 }).toBe(false);
+    }).toPass();
+  });
+
+  const crash = async () => {
+    await app.inWindow(({ webContents }) => {
+      process.kill(webContents.getOSProcessId(), 'SIGKILL');
+      return new Promise((resolve) => webContents.once('did-finish-load', () => resolve(true)));
+    });
+  };
+  await crash();
+  await survives('crashed', crash);
+  await expect.poll(() => inPage(app, 'document.querySelector("header")?.innerText')).toContain('Running');
+  expect(app.log()).toContain("The window's process ended");
+
+  await test.step('quitting asks first, and then leaves the bench safe', async () => {
+    const closeAnswering = (response: number) =>
+      app.inMain(({ BrowserWindow, dialog }, response) => {
+        return new Promise((resolve) => {
+          dialog.showMessageBox = async (_window, { message }) => {
+            resolve(message);
+            await new Promise((wait) => setTimeout(wait, 200));
+            return { response };
+          };
+          BrowserWindow.getAllWindows()[0].close();
+        });
+      }, response);
+    await openValve(app);
+    expect(await closeAnswering(0)).toBe('Stop the run and quit?');
+    const { rowCount } = firstRun(app);
+    await expect.poll(() => firstRun(app).rowCount).toBeGreaterThan(rowCount + 10);
+    expect(served.valveIsOpen()).toBe(true);
+    await closeAnswering(1);
+    expect(await app.exited).toBe(0);
+    expect(served.valveIsOpen()).toBe(false);
+    expect(['completed', 'aborted']).toContain(firstRun(app).status);
+  });
+});
+
+for (const signal of ['SIGTERM', 'SIGINT'] as const) {
+  test(`${signal} stops the axes and leaves the outputs safe, without asking`, async ({ launch, served }) => {
+    test.skip(process.platform === 'win32', 'Windows has no signals.');
+    const app = await launch({ benchFile: served.benchFile });
+    await inPage(app, 'benchline.calls.runs.record({})');
+    await openValve(app);
+    expect(served.valveIsOpen()).toBe(true);
+    app.electron.process().kill(signal);
+    expect(await app.exited).toBe(0);
+    expect(served.valveIsOpen()).toBe(false);
+    expect(['completed', 'aborted']).toContain(firstRun(app).status);
+  });
+}
