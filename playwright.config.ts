@@ -1,7 +1,10 @@
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
-  testDir: 'test/e2e',
+  projects: [
+    { name: 'app', testDir: 'test/e2e' },
+    { name: 'package', testDir: 'test/package', timeout: 900_000 },
+  ],
   // Generous, so that a loaded machine is only slow.
   timeout: 240_000,
   expect: { timeout: 30_000 },

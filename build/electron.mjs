@@ -8,7 +8,8 @@ import { isRoot } from './system.mjs';
 const PACKAGE = join(ROOT, 'node_modules', 'electron');
 const DOWNLOAD_FAILED = join(CACHE, 'electron-download-failed');
 const RETRY_AFTER_MS = 6 * 3600_000;
-const canFallBack = process.platform === 'linux' && process.arch === 'x64';
+const officialOnly =
+  process.env.BENCHLINE_OFFICIAL_ELECTRON || process.platform !== 'linux' || process.arch !== 'x64';
 
 function installedExecutable() {
   const pathFile = join(PACKAGE, 'path.txt');
@@ -17,7 +18,7 @@ function installedExecutable() {
 }
 
 /** Offline, each attempt can take a minute, so a failure is remembered for some hours. */
-function download(officialOnly) {
+function download() {
   const failedMs = statSync(DOWNLOAD_FAILED, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (!officialOnly && Date.now() - failedMs < RETRY_AFTER_MS) return undefined;
   say('Downloading Electron…');
@@ -34,10 +35,10 @@ function download(officialOnly) {
  * The official Electron if it is installed or can be downloaded, and otherwise the fallback.
  * `launch(appDir)` gives the executable and arguments that run the app in that folder.
  */
-export function findElectron({ officialOnly = false } = {}) {
+export function findElectron() {
   // Chromium refuses to start its sandbox as root.
   const flags = isRoot ? ['--no-sandbox'] : [];
-  const official = installedExecutable() ?? download(officialOnly || !canFallBack);
+  const official = installedExecutable() ?? download();
   if (official) {
     return {
       official: true,

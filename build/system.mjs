@@ -10,6 +10,7 @@ const LIBRARIES = {
   'libXss.so.1': 'libxss1',
   'libXtst.so.6': 'libxtst6',
 };
+export const LIBRARY_PACKAGES = Object.values(LIBRARIES);
 const TEST_TOOLS = { 'xvfb-run': 'xvfb', xauth: 'xauth', socat: 'socat' };
 
 const isLinux = process.platform === 'linux';
@@ -17,7 +18,7 @@ export const isRoot = process.getuid?.() === 0;
 export const hasDisplay = !isLinux || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 const output = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' }).stdout ?? '';
-const hasTool = (name) => output('sh', '-c', `command -v ${name}`) !== '';
+export const hasTool = (name) => output('sh', '-c', `command -v ${name}`) !== '';
 
 function missingPackages(tools) {
   const libraries = output('sh', '-c', 'PATH="$PATH:/sbin:/usr/sbin" ldconfig -p');

@@ -46,12 +46,24 @@ const tasks = {
   async test() {
     await prepareAppTests();
     node(['node_modules/vitest/vitest.mjs', 'run']);
-    playwright();
+    playwright('--project=app');
   },
 
   async e2e() {
     await prepareAppTests();
-    playwright(...args);
+    playwright('--project=app', ...args);
+  },
+
+  async package() {
+    await bundleApp();
+    const { packageApp } = await import('./package.mjs');
+    await packageApp(findElectron(), { folderOnly: args.includes('--dir') });
+  },
+
+  async 'test-package'() {
+    installSystemPackages({ forTests: true });
+    node(['build/tasks.mjs', 'package', '--dir']);
+    playwright('--project=package', ...args);
   },
 
   async bench() {

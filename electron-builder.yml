@@ -1,0 +1,51 @@
+appId: app.benchline.desktop
+directories:
+  buildResources: build
+  output: release
+icon: build/icon.png
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+# Nothing is uploaded, and the app never looks for updates.
+publish: null
+
+# `main` in package.json is the library's.
+extraMetadata:
+  main: out/main.cjs
+files:
+  - out/**
+  - '!out/package.json'
+  - LICENSE
+  - '!node_modules/@photostructure/sqlite/{src,vendored}/**'
+  - '!node_modules/**/*.{map,ts,cts,mts}'
+electronLanguages: [en-US]
+
+# Both native modules come prebuilt for Node-API, which every Electron loads as it is.
+npmRebuild: false
+asarUnpack:
+  - node_modules/@serialport/bindings-cpp/prebuilds/**
+  - node_modules/@photostructure/sqlite/prebuilds/**
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+
+mac:
+  target: dmg
+  category: public.app-category.utilities
+
+linux:
+  target: [AppImage, deb]
+  # `benchline` is the command line.
+  executableName: benchline-app
+  category: Science
+  maintainer: Benchline
