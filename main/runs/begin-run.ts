@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import type { ActiveAlarm } from '../../shared/bench/alarm-state';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { InputInfo } from '../../shared/bench/io-state';
 import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
@@ -15,6 +16,7 @@ export interface RecordedBench {
   readonly clock: Clock;
   readonly simulated: boolean;
   readonly events: Emitter<BenchEvent>;
+  readonly alarms: { active(): ActiveAlarm[] };
   devices(): DeviceRecord[];
 }
 
@@ -23,6 +25,8 @@ export function channelOf({ name, unit = '', color }: InputInfo): RunChannel {
 }
 
 function keepEvents(bench: RecordedBench, writer: RunWriter): RunWriter {
+  for (const { channel, text } of bench.alarms.active())
+    writer.addEvent('alarm', `From before the start: ${text}`, channel);
   writer.finished.on(bench.events.on(({ kind, text, subject }) => writer.addEvent(kind, text, subject)));
   return writer;
 }

@@ -130,17 +130,17 @@ export class RunDatabase {
 
   /** Sets room aside, so that a run that fills the disk can still save its last rows and why it ended. */
   holdReserve(): void {
-    const path = `${this.path}-reserve`;
-    if (existsSync(path)) return;
+    if (existsSync(this.#reservePath)) return;
     try {
-      writeFileSync(path, Buffer.alloc(RESERVE_BYTES, 1));
+      writeFileSync(this.#reservePath, Buffer.alloc(RESERVE_BYTES, 1));
     } catch {
-      this.releaseReserve();
+      this.makeRoom();
     }
   }
 
-  releaseReserve(): void {
-    rmSync(`${this.path}-reserve`, { force: true });
+  makeRoom(): void {
+    rmSync(this.#reservePath, { force: true });
+    this.#mergeLog();
   }
 
   guard<Result>(work: () => Result): Result {
@@ -153,13 +153,22 @@ export class RunDatabase {
 
   close(): void {
     if (!this.#db.isOpen) return;
+    // The package keeps the file open until its statements are collected, so closing alone leaves the log unmerged.
+    this.#mergeLog();
+    this.#db.close();
+  }
+
+  get #reservePath(): string {
+    return `${this.path}-reserve`;
+  }
+
+  #mergeLog(): void {
     try {
-      // The package keeps the file open until its statements are collected, so closing alone leaves the log unmerged.
       this.#db.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
     } catch {
-      // On a full disk the log stays, and is read with the store.
+      // Without room for that the log stays, and is read with the store.
     }
-    this.#db.close();
+    this.#db.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
   }
 
   #statement(sql: string): StatementSyncInstance {

@@ -153,7 +153,7 @@ export class RunWriter {
 
   #fail(error: unknown): void {
     const { code, message, details } = toFault(error);
-    if (code === 'disk-full') this.db.releaseReserve();
+    if (code === 'disk-full') this.db.makeRoom();
     this.#failure.abort(new BenchlineError(code, `The run was stopped. ${message}`, details));
   }
 

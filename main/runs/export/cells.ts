@@ -13,7 +13,9 @@ export class Cells {
   }
 
   number(value: number, decimals?: number): string {
-    const text = formatNumber(value, decimals);
+    // Most readings are short already, and rounding them would take a fifth of an export's time.
+    const plain = decimals === undefined && String(value);
+    const text = plain && plain.length <= 12 ? plain : formatNumber(value, decimals);
     return this.semicolons ? text.replace('.', ',') : text;
   }
 
