@@ -35,15 +35,25 @@ export function startMm(axis: AxisModel): number {
 }
 
 export function tunedStage(stage: StageModel, { speedMmPerS, accelerationMmPerS2 }: Tuning = {}): StageModel {
-  const tune = (axis: AxisModel, acceleration = axis.accelerationMmPerS2): AxisModel => {
-    if (speedMmPerS !== undefined && speedMmPerS > axis.topSpeedMmPerS + 0.001) {
-      throw new BenchlineError(
-        'out-of-range',
-        `The tuning asks for ${mm(speedMmPerS)} mm/s, and the top speed of the axis "${axis.name}" is ${mm(axis.topSpeedMmPerS)} mm/s. Lower it.`,
-        { axis: axis.name },
-      );
-    }
-    return { ...axis, speedMmPerS: speedMmPerS ?? axis.speedMmPerS, accelerationMmPerS2: acceleration };
-  };
+  const tune = (axis: AxisModel, acceleration = axis.accelerationMmPerS2): AxisModel => ({
+    ...axis,
+    speedMmPerS: speedMmPerS ?? axis.speedMmPerS,
+    accelerationMmPerS2: acceleration,
+  });
   return { ...stage, x: tune(stage.x, accelerationMmPerS2?.[0]), y: tune(stage.y, accelerationMmPerS2?.[1]) };
+}
+
+/** A device does not tell what it is rated for, so all that is known to be safe is what it is set to. */
+export function tuningWarnings(before: StageModel, after: StageModel): string[] {
+  return (['x', 'y'] as const)
+    .filter(
+      (key) =>
+        after[key].speedMmPerS > before[key].speedMmPerS * 1.001 ||
+        after[key].accelerationMmPerS2 > before[key].accelerationMmPerS2 * 1.001,
+    )
+    .map((key) => before[key])
+    .map(
+      ({ name, speedMmPerS, accelerationMmPerS2 }) =>
+        `The tuning drives the axis "${name}" harder than its own ${mm(speedMmPerS)} mm/s and ${formatNumber(accelerationMmPerS2, 0)} mm/s². Check its data sheet, or it may stall.`,
+    );
 }

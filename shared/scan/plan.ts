@@ -15,7 +15,6 @@ export interface AxisModel extends Drive {
   name: string;
   travelMm: [min: number, max: number];
   softLimitsMm?: [min: number, max: number];
-  topSpeedMmPerS: number;
   microstepMm: number;
   /** Unknown until the axis is homed. */
   positionMm?: number;
@@ -33,8 +32,8 @@ export interface StageModel {
 
 /** How long the bench's modules take. */
 export interface IoModel {
-  /** From asking for a fresh reading of the protocol's channels to having it. */
-  freshReadS: number;
+  /** From asking for fresh readings of the protocol's channels to having every sample. */
+  readS: number;
   /** One confirmed change of an output. */
   switchS: number;
 }

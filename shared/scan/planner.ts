@@ -1,12 +1,12 @@
 import { framesOf } from './frames';
 import { planImaging } from './imaging-plan';
-import { tunedStage } from './limits';
+import { tunedStage, tuningWarnings } from './limits';
 import type { IoModel, PlanPoint, ScanPlan, StageModel } from './plan';
 import type { Protocol } from './protocol';
 import { resolveSample, type Sample } from './sample';
 import { planWells } from './well-plan';
 
-const INSTANT_IO: IoModel = { freshReadS: 0, switchS: 0 };
+const INSTANT_IO: IoModel = { readS: 0, switchS: 0 };
 
 /** Takes the focus out of listed positions when there is no axis to move, and says so. */
 function dropListedFocus(sample: Sample, stage: StageModel): string[] {
@@ -41,6 +41,7 @@ export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoMode
   const warnings = [
     ...(sample.kind === 'plate' ? sample.calibration.warnings : []),
     ...dropListedFocus(sample, stage),
+    ...tuningWarnings(untuned, stage),
   ];
   const plan =
     protocol.kind === 'wells'

@@ -62,9 +62,9 @@ function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint): number {
 }
 
 /** The lamp warms up while the stage settles. */
-function dwellS({ settleMs = 0, samples = 1, lamp }: WellProtocol, io: IoModel): number {
+function dwellS({ settleMs = 0, lamp }: WellProtocol, io: IoModel): number {
   const lampOnS = lamp ? io.switchS + (lamp.warmUpMs ?? 0) / 1000 : 0;
-  return Math.max(settleMs / 1000, lampOnS) + samples * io.freshReadS + (lamp ? io.switchS : 0);
+  return Math.max(settleMs / 1000, lampOnS) + io.readS + (lamp ? io.switchS : 0);
 }
 
 export function planWells(protocol: WellProtocol, sample: Sample, stage: StageModel, io: IoModel): WellPlan {

@@ -5,7 +5,6 @@ const axis = (name, lengthMm, accelerationMmPerS2, speedMmPerS = 750) => ({
   name,
   travelMm: [0, lengthMm],
   speedMmPerS,
-  topSpeedMmPerS: speedMmPerS,
   accelerationMmPerS2,
   microstepMm: 1e-6,
   positionMm: 0,

@@ -20,11 +20,11 @@ describe('a well plan', () => {
   });
 
   it('adds up moves, settling, readings, the lamp and repeats', () => {
-    const io = { freshReadS: 0.2, switchS: 0.01 };
+    const io = { readS: 0.2, switchS: 0.01 };
     const motionS = moveS(14.38, STAGE.x) + 88 * moveS(9, STAGE.x) + 7 * moveS(9, STAGE.y);
     expect(plan({}, STAGE, io).durationS).toBeCloseTo(motionS + 96 * 0.22, 6);
-    expect(plan({ samples: 3, lamp: { output: 'lamp', warmUpMs: 50 } }, STAGE, io).durationS).toBeCloseTo(
-      motionS + 96 * 0.67,
+    expect(plan({ lamp: { output: 'lamp', warmUpMs: 50 } }, STAGE, io).durationS).toBeCloseTo(
+      motionS + 96 * 0.27,
       6,
     );
     const repeated = plan({ repeat: { times: 3, everyMin: 10 } }, STAGE, io);
@@ -123,7 +123,6 @@ describe('a well plan', () => {
     [NO_PLATE, /no sample/],
     [{ labels: { columns: ['Drug'], wells: [{ well: 'P1', values: ['x'] }] } }, /"P1" is not on this plate/],
     [{ sites: { rows: 1000, columns: 1000 } }, /96,000,000 sites/],
-    [{ tuning: { speedMmPerS: 800 } }, /top speed of the axis "x" is 750/],
   ])('refuses %j', (changes, message) => expect(() => plan(changes)).toThrow(message));
 });
 

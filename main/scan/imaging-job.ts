@@ -1,0 +1,103 @@
+import { BenchlineError } from '../../shared/errors';
+import type { Xy } from '../../shared/plate/xy';
+import { framesOf } from '../../shared/scan/frames';
+import type { Frame, ImagingPlan } from '../../shared/scan/plan';
+import { labelsByWell } from '../../shared/scan/sample';
+import type { Activity } from '../bench/activities';
+import type { Bench } from '../bench/bench';
+import { sleep } from '../clock';
+import { runImaging } from './imaging/run-imaging';
+import { stageOutput } from './imaging/stage-output';
+import type { Job, Stretch } from './job';
+import { standAt } from './stand';
+
+/** How the PC triggers the camera. Throws when the bench has no way to. */
+export async function cameraSwitch(
+  bench: Bench,
+  { trigger }: ImagingPlan,
+  activity?: Activity,
+): Promise<(on: boolean) => Promise<void>> {
+  const { benchOutput, cameraOutput } = trigger;
+  if (benchOutput !== undefined)
+    return (on) => bench.io.setOutput(benchOutput, on, on ? { activity } : { urgent: true });
+  const output = await stageOutput(bench, cameraOutput);
+  if (output) return output;
+  throw new BenchlineError(
+    'unsupported',
+    `The stage has no digital output ${cameraOutput} to trigger the camera with. Wire the camera to a relay or digital output of the bench, and choose that as the trigger ("benchOutput").`,
+  );
+}
+
+/** Triggers a camera at each frame, and keeps a row for each frame that was triggered. */
+export class ImagingJob implements Job {
+  readonly total: number;
+  readonly cycle = 1;
+  done = 0;
+  readonly #frames: Iterator<Frame, void>;
+  readonly #labels: Map<string, string[]>;
+  #next: Frame | undefined;
+
+  constructor(private readonly plan: ImagingPlan) {
+    this.total = plan.frames;
+    this.#frames = framesOf(plan);
+    this.#labels = labelsByWell(plan.protocol);
+    this.#next = this.#frames.next().value ?? undefined;
+  }
+
+  leftS(): number {
+    return this.plan.durationS * (1 - this.done / this.total);
+  }
+
+  async work(stretch: Stretch): Promise<void> {
+    const { bench, signal, pauseRequested } = stretch;
+    if (this.plan.pacing === 'pc') {
+      while (this.#next && !pauseRequested()) await this.#shoot(stretch, this.#next);
+      return;
+    }
+    const onProgress = (done: number, stageMm?: Xy): void => {
+      while (this.done < done && this.#next) this.#store(stretch, this.#next);
+      stretch.advanced(stageMm);
+    };
+    await runImaging(bench, this.plan, {
+      signal,
+      firstFrame: this.done,
+      pauseRequested,
+      onProgress,
+    });
+  }
+
+  async #shoot(stretch: Stretch, frame: Frame): Promise<void> {
+    const { bench, activity, signal } = stretch;
+    const setCamera = await cameraSwitch(bench, this.plan, activity);
+    const { stageMm, confirm } = await standAt(stretch, this.plan.stage, frame);
+    if (frame.waitMs > 0) {
+      await sleep(bench.clock, frame.waitMs, signal);
+      await confirm();
+    }
+    let spoiled: string | undefined = 'The scan was interrupted during this exposure';
+    try {
+      await setCamera(true);
+      // The camera has the picture now. Taking it again would put every later file under the wrong number.
+      try {
+        await Promise.all([sleep(bench.clock, this.plan.holdMs, signal), setCamera(false)]);
+        await confirm();
+        spoiled = undefined;
+      } finally {
+        this.#store(stretch, frame, spoiled);
+        stretch.advanced(stageMm);
+      }
+    } catch (error) {
+      await setCamera(false).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  #store({ run }: Stretch, { index, pass, well, site, xMm, yMm, focusMm }: Frame, note?: string): void {
+    const place = { frame: index + 1, pass: pass + 1, well, site, xMm, yMm, zMm: focusMm };
+    // A store that has failed has aborted the scan already, and must not break into the disarming.
+    if (run && !run.signal.aborted)
+      run.addRow({ ...place, labels: this.#labels.get(well ?? ''), readings: [], note });
+    this.done++;
+    this.#next = this.#frames.next().value ?? undefined;
+  }
+}

@@ -1,0 +1,106 @@
+import { DEFAULT_BAUD, type LineProtocol } from '../../shared/bench/config';
+import { BenchlineError } from '../../shared/errors';
+import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
+import { planProtocol } from '../../shared/scan/planner';
+import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
+import type { Bench } from '../bench/bench';
+import type { WaitOptions } from '../zaber/axis';
+import { canStream } from './imaging/run-imaging';
+import { scanResources } from './resources';
+
+/** What one move of X and Y, and the check after it, keep on the wire outside the motion itself. */
+const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 200, 'zaber-binary': 60 };
+/** A write and its read-back. */
+const SWITCH_BYTES = 30;
+const BITS_PER_BYTE = 10;
+
+function wireS(
+  { config }: Bench,
+  lineName: string | undefined,
+  bytesOn: (protocol: LineProtocol) => number,
+): number {
+  const line = config.lines.find(({ name }) => name === lineName);
+  return line ? (bytesOn(line.protocol) * BITS_PER_BYTE) / (line.baud ?? DEFAULT_BAUD[line.protocol]) : 0;
+}
+
+async function describeAxis(bench: Bench, name: string, options: WaitOptions): Promise<AxisModel> {
+  const axis = bench.axes.get(name);
+  const described = await axis.describe(options);
+  if (described.unit !== 'mm') {
+    const remedy =
+      described.unit === 'native'
+        ? 'Give its step size on the Motion screen.'
+        : 'Give its role to a linear axis.';
+    throw new BenchlineError(
+      'unsupported',
+      `A scan works in mm, and the axis "${name}" (${described.model}) does not. ${remedy}`,
+      { axis: name },
+    );
+  }
+  return {
+    name,
+    travelMm: described.travel,
+    softLimitsMm: described.softLimits,
+    speedMmPerS: described.speedPerS,
+    accelerationMmPerS2: described.accelerationPerS2,
+    microstepMm: described.microstep,
+    positionMm: described.homed ? await axis.position(options) : undefined,
+  };
+}
+
+async function runsOnStreams(bench: Bench, protocol: Protocol, focuses: boolean): Promise<boolean> {
+  if (protocol.kind !== 'imaging' || !(await canStream(bench))) return false;
+  // TDI refocuses between sweeps, when the PC has the time to do it.
+  if (await canStream(bench, { refocusing: focuses && protocol.mode !== 'tdi' })) return true;
+  if (protocol.mode === 'area') return false;
+  throw new BenchlineError(
+    'unsupported',
+    'To refocus while the stage moves, the focus must be a Zaber ASCII device of its own with a digital input. Use area mode, or scan without focus.',
+  );
+}
+
+async function describeStage(bench: Bench, protocol: Protocol, options: WaitOptions): Promise<StageModel> {
+  const { axes } = scanResources(bench.config, protocol);
+  const [x, y, focus] = await Promise.all(axes.map((name) => describeAxis(bench, name, options)));
+  if (!x || !y) throw new BenchlineError('internal', 'A scan has no X or no Y axis.');
+  const lineNames = axes.map((name) => bench.axes.get(name).config.line);
+  const moveOverheadS = Math.max(
+    ...lineNames.map((name) => wireS(bench, name, (kind) => MOVE_BYTES[kind] ?? 0)),
+  );
+  return { x, y, focus, moveOverheadS, streams: await runsOnStreams(bench, protocol, focus !== undefined) };
+}
+
+/** Also refuses channels and outputs that the bench lacks, and values that they cannot take. */
+function describeIo(bench: Bench, protocol: Protocol): IoModel {
+  const { config, io } = bench;
+  const [output] = scanResources(config, protocol).outputs;
+  const { on = true, off = false } = (protocol.kind === 'wells' && protocol.lamp) || {};
+  if (output !== undefined) for (const value of [on, off]) io.checkOutput(output, value);
+  const switching = config.outputs.find(({ name }) => name === output) ?? bench.axes.byRole('x')?.config;
+  const switchS = wireS(bench, switching?.line, () => SWITCH_BYTES);
+  if (protocol.kind !== 'wells') return { readS: 0, switchS };
+  const { read, samples, narrowChannels: unusedDisabled } = protocol;
+  return { readS: io.freshReadMs(read, { samples, unusedDisabled }) / 1000, switchS };
+}
+
+/** A channel that is off the scale here may be fine over a well, but one that is disabled or open will not be. */
+async function channelWarnings({ io }: Bench, protocol: Protocol, options: WaitOptions): Promise<string[]> {
+  const readings = protocol.kind === 'wells' ? await io.read(protocol.read, options) : [];
+  return readings.flatMap((reading) =>
+    reading.value === null && !reading.beyond
+      ? [`"${reading.channel}" gives no reading now, so its cells may be empty: ${reading.reason}`]
+      : [],
+  );
+}
+
+/** Checks a protocol against the bench and times it. It only reads, and works on a stage that is not homed. */
+export async function planScan(
+  bench: Bench,
+  protocol: Protocol,
+  options: WaitOptions = {},
+): Promise<ScanPlan> {
+  const checked = parseProtocol(protocol);
+  const io = describeIo(bench, checked);
+  const plan = planProtocol(checked, await describeStage(bench, checked, options), io);
+  return { ...plan, warnings: [...plan.warnings, ...(await channelWarnings(bench, checked, options))] };
+}

@@ -1,0 +1,111 @@
+import { BenchlineError, messageOf } from '../../shared/errors';
+import type { ScanPlan } from '../../shared/scan/plan';
+import type { Activity } from '../bench/activities';
+import type { Bench } from '../bench/bench';
+import { requireModules } from './measure';
+import { scanResources, type ScanResources } from './resources';
+import { applySettings, restoreSettings, tuningOf, type AxisSetting } from './tuning';
+
+/** What a scan changes on the bench before it starts, and puts back however it ends. */
+export class SetUp {
+  readonly #resources: ScanResources;
+  #tuned = false;
+  #restoreChannels: (() => Promise<void>) | undefined;
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly plan: ScanPlan,
+    private readonly activity: Activity,
+    /** The tuned settings as they were before the scan. */
+    private readonly untuned: readonly AxisSetting[],
+  ) {
+    this.#resources = scanResources(bench.config, plan.protocol);
+  }
+
+  /** Throws unless every device is ready. Resolves with the axes that need homing. */
+  async check(mayHome: boolean, signal?: AbortSignal): Promise<string[]> {
+    const { bench, plan } = this;
+    if (plan.kind === 'wells') requireModules(bench, plan.protocol.read);
+    const unhomed: string[] = [];
+    for (const name of this.#resources.axes) {
+      const { homed, parked, moving } = await bench.axes.get(name).status({ signal });
+      if (parked)
+        throw new BenchlineError(
+          'command-rejected',
+          `The axis "${name}" is parked. Unpark it on the Motion screen.`,
+          { axis: name },
+        );
+      if (moving)
+        throw new BenchlineError(
+          'move-interrupted',
+          `The axis "${name}" is moving. Let go of the joystick and the knobs, and try again.`,
+          { axis: name },
+        );
+      if (!homed) unhomed.push(name);
+    }
+    if (mayHome || unhomed.length === 0) return unhomed;
+    const [names, it] = [
+      unhomed.map((name) => `"${name}"`).join(' and '),
+      unhomed.length > 1 ? 'them' : 'it',
+    ];
+    throw new BenchlineError(
+      'not-homed',
+      `${names} ${unhomed.length > 1 ? 'are' : 'is'} not homed, so the scan cannot know where the stage is. Home ${it} first.`,
+      { axes: unhomed },
+    );
+  }
+
+  /** Again after each pause, since a device may have been restarted or replaced meanwhile. */
+  async apply(mayHome: boolean, signal: AbortSignal): Promise<void> {
+    const { bench, plan, activity } = this;
+    const unhomed = await this.check(mayHome, signal);
+    this.#tuned = true;
+    await applySettings(bench, tuningOf(plan), signal);
+    if (unhomed.length > 0) await bench.axes.home(unhomed, { activity, signal });
+    if (plan.kind === 'wells' && plan.protocol.narrowChannels) {
+      this.#restoreChannels ??= await bench.io.disableUnused(plan.protocol.read, { signal });
+    }
+  }
+
+  /** Switches off a lamp or camera trigger that a fault may have left on. Resolves with what could not be reached. */
+  async darken(): Promise<string[]> {
+    const { bench, plan } = this;
+    const [output] = this.#resources.outputs;
+    if (output === undefined) return [];
+    // Stop all has set it to its safe state, which must be the last word.
+    const safe = this.activity.signal.aborted
+      ? bench.config.outputs.find(({ name }) => name === output)?.safe
+      : undefined;
+    const off = plan.kind === 'wells' ? plan.protocol.lamp?.off : undefined;
+    return bench.io.setOutput(output, safe ?? off ?? false, { urgent: true }).then(
+      () => [],
+      (error: unknown) => [`"${output}" may still be on. ${messageOf(error)}`],
+    );
+  }
+
+  /** Never throws. `completed` is the signal of a scan that reached its end, which alone may still move. */
+  async undo(completed: AbortSignal | undefined): Promise<string[]> {
+    const [problems] = await Promise.all([
+      Promise.all([
+        completed ? this.#returnFocus(completed) : this.darken(),
+        this.#tuned ? restoreSettings(this.bench, this.untuned) : [],
+      ]),
+      this.#restoreChannels?.(),
+    ]);
+    return problems.flat();
+  }
+
+  /** A map counts from the starting focus, so the next scan must find the focus there again. */
+  async #returnFocus(signal: AbortSignal): Promise<string[]> {
+    const { focus, stage } = this.plan;
+    if (focus?.kind !== 'map' || !stage.focus) return [];
+    return this.bench.axes
+      .move([{ axis: stage.focus.name, position: focus.startMm }], { activity: this.activity, signal })
+      .then(
+        () => [],
+        (error: unknown) => [
+          `The focus is not back at its starting place, ${focus.startMm} mm. ${messageOf(error)}`,
+        ],
+      );
+  }
+}

@@ -1,0 +1,67 @@
+import { BenchlineError } from '../../shared/errors';
+import { tidyMm, type Xy } from '../../shared/plate/xy';
+import { mm } from '../../shared/scan/limits';
+import type { PlanPoint, StageModel } from '../../shared/scan/plan';
+import type { Stretch } from './job';
+
+/** Knob or joystick, and pushed while at rest. Both stay set until the next move, even if the stage came back. */
+const MOVED_FLAGS = ['NC', 'WM'];
+/** Above the jitter of an encoder at rest. */
+const STILL_WITHIN_MM = 0.002;
+
+/** The stage at rest on one point, as it reported itself. */
+export interface Stand {
+  stageMm: Xy;
+  focusMm: number | undefined;
+  /** Throws unless the stage has stayed there since it arrived. */
+  confirm(): Promise<void>;
+}
+
+async function confirmAxis(
+  { bench, signal }: Stretch,
+  name: string,
+  atMm: number,
+  where: string,
+): Promise<void> {
+  const { position, moving, homed, warnings } = await bench.axes.get(name).status({ signal });
+  if (!homed) {
+    throw new BenchlineError(
+      'not-homed',
+      `The axis "${name}" lost its reference at ${where}, as after a power cut. Home it to go on.`,
+      { axis: name },
+    );
+  }
+  const shifted = Math.abs(position - atMm) > STILL_WITHIN_MM;
+  if (!shifted && !moving && !warnings.some(({ flag }) => MOVED_FLAGS.includes(flag))) return;
+  throw new BenchlineError(
+    'move-interrupted',
+    `The axis "${name}" was moved at ${where}${shifted ? `, from ${mm(atMm)} to ${mm(position)} mm` : ''}, so nothing was recorded there. Keep clear of the joystick and the knobs, and resume.`,
+    { axis: name },
+  );
+}
+
+/** Every axis is told to move each time, which also undoes a nudge that came between two points. */
+export async function standAt(
+  stretch: Stretch,
+  { x, y, focus }: StageModel,
+  point: PlanPoint,
+): Promise<Stand> {
+  const { bench, activity, signal } = stretch;
+  const targets = [
+    { axis: x.name, position: point.xMm },
+    { axis: y.name, position: point.yMm },
+    ...(focus && point.focusMm !== undefined ? [{ axis: focus.name, position: point.focusMm }] : []),
+  ];
+  const reachedMm = (await bench.axes.move(targets, { activity, signal })).map(tidyMm);
+  const [xMm = NaN, yMm = NaN, focusMm] = reachedMm;
+  const where = point.well ?? `${mm(xMm)}, ${mm(yMm)} mm`;
+  return {
+    stageMm: [xMm, yMm],
+    focusMm,
+    async confirm() {
+      await Promise.all(
+        targets.map(({ axis }, index) => confirmAxis(stretch, axis, reachedMm[index] ?? NaN, where)),
+      );
+    },
+  };
+}

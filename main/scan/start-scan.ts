@@ -1,0 +1,140 @@
+import { BenchlineError } from '../../shared/errors';
+import type { RunTags } from '../../shared/runs/records';
+import type { ScanPlan } from '../../shared/scan/plan';
+import { parseProtocol, type Protocol, type WellProtocol } from '../../shared/scan/protocol';
+import type { SiteReading } from '../../shared/scan/state';
+import type { Activity } from '../bench/activities';
+import type { Bench } from '../bench/bench';
+import { beginRun, resumeRun } from '../runs/begin-run';
+import type { RunStore } from '../runs/store';
+import type { RunWriter } from '../runs/writer';
+import { cameraSwitch, ImagingJob } from './imaging-job';
+import { planScan } from './plan-scan';
+import { progressOf, runLayout } from './record';
+import { scanResources } from './resources';
+import { Scan } from './scan';
+import { SetUp } from './set-up';
+import { readSettings, tuningOf, type AxisSetting } from './tuning';
+import { WellJob, type Progress } from './well-job';
+
+export interface ScanOptions {
+  /** Where the run is kept. Without it, readings only come through `read`. */
+  store?: RunStore;
+  /** Homes an axis that needs it. Without it, such a scan is refused. */
+  home?: boolean;
+  details?: Partial<RunTags>;
+  signal?: AbortSignal;
+  /** After a stall, a nudge or a lost device: wait for `resume` (the default), or end as failed. */
+  onFault?: 'pause' | 'fail';
+  /** A sequence's activity, which must own `scanResources`. It is used, and left running. */
+  activity?: Activity;
+  /** That sequence's run. */
+  parentId?: number;
+}
+
+/** Plans a scan and makes every check that does not depend on homing. It moves nothing. */
+export async function checkScan(
+  bench: Bench,
+  protocol: Protocol,
+  options: Pick<ScanOptions, 'signal'> = {},
+): Promise<ScanPlan> {
+  const plan = await planScan(bench, protocol, options);
+  if (plan.refusal) throw new BenchlineError('invalid-input', plan.refusal);
+  if (plan.kind === 'imaging' && plan.pacing === 'pc') await cameraSwitch(bench, plan);
+  return plan;
+}
+
+type OpenRun = (plan: ScanPlan, untuned: AxisSetting[]) => { run?: RunWriter; earlier?: Progress };
+
+async function launch(
+  bench: Bench,
+  protocol: Protocol,
+  options: ScanOptions,
+  openRun: OpenRun,
+  leftTuned?: AxisSetting[],
+): Promise<Scan> {
+  const { home = false, signal } = options;
+  // Owned before it is planned, so that nothing can move in between.
+  const activity =
+    options.activity ??
+    bench.activities.begin({
+      kind: 'scan',
+      label: `the scan "${protocol.name}"`,
+      ...scanResources(bench.config, protocol),
+    });
+  const release = (): void => (options.activity ? undefined : activity.end());
+  try {
+    const plan = await checkScan(bench, protocol, { signal });
+    const untuned = leftTuned ?? (await readSettings(bench, tuningOf(plan), { signal }));
+    const setUp = new SetUp(bench, plan, activity, untuned);
+    await setUp.check(home, signal);
+    const { run, earlier } = openRun(plan, untuned);
+    const job = plan.kind === 'wells' ? new WellJob(plan, bench.clock, earlier) : new ImagingJob(plan);
+    const pausesOnFault = options.onFault !== 'fail';
+    return new Scan({ bench, plan, job, setUp, activity, run, signal, pausesOnFault, release }, home);
+  } catch (error) {
+    release();
+    throw error;
+  }
+}
+
+/** Rejects before any move, and stores nothing, when the scan cannot run. */
+export async function startScan(bench: Bench, protocol: Protocol, options: ScanOptions = {}): Promise<Scan> {
+  const { store, details, parentId } = options;
+  const checked = parseProtocol(protocol);
+  return launch(bench, checked, options, (plan, untuned) => {
+    const tags = { ...details, name: details?.name || checked.name };
+    return {
+      run:
+        store &&
+        beginRun(bench, store, { kind: 'scan', ...tags, ...runLayout(bench, plan), untuned, parentId }),
+    };
+  });
+}
+
+/** The protocol of a run that can be resumed. A camera's files could not be matched up again, so imaging cannot. */
+function storedProtocol(store: RunStore, runId: number): WellProtocol {
+  const { kind, recipe } = store.get(runId);
+  const protocol = kind === 'scan' ? parseProtocol(recipe, `The protocol of run ${runId}`) : undefined;
+  if (protocol?.kind === 'wells') return protocol;
+  throw new BenchlineError(
+    'invalid-input',
+    `Run ${runId} is not a well scan, and only those can be resumed. Run it again instead.`,
+  );
+}
+
+/** Goes on with a well scan that ended early, from its first unread well, in the same run. */
+export async function resumeScan(
+  bench: Bench,
+  runId: number,
+  options: ScanOptions & { store: RunStore },
+): Promise<Scan> {
+  const { store } = options;
+  const { status, untuned } = store.get(runId);
+  const reopen: OpenRun = (plan) => ({
+    earlier: plan.kind === 'wells' ? progressOf(bench, store, store.get(runId), plan) : undefined,
+    run: resumeRun(bench, store, runId),
+  });
+  // A program that was killed left its tuning on the stage, so only the run knows what was there before.
+  return launch(
+    bench,
+    storedProtocol(store, runId),
+    options,
+    reopen,
+    status === 'interrupted' ? untuned : undefined,
+  );
+}
+
+/** Runs a scan to its end, and gives its readings. Rejects unless it completed. */
+export async function runScan(
+  bench: Bench,
+  protocol: Protocol,
+  options: Omit<ScanOptions, 'onFault'> = {},
+): Promise<SiteReading[]> {
+  const scan = await startScan(bench, protocol, { ...options, onFault: 'fail' });
+  const readings: SiteReading[] = [];
+  scan.read.on((reading) => readings.push(reading));
+  const { fault } = await scan.done;
+  if (fault) throw new BenchlineError(fault.code, fault.message, fault.details);
+  return readings;
+}
