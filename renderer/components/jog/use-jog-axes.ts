@@ -9,6 +9,7 @@ export interface JogAxis extends AxisState {
   unit: AxisUnit;
   /** The way that the position goes for a control that points right or up. */
   forward: 1 | -1;
+  isFlipped: boolean;
   /** The scan or sequence that is using it. */
   lockedBy: string | undefined;
   /** It answers, and nothing else is using it. */
@@ -38,10 +39,13 @@ export function useJogAxes(roles?: readonly AxisRole[]): JogAxis[] {
       (owner) => owner.kind !== 'manual' && owner.axes.includes(name),
     )?.label;
     const isFree = state.quality !== 'failed' && lockedBy === undefined;
+    const isFlipped = bench?.config.axes.find((axis) => axis.name === name)?.flip ?? false;
     return {
       ...state,
       unit,
-      forward: bench?.config.axes.find((axis) => axis.name === name)?.flip ? -1 : 1,
+      // Y grows downwards, like the rows of a plate.
+      forward: isFlipped === (role === 'y') ? 1 : -1,
+      isFlipped,
       lockedBy,
       isFree,
       canMove: isFree && description !== undefined && description.homed && !description.parked,

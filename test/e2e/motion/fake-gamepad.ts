@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 
-/** From -1 to 1, where 1 is right or up. The position then grows, unless the axis is flipped. */
+/** From -1 to 1. Above 0 the position grows, unless the axis is flipped. */
 export interface Tilt {
   x?: number;
   y?: number;
@@ -20,7 +20,7 @@ export async function plugGamepad(page: Page) {
       const until = fake.reads + 2;
       while (fake.reads < until) await new Promise((resolve) => setTimeout(resolve, 10));
     }, change);
-  const tilt = ({ x = 0, y = 0, focus = 0 }: Tilt) => set({ axes: [x, -y, 0, -focus] });
+  const tilt = ({ x = 0, y = 0, focus = 0 }: Tilt) => set({ axes: [x, y, 0, -focus] });
   const press = (pressed: boolean) => set({ buttons: [{ pressed }] });
 
   await set({ connected: true, axes: [0, 0, 0, 0], buttons: [{ pressed: false }] });
