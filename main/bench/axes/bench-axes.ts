@@ -1,6 +1,6 @@
 import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
+import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
-import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { WaitOptions } from '../../zaber/axis';
@@ -34,11 +34,7 @@ export class BenchAxes {
   }
 
   get(name: string): BenchAxis {
-    const axis = this.all.find((candidate) => candidate.name === name);
-    if (axis) return axis;
-    const known = this.all.map((other) => `"${other.name}"`).join(', ');
-    const remedy = known ? `Its axes are ${known}.` : 'Add one on the Devices screen.';
-    throw new BenchlineError('unknown-name', `The bench has no axis named "${name}". ${remedy}`, { name });
+    return findNamed(this.all, name, 'axis');
   }
 
   byRole(role: AxisRole): BenchAxis | undefined {
@@ -46,14 +42,7 @@ export class BenchAxes {
   }
 
   link(name: string): ZaberLink {
-    const link = this.#links.find((candidate) => candidate.name === name);
-    if (link) return link;
-    throw new BenchlineError('unknown-name', `The bench has no Zaber line named "${name}".`, { name });
-  }
-
-  /** The driver of a Zaber line, which is a new object after each reconnection. */
-  line(name: string): ZaberLine {
-    return this.link(name).driver;
+    return findNamed(this.#links, name, 'Zaber line');
   }
 
   /** Call after a raw command on a line: what is known of its axes is read again. */
