@@ -45,6 +45,11 @@ export class BenchAxes {
     return findNamed(this.#links, name, 'Zaber line');
   }
 
+  /** The driver of a Zaber line, which is a new object after each reconnection. */
+  line(name: string): ZaberLine {
+    return this.link(name).driver;
+  }
+
   /** Call after a raw command on a line: what is known of its axes is read again. */
   forget(lineName: string): void {
     for (const axis of this.link(lineName).axes) axis.forget();
