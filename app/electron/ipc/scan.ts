@@ -1,3 +1,110 @@
+import { importFile } from '../../../main/importers/import-file';
+import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
+import { planScan } from '../../../main/scan/plan-scan';
+import { readProtocolFile, writeProtocolFile } from '../../../main/scan/protocol-file';
+import type { Scan } from '../../../main/scan/scan';
+import { resumeScan, startScan } from '../../../main/scan/start-scan';
+import { demoWellCentreMm } from '../../../main/simulator/demo-plate';
+import { DraftFile } from '../../../main/wizard/draft-file';
+import { FollowedScan } from '../../../main/wizard/followed-scan';
+import { goToPlace, readPlace } from '../../../main/wizard/stage-place';
+import { BenchlineError } from '../../../shared/errors';
+import { camerasSchema, type ScanRun } from '../../../shared/ipc/scan';
+import { DEFAULT_CAMERAS } from '../../../shared/scan/camera';
+import { previewOf } from '../../../shared/wizard/preview';
 import type { AreaHandlers } from '../context';
 
-export const scanHandlers: AreaHandlers<'scan'> = () => ({});
+const PROTOCOL_FILES = [{ name: 'Scan protocols', extensions: ['json'] }];
+const SAMPLE_IMPORT = {
+  title: 'Import labware, a plate map or a position list',
+  filters: [
+    { name: 'Labware, plate maps and position lists', extensions: ['json', 'csv', 'tsv', 'txt', 'pos'] },
+  ],
+};
+const FOCUS_IMPORT = {
+  title: 'Load a focus map',
+  filters: [{ name: 'Focus maps', extensions: ['npy', 'csv', 'tsv', 'txt'] }],
+};
+
+export const scanHandlers: AreaHandlers<'scan'> = (context) => {
+  const { workbench, dialogs, settings } = context;
+  const draftFile = new DraftFile(context.dataDir);
+  let followed: FollowedScan | undefined;
+
+  const follow = (scan: Scan): ScanRun => {
+    followed = new FollowedScan(scan, context.store, workbench.require().clock, (progress) =>
+      context.send('scan', 'progress', progress),
+    );
+    return followed.view();
+  };
+
+  return {
+    restore: async () => ({
+      draft: await draftFile.read().catch((error: unknown) => void context.reportError(error)),
+      cameras: settings.get('cameras', camerasSchema) ?? [...DEFAULT_CAMERAS],
+    }),
+    keepDraft: (draft) => draftFile.keep(draft),
+    keepCameras: (cameras) => settings.set('cameras', cameras),
+
+    async openProtocol() {
+      const path = await dialogs.open({ title: 'Open a protocol', filters: PROTOCOL_FILES });
+      return path === undefined ? undefined : readProtocolFile(path);
+    },
+    async saveProtocol(protocol) {
+      const path = await dialogs.save({
+        title: 'Save the protocol',
+        filters: PROTOCOL_FILES,
+        name: `${protocol.name}.json`,
+      });
+      if (path) await writeProtocolFile(path, protocol);
+      return path;
+    },
+    async importFile({ focusMap, plate }) {
+      const path = await dialogs.open(focusMap ? FOCUS_IMPORT : SAMPLE_IMPORT);
+      return path === undefined ? undefined : importFile(path, { plate });
+    },
+    async exportFrames({ form, protocol }) {
+      const plan = protocol ? await planScan(workbench.require(), protocol) : followed?.scan.plan;
+      if (plan?.kind !== 'imaging')
+        throw new BenchlineError('invalid-input', 'Only an imaging scan has frames.');
+      const tiles = form === 'tiles';
+      const path = await dialogs.save({
+        title: 'Export the frame positions',
+        filters: [
+          tiles
+            ? { name: 'Fiji tile configuration', extensions: ['txt'] }
+            : { name: 'CSV', extensions: ['csv'] },
+        ],
+        name: tiles ? 'TileConfiguration.txt' : `${plan.protocol.name} frames.csv`,
+      });
+      if (!path) return undefined;
+      await (tiles
+        ? writeTileConfiguration(path, plan)
+        : writeFrameCsv(path, plan, { semicolons: form === 'semicolons' }));
+      return path;
+    },
+
+    channels() {
+      const bench = workbench.current;
+      const demoA1Mm = bench?.simulated ? demoWellCentreMm(0, 0) : undefined;
+      return { inputs: bench?.io.inputs() ?? [], outputs: bench?.io.outputs() ?? [], demoA1Mm };
+    },
+    read: async (name) => (await workbench.require().io.read([name]))[0],
+    readTimes(names) {
+      const { io } = workbench.require();
+      return { usualMs: io.freshReadMs(names), narrowedMs: io.freshReadMs(names, { unusedDisabled: true }) };
+    },
+    place: ({ withFocus }) => readPlace(workbench.require(), withFocus),
+    goTo: (place) => goToPlace(workbench.require(), place),
+    preview: async (protocol) => previewOf(await planScan(workbench.require(), protocol)),
+
+    start: async ({ protocol, tags, home }) =>
+      follow(await startScan(workbench.require(), protocol, { store: context.store, details: tags, home })),
+    resumeStored: async ({ runId, home }) =>
+      follow(await resumeScan(workbench.require(), runId, { store: context.store, home })),
+    current: () => followed?.view(),
+    pause: () => followed?.scan.pause(),
+    resume: (options) => followed?.scan.resume(options),
+    abort: () => followed?.scan.abort(),
+  };
+};

@@ -71,7 +71,8 @@ export class WizardPage {
 
   /** The place in the window of a well, or with an empty row or column, of a heading. */
   async plateSpot(row: string, column: string) {
-    const heading = (text: string) => this.page.getByRole('application').getByText(text, { exact: true }).boundingBox();
+    const heading = (text: string) =>
+      this.page.getByRole('application').getByText(text, { exact: true }).boundingBox();
     const [across, down] = [await heading(column || row), await heading(row || column)];
     return [across.x + across.width / 2, down.y + down.height / 2] as const;
   }

@@ -10,7 +10,9 @@ const painted = (before, from, to) => [...paint(GRID, new Set(before), from, to)
 
 test.each([['corning-6'], ['slas-1536']])('the pointer finds each well of %s where it is drawn', (id) => {
   const { plate, spots } = layOut(resolvePlate(id));
-  expect(spots.map(({ centreMm }) => wellName(cellAt(plate, centreMm)))).toEqual(spots.map(({ name }) => name));
+  expect(spots.map(({ centreMm }) => wellName(cellAt(plate, centreMm)))).toEqual(
+    spots.map(({ name }) => name),
+  );
 });
 
 test('the row letters and column numbers stand for whole rows and columns', () => {
@@ -29,6 +31,9 @@ test('a drag adds or clears its block, by the well that it starts on', () => {
 test('the colour scale spans the readings, leaving out the missing ones', () => {
   const range = rangeOf([3, null, 5]);
   expect(range).toEqual([3, 5]);
-  expect([heatRgb(3, range), heatRgb(5, range)]).toEqual([[68, 1, 84], [253, 231, 37]]);
+  expect([heatRgb(3, range), heatRgb(5, range)]).toEqual([
+    [68, 1, 84],
+    [253, 231, 37],
+  ]);
   expect(rangeOf([null])).toBeUndefined();
 });
