@@ -1,6 +1,177 @@
-import type { ReactElement } from 'react';
+import { ActionIcon, Button, Card, Group, Menu, Text, TextInput } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import {
+  IconArrowBackUp,
+  IconArrowForwardUp,
+  IconChevronDown,
+  IconDeviceFloppy,
+  IconFolderOpen,
+  IconListNumbers,
+} from '@tabler/icons-react';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { nameSchema } from '../../shared/bench/fields';
+import { outline } from '../../shared/sequence/outline';
+import { TEMPLATES } from '../../shared/sequence/templates';
+import { api } from '../api';
+import { useBench } from '../bench-store';
+import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
+import { attempt, showDone } from '../notices';
+import { RunPanel } from './RunPanel';
+import { StepList } from './StepList';
+import { edit, EMPTY_SEQUENCE, isRunning, recheck, redo, undo, useSequences } from './store';
+
+const CHECK_DELAY_MS = 200;
+
+async function open(): Promise<void> {
+  const sequence = await attempt(api.sequences.open());
+  if (sequence) edit(sequence);
+}
+
+async function save(): Promise<void> {
+  const path = await attempt(api.sequences.save(useSequences.getState().sequence));
+  if (path) showDone(`Saved as ${path}`);
+}
+
+function FileActions({ running }: { running: boolean }): ReactElement {
+  return (
+    <>
+      <Menu position="bottom-end" shadow="md" width={320} withInitialFocusPlaceholder={false}>
+        <Menu.Target>
+          <Button
+            variant="default"
+            disabled={running}
+            rightSection={<IconChevronDown size={16} aria-hidden />}
+          >
+            New
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => edit(EMPTY_SEQUENCE)}>Empty sequence</Menu.Item>
+          <Menu.Label>Templates</Menu.Label>
+          {TEMPLATES.map((template) => (
+            <Menu.Item key={template.name} onClick={() => edit(template)}>
+              {template.name}
+              <Text size="xs" c="dimmed">
+                {template.description}
+              </Text>
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <Button
+        variant="default"
+        disabled={running}
+        leftSection={<IconFolderOpen size={16} aria-hidden />}
+        onClick={() => void open()}
+      >
+        Open…
+      </Button>
+      <Button
+        variant="default"
+        leftSection={<IconDeviceFloppy size={16} aria-hidden />}
+        onClick={() => void save()}
+      >
+        Save…
+      </Button>
+    </>
+  );
+}
+
+function Toolbar({ running }: { running: boolean }): ReactElement {
+  const sequence = useSequences((state) => state.sequence);
+  const canUndo = useSequences((state) => state.past.length > 0);
+  const canRedo = useSequences((state) => state.future.length > 0);
+  const [typed, setTyped] = useState<string>();
+  const rename = (text: string): void => {
+    setTyped(text);
+    const name = nameSchema.safeParse(text).data;
+    if (name) edit({ ...sequence, name }, 'name');
+  };
+  return (
+    <Group gap="xs" mb="xs" wrap="nowrap">
+      <TextInput
+        flex={1}
+        aria-label="Name of the sequence"
+        styles={{ input: { fontWeight: 600 } }}
+        maxLength={100}
+        readOnly={running}
+        value={typed ?? sequence.name}
+        onChange={(event) => rename(event.currentTarget.value)}
+        onBlur={() => setTyped(undefined)}
+      />
+      <ActionIcon
+        size={36}
+        variant="default"
+        aria-label="Undo"
+        title="Undo (Ctrl+Z)"
+        disabled={running || !canUndo}
+        onClick={undo}
+      >
+        <IconArrowBackUp size={18} aria-hidden />
+      </ActionIcon>
+      <ActionIcon
+        size={36}
+        variant="default"
+        aria-label="Redo"
+        title="Redo (Ctrl+Y)"
+        disabled={running || !canRedo}
+        onClick={redo}
+      >
+        <IconArrowForwardUp size={18} aria-hidden />
+      </ActionIcon>
+    </Group>
+  );
+}
 
 export function SequencesScreen(): ReactElement {
-  return <Screen title="Sequences" />;
+  const sequence = useSequences((state) => state.sequence);
+  const running = useSequences(isRunning);
+  const bench = useBench((state) => state.bench);
+  const nodes = useMemo(() => outline(sequence.steps), [sequence]);
+  useHotkeys(
+    [
+      ['mod+Z', undo],
+      ['mod+Y', redo],
+      ['mod+shift+Z', redo],
+    ],
+    ['INPUT', 'TEXTAREA'],
+  );
+  useEffect(() => {
+    if (running && useSequences.getState().parts.inputs.length > 0) return;
+    const timer = setTimeout(() => void recheck(), CHECK_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [sequence, bench, running]);
+
+  const templates = TEMPLATES.map((template) => (
+    <Button key={template.name} variant="default" onClick={() => edit(template)}>
+      {template.name}
+    </Button>
+  ));
+  return (
+    <Screen
+      title="Sequences"
+      description="Build an experiment from steps, and run it."
+      actions={<FileActions running={running} />}
+    >
+      <Group flex={1} mih={0} align="stretch" wrap="nowrap" gap="sm">
+        <Card flex={1} miw={0} p="sm">
+          <Toolbar running={running} />
+          <section
+            aria-label="Steps"
+            tabIndex={running ? 0 : undefined}
+            style={{ overflow: 'auto', padding: 3 }}
+          >
+            <StepList nodes={nodes} />
+          </section>
+          {nodes.length === 0 && (
+            <EmptyState icon={IconListNumbers} title="No steps yet" actions={templates}>
+              Press Add step, or begin with a template and change it to suit your bench.
+            </EmptyState>
+          )}
+        </Card>
+        <RunPanel />
+      </Group>
+    </Screen>
+  );
 }

@@ -1,0 +1,62 @@
+import type { BenchConfig } from '../../shared/bench/config';
+import { messageOf } from '../../shared/errors';
+import { sequenceProblems } from '../../shared/sequence/check';
+import { flatten, outline } from '../../shared/sequence/outline';
+import type { BenchParts } from '../../shared/sequence/parts';
+import type { Sequence, Step } from '../../shared/sequence/sequence';
+import type { StepProblem } from '../../shared/sequence/state';
+import { allUses, usesOf, type Uses } from '../../shared/sequence/uses';
+import type { Bench } from '../bench/bench';
+import { checkScan } from '../scan/start-scan';
+import { scanResources } from '../scan/resources';
+
+/** Everything that a sequence reads or drives, its scans included. */
+export function sequenceUses(config: BenchConfig, { steps }: Sequence): Uses {
+  const ofStep = (step: Step): Partial<Uses> => {
+    if (step.step !== 'scan') return usesOf(step);
+    const { protocol } = step;
+    return { ...scanResources(config, protocol), inputs: protocol.kind === 'wells' ? protocol.read : [] };
+  };
+  return allUses(flatten(outline(steps)).map(({ step }) => ofStep(step)));
+}
+
+/** Asks the axes in `fresh` how they stand now; for the others, what is known will do. Moves nothing. */
+export async function benchParts({ io, axes, config }: Bench, fresh: readonly string[]): Promise<BenchParts> {
+  const safeStates = new Map(config.outputs.map(({ name, safe }) => [name, safe]));
+  const ask = async (name: string): Promise<BenchParts['axes'][number]> => {
+    try {
+      const axis = axes.get(name);
+      return { name, description: await axis.describe(), position: await axis.position() };
+    } catch (error) {
+      return { name, problem: messageOf(error) };
+    }
+  };
+  return {
+    inputs: io.inputs(),
+    outputs: io.outputs().map((output) => ({ ...output, safe: safeStates.get(output.name) })),
+    axes: await Promise.all(
+      axes.states().map((state) => (fresh.includes(state.name) ? ask(state.name) : state)),
+    ),
+  };
+}
+
+/** What stands in the way of a sequence on this bench, step by step. Moves nothing. */
+export async function checkSequence(
+  bench: Bench,
+  { steps }: Sequence,
+  parts: BenchParts,
+): Promise<StepProblem[]> {
+  const scanAxes = new Map<string, string[]>();
+  const problems: StepProblem[] = [];
+  for (const { step, number } of flatten(outline(steps))) {
+    if (step.step !== 'scan') continue;
+    try {
+      const { warnings } = await checkScan(bench, step.protocol);
+      problems.push(...warnings.map((message): StepProblem => ({ number, level: 'warning', message })));
+      scanAxes.set(number, scanResources(bench.config, step.protocol).axes);
+    } catch (error) {
+      problems.push({ number, level: 'error', message: messageOf(error) });
+    }
+  }
+  return [...sequenceProblems(steps, parts, scanAxes), ...problems];
+}

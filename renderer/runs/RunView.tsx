@@ -1,0 +1,122 @@
+import { ActionIcon, Alert, Button, Card, Group, Tabs, Text, Title } from '@mantine/core';
+import { IconPlayerPlay, IconRepeat, IconTrash } from '@tabler/icons-react';
+import { useCallback, type ReactElement, type ReactNode } from 'react';
+import type { RunDetails, RunSummary } from '../../shared/runs/records';
+import { api } from '../api';
+import { confirm } from '../components/confirm';
+import { attempt } from '../notices';
+import { ExportButton } from './ExportButton';
+import { runAgain } from './run-again';
+import { RunBadges } from './RunBadges';
+import { RunChart } from './RunChart';
+import { RunFacts } from './RunFacts';
+import { RunPlate } from './RunPlate';
+import classes from './runs.module.css';
+import { EventTable, RowTable } from './RunTables';
+import { useLoaded } from './use-loaded';
+import { factsOf } from './words';
+
+const INTERRUPTED =
+  'Benchline ended without closing this run, as in a crash or a power cut. At most its last second is missing.';
+
+async function remove({ id, name, rowCount }: RunDetails): Promise<void> {
+  const message = `“${name}” (run ${id}) and its ${rowCount} rows will be gone for good. Exported files are not touched.`;
+  if (await confirm({ title: 'Delete this run?', message, confirmLabel: 'Delete run', danger: true }))
+    await attempt(api.runs.delete(id));
+}
+
+function Heading({ run }: { run: RunDetails }): ReactElement {
+  const running = run.status === 'running';
+  const resumable = run.kind === 'scan' && run.channels.length > 0 && !running && run.status !== 'completed';
+  return (
+    <Group gap="xs" wrap="nowrap" align="start">
+      <div style={{ flex: 1, minWidth: 0 }}>
+        <Title order={2} lineClamp={1} title={run.name}>
+          {run.name}
+        </Title>
+        <Group gap={6} mt={2}>
+          <Text size="xs" c="dimmed">
+            {factsOf(run)}
+          </Text>
+          <RunBadges run={run} />
+        </Group>
+      </div>
+      {resumable && (
+        <Button
+          variant="light"
+          leftSection={<IconPlayerPlay size={16} aria-hidden />}
+          onClick={() => void attempt(runAgain(run, { resume: true }))}
+        >
+          Resume
+        </Button>
+      )}
+      <Button
+        variant="default"
+        disabled={running}
+        leftSection={<IconRepeat size={16} aria-hidden />}
+        onClick={() => void attempt(runAgain(run))}
+      >
+        Run again
+      </Button>
+      <ExportButton runId={run.id} />
+      <ActionIcon
+        size={36}
+        variant="default"
+        aria-label="Delete"
+        title="Delete"
+        disabled={running}
+        onClick={() => void remove(run)}
+      >
+        <IconTrash size={18} aria-hidden />
+      </ActionIcon>
+    </Group>
+  );
+}
+
+function tabsOf(run: RunDetails): [name: string, content: ReactNode][] {
+  const measured = run.channels.length > 0;
+  const tabs: [string, ReactNode][] = [
+    ['Heat map', measured && run.plate && <RunPlate run={run} plate={run.plate} />],
+    ['Chart', measured && <RunChart runId={run.id} live={run.status === 'running'} />],
+    ['Table', <RowTable run={run} />],
+    ['Events', <EventTable run={run} />],
+    ['Notes and details', <RunFacts run={run} />],
+  ];
+  return tabs.filter(([, content]) => content);
+}
+
+export function RunView({ summary }: { summary: RunSummary }): ReactElement {
+  // The list is read again every few seconds, and the details only when it shows a change.
+  const seen = JSON.stringify(summary);
+  const run = useLoaded(useCallback(() => api.runs.get((JSON.parse(seen) as RunSummary).id), [seen]));
+  const tabs = run ? tabsOf(run) : [];
+  const message = run?.status === 'interrupted' ? INTERRUPTED : run?.message;
+  return (
+    <Card flex={1} miw={0} p="sm" component="section" aria-label="Chosen run">
+      {run && (
+        <>
+          <Heading run={run} />
+          {message && (
+            <Alert mt="xs" p="xs" flex="none" role="note" color={run.status === 'failed' ? 'red' : 'orange'}>
+              {message}
+            </Alert>
+          )}
+          <Tabs defaultValue="0" keepMounted={false} className={classes.panel} style={{ gap: 0 }}>
+            <Tabs.List>
+              {tabs.map(([name], index) => (
+                <Tabs.Tab key={name} value={String(index)}>
+                  {name}
+                </Tabs.Tab>
+              ))}
+            </Tabs.List>
+            {tabs.map(([name, content], index) => (
+              <Tabs.Panel key={name} value={String(index)} className={classes.panel}>
+                {content}
+              </Tabs.Panel>
+            ))}
+          </Tabs>
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,168 @@
+import { Badge, Button, Group, Text, ThemeIcon } from '@mantine/core';
+import { IconAlertCircle, IconAlertTriangle, IconGripVertical } from '@tabler/icons-react';
+import { useEffect, useRef, useState, type HTMLAttributes, type ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import {
+  flatten,
+  isWithin,
+  outline,
+  type BranchName,
+  type Slot,
+  type StepNode,
+} from '../../shared/sequence/outline';
+import type { StepProblem } from '../../shared/sequence/state';
+import { AddStep } from './AddStep';
+import classes from './steps.module.css';
+import { GROUP_COLORS, STEP_KINDS } from './step-kinds';
+import { StepActions } from './StepActions';
+import { StepFields } from './StepFields';
+import { editSteps, isRunning, useSequences } from './store';
+
+const BRANCH_WORDS: Record<BranchName, string> = { steps: '', then: 'Then', else: 'Otherwise' };
+
+/** Makes an element the place where a dragged step lands in `slot`. */
+function useDrop(slot: Slot): HTMLAttributes<HTMLElement> & { 'data-drop'?: true } {
+  const [over, setOver] = useState(false);
+  return {
+    'data-drop': over || undefined,
+    onDragOver(event) {
+      const { dragged } = useSequences.getState();
+      if (!dragged || isWithin(slot.parent, dragged)) return;
+      event.preventDefault();
+      setOver(true);
+    },
+    onDragLeave: () => setOver(false),
+    onDrop(event) {
+      event.preventDefault();
+      setOver(false);
+      const { dragged, sequence } = useSequences.getState();
+      const step = flatten(outline(sequence.steps)).find(({ number }) => number === dragged)?.step;
+      if (step) editSteps({ remove: dragged, insert: { slot, step } });
+    },
+  };
+}
+
+function homeFirst(axis: string): void {
+  editSteps({
+    insert: { slot: { parent: '', branch: 'steps', index: 0 }, step: { step: 'home', axes: [axis] } },
+  });
+}
+
+function Problem({ problem: { level, message, unhomed } }: { problem: StepProblem }): ReactElement {
+  const Picture = level === 'error' ? IconAlertCircle : IconAlertTriangle;
+  return (
+    <Group gap={6} wrap="nowrap" c={level === 'error' ? 'red' : 'yellow'} className={classes.problem}>
+      <Picture size={15} role="img" aria-label={level} />
+      <Text size="xs" flex={1}>
+        {message}
+      </Text>
+      {unhomed !== undefined && (
+        <Button size="compact-xs" variant="default" onClick={() => homeFirst(unhomed)}>
+          Add a Home step
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+function LapBadge({ number }: { number: string }): ReactElement | undefined {
+  const words = useSequences(({ progress }) => {
+    const found = progress?.laps.find((lap) => lap.number === number);
+    return found && (found.of ? `${found.lap} of ${found.of}` : `lap ${found.lap}`);
+  });
+  return words ? <Badge variant="light">{words}</Badge> : undefined;
+}
+
+function StepRow({ node }: { node: StepNode }): ReactElement {
+  const { step, number, slot } = node;
+  const { name, icon: Picture, group } = STEP_KINDS[step.step];
+  const running = useSequences(isRunning);
+  const current = useSequences((state) => isRunning(state) && state.progress?.number === number);
+  const problems = useSequences(
+    useShallow((state) => state.problems.filter((problem) => problem.number === number)),
+  );
+  const focus = useSequences((state) => (state.focus?.number === number ? state.focus : undefined));
+  const row = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    if (current) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [current]);
+  useEffect(() => {
+    if (!focus) return;
+    const selector = `button[data-control="${focus.control}"], [data-control="${focus.control}"] :is(input, select, button)`;
+    row.current?.querySelector<HTMLElement>(selector)?.focus();
+    useSequences.setState({ focus: undefined });
+  }, [focus]);
+
+  return (
+    <div
+      ref={row}
+      role="group"
+      aria-label={`Step ${number}: ${name}`}
+      aria-current={current ? 'step' : undefined}
+      data-error={problems.some(({ level }) => level === 'error') || undefined}
+      className={classes.row}
+      {...useDrop(slot)}
+    >
+      <div className={classes.head}>
+        <div
+          className={classes.title}
+          draggable={!running}
+          onDragStart={() => useSequences.setState({ dragged: number })}
+          onDragEnd={() => useSequences.setState({ dragged: undefined })}
+        >
+          <IconGripVertical size={14} className={classes.grip} aria-hidden />
+          <Text span size="xs" c="dimmed">
+            {number}
+          </Text>
+          <ThemeIcon size={24} variant="light" color={GROUP_COLORS[group]}>
+            <Picture size={15} aria-hidden />
+          </ThemeIcon>
+          <Text span size="sm" fw={600}>
+            {name}
+          </Text>
+        </div>
+        <fieldset className={classes.fields} disabled={running} data-control="fields">
+          <StepFields node={node} />
+        </fieldset>
+        {running ? <LapBadge number={number} /> : <StepActions node={node} />}
+      </div>
+      {!running && problems.map((problem) => <Problem key={problem.message} problem={problem} />)}
+    </div>
+  );
+}
+
+interface ListProps {
+  nodes: readonly StepNode[];
+  parent?: string;
+  branch?: BranchName;
+}
+
+export function StepList({ nodes, parent = '', branch = 'steps' }: ListProps): ReactElement {
+  const running = useSequences(isRunning);
+  const end = { parent, branch, index: nodes.length };
+  const drop = useDrop(end);
+  const words = BRANCH_WORDS[branch];
+  return (
+    <div className={parent ? classes.branch : undefined}>
+      {words && (
+        <Text size="xs" fw={600} c="dimmed" mb={2}>
+          {words}
+        </Text>
+      )}
+      {nodes.map((node) => (
+        <div key={`${node.number} ${node.step.step}`}>
+          <StepRow node={node} />
+          {node.branches.map(({ name, nodes }) => (
+            <StepList key={name} nodes={nodes} parent={node.number} branch={name} />
+          ))}
+        </div>
+      ))}
+      {!running && (
+        <div className={classes.end} {...drop}>
+          <AddStep slot={end} label={parent ? `Add step in ${parent}${words && `, ${words}`}` : 'Add step'} />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,178 @@
+import { MultiSelect, NativeSelect, Text } from '@mantine/core';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { conditionOn } from '../../shared/sequence/new-step';
+import { named, type BenchParts } from '../../shared/sequence/parts';
+import { LONGEST_WAIT_S, type Condition } from '../../shared/sequence/sequence';
+import { NumberField } from '../components/NumberField';
+
+export const NUMBER_LOOK = { size: 'xs', w: 92 } as const;
+
+const TIME_UNITS = { s: 1, min: 60, h: 3600 };
+type TimeUnit = keyof typeof TIME_UNITS;
+
+export function Word({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Text span size="sm" c="dimmed">
+      {children}
+    </Text>
+  );
+}
+
+interface ChoiceProps<Value extends string> {
+  label: string;
+  value: Value;
+  /** Each value with its words. */
+  options: readonly (readonly [Value, string])[];
+  onChange(value: Value): void;
+}
+
+/** A value that is not on offer, as in a sequence from another bench, stays visible until another is chosen. */
+export function Choice<Value extends string>({
+  label,
+  value,
+  options,
+  onChange,
+}: ChoiceProps<Value>): ReactElement {
+  const data = options.map(([value, label]) => ({ value, label, disabled: false }));
+  if (!options.some(([offered]) => offered === value)) data.unshift({ value, label: value, disabled: true });
+  return (
+    <NativeSelect
+      size="xs"
+      maw={190}
+      aria-label={label}
+      data={data}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value as Value)}
+    />
+  );
+}
+
+interface PartProps<Part> {
+  label: string;
+  value: string;
+  parts: readonly Part[];
+  onChange(part: Part): void;
+}
+
+export function PartChoice<Part extends { name: string }>({
+  parts,
+  onChange,
+  ...rest
+}: PartProps<Part>): ReactElement {
+  const choose = (name: string): void => {
+    const part = named(parts, name);
+    if (part) onChange(part);
+  };
+  return <Choice {...rest} options={parts.map(({ name }) => [name, name] as const)} onChange={choose} />;
+}
+
+interface PartsProps {
+  label: string;
+  value: string[];
+  parts: readonly { name: string }[];
+  onChange(names: string[]): void;
+}
+
+export function PartsChoice({ label, value, parts, onChange }: PartsProps): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <MultiSelect
+      size="xs"
+      miw={190}
+      aria-label={label}
+      placeholder={value.length === 0 ? 'Choose…' : undefined}
+      data={parts.map(({ name }) => name)}
+      value={[...new Set(value)]}
+      dropdownOpened={open}
+      onDropdownOpen={() => setOpen(true)}
+      onDropdownClose={() => setOpen(false)}
+      onChange={(names) => {
+        // Esc is Stop all, so the list does not wait to be closed.
+        setOpen(false);
+        onChange(names);
+      }}
+    />
+  );
+}
+
+export function DurationField({
+  label,
+  seconds,
+  onChange,
+}: {
+  label: string;
+  seconds: number;
+  onChange(seconds: number): void;
+}): ReactElement {
+  const [unit, setUnit] = useState<TimeUnit>(
+    () => (seconds > 0 && (['h', 'min'] as const).find((unit) => seconds % TIME_UNITS[unit] === 0)) || 's',
+  );
+  const size = TIME_UNITS[unit];
+  const shown = Number((seconds / size).toPrecision(12));
+  const changeUnit = (next: TimeUnit): void => {
+    setUnit(next);
+    onChange(Math.min(shown * TIME_UNITS[next], LONGEST_WAIT_S));
+  };
+  return (
+    <>
+      <NumberField
+        {...NUMBER_LOOK}
+        w={64}
+        aria-label={label}
+        min={0}
+        max={LONGEST_WAIT_S / size}
+        value={shown}
+        onChange={(value: number) => onChange(value * size)}
+      />
+      <Choice<TimeUnit>
+        label={`Unit of ${label}`}
+        value={unit}
+        options={[
+          ['s', 's'],
+          ['min', 'min'],
+          ['h', 'h'],
+        ]}
+        onChange={changeUnit}
+      />
+    </>
+  );
+}
+
+interface ConditionProps {
+  step: Condition;
+  parts: BenchParts;
+  label(what: string): string;
+  change(fields: Partial<Condition>): void;
+}
+
+export function ConditionFields({ step, parts, label, change }: ConditionProps): ReactElement {
+  const input = named(parts.inputs, step.channel);
+  const tests = input?.kind === 'digital' ? (['on', 'off'] as const) : (['above', 'below'] as const);
+  const test = (is: Condition['is']): void =>
+    change({ is, value: input?.kind === 'digital' ? undefined : step.value });
+  return (
+    <>
+      <PartChoice
+        label={label('Channel')}
+        value={step.channel}
+        parts={parts.inputs}
+        onChange={(chosen) => change(conditionOn(chosen, step))}
+      />
+      <Choice
+        label={label('Test')}
+        value={step.is}
+        options={tests.map((is) => [is, `is ${is}`] as const)}
+        onChange={test}
+      />
+      {(step.is === 'above' || step.is === 'below') && (
+        <NumberField
+          {...NUMBER_LOOK}
+          aria-label={label('Threshold')}
+          unit={input?.unit}
+          value={step.value}
+          onChange={(value: number) => change({ value })}
+        />
+      )}
+    </>
+  );
+}
