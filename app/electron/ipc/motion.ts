@@ -1,3 +1,102 @@
+import type { BenchAxis } from '../../../main/bench/axes/bench-axis';
+import * as commands from '../../../main/bench/axes/commands';
+import { Jogger } from '../../../main/bench/axes/jogger';
+import {
+  maintainDevice,
+  renumberLine,
+  switchLineProtocol,
+  type SaveConfig,
+} from '../../../main/bench/axes/maintenance';
+import type { Bench } from '../../../main/bench/bench';
+import type { Cancel } from '../../../main/clock';
+import * as edits from '../../../shared/bench/axis-edits';
 import type { AreaHandlers } from '../context';
 
-export const motionHandlers: AreaHandlers<'motion'> = () => ({});
+/** A window that reloads or crashes cannot say that it has stopped watching. */
+const WATCH_LEASE_MS = 2000;
+
+export const motionHandlers: AreaHandlers<'motion'> = (context) => {
+  const { workbench } = context;
+  const bench = (): Bench => workbench.require();
+  const axisNamed = (name: string): BenchAxis => bench().axes.get(name);
+  const save: SaveConfig = (change) => workbench.updateConfig(change);
+
+  let jogger: Jogger | undefined;
+  const jogging = (): Jogger => (jogger ??= new Jogger(bench().axes, bench().clock));
+  context.windowLost.on(() => jogger?.release());
+  workbench.changed.on(() => (jogger = undefined));
+
+  let endLease: Cancel | undefined;
+  const keepPolling = ({ axes, clock }: Bench): void => {
+    const stopPolling = axes.startPolling();
+    const cancelTimer = clock.after(WATCH_LEASE_MS, stopPolling);
+    endLease?.();
+    endLease = () => {
+      cancelTimer();
+      stopPolling();
+    };
+  };
+
+  /** A running scan was checked against the limits and the scale as they were. */
+  const unowned = (name: string): BenchAxis => {
+    bench().activities.assertMayUse('axes', name);
+    return axisNamed(name);
+  };
+
+  return {
+    states: () => {
+      if (!workbench.current) return [];
+      keepPolling(bench());
+      return bench().axes.states();
+    },
+    jog: (beat) => jogging().beat(beat),
+    step: ({ axis, distance }) => jogging().step(axis, distance),
+    home: ({ axes }) => bench().axes.home(axes),
+    moveTo: ({ targets }) => bench().axes.move(targets),
+    moveBy: async ({ axis, distance }) => {
+      const from = await axisNamed(axis).position();
+      return (await axisNamed(axis).moveBy(distance)) - from;
+    },
+    moveAtSpeed: async ({ axis, speedPerS }) => void (await commands.moveAtSpeed(axisNamed(axis), speedPerS)),
+    stop: async ({ axes }) => {
+      const ending = bench().activities.abort(
+        'Stop was pressed.',
+        (activity) => activity.kind === 'manual' && activity.axes.some((name) => axes.includes(name)),
+      );
+      await Promise.all([bench().axes.stop(axes), ending]);
+    },
+    setParked: ({ axis, parked }) => commands.setParked(axisNamed(axis), parked),
+
+    storedPositions: ({ axis }) => axisNamed(axis).driver.get('storedPositions'),
+    storePosition: ({ axis, slot }) => commands.storePosition(axisNamed(axis), slot),
+    moveToStored: ({ axis, slot }) => commands.moveToStored(axisNamed(axis), slot),
+    savePosition: async ({ name, axes: names }) => {
+      const axes = await Promise.all(
+        names.map(async (axis) => ({ axis, position: await commands.restingPosition(axisNamed(axis)) })),
+      );
+      for (const axis of names) edits.assertHasUnit(axisNamed(axis).description);
+      await save((config) => edits.withPosition(config, { name, axes }));
+    },
+    renamePosition: ({ name, to }) =>
+      save((config) => ({
+        ...config,
+        positions: config.positions.map((entry) => (entry.name === name ? { ...entry, name: to } : entry)),
+      })),
+    deletePosition: ({ name }) =>
+      save((config) => ({ ...config, positions: config.positions.filter((entry) => entry.name !== name) })),
+
+    setSoftLimits: ({ axis, limits }) =>
+      save((config) => edits.withSoftLimits(config, unowned(axis).description, limits)),
+    setFlip: ({ axis, flip }) => save((config) => edits.withAxis(config, axis, { flip: flip || undefined })),
+    setStepSize: ({ axis, stepSize }) =>
+      save((config) => edits.withStepSize(config, unowned(axis).description, stepSize)),
+
+    properties: ({ axis }) => axisNamed(axis).driver.properties(),
+    setProperty: async ({ axis, name, value }) =>
+      void (await commands.setProperty(axisNamed(axis), name, value)),
+    reset: ({ axis }) => maintainDevice(bench().axes, axis, 'reset'),
+    restoreDefaults: ({ axis }) => maintainDevice(bench().axes, axis, 'restoreDefaults'),
+    renumber: ({ line }) => renumberLine(bench().axes.link(line), save),
+    switchProtocol: ({ line }) => switchLineProtocol(bench().axes.link(line), save),
+  };
+};

@@ -1,0 +1,178 @@
+import {
+  Alert,
+  Button,
+  Card,
+  Divider,
+  Group,
+  Modal,
+  NativeSelect,
+  SimpleGrid,
+  Stack,
+  Switch,
+  Text,
+} from '@mantine/core';
+import type { ReactElement } from 'react';
+import { unitLabel } from '../../shared/zaber/units';
+import { api } from '../api';
+import { confirm } from '../components/confirm';
+import { homeAfterAsking } from '../components/jog/home-axes';
+import type { JogAxis } from '../components/jog/use-jog-axes';
+import { attempt } from '../notices';
+import { CommandField } from './CommandField';
+import { isKnown, type KnownAxis } from './map-scale';
+import { showDialog, useMotion, type AxisDialog } from './motion-store';
+import classes from './motion.module.css';
+import { SettingsSheet } from './SettingsSheet';
+import { SoftLimits } from './SoftLimits';
+import { StepSizeQuestion } from './StepSizeQuestion';
+import { StoredPositions } from './StoredPositions';
+
+const DIALOGS = {
+  settings: { title: 'Settings', size: 900, Content: SettingsSheet },
+  stored: { title: 'Stored positions', size: 720, Content: StoredPositions },
+  'step-size': { title: 'Step size', size: 560, Content: StepSizeQuestion },
+} satisfies Record<AxisDialog, unknown>;
+
+async function togglePark({ name, description }: KnownAxis): Promise<void> {
+  const message =
+    'A parked stage keeps its position through a power-off and refuses to move. ' +
+    'Its motor may lose current, so a load on a vertical axis can drop.';
+  if (!description.parked && !(await confirm({ title: `Park ${name}?`, message, confirmLabel: 'Park' })))
+    return;
+  await attempt(api.motion.setParked({ axis: name, parked: !description.parked }));
+}
+
+function Moves({ axis }: { axis: KnownAxis }): ReactElement {
+  const { name, unit, canMove } = axis;
+  const length = unitLabel(unit);
+  return (
+    <Stack gap={6}>
+      <CommandField
+        label={`Position for ${name}`}
+        placeholder="Position"
+        unit={length}
+        action="Go to"
+        disabled={!canMove}
+        onCommand={(position) => attempt(api.motion.moveTo({ targets: [{ axis: name, position }] }))}
+      />
+      <CommandField
+        label={`Distance for ${name}`}
+        placeholder="Distance, + or −"
+        unit={length}
+        action="Move by"
+        disabled={!canMove}
+        onCommand={(distance) => attempt(api.motion.moveBy({ axis: name, distance }))}
+      />
+      <CommandField
+        label={`Constant speed for ${name}`}
+        placeholder="Speed to the limit, + or −"
+        unit={unitLabel(unit, 'speed')}
+        action="Run at"
+        disabled={!canMove}
+        onCommand={(speedPerS) => attempt(api.motion.moveAtSpeed({ axis: name, speedPerS }))}
+      />
+    </Stack>
+  );
+}
+
+function Controls({ axis }: { axis: KnownAxis }): ReactElement {
+  const { name, isFree, description } = axis;
+  const button = (text: string, onClick: () => unknown, enabled = isFree): ReactElement => (
+    <Button size="xs" px={4} variant="default" disabled={!enabled} onClick={onClick}>
+      {text}
+    </Button>
+  );
+  const answers = axis.quality !== 'failed';
+  return (
+    <>
+      <Moves axis={axis} />
+      <SimpleGrid cols={3} spacing={6}>
+        {button('Stop', () => attempt(api.motion.stop({ axes: [name] })), !axis.lockedBy)}
+        {button('Home', () => homeAfterAsking([axis]))}
+        {button(description.parked ? 'Unpark' : 'Park', () => togglePark(axis))}
+      </SimpleGrid>
+      <Divider />
+      <SoftLimits key={String(description.softLimits)} axis={axis} />
+      <Switch
+        label="Flip the jog direction"
+        description="If the picture moves against the arrow. Positions stay as they are."
+        checked={axis.isFlipped}
+        onChange={(event) =>
+          void attempt(api.motion.setFlip({ axis: name, flip: event.currentTarget.checked }))
+        }
+      />
+      <Divider />
+      <SimpleGrid cols={3} spacing={6}>
+        {button('Settings…', () => showDialog('settings'), answers)}
+        {button('Stored…', () => showDialog('stored'), answers)}
+        {button('Step size…', () => showDialog('step-size'))}
+      </SimpleGrid>
+    </>
+  );
+}
+
+function Notices({ axis }: { axis: JogAxis }): ReactElement {
+  const { problem, warnings, description, lockedBy } = axis;
+  const notice = (color: string, text: string): ReactElement => (
+    <Alert key={text} color={color} p="xs" role="status">
+      <Text size="xs">{text}</Text>
+    </Alert>
+  );
+  if (problem) return notice('red', problem);
+  return (
+    <>
+      {lockedBy && notice('blue', `In use by ${lockedBy}. Its controls are locked until that ends.`)}
+      {description?.unit === 'native' && (
+        <Alert color="orange" p="xs" role="status">
+          <Text size="xs" mb={6}>
+            This stage is not in the product table, so its position is in microsteps.
+          </Text>
+          <Button size="compact-xs" onClick={() => showDialog('step-size')}>
+            Set its step size
+          </Button>
+        </Alert>
+      )}
+      {warnings.map(({ flag, meaning }) => notice(flag.startsWith('F') ? 'red' : 'orange', meaning))}
+    </>
+  );
+}
+
+/** Everything about one axis. */
+export function AxisPanel({ axes }: { axes: readonly JogAxis[] }): ReactElement {
+  const { selected, dialog } = useMotion();
+  const axis = axes.find(({ name }) => name === selected) ?? axes[0];
+  if (!axis) return <Card />;
+  const { description } = axis;
+  const { title, size, Content } = DIALOGS[dialog ?? 'settings'];
+
+  return (
+    <Card className={classes.scrolls} role="region" aria-label="One axis">
+      <Stack gap="sm">
+        <Group gap="xs" wrap="nowrap">
+          <NativeSelect
+            aria-label="Axis"
+            w={130}
+            flex="none"
+            data={axes.map(({ name }) => name)}
+            value={axis.name}
+            onChange={(event) => useMotion.setState({ selected: event.currentTarget.value })}
+          />
+          {description && (
+            <Text size="xs" c="dimmed" lineClamp={3}>
+              {description.model}
+              <br />
+              Device {description.address} on {description.line}
+            </Text>
+          )}
+        </Group>
+        {isKnown(axis) && <Controls key={axis.name} axis={axis} />}
+        <Notices axis={axis} />
+      </Stack>
+      {dialog && isKnown(axis) && (
+        <Modal opened size={size} title={`${title} of ${axis.name}`} onClose={() => showDialog(undefined)}>
+          <Content axis={axis} />
+        </Modal>
+      )}
+    </Card>
+  );
+}
