@@ -47,7 +47,6 @@ export abstract class BaseAxis implements Axis, PropertyHost {
   readonly productId: number;
   readonly product: Product | undefined;
   readonly firmware: string;
-  /** The driver updates this whenever the device may have changed it. */
   resolution: number;
   /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. */
   readonly moves: MoveTracker;
@@ -94,6 +93,11 @@ export abstract class BaseAxis implements Axis, PropertyHost {
 
   get microstep(): number {
     return this.scale.microstep;
+  }
+
+  /** For whenever the device may have changed it. */
+  async refreshResolution(): Promise<void> {
+    this.resolution = (await this.access('resolution')?.read()) ?? this.resolution;
   }
 
   useStepSize(stepSize: StepSize | undefined): void {
@@ -153,8 +157,7 @@ export abstract class BaseAxis implements Axis, PropertyHost {
       await setProperty(this, name, value, options.signal);
     } finally {
       // Even a write that seemed to fail may have changed it, and every position depends on it.
-      const resolution = name === 'resolution' ? this.access('resolution') : undefined;
-      if (resolution) this.resolution = await resolution.read();
+      if (name === 'resolution') await this.refreshResolution();
     }
     return this.get(name, options);
   }

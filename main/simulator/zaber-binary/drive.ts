@@ -1,3 +1,4 @@
+import { clamp } from '../../../shared/numbers';
 import type { Cancel, Clock } from '../../clock';
 import { Carriage } from '../motion/carriage';
 import type { BinaryStageSpec } from './models';
@@ -12,12 +13,12 @@ export interface Leg {
 
 /** A homed stage at position 0 stands just clear of its sensor. */
 const SENSOR_STEPS = -0.5;
+const END_CLEARANCE_STEPS = 20;
 
 /** The motor, the home sensor and the position counter. The carriage counts full steps from home. */
 export class Drive {
   homeSensorBroken = false;
   readonly #carriage: Carriage;
-  readonly #endSteps: number;
   /** Where the counter reads 0. */
   #zeroSteps = 0;
   #cancel: Cancel | undefined;
@@ -28,7 +29,6 @@ export class Drive {
     private readonly settings: Settings,
   ) {
     this.#carriage = new Carriage((spec.startsAt ?? spec.travel / 3) / spec.perFullStep);
-    this.#endSteps = spec.rotary ? Infinity : (spec.travel / spec.perFullStep) * 1.005;
   }
 
   get position(): number {
@@ -42,7 +42,7 @@ export class Drive {
 
   /** Where it really is, in mm or degrees from home, whatever the counter says. */
   physicalAt(atMs: number): number {
-    return Math.min(this.#carriage.positionAt(atMs), this.#endSteps) * this.spec.perFullStep;
+    return this.#withinEndStops(this.#carriage.positionAt(atMs)) * this.spec.perFullStep;
   }
 
   /** Replaces whatever it was doing. `onSensor` is called instead of `onEnd` if it runs into the home sensor. */
@@ -68,8 +68,8 @@ export class Drive {
     const resolution = settings.get(S.resolution);
     const nowMs = this.clock.nowMs();
     if (this.homeSensorBroken) {
-      this.#carriage.moveTo(SENSOR_STEPS, ramp, nowMs);
-      return this.#at(nowMs + (2000 * settings.get(S.max)) / resolution / ramp.speedPerS, () => onEnd(false));
+      const givesUpAt = this.#steps - (2 * settings.get(S.max)) / resolution;
+      return this.#at(this.#carriage.moveTo(givesUpAt, ramp, nowMs), () => onEnd(false));
     }
     const offsetSteps = settings.get(S.homeOffset) / resolution;
     this.#at(this.#carriage.moveTo(SENSOR_STEPS, ramp, nowMs), () =>
@@ -93,6 +93,11 @@ export class Drive {
     return this.#carriage.positionAt(this.clock.nowMs());
   }
 
+  #withinEndStops(steps: number): number {
+    const { rotary, travel, perFullStep } = this.spec;
+    return rotary ? steps : clamp(steps, -END_CLEARANCE_STEPS, travel / perFullStep + END_CLEARANCE_STEPS);
+  }
+
   #ramp(speed: number): { speedPerS: number; accelerationPerS2: number; decelerationPerS2: number } {
     const { settings } = this;
     const resolution = settings.get(S.resolution);
@@ -109,11 +114,9 @@ export class Drive {
     this.#cancel?.();
     this.#cancel = this.clock.after(atMs - this.clock.nowMs(), () => {
       // Against the end stop the motor slips, and the counter goes on without it.
-      const slipped = this.#steps - this.#endSteps;
-      if (slipped > 0) {
-        this.#zeroSteps -= slipped;
-        this.#carriage.halt(this.clock.nowMs(), this.#endSteps);
-      }
+      const reached = this.#withinEndStops(this.#steps);
+      this.#zeroSteps -= this.#steps - reached;
+      this.#carriage.halt(this.clock.nowMs(), reached);
       callback();
     });
   }

@@ -3,6 +3,8 @@ export interface BinaryStageSpec {
   perFullStep: number;
   travel: number;
   speedPerS: number;
+  /** The same as the speed unless given. */
+  homeSpeedPerS?: number;
   accelerationPerS2: number;
   /** The factory setting; 64 unless given. */
   resolution?: number;

@@ -112,7 +112,8 @@ export class Settings {
     const { stage } = this;
     if (stage) {
       const microsteps = (length: number): number => (length / stage.perFullStep) * resolution;
-      const speed = Math.max(1, Math.round(microsteps(stage.speedPerS) / this.speedUnit));
+      const speedOf = (perS: number): number => Math.max(1, Math.round(microsteps(perS) / this.speedUnit));
+      const speed = speedOf(stage.speedPerS);
       const ramp = Math.max(
         1,
         Math.floor(microsteps(stage.accelerationPerS2) / this.accelerationUnit + 0.01),
@@ -127,7 +128,7 @@ export class Settings {
         44: max,
         47: 0,
       });
-      if (this.version >= 520) values[S.homeSpeed] = speed;
+      if (this.version >= 520) values[S.homeSpeed] = speedOf(stage.homeSpeedPerS ?? stage.speedPerS);
       if (this.isFirmware5) values[S.maxRelative] = max;
       if (within(this.version, 507, 599)) values[S.lock] = 0;
       if (!this.isFirmware5) {

@@ -56,8 +56,13 @@ export class BinaryAxis extends BaseAxis {
     this.#wasHomed = false;
   }
 
-  async refreshResolution(): Promise<void> {
-    this.resolution = await this.#channel.setting(C.resolution);
+  override async refreshResolution(): Promise<void> {
+    try {
+      await super.refreshResolution();
+    } catch (error) {
+      this.#channel.retire('may have another resolution now');
+      throw error;
+    }
   }
 
   async position(options?: ReadOptions): Promise<number> {
@@ -140,20 +145,9 @@ export class BinaryAxis extends BaseAxis {
     return this.#nativePosition({ signal });
   }
 
-  /** The reply does not say which slot it is for, so a stray one is told by not coming twice. */
   protected async readSlot(slot: number, signal?: AbortSignal): Promise<number> {
     this.#requireFirmware(504, 'store positions');
-    const channel = this.#channel;
-    const read = async (): Promise<number> =>
-      (await channel.query(C.returnStoredPosition, slot - 1, { signal })).data;
-    if (channel.hasIds) return read();
-    for (let attempt = 0; attempt < 3; attempt++) {
-      channel.distrustReplies();
-      const position = await read();
-      if (position === (await read())) return position;
-    }
-    const message = `${this.label} gives differing answers for stored position ${slot}. Check its cable.`;
-    throw new BenchlineError('bad-reply', message, { device: this.label });
+    return (await this.#channel.query(C.returnStoredPosition, slot - 1, { signal })).data;
   }
 
   protected async writeSlot(slot: number, signal?: AbortSignal): Promise<void> {

@@ -1,10 +1,19 @@
 import { BenchlineError, hasCode, throwIfAborted } from '../../../shared/errors';
-import { BINARY_COMMANDS as C, commandName, mayChangeMode, MODE, type Frame } from './command';
+import { BINARY_COMMANDS as C, isQuery, mayChangeMode, MODE, replyCommandOf, type Frame } from './command';
 import { deviceError } from './error-codes';
 import { LOWEST_ID, REPLY_TIMEOUT_MS, type Link, type TurnOptions } from './link';
-import { answers, refuses, type BinaryReply } from './reply';
+import { answers, describeFrame, refuses, type BinaryReply } from './reply';
 
 const READ_ATTEMPTS = 3;
+/** How long a reply that was given up may still turn up, even out of order, as over UDP. */
+const OVERDUE_MS = 2000;
+/** A doubled frame follows the first at once, but an adapter may hold it back. */
+const DOUBLED_MS = 20;
+
+/** Nothing in the reply to such a question ties it to this one asking. */
+function lacksMark({ command, id }: Frame): boolean {
+  return id === undefined && isQuery(command) && command !== C.echo;
+}
 
 /** The conversation with one device number: its reply format, retries, and keeping in step. */
 export class Channel {
@@ -12,6 +21,8 @@ export class Channel {
   #mode: number | undefined;
   /** A reply to an earlier question may still be on its way. */
   #unsure = false;
+  readonly #overdueUntilMs = new Map<number, number>();
+  #latest = { kind: -1, atMs: 0 };
   #count = 0;
   #retired: BenchlineError | undefined;
 
@@ -34,14 +45,13 @@ export class Channel {
     this.#mode = undefined;
   }
 
-  /** Makes the next exchange wait for every reply that is still on its way. */
-  distrustReplies(): void {
-    this.#unsure = true;
-  }
-
-  /** The number may belong to another stage from now on. */
+  /** What is known about the device may be wrong from now on, so it must be identified anew. */
   retire(why: string): void {
     this.#retired = new BenchlineError('wrong-device', `${this.label} ${why}. Find the devices again.`);
+  }
+
+  get isRetired(): boolean {
+    return this.#retired !== undefined;
   }
 
   assertCurrent(): void {
@@ -125,13 +135,39 @@ export class Channel {
   }
 
   async #exchange(sent: Frame, wants: (reply: BinaryReply) => boolean): Promise<BinaryReply> {
-    const reply = await this.link.ask(sent, (reply) => reply.address === this.address && wants(reply));
-    if (reply) return reply;
+    if (!lacksMark(sent)) return this.#sendOnce(sent, wants);
+    const { clock } = this.link;
+    const kind = replyCommandOf(sent);
+    const askAfresh = async (): Promise<BinaryReply> => {
+      await this.#catchUp();
+      return this.#sendOnce(sent, wants);
+    };
+    // Asked twice in a row, the second question would take a doubled answer to the first.
+    const isRepeat = kind === this.#latest.kind && clock.nowMs() < this.#latest.atMs + DOUBLED_MS;
+    const first = await (isRepeat ? askAfresh() : this.#sendOnce(sent, wants));
+    this.#latest = { kind, atMs: clock.nowMs() };
+    if (clock.nowMs() >= (this.#overdueUntilMs.get(kind) ?? 0)) return first;
+    // An overdue reply looks like the real one, but it cannot outvote two others.
+    const votes = [first, await askAfresh(), await askAfresh()].sort((a, b) => a.data - b.data);
     this.#unsure = true;
+    return votes[1] ?? first;
+  }
+
+  async #sendOnce(sent: Frame, wants: (reply: BinaryReply) => boolean): Promise<BinaryReply> {
+    const inbox = this.link.inbox((reply) => reply.address === this.address && wants(reply));
+    try {
+      await this.link.post(sent);
+      await inbox.fills(1, REPLY_TIMEOUT_MS);
+    } finally {
+      inbox.close();
+    }
+    if (inbox.replies[0]) return inbox.replies[0];
+    this.#unsure = true;
+    this.#overdueUntilMs.set(replyCommandOf(sent), this.link.clock.nowMs() + OVERDUE_MS);
     throw new BenchlineError(
       'reply-timeout',
       `${this.label} does not answer. Check its power, its cable and its device number.`,
-      { device: this.label, sent: commandName(sent.command), waitedMs: REPLY_TIMEOUT_MS },
+      { device: this.label, sent: describeFrame(sent), waitedMs: REPLY_TIMEOUT_MS },
     );
   }
 
@@ -139,7 +175,7 @@ export class Channel {
   async #catchUp(): Promise<void> {
     const echo = this.#plain(C.echo, 1 + (this.#count++ % 2 ** 22));
     // Before 5.04 there is no echo, and the refusal has to do.
-    await this.#exchange(
+    await this.#sendOnce(
       echo,
       (reply) => answers(reply, echo) || (reply.command === C.error && reply.data === 64),
     );

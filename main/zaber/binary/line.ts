@@ -19,7 +19,7 @@ import { identify, type Identified } from './device';
 import { deviceError } from './error-codes';
 import { BINARY_BAUD, Link } from './link';
 import { confirmStop } from './motion';
-import { describeFrame, type BinaryReply } from './reply';
+import { decodeFrame, describeFrame, type BinaryReply } from './reply';
 import { collect, sendToMany, sendToOne } from './send';
 
 const ASCII_BAUD = 115200;
@@ -64,9 +64,9 @@ export class BinaryLine extends Closable implements ZaberLine {
   }
 
   async device(address: number, { signal }: WaitOptions = {}): Promise<ZaberDevice> {
+    const channel = this.#channel(address);
     const known = this.#known.get(address);
     if (known) return known.device;
-    const channel = this.#channel(address);
     const ids = this.#link.inbox((reply) => reply.address === address && reply.command === C.returnId);
     const identified = await identify(channel, this.#options, signal).finally(ids.close);
     if (ids.replies.length > 1) await this.#rollCall(address, signal);
@@ -98,15 +98,16 @@ export class BinaryLine extends Closable implements ZaberLine {
     { address = EVERY_DEVICE, command, data = 0 }: Omit<BinaryCommand, 'address'> & { address?: number },
     { signal }: WaitOptions = {},
   ): Promise<BinaryReply[]> {
-    return this.#changing(command, sendToMany(this.#link, { address, command, data }, signal));
+    return this.#signed(
+      await this.#changing(command, sendToMany(this.#link, { address, command, data }, signal)),
+    );
   }
 
   /** Takes device, command and data, such as "1 55 1234". A move's reply comes later, in the wire log. */
   async sendText(text: string, { signal }: WaitOptions = {}): Promise<string[]> {
     const { address, command, data = 0 } = parseCommand(text);
-    return (await this.#changing(command, collect(this.#link, { address, command, data }, signal))).map(
-      describeFrame,
-    );
+    const replies = await this.#changing(command, collect(this.#link, { address, command, data }, signal));
+    return (await this.#signed(replies)).map(describeFrame);
   }
 
   async stopAll(): Promise<void> {
@@ -163,6 +164,7 @@ export class BinaryLine extends Closable implements ZaberLine {
       const message = `A Zaber Binary device has a number from 1 to 254, not ${address}.`;
       throw new BenchlineError('out-of-range', message, { address });
     }
+    if (this.#channels.get(address)?.isRetired) this.#forget('was identified anew', address);
     const channel = this.#channels.get(address) ?? new Channel(this.#link, address);
     this.#channels.set(address, channel);
     return channel;
@@ -182,6 +184,18 @@ export class BinaryLine extends Closable implements ZaberLine {
       `Several devices on ${this.#link.transport.name} have the number ${shared}, as new ones do. Renumber the line.`,
       { address: shared },
     );
+  }
+
+  /** From a device not yet met, a negative number with a message id looks like a large positive one. */
+  async #signed(replies: readonly BinaryReply[]): Promise<BinaryReply[]> {
+    const signed: BinaryReply[] = [];
+    for (const reply of replies) {
+      const channel = this.#channel(reply.address);
+      const isAmbiguous = reply.id === undefined && reply.data >= 2 ** 23;
+      if (isAmbiguous) await channel.setting(C.mode);
+      signed.push(isAmbiguous && channel.hasIds ? decodeFrame(encodeFrame(reply), true) : reply);
+    }
+    return signed;
   }
 
   /** A raw command can change what this driver believes about the devices, even one that seems to fail. */

@@ -100,18 +100,6 @@ export class Link {
     await this.pause((FRAME_BYTES * 10_000) / (this.transport.baud ?? BINARY_BAUD) + DISCARD_MS);
   }
 
-  /** Resolves with the first frame that `wants` takes, or undefined when none comes in time. */
-  async ask(frame: Frame, wants: (reply: BinaryReply) => boolean): Promise<BinaryReply | undefined> {
-    const inbox = this.inbox(wants);
-    try {
-      await this.post(frame);
-      await inbox.fills(1, REPLY_TIMEOUT_MS);
-      return inbox.replies[0];
-    } finally {
-      inbox.close();
-    }
-  }
-
   /** A sleep that ends when the line closes. */
   async pause(delayMs: number, signal?: AbortSignal): Promise<void> {
     const inbox = this.inbox(() => false);

@@ -138,7 +138,6 @@ async function changeModeBit(
   on: boolean,
   signal?: AbortSignal,
 ): Promise<void> {
-  channel.distrustReplies();
   const change = async (): Promise<void> => {
     const { data: mode } = await channel.ask(channel.frame(C.returnSetting, C.mode));
     await channel.order(channel.frame(C.mode, on ? mode | mask : mode & ~mask), C.returnFirmware);
