@@ -45,6 +45,15 @@ async function chosenBench({
   return { config: world.config, options: demoOptions(world) };
 }
 
+/** An interrupt makes the whole bench safe, so it also opens the lines that the command had no use for. */
+async function stopTheRest(open: Bench, config: BenchConfig, options: BenchOptions): Promise<void> {
+  const rest = config.lines
+    .map(({ name }) => name)
+    .filter((name) => !open.lines.some(({ state }) => state.name === name));
+  await using bench = await Bench.open(onlyLines({ ...config, inputs: [] }, rest), options);
+  (await bench.stopAll()).forEach(progress);
+}
+
 /**
  * Opens the bench that the flags name, runs `work`, and closes it.
  * With `lines`, only those are opened and each must be up, so that other programs can use the rest.
@@ -60,7 +69,10 @@ export async function withBench<T>(
   return interruptible(async (signal) => {
     const bench = await Bench.open(needed ? onlyLines(config, needed) : config, options);
     let stopping: Promise<unknown> | undefined;
-    onAbort(signal, () => (stopping = bench.stopAll('Interrupted.')));
+    onAbort(
+      signal,
+      () => (stopping = Promise.all([bench.stopAll('Interrupted.'), stopTheRest(bench, config, options)])),
+    );
     try {
       throwIfAborted(signal);
       for (const { error, state } of bench.lines) {

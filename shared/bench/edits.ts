@@ -1,3 +1,4 @@
+import { BenchlineError } from '../errors';
 import type { AxisConfig } from './axis-config';
 import type { BenchConfig, LineConfig } from './config';
 import type { InputConfig, OutputConfig } from './io-config';
@@ -63,7 +64,12 @@ export function replaceOutputs(config: BenchConfig, outputs: OutputConfig[]): Be
     const set = input.alarm?.set;
     const was = config.outputs.find(({ name }) => name === set?.output);
     const now = was && outputs.find((output) => isAt(output, was) && output.channel === was.channel);
-    return set && now ? { ...input, alarm: { ...input.alarm, set: { ...set, output: now.name } } } : input;
+    if (!set) return input;
+    if (now) return { ...input, alarm: { ...input.alarm, set: { ...set, output: now.name } } };
+    throw new BenchlineError(
+      'invalid-input',
+      `The alarm on "${input.name}" sets "${set.output}", so that must keep a name. Change the alarm first.`,
+    );
   };
   return { ...config, outputs, inputs: config.inputs.map(follow) };
 }
