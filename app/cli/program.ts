@@ -2,17 +2,25 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 
 import { addDiscoverCommand } from './commands/discover';
-import { addMoveCommand } from './commands/move';
-import { addSetCommand } from './commands/set';
-import { addSimulateCommand } from './commands/simulate';
 import { addExportCommand } from './commands/export';
 import { addImportCommand } from './commands/import';
+import { addLogCommand } from './commands/log';
+import { addMoveCommand } from './commands/move';
+import { addPlanCommand } from './commands/plan';
+import { addRunCommand } from './commands/run';
 import { addRunsCommand } from './commands/runs';
+import { addScanCommand } from './commands/scan';
+import { addSetCommand } from './commands/set';
+import { addSimulateCommand } from './commands/simulate';
 
 const COMMANDS = [
   addDiscoverCommand,
+  addLogCommand,
   addSetCommand,
   addMoveCommand,
+  addPlanCommand,
+  addScanCommand,
+  addRunCommand,
   addRunsCommand,
   addExportCommand,
   addImportCommand,

@@ -1,4 +1,5 @@
 import type { FoundDevice } from '../../../shared/bench/discovery';
+import type { ModuleIdentity } from '../../../shared/dcon/identity';
 import type { Clock } from '../../clock';
 import { DconBus } from '../../dcon/bus';
 import type { Transport } from '../../transport/transport';
@@ -17,12 +18,18 @@ interface ProbeOptions {
 
 /** Ends the part-line that an earlier attempt left in a device's buffer, which would spoil the first question. */
 const LINE_END = Uint8Array.of(0x0d);
+const PATIENT_MS = 400;
 
 function describeAxes({ axes }: ZaberDevice): string {
   if (axes.length !== 1) return axes.length === 0 ? 'No motor, such as a joystick' : `${axes.length} axes`;
   return { mm: 'Linear stage', deg: 'Rotary stage', native: 'Stage of unknown step size' }[
     axes[0]?.unit ?? 'native'
   ];
+}
+
+function describeIdentity({ address, name, model, firmware, checksum }: ModuleIdentity): Seen {
+  const description = model?.description ?? 'A model that Benchline does not know by this name';
+  return { address, model: model?.label ?? name, firmware, checksum, description };
 }
 
 async function* probeChain(
@@ -48,13 +55,24 @@ async function* probeModules(
 ): AsyncGenerator<Seen> {
   const { clock, signal, onStep } = options;
   const bus = new DconBus(transport, { clock });
+  // The first question after a change of rate may go unanswered, and a slow module answers after its turn.
+  const worthRetrying = new Set(addresses.slice(0, 1));
+  let heard = '';
+  transport.received.on((bytes) => {
+    heard = heard.slice(-2) + Buffer.from(bytes).toString('latin1');
+    for (const [reply] of heard.matchAll(/![0-9A-F]{2}/g)) worthRetrying.add(parseInt(reply.slice(1), 16));
+  });
+  const silent: number[] = [];
   for (const [index, address] of addresses.entries()) {
     onStep(index, address);
     const identity = await bus.probe(address, { signal });
-    if (!identity) continue;
-    const { name, model, firmware, checksum } = identity;
-    const description = model?.description ?? 'A model that Benchline does not know by this name';
-    yield { address, model: model?.label ?? name, firmware, checksum, description };
+    if (identity) yield describeIdentity(identity);
+    else silent.push(address);
+  }
+  for (const address of silent) {
+    const identity =
+      worthRetrying.has(address) && (await bus.probe(address, { signal, timeoutMs: PATIENT_MS }));
+    if (identity) yield describeIdentity(identity);
   }
 }
 

@@ -135,7 +135,7 @@ describe.each([
       Object.assign(config.lines[0], { endpoint: path, serialNumber: 'FT42' });
       const bench = closeAfterTest(await Bench.open(config, { clock: world.clock, ports }));
       const marks: string[] = [];
-      bench.events.on(({ kind, subject }) => subject === lineName && marks.push(kind));
+      bench.events.on(({ kind, text }) => text.startsWith(`The line "${lineName}"`) && marks.push(kind));
       bench.io.startPolling();
       bench.axes.startPolling();
       await sleep(world.clock, 1000);

@@ -64,6 +64,19 @@ test('a module with a checksum and an unknown name is listed as it is', async ()
   expect(await search(wire)).toMatchObject([{ address: 9, model: 'PUMPS', baud: 38400, checksum: true }]);
 });
 
+test('a module that answers late, or misses the first question, is still found', async () => {
+  const wire = newWire(9600);
+  const line = new SimulatedDconLine(wire);
+  line.analogInput('4017', { address: 1 });
+  line.digital('4068', { address: 2 });
+  let replies = 0;
+  wire.replyFault = (bytes) => (replies++ === 0 ? [] : [{ bytes, delayMs: bytes[2] === 0x32 ? 300 : 0 }]);
+  expect(await search(wire, { protocol: 'dcon', baud: 9600 })).toMatchObject([
+    { address: 1 },
+    { address: 2 },
+  ]);
+});
+
 test('a full sweep finds what the likely settings miss, at each rate on the line', async () => {
   const wire = newWire(9600);
   const line = new SimulatedDconLine(wire);
