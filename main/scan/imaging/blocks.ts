@@ -9,8 +9,9 @@ import type { PathWriter } from './path';
 /** A pause takes effect between blocks, and a block must fit a buffer. */
 const MOST_FRAMES = 32;
 const LONGEST_BLOCK_MS = 4000;
-/** The stage starts on a short block while the next is being stored. */
-const FIRST_BLOCK_MS = 200;
+/** Storing one action at 115200 baud, and opening and closing a block's buffers. */
+const ACTION_MS = 6;
+const BLOCK_MS = 60;
 const PULSE_MS = 1;
 
 /** What the stage and the focus device do for one frame. */
@@ -22,6 +23,7 @@ export interface Shot {
   durationMs: number;
   /** Where the stage's actions leave it, in microsteps. */
   endsAt: Xy;
+  endsPass: boolean;
 }
 
 export interface Script {
@@ -113,24 +115,45 @@ function refocus({ plan, focus }: Script, frame: Frame, next: Frame | undefined)
   return [...waits, streamAction.lineTo([focus.scale.toNative(next.focusMm)])];
 }
 
-/** Cuts an area or continuous scan into blocks, none longer than a pass. The path must be at `startFor` the first. */
-export function* blocksOf(script: Script, firstFrame: number): Generator<Shot[], undefined> {
+function* shotsOf(script: Script, firstFrame: number): Generator<Shot> {
   const frames = framesFrom(script.plan, firstFrame);
-  let [block, blockMs, longestMs]: [Shot[], number, number] = [[], 0, FIRST_BLOCK_MS];
+  const shoot = script.plan.protocol.mode === 'area' ? stopAndShoot : shootInPassing;
   let previous: Frame | undefined;
   for (let frame = frames.next().value; frame;) {
     const next = frames.next().value;
-    const shot =
-      script.plan.protocol.mode === 'area'
-        ? stopAndShoot(script, frame)
-        : shootInPassing(script, frame, previous, next);
-    block.push({ ...shot, index: frame.index, focus: refocus(script, frame, next), endsAt: script.path.at });
-    blockMs += shot.durationMs;
-    if (next?.pass !== frame.pass || block.length === MOST_FRAMES || blockMs >= longestMs) {
-      yield block;
-      script.path.startAfresh();
-      [block, blockMs, longestMs] = [[], 0, LONGEST_BLOCK_MS];
-    }
+    yield {
+      ...shoot(script, frame, previous, next),
+      index: frame.index,
+      focus: refocus(script, frame, next),
+      endsAt: script.path.at,
+      endsPass: next?.pass !== frame.pass,
+    };
     [previous, frame] = [frame, next];
+  }
+}
+
+const storingMs = ({ stage, focus }: Shot): number => ACTION_MS * (stage.length + focus.length);
+
+export const totalMs = (shots: readonly Shot[], each = (shot: Shot) => shot.durationMs): number =>
+  shots.reduce((sum, shot) => sum + each(shot), 0);
+
+/**
+ * Cuts an area or continuous scan into blocks, none longer than a pass. The path must be at `startFor` the first.
+ * Where storing outruns the stage, the first pass starts small, and each block is stored while the one before runs.
+ */
+export function* blocksOf(script: Script, firstFrame: number): Generator<Shot[]> {
+  let block: Shot[] = [];
+  let spareMs = 0;
+  for (const shot of shotsOf(script, firstFrame)) {
+    block.push(shot);
+    const outruns = block.length > 1 && shot.durationMs > 1.25 * storingMs(shot);
+    const due = outruns && totalMs(block, storingMs) + storingMs(shot) + BLOCK_MS > spareMs;
+    if (!due && !shot.endsPass && block.length < MOST_FRAMES && totalMs(block) < LONGEST_BLOCK_MS) continue;
+    yield block;
+    script.path.startAfresh();
+    spareMs = shot.endsPass
+      ? Infinity
+      : Math.max(0, spareMs - totalMs(block, storingMs) - BLOCK_MS) + totalMs(block);
+    block = [];
   }
 }

@@ -7,7 +7,7 @@ import { sleep } from '../../clock';
 import { takenOver } from '../../zaber/ascii/errors';
 import { streamAction } from '../../zaber/ascii/stream';
 import { triggerCondition } from '../../zaber/ascii/trigger';
-import { blocksOf, startFor, type Shot } from './blocks';
+import { blocksOf, startFor, totalMs, type Shot } from './blocks';
 import { BufferStore } from './buffer-store';
 import { EdgeCounter } from './edge-counter';
 import type { FocusStream } from './focus-stream';
@@ -39,10 +39,10 @@ export class FrameScan {
   #triggers: EdgeCounter | undefined;
   #lookedAtMs = -Infinity;
   #at: Xy = [0, 0];
-  /** A block is on its way to the stage. */
-  #handing = false;
-  /** The final count of triggers could not be read. */
-  #unsure = false;
+  /** The frame after the last that may have reached the stage. */
+  #offeredTo = 0;
+  /** Frames that may have been triggered since the last count that could be read. */
+  #inDoubt = 0;
 
   constructor(private readonly parts: Parts) {
     const { session, focus, note } = parts;
@@ -56,9 +56,9 @@ export class FrameScan {
       await this.parts.focus?.checkWiring();
       await disarmAfter(this.#sessions, () => this.#scan(first));
     } catch (error) {
-      if (!this.#unsure || this.#pending.length === 0) throw error;
+      if (this.#inDoubt <= 0) throw error;
       const { code, message, details } = toFault(error);
-      const doubt = `The camera may have taken up to ${this.#pending.length} frames after frame ${this.#done}: delete those before you resume.`;
+      const doubt = `The camera may have taken up to ${this.#inDoubt} frames after frame ${this.#done}: delete those before you resume.`;
       throw new BenchlineError(code, `${message} ${doubt}`, details, { cause: error });
     }
   }
@@ -106,11 +106,11 @@ export class FrameScan {
     this.#triggers = counter;
     // After a failure the stage has been halted by now, so this count is final.
     session.onClose(async () => {
-      this.#unsure = this.#pending.length > 0 || this.#handing;
+      this.#inDoubt = this.#offeredTo - this.#done;
       await lower();
-      if (!this.#unsure) return;
+      if (this.#inDoubt <= 0) return;
       await counter.read();
-      this.#unsure = false;
+      this.#inDoubt = 0;
       options.onProgress(this.#done);
     });
   }
@@ -131,7 +131,7 @@ export class FrameScan {
     if (this.#leftMs > LEAD_MS) await this.#waitWhile(() => this.#leftMs > LEAD_MS, LEAD_MS);
     else if (this.#queued > 0) await this.#lookIfDue();
     if (options.pauseRequested()) return false;
-    this.#handing = true;
+    this.#offeredTo = options.firstFrame + this.#queued + block.length;
     if (focusBuffer !== undefined) await focus?.session.play([streamAction.call(focusBuffer)]);
     if (stageBuffer !== undefined) await session.play([streamAction.call(stageBuffer)]);
     for (const shot of block) {
@@ -140,12 +140,11 @@ export class FrameScan {
       this.#pending.push(shot);
       this.#queued++;
     }
-    this.#handing = false;
     return true;
   }
 
   get #leftMs(): number {
-    return this.#pending.reduce((sum, { durationMs }) => sum + durationMs, 0);
+    return totalMs(this.#pending);
   }
 
   async #waitWhile(holds: (busy: boolean) => boolean, earlyByMs = 0): Promise<void> {

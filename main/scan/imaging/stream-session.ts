@@ -106,9 +106,9 @@ export class StreamSession {
     return failure;
   }
 
-  /** A stream that a stall, a knob or a power cut has ended refuses its next action. */
+  /** A stream that a stall, a knob or a power cut has ended refuses or misses its next action. */
   async #explain(error: unknown): Promise<never> {
-    if (!hasCode(error, 'command-rejected')) throw error;
+    if (!hasCode(error, 'command-rejected', 'reply-timeout')) throw error;
     await this.locate();
     if (this.#live && !(await this.#stream.isLive())) throw takenOver(this.label);
     throw error;

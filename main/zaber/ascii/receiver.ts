@@ -29,9 +29,9 @@ export class Receiver {
   ) {}
 
   push(bytes: Uint8Array): void {
-    const lines = (this.#unended + Buffer.from(bytes).toString('latin1')).split(/[\r\n]+/);
+    const lines = (this.#unended + Buffer.from(bytes).toString('latin1')).split('\n');
     this.#unended = lines.pop() ?? '';
-    for (const line of lines) if (line !== '') this.#take(line);
+    for (const line of lines) if (line.trim() !== '') this.#take(line.replace(/\r$/, ''));
     if (this.#unended.length <= LONGEST_LINE_CHARS) return;
     // The end is kept: a reply may have begun there.
     this.log?.add('dropped', this.#unended.slice(0, -LONGEST_LINE_CHARS / 2), 'No line end');

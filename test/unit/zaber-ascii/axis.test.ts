@@ -54,15 +54,20 @@ describe('an ASCII axis', () => {
   });
 
   it('ends a wait early on an alert', async () => {
-    const lagMs = async (alerts: number) => {
+    const worstLagMs = async (alerts: number) => {
       const { x, device, simX, clock } = await stage();
       await device.send(`set comm.alert ${alerts}`);
-      clock.after(80, () => simX.stall());
-      await failsWith(x.moveAbsolute(120, { speedPerS: 10 }), 'move-failed');
-      return clock.nowMs() - simX.carriage.restsAtMs;
+      let worstMs = 0;
+      for (const stallMs of [100, 120, 140]) {
+        await x.position();
+        clock.after(stallMs, () => simX.stall());
+        await failsWith(x.moveAbsolute(120, { speedPerS: 10 }), 'move-failed');
+        worstMs = Math.max(worstMs, clock.nowMs() - simX.carriage.restsAtMs);
+      }
+      return worstMs;
     };
-    expect(await lagMs(0)).toBeGreaterThan(10);
-    expect(await lagMs(1)).toBeLessThan(7);
+    expect(await worstLagMs(0)).toBeGreaterThan(30);
+    expect(await worstLagMs(1)).toBeLessThan(7);
   });
 
   it('reports a stall once, and does not blame the next move for it', async () => {

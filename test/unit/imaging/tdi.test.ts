@@ -1,0 +1,111 @@
+import { describe, expect, it } from 'vitest';
+import { sleep } from '../../../main/clock';
+import { controller } from '../../../main/simulator/zaber-ascii/models';
+import { TRIGGER_CHECK_MS } from '../../../main/simulator/zaber-ascii/triggers';
+import { framesOf } from '../../../shared/scan/frames';
+import { NO_AREA, preset, wells } from '../scan/models';
+import { failsWith } from '../zaber-ascii/support';
+import { expectNothingArmed, microscope } from './support';
+
+const SMALL = preset('tdi_96_wellplate', {
+  originMm: [20, 10],
+  areaMm: [10, 30],
+  speedMmPerS: 200,
+  direction: 'x',
+});
+
+/** Each pass has one pulse for each pitch of its strip, on the strip's grid, with the direction and focus right. */
+function expectRightPulses(pulses, plan) {
+  const pitchMm = plan.tdi.pulsePitchUm / 1000;
+  const [along, across] = plan.direction === 'x' ? [0, 1] : [1, 0];
+  // The gate and each pulse wait for the device's next check.
+  const latencyMm = (2 * TRIGGER_CHECK_MS * plan.speedMmPerS) / 1000 + 1e-4;
+  const rest = [...pulses];
+  for (const { pass, focusMm = 1 } of framesOf(plan)) {
+    const { firstMm, lastMm } = plan.passes[pass];
+    const sign = Math.sign(lastMm[along] - firstMm[along]);
+    const count = Math.round(Math.abs(lastMm[along] - firstMm[along]) / pitchMm);
+    const strip = rest.splice(0, count);
+    const wrong = strip.filter((pulse, nth) => {
+      const place = [pulse.xMm, pulse.yMm];
+      const lateMm = sign * (place[along] - firstMm[along]) - nth * pitchMm;
+      const offLine =
+        Math.abs(place[across] - firstMm[across]) > 0.005 || Math.abs(pulse.focusMm - focusMm) > 0.001;
+      return offLine || lateMm < -1e-4 || lateMm > latencyMm || pulse.forward !== sign > 0;
+    });
+    expect({ pass, count: strip.length, wrong: wrong.slice(0, 3) }).toEqual({ pass, count, wrong: [] });
+  }
+  expect(rest).toEqual([]);
+}
+
+describe('a TDI scan', () => {
+  it.each([false, true])(
+    'sends the right pulses and direction in each pass (focus map: %s)',
+    async (focusMap) => {
+      const rig = await microscope();
+      const plan = await rig.plan(preset('tdi_96_wellplate'), { focusMap });
+      const startMs = rig.clock.nowMs();
+      await rig.run(plan);
+      expect((rig.clock.nowMs() - startMs) / 1000 / plan.durationS).toBeLessThan(1.05);
+      expectRightPulses(rig.camera.frames, plan);
+    },
+  );
+
+  it.each([
+    ['a device whose triggers cannot enable each other', {}, /action a trigger/],
+    ['firmware 6', { stage: controller() }, undefined],
+  ])('starts each pass from rest on %s, and says so', async (_, overrides, lacks) => {
+    const rig = await microscope(overrides);
+    rig.stage.lacks = lacks;
+    const plan = await rig.plan(SMALL);
+    await rig.run(plan);
+    expectRightPulses(rig.camera.frames, plan);
+    expectNothingArmed(rig);
+    expect(rig.notes).toEqual([expect.stringMatching(/starts from rest/)]);
+  });
+
+  it('pauses between passes', async () => {
+    const rig = await microscope();
+    const plan = await rig.plan(SMALL, { focusMap: true });
+    await rig.run(plan, { pauseRequested: () => rig.camera.frames.length > 0 });
+    expect(rig.progress.done).toBe(1);
+    expectNothingArmed(rig);
+    await rig.run(plan);
+    expectRightPulses(rig.camera.frames, plan);
+  });
+
+  it('leaves nothing armed, whenever it is aborted', async () => {
+    const rig = await microscope();
+    const plan = await rig.plan(SMALL);
+    for (let afterMs = 1; afterMs < 300; afterMs += 13) {
+      const controller = new AbortController();
+      rig.progress.done = 0;
+      rig.clock.after(afterMs, () => controller.abort());
+      await failsWith(rig.run(plan, { signal: controller.signal }), 'aborted');
+      expectNothingArmed(rig);
+      await sleep(rig.clock, 200);
+      expect([rig.x.isMoving, rig.y.isMoving]).toEqual([false, false]);
+    }
+  });
+
+  it('repeats the pass in which the stage stalled', async () => {
+    const rig = await microscope();
+    const plan = await rig.plan(SMALL);
+    const perPass = Math.round(10_000 / plan.tdi.pulsePitchUm);
+    rig.afterTrigger(perPass + 20, 0, () => rig.x.stall());
+    await failsWith(rig.run(plan), 'move-failed', /stalled/);
+    expectNothingArmed(rig);
+    expect(rig.progress.done).toBe(1);
+    rig.camera.frames.length = perPass;
+    await rig.run(plan);
+    expectRightPulses(rig.camera.frames, plan);
+  });
+
+  it('fails rather than pass a strip for whole when the stage cannot pulse that fast', async () => {
+    const rig = await microscope();
+    const trigger = { maxPulseRateHz: 100_000 };
+    const plan = await rig.plan(preset(SMALL.name, { ...SMALL, trigger }));
+    await failsWith(rig.run(plan), 'device-fault', /too few pulses in pass 1/);
+    expectNothingArmed(rig);
+  });
+});
