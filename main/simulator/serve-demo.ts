@@ -2,6 +2,10 @@ import type { BenchConfig } from '../../shared/bench/config';
 import type { DemoWorld } from './demo-bench';
 import { servePty } from './serve-pty';
 import { serveTcp, type ServedWire } from './serve-tcp';
+import { serveUdp } from './serve-udp';
+
+const SERVERS = { tcp: serveTcp, udp: serveUdp, pty: servePty };
+export type Medium = keyof typeof SERVERS;
 
 export interface ServedDemo {
   /** The demo bench, with the endpoints that it is served on. */
@@ -9,14 +13,13 @@ export interface ServedDemo {
   close(): Promise<void>;
 }
 
-/** Serves each of the world's lines on loopback TCP, or on a pseudo-terminal. */
-export async function serveDemoWorld(world: DemoWorld, { pty = false } = {}): Promise<ServedDemo> {
+/** Serves each of the world's lines on loopback, or on a pseudo-terminal. */
+export async function serveDemoWorld(world: DemoWorld, over: Medium): Promise<ServedDemo> {
   const served = new Map<string, ServedWire>();
   const close = async (): Promise<void> =>
     void (await Promise.all([...served.values()].map((wire) => wire.close())));
   try {
-    for (const wire of Object.values(world.wires))
-      served.set(wire.name, await (pty ? servePty : serveTcp)(wire));
+    for (const wire of Object.values(world.wires)) served.set(wire.name, await SERVERS[over](wire));
   } catch (error) {
     await close();
     throw error;

@@ -14,7 +14,10 @@ interface Flags {
 }
 
 async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
-  const served = await serveDemoWorld(createDemoWorld(precise ? preciseClock : systemClock), { pty });
+  const served = await serveDemoWorld(
+    createDemoWorld(precise ? preciseClock : systemClock),
+    pty ? 'pty' : 'tcp',
+  );
   try {
     if (writeBench) await writeJsonFile(writeBench, served.config);
     print(
