@@ -1,6 +1,6 @@
 import { findRange, type AnalogInputModel } from '../../shared/dcon/models';
 import type { RangeSpec } from '../../shared/dcon/ranges';
-import { formatOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
+import { formatOf, unitOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
 import { BenchlineError } from '../../shared/errors';
 import { sleep } from '../clock';
 import { channelDigits, readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
@@ -57,8 +57,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
   }
 
   unit(channel: number): string | undefined {
-    const range = this.#ranges[channel];
-    return range && this.#format === 'ohms' ? 'Ω' : range?.unit;
+    return unitOf(this.#ranges[channel], this.#format);
   }
 
   /** In the channel's unit. Throws when the module gives no measurement, as for an open thermocouple. */

@@ -9,6 +9,7 @@ import {
   FORMAT_BITS,
   formatChoices,
   INIT_ADDRESS,
+  recalibrates,
   RECALIBRATION_MS,
   type ModuleSettings,
 } from '../../shared/dcon/settings';
@@ -27,7 +28,7 @@ import { query, setting } from './request';
 
 const STORE_MS = 50;
 
-const hasRangePerChannel = (module: AnyModule): boolean =>
+export const hasRangePerChannel = (module: AnyModule): boolean =>
   !(module instanceof DigitalModule) && module.hasRangePerChannel;
 
 function firstProblem(
@@ -75,7 +76,8 @@ export class ModuleConfigurer {
 
   constructor(
     private readonly bus: DconBus,
-    private module: AnyModule,
+    /** As last read back. */
+    public module: AnyModule,
   ) {
     this.storedAddress = module.settings.address;
   }
@@ -129,8 +131,7 @@ export class ModuleConfigurer {
       if (!hasCode(error, 'reply-timeout', 'bad-reply')) throw error;
     }
     // Asking an ADAM analog input anything while it recalibrates can make the change fail.
-    const recalibrates = model.family === 'adam' && model.kind === 'analog-input';
-    await sleep(this.bus.line.clock, recalibrates ? RECALIBRATION_MS : STORE_MS);
+    await sleep(this.bus.line.clock, recalibrates(model) ? RECALIBRATION_MS : STORE_MS);
     const found = await this.#findAgain(
       link.address === INIT_ADDRESS ? [INIT_ADDRESS, address] : [address, link.address],
     );

@@ -27,7 +27,13 @@ export const inputSchema = z.strictObject({
   kind: z.enum(['analog', 'digital', 'counter']).optional(),
   /** shown = gain × reading + offset, with the reading in its range's unit. */
   scale: z
-    .strictObject({ gain: z.number(), offset: z.number().optional(), unit: z.string().max(20) })
+    .strictObject({
+      gain: z.number(),
+      offset: z.number().optional(),
+      unit: z.string().max(20),
+      /** The range's unit when the scale was made. Under any other, the channel reads as missing. */
+      from: z.string().max(20).optional(),
+    })
     .optional(),
   color: z
     .string()

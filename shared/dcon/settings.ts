@@ -1,6 +1,6 @@
 import type { Configuration } from './identity';
 import type { ModelSpec } from './models';
-import type { Family } from './ranges';
+import type { Family, RangeSpec } from './ranges';
 
 /** In the order of the two lowest flag bits. */
 export const DATA_FORMATS = ['engineering', 'percent', 'hex', 'ohms'] as const;
@@ -21,6 +21,9 @@ export const INIT_BAUD = 9600;
 
 /** How long an ADAM analog input may stay deaf after a change of configuration. */
 export const RECALIBRATION_MS = 7000;
+
+export const recalibrates = ({ family, kind }: ModelSpec): boolean =>
+  family === 'adam' && kind === 'analog-input';
 
 const ratesOf = (family: Family): readonly number[] => (family === 'nudam' ? NUDAM_BAUD_RATES : BAUD_RATES);
 
@@ -48,6 +51,11 @@ export function formatChoices(model: ModelSpec): DataFormat[] {
   if (model.engineeringOnly) return ['engineering'];
   const isRtd = model.ranges.some(({ label }) => label.startsWith('Pt100'));
   return DATA_FORMATS.filter((format) => format !== 'ohms' || isRtd);
+}
+
+/** The unit of a channel's values. */
+export function unitOf(range: RangeSpec | undefined, format: DataFormat | undefined): string | undefined {
+  return range && format === 'ohms' ? 'Ω' : range?.unit;
 }
 
 /** What a module stores. A field is left out where the model has no such setting. */

@@ -6,6 +6,7 @@ import type {
   OutputState,
   Reading,
 } from '../../../shared/bench/io-state';
+import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
@@ -33,15 +34,6 @@ export interface SetOutputOptions {
   signal?: AbortSignal;
   /** For an alarm: goes ahead of everything, whoever owns the output. */
   urgent?: boolean;
-}
-
-function named<Item extends { name: string }>(items: readonly Item[], name: string, what: string): Item {
-  const item = items.find((candidate) => candidate.name === name);
-  if (item) return item;
-  const known = items.map((candidate) => `"${candidate.name}"`).join(', ') || 'none';
-  throw new BenchlineError('unknown-name', `The bench has no ${what} named "${name}". It has ${known}.`, {
-    name,
-  });
 }
 
 /** The bench's inputs and outputs by name, on all of its RS-485 lines. */
@@ -150,7 +142,7 @@ export class BenchIo {
 
   /** Throws what `setOutput` would for a value of the wrong kind or beyond the range. */
   checkOutput(name: string, value: OutputValue): void {
-    const output = named(this.context.config.outputs, name, 'output');
+    const output = findNamed(this.context.config.outputs, name, 'output');
     this.#moduleOf(output).outputs.check(output, value);
   }
 
@@ -160,7 +152,7 @@ export class BenchIo {
     value: OutputValue,
     { activity, signal, urgent }: SetOutputOptions = {},
   ): Promise<void> {
-    const output = named(this.context.config.outputs, name, 'output');
+    const output = findNamed(this.context.config.outputs, name, 'output');
     if (!urgent) this.context.activities.assertMayUse('outputs', name, activity);
     await this.#writer.write(this.#moduleOf(output), output, value, urgent ? 'stop' : 'write', [
       signal,
@@ -175,7 +167,7 @@ export class BenchIo {
 
   /** Throws while the line is down. */
   bus(lineName: string): DconBus {
-    return named(this.#lines, lineName, 'RS-485 line').bus;
+    return findNamed(this.#lines, lineName, 'RS-485 line').bus;
   }
 
   /** Undefined for a module that the bench does not name. */
@@ -204,7 +196,7 @@ export class BenchIo {
   #byModule(names: readonly string[]): Map<IoModule, InputConfig[]> {
     const groups = new Map<IoModule, InputConfig[]>();
     for (const name of new Set(names)) {
-      const input = named(this.context.config.inputs, name, 'input');
+      const input = findNamed(this.context.config.inputs, name, 'input');
       const module = this.#moduleOf(input);
       groups.set(module, [...(groups.get(module) ?? []), input]);
     }

@@ -1,3 +1,4 @@
+import type { DevicePlace } from '../../../shared/bench/edits';
 import type { ModuleConfig } from '../../../shared/bench/io-config';
 import type { ModuleStatus } from '../../../shared/bench/io-state';
 import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identity';
@@ -78,7 +79,7 @@ export class BenchModule {
     };
   }
 
-  holds({ line, address }: { line: string; address: number }): boolean {
+  holds({ line, address }: DevicePlace): boolean {
     return line === this.lineName && address === this.address;
   }
 

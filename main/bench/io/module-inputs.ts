@@ -3,7 +3,7 @@ import type { InputInfo, Reading } from '../../../shared/bench/io-state';
 import { hasCode, messageOf } from '../../../shared/errors';
 import { AnalogInputModule, type ReadOptions } from '../../dcon/analog-input';
 import { DigitalModule, type DigitalState } from '../../dcon/digital';
-import type { ChannelValue } from '../../dcon/fields';
+import { missing, type ChannelValue } from '../../dcon/fields';
 import type { AnyModule } from '../../dcon/open-module';
 import type { BenchModule } from './bench-module';
 
@@ -42,8 +42,7 @@ export class ModuleInputs {
     private readonly sawOutputs: (outputs: boolean[]) => void,
   ) {
     module.onConnect.push(async (driver) => {
-      if (driver instanceof AnalogInputModule)
-        for (const { channel } of configs) this.#unitProblem(driver, channel);
+      if (driver instanceof AnalogInputModule) for (const input of configs) this.#unitProblem(driver, input);
     });
   }
 
@@ -51,6 +50,11 @@ export class ModuleInputs {
     const kind = kindOf(input, this.module.driver);
     const ownUnit = kind === 'analog' ? this.#units.get(input.channel) : kind === 'counter' ? 'counts' : '';
     return { name: input.name, kind, unit: input.scale?.unit ?? ownUnit, color: input.color };
+  }
+
+  /** The unit that the bench's numbers for this input assume. */
+  assumedUnit({ scale, channel }: InputConfig): string | undefined {
+    return scale?.from ?? this.#units.get(channel);
   }
 
   /** After the user has chosen or accepted other ranges. */
@@ -94,7 +98,9 @@ export class ModuleInputs {
   ): Promise<ChannelValue[]> {
     const channels = inputs.map(({ channel }) => channel);
     const values = await driver.readChannels(channels, options);
-    return values.map((value, index) => this.#unitProblem(driver, channels[index] ?? 0) ?? value);
+    return inputs.map(
+      (input, index) => this.#unitProblem(driver, input) ?? values[index] ?? missing('invalid'),
+    );
   }
 
   async #readDigital(
@@ -115,14 +121,13 @@ export class ModuleInputs {
     return values;
   }
 
-  #unitProblem(driver: AnalogInputModule, channel: number): ChannelValue | undefined {
-    const unit = driver.unit(channel);
-    const first = this.#units.get(channel);
-    if (unit === undefined || unit === first) return undefined;
-    if (first === undefined) return void this.#units.set(channel, unit);
-    return {
-      value: null,
-      reason: `its range changed from ${first} to ${unit}: check the module's settings and apply them`,
-    };
+  #unitProblem(driver: AnalogInputModule, input: InputConfig): ChannelValue | undefined {
+    const unit = driver.unit(input.channel);
+    if (unit === undefined) return undefined;
+    if (!this.#units.has(input.channel)) this.#units.set(input.channel, unit);
+    const assumed = this.assumedUnit(input);
+    if (unit === assumed) return undefined;
+    const reason = `its range changed from ${assumed} to ${unit}: check the module's settings and apply them`;
+    return { value: null, reason };
   }
 }

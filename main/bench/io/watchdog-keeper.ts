@@ -18,6 +18,7 @@ export class WatchdogKeeper {
   #watchdog: Watchdog | undefined;
   /** The timeout and safe values that it was armed with. */
   #armedWith: string | undefined;
+  #timeoutS: number | undefined;
   #arming: Promise<void> | undefined;
   #cancelFeed: Cancel | undefined;
   #closed = false;
@@ -28,7 +29,9 @@ export class WatchdogKeeper {
   ) {
     module.onConnect.push(async (driver) => {
       this.#watchdog = module.line && watchdogOf(module.line, driver);
-      if (this.#watchdog && module.config.watchdogS) this.#saw(await this.#watchdog.status({}));
+      // A module that lacks the command is still of use; arming it will say what is wrong.
+      const status = module.config.watchdogS && (await this.#watchdog?.status({}).catch(() => undefined));
+      if (status) this.#saw(status);
     });
     outputs.beforeWrite = async ({ safe = false }, value, { priority }) => {
       if (priority !== 'stop' && Number(value) !== Number(safe)) await this.#ensureArmed();
@@ -50,12 +53,17 @@ export class WatchdogKeeper {
   }
 
   /** May switch the module's outputs to their safe states, which is the only way to store them on some modules. */
-  async arm(): Promise<void> {
-    const { watchdogS } = this.module.config;
-    if (watchdogS === undefined) return;
-    await this.module.use(() => this.#required().arm(watchdogS, this.#safeValues(), {}));
-    this.#armedWith = this.#wanted();
+  async arm(timeoutS: number): Promise<void> {
+    await this.module.use(() => this.#required().arm(timeoutS, this.#safeValues(), {}));
+    this.#armedWith = this.#wanted(timeoutS);
+    this.#timeoutS = timeoutS;
     this.#show('armed');
+  }
+
+  async disarm(): Promise<void> {
+    if (this.state !== 'armed') return;
+    await this.module.use(() => this.#required().disarm({}));
+    this.#show(undefined);
   }
 
   async clearTrip(): Promise<void> {
@@ -68,8 +76,7 @@ export class WatchdogKeeper {
   async close(): Promise<void> {
     this.#closed = true;
     this.#cancelFeed?.();
-    if (this.state !== 'armed') return;
-    await this.#disarm().catch((error: unknown) =>
+    await this.disarm().catch((error: unknown) =>
       this.#report(
         `The watchdog of the ${this.module.label} is still armed, and will trip. ${messageOf(error)}`,
       ),
@@ -77,26 +84,22 @@ export class WatchdogKeeper {
   }
 
   #ensureArmed(): Promise<void> {
-    if (this.module.config.watchdogS === undefined || this.state === 'tripped') return Promise.resolve();
-    if (this.state === 'armed' && this.#armedWith === this.#wanted()) return Promise.resolve();
-    return (this.#arming ??= this.#armWithoutSwitching().finally(() => (this.#arming = undefined)));
+    const { watchdogS } = this.module.config;
+    if (watchdogS === undefined || this.state === 'tripped') return Promise.resolve();
+    if (this.state === 'armed' && this.#armedWith === this.#wanted(watchdogS)) return Promise.resolve();
+    return (this.#arming ??= this.#armWithoutSwitching(watchdogS).finally(() => (this.#arming = undefined)));
   }
 
-  async #armWithoutSwitching(): Promise<void> {
+  async #armWithoutSwitching(timeoutS: number): Promise<void> {
     if (await this.#required().mustSwitchToArm?.(this.#safeValues(), {})) {
       const message = `The ${this.module.label} holds other safe states than the bench does. Arm its watchdog again in the module's settings, which stores them.`;
       throw new BenchlineError('device-fault', message, { device: this.module.label });
     }
-    await this.arm();
+    await this.arm(timeoutS);
   }
 
   #followConfig(): Promise<void> {
-    return this.module.config.watchdogS === undefined ? this.#disarm() : this.#ensureArmed();
-  }
-
-  async #disarm(): Promise<void> {
-    await this.module.use(() => this.#required().disarm({}));
-    this.#show(undefined);
+    return this.module.config.watchdogS === undefined ? this.disarm() : this.#ensureArmed();
   }
 
   #required(): Watchdog {
@@ -111,8 +114,8 @@ export class WatchdogKeeper {
     return Array.from({ length }, (_, channel) => configs.find((output) => output.channel === channel)?.safe);
   }
 
-  #wanted(): string {
-    return JSON.stringify([this.module.config.watchdogS, this.#safeValues()]);
+  #wanted(timeoutS: number): string {
+    return JSON.stringify([timeoutS, this.#safeValues()]);
   }
 
   /** Old firmware never says that it is armed, so only a trip ends that state here. */
@@ -136,7 +139,7 @@ export class WatchdogKeeper {
   /** The next feed is timed from this one's start, whatever becomes of it. */
   #feed(): void {
     const { module } = this;
-    const { watchdogS } = module.config;
+    const watchdogS = this.#timeoutS ?? module.config.watchdogS;
     const watchdog = this.#watchdog;
     if (!watchdog || watchdogS === undefined || this.#closed) return;
     this.#cancelFeed = module.context.clock.after((watchdogS * 1000) / FEEDS_PER_TIMEOUT, () => this.#feed());

@@ -1,0 +1,178 @@
+import { DEFAULT_BAUD, type BenchConfig } from '../../../shared/bench/config';
+import type { DevicePlace } from '../../../shared/bench/edits';
+import type { ModuleConfig } from '../../../shared/bench/io-config';
+import { followRanges, withAddress, withModuleEntry } from '../../../shared/dcon/follow-settings';
+import { describeModule } from '../../../shared/dcon/identity';
+import { INIT_ADDRESS, INIT_BAUD, type ModuleSettings } from '../../../shared/dcon/settings';
+import type { ModuleSheet } from '../../../shared/dcon/sheet';
+import { BenchlineError } from '../../../shared/errors';
+import { DconBus } from '../../dcon/bus';
+import { hasRangePerChannel, ModuleConfigurer } from '../../dcon/configure';
+import { openModule, type AnyModule } from '../../dcon/open-module';
+import type { Bench } from '../bench';
+import type { Workbench } from '../workbench';
+import type { IoModule } from './io-module';
+
+/** As long as for any other command, since only one address is tried. */
+const PROBE = { timeoutMs: 300 };
+
+const definedOnly = (pairs: [string, string | undefined][]): Map<string, string> =>
+  new Map(pairs.flatMap(([name, unit]) => (unit === undefined ? [] : [[name, unit]])));
+
+/** Changes one module of the open bench, and keeps the bench in step with it. */
+export class ModuleEditor {
+  constructor(
+    private readonly workbench: Pick<Workbench, 'require' | 'updateConfig'>,
+    private readonly place: DevicePlace,
+  ) {}
+
+  async sheet(): Promise<ModuleSheet> {
+    const { link, inputs, outputs, watchdog } = this.#module;
+    // Whatever fails here shows as the module's problem.
+    await link.use((driver) => driver.refresh(), { insist: true }).catch(() => undefined);
+    const hasWatchdog = (await watchdog.check().catch(() => undefined)) !== undefined;
+    return {
+      problem: link.problem?.message,
+      name: link.identity?.name,
+      firmware: link.identity?.firmware,
+      model: link.driver?.model.name,
+      settings: link.driver?.settings,
+      rangePerChannel: link.driver !== undefined && hasRangePerChannel(link.driver),
+      watchdog: hasWatchdog ? (watchdog.state ?? 'idle') : undefined,
+      units: {
+        inputs: definedOnly(inputs.configs.map((input) => [input.name, inputs.assumedUnit(input)])),
+        outputs: definedOnly(outputs.configs.map((output) => [output.name, outputs.state(output).unit])),
+      },
+    };
+  }
+
+  /** Changes only what the bench remembers about the module. */
+  remember(change: Partial<ModuleConfig>): Promise<void> {
+    return this.workbench.updateConfig((config) => withModuleEntry(config, this.place, change));
+  }
+
+  /** Undefined switches it off. Arming may set the module's outputs to their safe states. */
+  async setWatchdog(timeoutS: number | undefined): Promise<void> {
+    this.#assertIdle();
+    const { watchdog } = this.#module;
+    await (timeoutS === undefined ? watchdog.disarm() : watchdog.arm(timeoutS));
+    await this.remember({ watchdogS: timeoutS });
+  }
+
+  clearTrip(): Promise<void> {
+    return this.#module.watchdog.clearTrip();
+  }
+
+  /** Resolves with what the user has still to do, or should know. */
+  async apply(wanted: ModuleSettings): Promise<string[]> {
+    this.#assertIdle();
+    const sheet = await this.sheet();
+    const { link, inputs, watchdog } = this.#module;
+    const { driver } = link;
+    if (!driver) throw link.problem;
+    const other = wanted.address !== link.address && this.#bench.io.moduleAt(link.lineName, wanted.address);
+    if (other) {
+      const message = `Address ${wanted.address} belongs to another module of this bench. Choose one that is free.`;
+      throw new BenchlineError('address-conflict', message);
+    }
+    // It could not be fed while the module is set aside.
+    if (!link.problem) await watchdog.disarm();
+
+    return link.setAside(async () => {
+      const notes: string[] = [];
+      let failure: unknown;
+      // A change that fails halfway has still changed something, and the bench must follow that too.
+      const result = await this.#reach(driver, async (bus, module) => {
+        const configurer = new ModuleConfigurer(bus, module);
+        await configurer.apply(wanted).catch((error: unknown) => (failure = error));
+        return configurer;
+      });
+      const { settings, address } = result.module;
+      if (address === INIT_ADDRESS && result.storedAddress !== INIT_ADDRESS) {
+        notes.push('Take the module out of INIT mode, then switch it off and on again.');
+      }
+      await this.workbench.updateConfig((config) => {
+        const ranged = followRanges(config, this.place, sheet, settings);
+        notes.push(...ranged.notes);
+        const linked = this.#followLink(ranged.config, driver.settings, settings, notes);
+        return withAddress(linked, this.place, result.storedAddress);
+      });
+      inputs.forgetUnits();
+      if (failure) throw failure;
+      return notes;
+    });
+  }
+
+  get #bench(): Bench {
+    return this.workbench.require();
+  }
+
+  get #module(): IoModule {
+    const { line, address } = this.place;
+    const module = this.#bench.io.moduleAt(line, address);
+    if (module) return module;
+    throw new BenchlineError('unknown-name', `The bench has no module at address ${address} on "${line}".`);
+  }
+
+  #assertIdle(): void {
+    const running = this.#bench.activities.list().find(({ kind }) => kind !== 'manual');
+    if (running)
+      throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
+  }
+
+  /** Finds the module at its own address or, failing that, in INIT mode. */
+  async #reach<T>(known: AnyModule, work: (bus: DconBus, module: AnyModule) => Promise<T>): Promise<T> {
+    const { io, ports, clock } = this.#bench;
+    const at = async (bus: DconBus, address: number): Promise<T | undefined> => {
+      const found = await bus.probe(address, PROBE);
+      if (!found) return undefined;
+      const stored = found.configuration.address;
+      const isOurs =
+        address === known.address ||
+        stored === known.address ||
+        (stored === INIT_ADDRESS && !io.moduleAt(this.place.line, stored));
+      if (!isOurs || found.name !== known.identity.name) return undefined;
+      return work(bus, await openModule(bus.line, { ...found, model: known.model }, {}));
+    };
+    const inInit = (): Promise<T | undefined> => {
+      const line = this.#bench.line(this.place.line);
+      if (this.#lineBaud === INIT_BAUD) return at(io.bus(this.place.line), INIT_ADDRESS);
+      return line.lend(async () => {
+        const bus = new DconBus(await ports.open(line.state.endpoint, { baud: INIT_BAUD }), {
+          clock,
+          log: line.log,
+        });
+        return at(bus, INIT_ADDRESS).finally(() => bus.close());
+      });
+    };
+    const result = (await at(io.bus(this.place.line), known.address)) ?? (await inInit());
+    if (result !== undefined) return result;
+    const device = describeModule(known.identity);
+    const message = `The ${device} answers neither at its address nor in INIT mode. Check its power and wiring, and that no other module is in INIT mode.`;
+    throw new BenchlineError('reply-timeout', message, { device });
+  }
+
+  get #lineBaud(): number {
+    return this.#bench.line(this.place.line).config.baud ?? DEFAULT_BAUD.dcon;
+  }
+
+  #followLink(
+    config: BenchConfig,
+    before: ModuleSettings,
+    { baud, checksum }: ModuleSettings,
+    notes: string[],
+  ): BenchConfig {
+    const { line: lineName } = this.place;
+    const next = checksum === before.checksum ? config : withModuleEntry(config, this.place, { checksum });
+    if (baud === undefined || baud === before.baud || baud === this.#lineBaud) return next;
+    const isAlone = this.#bench.io.modules().filter(({ line }) => line === lineName).length === 1;
+    notes.push(
+      isAlone
+        ? `The line "${lineName}" now runs at ${baud} baud.`
+        : `The line "${lineName}" still runs at ${this.#lineBaud} baud. Change its other modules too, then set the new rate under Port.`,
+    );
+    return isAlone
+      ? { ...next, lines: next.lines.map((line) => (line.name === lineName ? { ...line, baud } : line)) }
+      : next;
+  }
+}
