@@ -1,0 +1,129 @@
+import { parse } from 'csv-parse/sync';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '../support/app';
+import { test } from '../support/served';
+import { WizardPage } from './wizard-page';
+
+test('an imaging scan with a focus map, and the other kinds of sample', async ({
+  launch,
+  served,
+  tempDir,
+}) => {
+  const { camera } = served.world.ascii;
+  const app = await launch({ benchFile: served.benchFile });
+  const { page } = app;
+  const wizard = new WizardPage(app);
+  const file = (name: string, content: string) => {
+    writeFileSync(join(tempDir, name), content);
+    return join(tempDir, name);
+  };
+  const preset = async (name: string) => {
+    await wizard.button('Start from').click();
+    await page.getByRole('menuitem', { name }).click();
+  };
+  await app.goTo('Scan');
+
+  await test.step('a preset is cut down to a small area, whose corner is recorded', async () => {
+    await preset('area_coverslip');
+    await wizard.field('Size along X').fill('5,5');
+    await wizard.field('Size along Y').fill('5');
+    await wizard.next();
+    await expect(page.getByText('This origin comes from a preset')).toBeVisible();
+    await wizard.home();
+    await wizard.drive('Go to the corner');
+    await wizard.button('Jog x plus').click();
+    await expect(page.getByLabel('Position of x')).toContainText('41.0');
+    await wizard.button('Record the corner').click();
+    await expect(wizard.field('Origin X')).toHaveValue(/^(41|41\.000\d*|40\.999\d*)$/);
+    await expect(page.getByText('This origin comes from a preset')).toBeHidden();
+  });
+
+  await test.step('a camera is added to the list', async () => {
+    await wizard.goToStep('Acquisition');
+    await wizard.button('Add a camera').click();
+    await wizard.field('Sensor width').fill('15');
+    await wizard.field('Sensor height').fill('10');
+    await wizard.field('Pixel size').fill('2,5');
+    await wizard.button('Save camera').click();
+    await expect(page.getByText('3 mm across a pass and 2 mm along it')).toBeVisible();
+    await page.getByLabel('Passes run along').selectOption('X');
+    await app.check('scan-camera');
+  });
+
+  await test.step('a focus map of the wrong shape names both shapes', async () => {
+    await wizard.next();
+    await wizard.choose('Map');
+    await wizard.withFile('Load a focus map…', file('wrong.csv', '0,1\n2,3\n4,5'));
+    await expect(page.getByRole('alert')).toContainText('The focus map is 3 × 2, and this scan needs 2 × 3');
+    await wizard.withFile('Load a focus map…', file('right.csv', '0,10,20\n30,40,50'));
+    await expect(page.getByRole('img', { name: '2 × 3 (passes × frames)' })).toBeVisible();
+    await wizard.field('Starting focus').fill('1');
+    await app.check('scan-focus-map');
+  });
+
+  await test.step('the camera fires once at each place that the export gives', async () => {
+    await wizard.next();
+    await expect(wizard.plan).toContainText('6 of 2 × 3 mm, in 2 passes along X');
+    await expect(page.getByText('the width of its sensor lies along Y')).toBeVisible();
+    await wizard.start();
+    await wizard.untilComplete();
+    const expected = [
+      [41, 40, 1],
+      [43, 40, 1.01],
+      [45, 40, 1.02],
+      [45, 43, 1.05],
+      [43, 43, 1.04],
+      [41, 43, 1.03],
+    ].map((frame) => frame.map((mm) => expect.closeTo(mm, 3)));
+    expect(camera.frames.map(({ xMm, yMm, focusMm }) => [xMm, yMm, focusMm])).toEqual(expected);
+    const rows = parse(await wizard.exportFrames('CSV…', join(tempDir, 'frames.csv')), {
+      columns: true,
+      bom: true,
+    });
+    expect(rows.map((row) => [row.x_mm, row.y_mm, row.z_mm].map(Number))).toEqual(expected);
+    const tiles = await wizard.exportFrames(
+      'TileConfiguration.txt for Fiji…',
+      join(tempDir, 'TileConfiguration.txt'),
+    );
+    expect(tiles).toContain('frame_0004.tif; ; (8000.00, 6000.00)');
+  });
+
+  await test.step('the TDI preset shows its speed, its pulses and its missing run-up', async () => {
+    await preset('tdi_96_wellplate');
+    await wizard.goToStep('Review');
+    await expect(wizard.plan).toContainText("750 mm/s, set by the stage's speed");
+    await expect(wizard.plan).toContainText('Set the multiplier to');
+    await expect(page.getByRole('status').filter({ hasText: 'run-up' })).toBeVisible();
+  });
+
+  await test.step('a position list beyond the travel is refused until it is anchored', async () => {
+    const position = (LABEL: string, X: number) => ({
+      LABEL,
+      DEVICES: [{ DEVICE: 'XY', AXES: 2, X, Y: -6000 }],
+    });
+    const list = {
+      ID: 'Micro-Manager XY-position list',
+      VERSION: 3,
+      POSITIONS: [position('left', -9000), position('right', -7000)],
+    };
+    await wizard.button('Start from').click();
+    await page.getByRole('menuitem', { name: 'A new set-up' }).click();
+    await wizard.withFile('Import a file…', file('list.pos', JSON.stringify(list)));
+    await expect(wizard.button('Undo')).toBeVisible();
+    await expect(page.getByText('List of 2 positions.')).toBeVisible();
+    await wizard.goToStep('Review');
+    await expect(page.getByRole('alert').filter({ hasText: 'travel' })).toBeVisible();
+    await expect(wizard.button('Start scan')).toBeDisabled();
+    await wizard.goToStep('Origin');
+    await wizard.button('Record this position').click();
+    await expect(wizard.recorded('left')).toBeVisible();
+    await wizard.start();
+    await wizard.untilComplete();
+    const rows = await wizard.exportCsv(join(tempDir, 'list.csv'));
+    expect(rows.map((row) => [row.well, Number(row.x_mm)])).toEqual([
+      ['left', expect.closeTo(41, 2)],
+      ['right', expect.closeTo(43, 2)],
+    ]);
+  });
+});
