@@ -65,7 +65,7 @@ function Moves({ axis }: { axis: KnownAxis }): ReactElement {
       />
       <CommandField
         label={`Constant speed for ${name}`}
-        placeholder="Speed to the limit, + or −"
+        placeholder="Speed, + or −"
         unit={unitLabel(unit, 'speed')}
         action="Run at"
         disabled={!canMove}

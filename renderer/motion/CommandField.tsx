@@ -25,6 +25,8 @@ export function CommandField({
   const isWrong = value === undefined && !/^\s*[+-]?[.,]?$/.test(text);
   return (
     <form
+      // A held Enter would make a relative move again and again.
+      onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
       onSubmit={(event) => {
         event.preventDefault();
         if (value !== undefined && !disabled) void onCommand(value);

@@ -119,7 +119,7 @@ export function NamedPositions({ axes }: { axes: readonly JogAxis[] }): ReactEle
           Move to a place that you will come back to, such as where you load a plate, and save it.
         </Text>
       )}
-      <Stack gap={4} style={{ overflowY: 'auto' }}>
+      <Stack gap={4} flex={1} pb={2} style={{ overflowY: 'auto' }}>
         {positions.map(({ name, axes: targets }) => (
           <Group key={name} role="group" aria-label={name} gap={6} wrap="nowrap">
             <Text size="sm" fw={600} truncate maw="40%" flex="none" title={name}>

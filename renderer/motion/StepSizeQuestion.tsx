@@ -178,7 +178,8 @@ export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
         </Tabs.Panel>
         <Tabs.Panel value="table">
           <Text size="sm" mb="md">
-            A tab-separated table of product ids, models and step sizes adds all of its stages to this bench.
+            A tab-separated table with the columns id, model, full step and unit adds all of its stages to
+            this bench.
           </Text>
           <Button onClick={() => void importProducts().then((added) => added && showDialog(undefined))}>
             Choose a table…

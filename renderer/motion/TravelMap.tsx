@@ -38,7 +38,7 @@ function TravelBar({ axis }: { axis: KnownAxis }): ReactElement {
           r={5}
         />
       </svg>
-      <Text size="xs" c="dimmed" w={130} ta="right">
+      <Text size="xs" c="dimmed" w={axis.unit === 'native' ? undefined : 150} ta="right">
         {formatSpan(description.travel, unit)}
       </Text>
     </Group>

@@ -9,6 +9,7 @@ import {
 } from '../../../main/bench/axes/maintenance';
 import type { Bench } from '../../../main/bench/bench';
 import type { Cancel } from '../../../main/clock';
+import { readProductFile } from '../../../main/zaber/product-file';
 import * as edits from '../../../shared/bench/axis-edits';
 import type { AreaHandlers } from '../context';
 
@@ -53,10 +54,7 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     step: ({ axis, distance }) => jogging().step(axis, distance),
     home: ({ axes }) => bench().axes.home(axes),
     moveTo: ({ targets }) => bench().axes.move(targets),
-    moveBy: async ({ axis, distance }) => {
-      const from = await axisNamed(axis).position();
-      return (await axisNamed(axis).moveBy(distance)) - from;
-    },
+    moveBy: ({ axis, distance }) => commands.moveAndMeasure(axisNamed(axis), distance),
     moveAtSpeed: async ({ axis, speedPerS }) => void (await commands.moveAtSpeed(axisNamed(axis), speedPerS)),
     stop: async ({ axes }) => {
       const ending = bench().activities.abort(
@@ -90,6 +88,19 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     setFlip: ({ axis, flip }) => save((config) => edits.withAxis(config, axis, { flip: flip || undefined })),
     setStepSize: ({ axis, stepSize }) =>
       save((config) => edits.withStepSize(config, unowned(axis).description, stepSize)),
+    importProducts: async () => {
+      const path = await context.dialogs.open({
+        title: 'Add stages from a product table',
+        filters: [{ name: 'Tab-separated table', extensions: ['tsv', 'txt', 'csv', 'tab'] }],
+      });
+      if (!path) return undefined;
+      const rows = await readProductFile(path);
+      const axes = bench()
+        .axes.states()
+        .flatMap(({ description }) => description ?? []);
+      await save((config) => edits.withProducts(config, axes, rows));
+      return rows.length;
+    },
 
     properties: ({ axis }) => axisNamed(axis).driver.properties(),
     setProperty: async ({ axis, name, value }) =>

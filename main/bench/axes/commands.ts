@@ -18,6 +18,13 @@ export async function restingPosition(axis: BenchAxis): Promise<number> {
   throw new BenchlineError('in-use', message, { name: axis.name });
 }
 
+/** A relative move that resolves with how far the device says that it went. */
+export async function moveAndMeasure(axis: BenchAxis, distance: number): Promise<number> {
+  let from = NaN;
+  const reached = await moveAxis(axis, ({ position }) => withinLimits(axis, (from = position) + distance));
+  return reached - from;
+}
+
 /** Runs to the limit, unless stopped first. */
 export function moveAtSpeed(axis: BenchAxis, signedSpeedPerS: number): Promise<unknown> {
   return asOwner([axis], 'moving', {}, async (signal) => {

@@ -3,8 +3,7 @@ import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { LineQueue } from '../../transport/line-queue';
 import type { Transport } from '../../transport/transport';
 import type { ZaberLine, ZaberProtocol } from '../../zaber/line';
-import { AsciiLine } from '../../zaber/ascii/line';
-import { BinaryLine } from '../../zaber/binary/line';
+import { zaberLine } from '../../zaber/open';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
 import { BenchAxis, type AxisHost } from './bench-axis';
 
@@ -50,8 +49,7 @@ export class ZaberLink implements LineUser, AxisHost {
 
   async attach(transport: Transport): Promise<void> {
     const { clock, config } = this.context;
-    const Driver = this.protocol === 'zaber-ascii' ? AsciiLine : BinaryLine;
-    this.#driver = new Driver(transport, {
+    this.#driver = zaberLine(this.protocol, transport, {
       clock,
       log: this.line.log,
       products: config.products,

@@ -16,7 +16,7 @@ function isTrusted(axis: BenchAxis): boolean {
   return quality === 'live' && !axis.isInDoubt && description?.homed === true && !description.parked;
 }
 
-function readStatus(axes: readonly BenchAxis[], signal: AbortSignal): Promise<unknown> {
+function readStatus(axes: readonly BenchAxis[], signal: AbortSignal): Promise<AxisStatus[]> {
   return Promise.all(axes.map((axis) => axis.status({ signal })));
 }
 
@@ -39,12 +39,15 @@ export async function drive(
   }
 }
 
+/** The focus goes first, so that an objective is out of the way when the table travels. */
 export function homeAxes(axes: readonly BenchAxis[], use: AxisUse = {}): Promise<number[]> {
   return asOwner(axes, 'homing', use, async (signal) => {
     await readStatus(axes, signal);
-    const positions = await drive(axes, (group) => group.home({ signal }));
-    await readStatus(axes, signal);
-    return positions;
+    for (const isFocus of [true, false]) {
+      const together = axes.filter(({ config }) => (config.role === 'focus') === isFocus);
+      await drive(together, (group) => group.home({ signal }));
+    }
+    return (await readStatus(axes, signal)).map(({ position }) => position);
   });
 }
 

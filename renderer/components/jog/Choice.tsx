@@ -18,7 +18,7 @@ export function Choice({ label, options, chosen, onChoose }: ChoiceProps): React
           size="compact-xs"
           h={26}
           px={4}
-          flex={1}
+          flex="1 1 auto"
           variant={index === chosen ? 'filled' : 'default'}
           aria-label={name}
           aria-pressed={index === chosen}

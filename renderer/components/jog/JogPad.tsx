@@ -43,7 +43,6 @@ export function JogPad({ roles, onRecord }: JogPadProps): ReactElement {
           <Button
             size="compact-xs"
             h={26}
-            color="orange"
             leftSection={<IconHome size={14} aria-hidden />}
             disabled={unhomed.some((axis) => axis.moving)}
             onClick={() => void homeAfterAsking(unhomed)}

@@ -68,6 +68,14 @@ describe('nothing moves when one axis of a move', () => {
   });
 });
 
+test('the focus is homed before the table moves', async () => {
+  const { axes, stage, wait } = await motionRig();
+  const homing = axes.home(['x', 'focus']);
+  await wait(150);
+  expect([stage('x').isMoving, stage('focus').isMoving]).toEqual([false, true]);
+  expect(await homing).toEqual([0, 0]);
+});
+
 test('an axis has one owner', async () => {
   const { axes, bench } = await motionRig({ at: { x: 10, y: 10 } });
   const activity = bench.activities.begin({ kind: 'scan', label: 'the scan', axes: ['x'] });
