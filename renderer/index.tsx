@@ -26,7 +26,7 @@ window.addEventListener('unhandledrejection', ({ reason }) => {
 createRoot(document.getElementById('root') ?? document.body).render(
   <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
     <ModalsProvider>
-      <Notifications position="bottom-left" limit={3} />
+      <Notifications position="bottom-center" />
       <Frame />
     </ModalsProvider>
   </MantineProvider>,

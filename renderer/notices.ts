@@ -1,32 +1,36 @@
-import { notifications } from '@mantine/notifications';
+import { notifications, notificationsStore, type NotificationData } from '@mantine/notifications';
 import type { ActiveAlarm } from '../shared/bench/alarm-state';
 import { hasCode, messageOf } from '../shared/errors';
 
-const closeButtonProps = { 'aria-label': 'Dismiss' };
+const MOST_SHOWN = 3;
+const ALARM_ID = 'alarm ';
+
+/** Makes room, alarms going last: Mantine would queue the newest notice behind old ones that nobody has dismissed. */
+function present(notice: NotificationData & { id: string }): void {
+  const others = notificationsStore
+    .getState()
+    .notifications.map(({ id = '' }) => id)
+    .filter((id) => id !== notice.id);
+  if (others.length >= MOST_SHOWN)
+    notifications.hide(others.find((id) => !id.startsWith(ALARM_ID)) ?? others[0] ?? '');
+  notifications.show({ ...notice, closeButtonProps: { 'aria-label': 'Dismiss' } });
+  notifications.update(notice);
+}
 
 /** Stays until it is dismissed. Work that the user stopped is no error. */
 export function showError(error: unknown, title?: string): void {
   if (hasCode(error, 'aborted')) return;
   const message = messageOf(error);
-  notifications.show({ id: message, title, message, color: 'red', autoClose: false, closeButtonProps });
+  present({ id: message, title, message, color: 'red', autoClose: false });
 }
 
 export function showAlarm({ channel, cause, text }: ActiveAlarm): void {
-  const title = `Alarm at ${new Date().toLocaleTimeString()}`;
-  const notice = {
-    id: `${cause} ${channel}`,
-    title,
-    message: text,
-    color: 'red',
-    autoClose: false,
-    closeButtonProps,
-  };
-  notifications.show(notice);
-  notifications.update(notice);
+  const title = `Alarm at ${new Date().toTimeString().slice(0, 8)}`;
+  present({ id: `${ALARM_ID}${cause} ${channel}`, title, message: text, color: 'red', autoClose: false });
 }
 
 export function showDone(message: string): void {
-  notifications.show({ id: message, message, color: 'teal', role: 'status', closeButtonProps });
+  present({ id: message, message, color: 'teal', role: 'status' });
 }
 
 /** For a click whose failure only needs showing. Never rejects: it resolves with undefined instead. */

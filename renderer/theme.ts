@@ -26,6 +26,7 @@ export const theme = createTheme({
       defaultProps: { centered: true, yOffset: 56, closeButtonProps: { 'aria-label': 'Close' } },
       styles: { title: { fontWeight: 650 } },
     },
+    Notification: { defaultProps: { withBorder: true }, styles: { description: { color: 'inherit' } } },
     Drawer: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },
     Tooltip: { defaultProps: { openDelay: 300, events: { hover: true, focus: true, touch: false } } },
   },

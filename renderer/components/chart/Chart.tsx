@@ -1,4 +1,4 @@
-import { useElementSize } from '@mantine/hooks';
+import { useElementSize, useMergedRef } from '@mantine/hooks';
 import { memo, useCallback, useEffect, useMemo, useState, type ReactElement } from 'react';
 import {
   CartesianGrid,
@@ -99,8 +99,8 @@ const ValueAxes = memo(function ValueAxes({ axes }: { axes: [string, number[]][]
 const CursorRows = memo(function CursorRows(): ReactElement {
   return (
     <>
-      <XAxis dataKey="share" type="number" domain={UNIT_RANGE} hide />
-      <YAxis yAxisId="cursor" domain={UNIT_RANGE} hide />
+      <XAxis dataKey="share" type="number" domain={UNIT_RANGE} height={0} hide />
+      <YAxis yAxisId="cursor" domain={UNIT_RANGE} width={0} hide />
       <Line
         dataKey="share"
         yAxisId="cursor"
@@ -116,7 +116,9 @@ const CursorRows = memo(function CursorRows(): ReactElement {
 /** Readings over time, with an axis for each unit. It fills its parent. */
 export function Chart(props: ChartProps): ReactElement {
   const { label, span, marks = NO_MARKS, formatTime, tickOffsetMs, onZoom, onWidth } = props;
-  const { ref, width, height } = useElementSize<HTMLDivElement>();
+  const { ref: sizeRef, width, height } = useElementSize<HTMLDivElement>();
+  const [frame, setFrame] = useState<HTMLDivElement | null>(null);
+  const ref = useMergedRef(sizeRef, setFrame);
   const [toggled, setToggled] = useState<readonly string[]>([]);
   const [drag, setDrag] = useState<{ start: number; end: number }>();
   const columns = Math.round(width);
@@ -159,7 +161,7 @@ export function Chart(props: ChartProps): ReactElement {
 
   return (
     <div ref={ref} className={classes.chart} role="figure" aria-label={label}>
-      {width > 0 && (
+      {frame && width > 0 && (
         <LineChart
           width={width}
           height={height}
@@ -178,6 +180,7 @@ export function Chart(props: ChartProps): ReactElement {
           <CartesianGrid xAxisId="time" stroke={RULE} strokeOpacity={0.5} syncWithTicks />
           <XAxis
             xAxisId="time"
+            dataKey="share"
             type="number"
             domain={[span[0], span[1]]}
             allowDataOverflow
@@ -188,13 +191,14 @@ export function Chart(props: ChartProps): ReactElement {
             stroke={RULE}
           />
           <ValueAxes axes={stableAxes} />
-          <TraceLayer traces={shown} span={span} axes={axes} />
+          <TraceLayer frame={frame} traces={shown} span={span} axes={axes} />
           <MarkLayer marks={marks} span={span} />
           {drag && (
             <ReferenceArea yAxisId="cursor" x1={drag.start} x2={drag.end} fill="#339af0" fillOpacity={0.2} />
           )}
           <Tooltip
             isAnimationActive={false}
+            wrapperStyle={{ zIndex: 1 }}
             cursor={{ stroke: TICK.fill }}
             content={({ active, label: share }) =>
               active && (

@@ -21,7 +21,7 @@ export function MarkLayer({ marks, span }: { marks: readonly Mark[]; span: Span 
     <g pointerEvents="none" fontSize={11}>
       {placed.map(([place, mark], index) => {
         const left = x + ((mark.atMs - span[0]) / (span[1] - span[0])) * width;
-        const letters = Math.floor(((placed[index + 1]?.[0] ?? width + 40) - place - 8) / LETTER_PX);
+        const letters = Math.floor(((placed[index + 1]?.[0] ?? width + 8) - place - 8) / LETTER_PX);
         return (
           <g key={index} fill={markColor(mark)}>
             <line

@@ -1,9 +1,12 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
+import { createPortal } from 'react-dom';
 import { usePlotArea } from 'recharts';
 import type { Span } from '../../../shared/chart/reduce';
 import type { PennedTrace } from './traces';
 
 interface TraceLayerProps {
+  /** The element that the chart fills. */
+  frame: HTMLElement;
   traces: PennedTrace[];
   span: Span;
   /** Each unit's ticks, from the bottom of the plot to its top. */
@@ -43,7 +46,7 @@ function draw(
 }
 
 /** The traces, on a canvas that covers the plot: as SVG paths, 32 of them take several frames to draw. */
-export function TraceLayer({ traces, span, axes }: TraceLayerProps): ReactElement {
+export function TraceLayer({ frame, traces, span, axes }: TraceLayerProps): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { x = 0, y = 0, width = 0, height = 0 } = usePlotArea() ?? {};
   useLayoutEffect(() => {
@@ -53,14 +56,14 @@ export function TraceLayer({ traces, span, axes }: TraceLayerProps): ReactElemen
     context.lineJoin = 'bevel';
     for (const trace of traces) draw(context, trace, span, axes.get(trace.unit) ?? []);
   }, [traces, span, axes, width, height]);
-  return (
-    <foreignObject x={x} y={y} width={width} height={height} pointerEvents="none">
-      <canvas
-        ref={canvas}
-        width={Math.round(width * devicePixelRatio)}
-        height={Math.round(height * devicePixelRatio)}
-        style={{ display: 'block', width, height }}
-      />
-    </foreignObject>
+  // Beside the SVG and not in it: Chromium misplaces a canvas inside a foreignObject.
+  return createPortal(
+    <canvas
+      ref={canvas}
+      width={Math.round(width * devicePixelRatio)}
+      height={Math.round(height * devicePixelRatio)}
+      style={{ position: 'absolute', left: x, top: y, width, height, pointerEvents: 'none' }}
+    />,
+    frame,
   );
 }

@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunStore } from '../../../main/runs/store';
 import { expect } from '../support/app';
 import { test } from '../support/served';
 
 test('watching, switching and recording, with an alarm that closes the valve', async ({
-  launch,
   served,
+  launch,
   tempDir,
 }) => {
   const { world } = served;
@@ -47,7 +46,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await page.getByRole('button', { name: 'Record', exact: true }).click();
     await page.getByRole('textbox', { name: 'Note' }).fill('Added buffer');
     await page.getByRole('button', { name: 'Add note' }).click();
-    await page.getByText('valve', { exact: true }).click();
+    await valve.click();
     await expect(page.getByRole('alert')).toContainText(
       /"pressure" is [\d.]+ kPa, above its limit of 60 kPa/,
     );
@@ -81,14 +80,25 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await app.answerNextDialog(path);
     await page.getByRole('button', { name: 'Save PNG' }).click();
     await expect(page.getByText(`Saved ${path}`)).toBeVisible();
-    const picture = readFileSync(path);
-    expect(picture.toString('latin1', 1, 4)).toBe('PNG');
-    expect(picture.readUInt32BE(16)).toBeGreaterThanOrEqual(width);
+    // The trace of "gauge 1" is green, and must run from one side of the plot to the other.
+    const greenAt = await app.inMain(({ nativeImage }, path) => {
+      const picture = nativeImage.createFromPath(path);
+      const [pixels, across] = [
+        new Uint32Array(new Uint8Array(picture.toBitmap()).buffer),
+        picture.getSize().width,
+      ];
+      return [...pixels.keys()]
+        .filter((index) => pixels[index] === 0xff009e73)
+        .map((index) => index % across);
+    }, path);
+    const left = x - (await chart.boundingBox()).x;
+    expect(Math.abs(Math.min(...greenAt) - left)).toBeLessThan(10);
+    expect(Math.abs(Math.max(...greenAt) - left - width)).toBeLessThan(10);
     await page.getByRole('button', { name: 'Back to live' }).click();
   });
 
   await test.step('Esc stops all, even from a text box', async () => {
-    await page.getByText('lamp', { exact: true }).click();
+    await page.getByRole('switch', { name: 'lamp' }).click();
     await expect(page.getByRole('switch', { name: 'lamp' })).toBeChecked();
     await page.getByRole('textbox', { name: 'Note' }).press('Escape');
     await expect(page.getByRole('switch', { name: 'lamp' })).not.toBeChecked();
@@ -100,7 +110,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     world.relays.powerOff();
     await expect(group('gauge 1').getByRole('status')).toHaveText('—');
     await expect(group('Output valve')).toContainText('Unknown');
-    await page.getByText('valve', { exact: true }).click();
+    await valve.click();
     await expect(group('Output valve').getByRole('alert')).toBeVisible();
     await expect(valve).not.toBeChecked();
     await app.check('live-faults');

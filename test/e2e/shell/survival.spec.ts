@@ -29,7 +29,7 @@ async function record(app: App) {
   await expect(app.page.getByRole('banner')).toContainText('Running');
 }
 
-test('a recording and its alarm outlast whatever happens to the window', async ({ launch, served }) => {
+test('a recording and its alarm outlast whatever happens to the window', async ({ served, launch }) => {
   let volts = 1;
   served.world.voltages.setSource(GAUGE_1, () => volts);
   served.setAlarm('gauge 1', { high: 5, set: { output: 'valve', value: false } });
@@ -117,7 +117,7 @@ test('a recording and its alarm outlast whatever happens to the window', async (
 });
 
 for (const signal of ['SIGTERM', 'SIGINT'] as const) {
-  test(`${signal} stops the axes and leaves the outputs safe, without asking`, async ({ launch, served }) => {
+  test(`${signal} stops the axes and leaves the outputs safe, without asking`, async ({ served, launch }) => {
     test.skip(process.platform === 'win32', 'Windows has no signals.');
     const app = await launch({ benchFile: served.benchFile });
     await inPage(app, 'benchline.calls.runs.record({})');

@@ -21,7 +21,7 @@ async function serve(dir: string) {
   };
 }
 
-/** Adds `served`: the demo bench outside the app, where a test can see it and break it. */
+/** Adds `served`: the demo bench outside the app, where a test can see it and break it. Name it before `launch`, so that it outlives the app. */
 export const test = base.extend<{ served: Awaited<ReturnType<typeof serve>> }>({
   async served({ tempDir }, use) {
     const served = await serve(tempDir);
