@@ -35,7 +35,7 @@ test('from the first start to the CSV of a 96-well plate', async ({ launch, serv
     await app.goTo('Live');
     const pressure = page.getByRole('group', { name: 'pressure', exact: true });
     await expect(pressure).toContainText(/0(\.00\d)? V/);
-    await page.getByText('valve', { exact: true }).click();
+    await page.getByRole('switch', { name: 'valve' }).click();
     await expect(page.getByRole('switch', { name: 'valve' })).toBeChecked();
     expect(served.valveIsOpen()).toBe(true);
     await expect(pressure).toContainText(/[1-5]\.\d+ V/);
