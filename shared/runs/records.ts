@@ -1,4 +1,5 @@
 import type { BenchConfig } from '../bench/config';
+import type { ChannelMask } from '../bench/io-state';
 import type { BenchEvent, DeviceRecord } from '../bench/state';
 
 export type RunKind = 'log' | 'scan' | 'sequence';
@@ -50,6 +51,8 @@ export interface RunLayout {
   parentId?: number;
   /** Stage settings as they were before a scan tuned them, so that a resume after a crash can put them back. */
   untuned?: { axis: string; setting: 'speed' | 'acceleration' | 'settling'; value: number }[];
+  /** Likewise, the modules' enabled channels before a scan narrowed them. */
+  channelMasks?: ChannelMask[];
 }
 
 /** All that is needed to repeat a run. */
