@@ -32,6 +32,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
   readonly #freshReadAtMs: number[] = [];
   readonly #openSensors: OpenSensors;
 
+  /** @internal */
   constructor(link: Link, model: AnalogInputModel) {
     super(link, model);
     this.#openSensors = new OpenSensors(link, model.openCheck);
@@ -42,10 +43,12 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     return this.#ranges;
   }
 
+  /** @internal */
   get hasRangePerChannel(): boolean {
     return this.#setup.perChannel;
   }
 
+  /** @internal */
   override get settings(): ModuleSettings {
     const { rangeCodes, enabled, maskDigits } = this.#setup;
     return {
@@ -76,7 +79,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     return this.readChannels([...this.#ranges.keys()], options);
   }
 
-  /** Takes one exchange, however many channels are wanted. */
+  /** @internal Takes one exchange, however many channels are wanted. */
   async readChannels(
     channels: readonly number[],
     { fresh = false, ...options }: ReadOptions = {},
@@ -117,12 +120,13 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
   /**
    * The longest wait for every channel to hold a conversion that has yet to start: a channel that has just begun one
    * must wait for all the others, and then convert again.
+   * @internal
    */
   conversionWaitMs(enabledCount = this.#enabledCount()): number {
     return this.#cycleMs(enabledCount + 1);
   }
 
-  /** How long `samples` fresh reads in a row take, of `channelCount` channels each. */
+  /** @internal How long `samples` fresh reads in a row take, of `channelCount` channels each. */
   freshReadMs(channelCount: number, samples: number, enabledCount = this.#enabledCount()): number {
     const fieldCount = channelCount === 1 ? 1 : this.#ranges.length;
     const chars = 6 + (fieldCount === 1 ? 1 : 0) + (this.link.checksum ? 4 : 0);
@@ -151,6 +155,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     if (this.#setup.enabled.join() !== enabled.join()) throw this.link.unconfirmed('other channels are on');
   }
 
+  /** @internal */
   protected async load(options: CallOptions): Promise<void> {
     this.#setup = await readAnalogSetup(this.link, this.model, options);
     this.#ranges = this.#setup.rangeCodes.map((code) => findRange(this.model, code));

@@ -47,15 +47,17 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     return this.#rangeCodes.map((code) => findRange(this.model, code));
   }
 
+  /** @internal */
   get hasRangePerChannel(): boolean {
     return this.model.dialect === '4024' || this.model.dialect === '7022';
   }
 
+  /** @internal */
   override get settings(): ModuleSettings {
     return { ...super.settings, format: this.#format, rangeCodes: this.#rangeCodes };
   }
 
-  /** Throws unless the channel can give this value. ICP modules refuse such a value, and still move to their limit. */
+  /** @internal Throws unless the channel can give this value. ICP modules refuse such a value, and still move to their limit. */
   check(channel: number, value: number): RangeSpec {
     const range = this.#range(channel);
     if (value >= range.low && value <= range.high) return range;
@@ -112,6 +114,7 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     return { ...request, distance: (a, b) => Math.abs(a - b) };
   }
 
+  /** @internal */
   protected async load(options: CallOptions): Promise<void> {
     const codes: number[] = [];
     for (let channel = 0; channel < this.model.outputs; channel++)

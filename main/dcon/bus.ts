@@ -1,7 +1,9 @@
+import { DEFAULT_BAUD } from '../../shared/bench/config';
 import { describeModule, type ModuleIdentity } from '../../shared/dcon/identity';
 import type { ModelSpec } from '../../shared/dcon/models';
 import { BenchlineError, hasCode } from '../../shared/errors';
 import { Closable } from '../dispose';
+import { openTransport } from '../transport/open';
 import type { LineOptions, Transport } from '../transport/transport';
 import { AnalogInputModule } from './analog-input';
 import { AnalogOutputModule } from './analog-output';
@@ -24,6 +26,18 @@ export interface ModuleOptions extends ModelHints {
 export class DconBus extends Closable {
   /** @internal */
   readonly line: DconLine;
+
+  /** `endpoint` is a port name, `tcp://host:port` or `udp://host:port`. */
+  static async open(
+    endpoint: string,
+    {
+      baud = DEFAULT_BAUD.dcon,
+      signal,
+      ...options
+    }: LineOptions & { baud?: number; signal?: AbortSignal } = {},
+  ): Promise<DconBus> {
+    return new DconBus(await openTransport(endpoint, { baud, signal }), options);
+  }
 
   constructor(transport: Transport, options: LineOptions = {}) {
     super();

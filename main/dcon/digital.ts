@@ -70,6 +70,7 @@ export class DigitalModule extends DconModule<DigitalModel> {
     await this.link.ask({ ...request, kind: 'once' }, options);
   }
 
+  /** @internal */
   protected async load(): Promise<void> {}
 
   #oneOutput(channel: number, on: boolean): string {

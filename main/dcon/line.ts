@@ -1,3 +1,4 @@
+import { DEFAULT_BAUD } from '../../shared/bench/config';
 import { hasCode } from '../../shared/errors';
 import { sleep, systemClock, withDeadline, type Clock } from '../clock';
 import { LineQueue } from '../transport/line-queue';
@@ -16,7 +17,6 @@ const ECHO_WINDOW_MS = 100;
 const AFTER_BROADCAST_MS = 2;
 const LONGEST_WRITE_MS = 5000;
 const USUAL_TURNAROUND_MS = 1;
-const USUAL_BAUD = 9600;
 
 export interface AskOptions extends CallOptions {
   /** The wait for a reply, beyond the time that the bytes take. */
@@ -81,7 +81,7 @@ export class DconLine {
   }
 
   wireMs(chars: number): number {
-    return (chars * 10_000) / (this.transport.baud ?? USUAL_BAUD);
+    return (chars * 10_000) / (this.transport.baud ?? DEFAULT_BAUD.dcon);
   }
 
   /** How long an exchange of so many characters, both ways, is expected to take. */

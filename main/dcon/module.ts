@@ -58,13 +58,16 @@ export class Link implements Target {
 
 /** What all kinds of module share. Settings are read once, and again only after something may have changed them. */
 export abstract class DconModule<Model extends ModelSpec = ModelSpec> {
+  readonly model: Model;
+  /** @internal */
+  protected readonly link: Link;
   #loaded: Promise<void> | undefined;
   #loadedAfter: Station['change'];
 
-  constructor(
-    protected readonly link: Link,
-    readonly model: Model,
-  ) {
+  /** @internal */
+  constructor(link: Link, model: Model) {
+    this.link = link;
+    this.model = model;
     this.#loadedAfter = this.lastChange;
   }
 
@@ -72,11 +75,12 @@ export abstract class DconModule<Model extends ModelSpec = ModelSpec> {
     return this.link.address;
   }
 
+  /** @internal */
   get identity(): ModuleIdentity {
     return this.link.identity;
   }
 
-  /** As last read from the module. */
+  /** @internal As last read from the module. */
   get settings(): ModuleSettings {
     const { configuration } = this.identity;
     return {
@@ -86,7 +90,7 @@ export abstract class DconModule<Model extends ModelSpec = ModelSpec> {
     };
   }
 
-  /** Reads the settings, unless they are known. */
+  /** @internal Reads the settings, unless they are known. */
   async refresh(options: CallOptions = {}): Promise<void> {
     const changed = this.#loadedAfter !== this.lastChange;
     if (changed || !this.#loaded) {
@@ -99,12 +103,15 @@ export abstract class DconModule<Model extends ModelSpec = ModelSpec> {
     if (this.#loadedAfter !== this.lastChange) await this.refresh(options);
   }
 
+  /** @internal */
   protected abstract load(options: CallOptions): Promise<void>;
 
+  /** @internal */
   protected get lastChange(): Station['change'] {
     return this.link.line.station(this.address).change;
   }
 
+  /** @internal */
   protected checkChannel(channel: number, count: number, what: string): void {
     if (Number.isInteger(channel) && channel >= 0 && channel < count) return;
     const has =

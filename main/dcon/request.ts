@@ -3,7 +3,7 @@ import { fromHex, hex, withoutChecksum } from './frame';
 
 export interface CallOptions {
   signal?: AbortSignal;
-  /** Its place in the line's queue. */
+  /** @internal Its place in the line's queue. */
   priority?: Priority;
 }
 

@@ -146,6 +146,12 @@ export class BenchIo {
     this.#moduleOf(output).outputs.check(output, value);
   }
 
+  /** Asks the module now, and throws when it is silent. */
+  async readOutput(name: string, { signal }: { signal?: AbortSignal } = {}): Promise<OutputValue> {
+    const output = findNamed(this.context.config.outputs, name, 'output');
+    return this.#moduleOf(output).outputs.read(output, { signal });
+  }
+
   /** Resolves once the module has confirmed it. */
   async setOutput(
     name: string,

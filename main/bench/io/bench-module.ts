@@ -5,16 +5,20 @@ import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identi
 import { BenchlineError, hasCode, toFault } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { identify } from '../../dcon/identify';
+import { readConfiguration } from '../../dcon/identify-requests';
 import type { DconLine } from '../../dcon/line';
+import { Link } from '../../dcon/module';
 import { openModule, withModel, type AnyModule } from '../../dcon/open-module';
 import type { CallOptions } from '../../dcon/request';
 import { Emitter } from '../../emitter';
+import type { Priority } from '../../transport/line-queue';
 import type { BenchContext, BenchLine } from '../contracts';
 
 /** Each try at a dead module holds the line for a third of a second, so tries grow rare. */
 const BACK_OFF_MS = [0, 500, 1000, 2000, 4000];
 
-export interface UseOptions extends Pick<CallOptions, 'priority'> {
+export interface UseOptions {
+  priority?: Priority;
   /** Tries a module that is backing off, instead of failing at once. */
   insist?: boolean;
 }
@@ -114,6 +118,16 @@ export class BenchModule {
         this.#fail(error);
       throw error;
     }
+  }
+
+  /** Finds out whether a module that nobody is asking is still there. */
+  ping(): void {
+    const { line } = this;
+    if (!line || this.problem) return;
+    const ask = ({ identity }: AnyModule) =>
+      new Link(line, identity).ask(readConfiguration(this.address), { priority: 'poll' });
+    // The answer shows in its status.
+    this.use(ask).catch(() => undefined);
   }
 
   /** Leaves the module alone while `work` changes its settings, since polling can make such a change fail. */

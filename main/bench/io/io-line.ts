@@ -15,6 +15,7 @@ export class IoLine implements LineUser {
   readonly modules: IoModule[];
   #bus: DconBus | undefined;
   #patienceMs = SILENCE_FROM_THE_START_MS;
+  #silentCount = 0;
   #silentSinceMs: number | undefined;
 
   constructor(
@@ -53,8 +54,16 @@ export class IoLine implements LineUser {
   /** A pulled adapter may give no close event, and then shows only as every module falling silent. */
   #watchForSilence(): void {
     if (!this.#bus) return;
-    if (this.modules.some(({ link }) => !link.problem)) this.#patienceMs = SILENCE_MS;
-    if (!this.modules.every(({ link }) => hasCode(link.problem, 'reply-timeout'))) {
+    // A module of unknown model is never asked again, so it shows nothing either way.
+    const links = this.modules
+      .map(({ link }) => link)
+      .filter(({ problem }) => problem?.code !== 'unknown-model');
+    const silentCount = links.filter(({ problem }) => hasCode(problem, 'reply-timeout')).length;
+    if (links.some(({ problem }) => !problem)) this.#patienceMs = SILENCE_MS;
+    // With nothing polling, the others would not be missed. One is enough to tell, and the next follows if it is gone.
+    if (silentCount > this.#silentCount) links.find(({ problem }) => !problem)?.ping();
+    this.#silentCount = silentCount;
+    if (silentCount === 0 || silentCount < links.length) {
       this.#silentSinceMs = undefined;
       return;
     }

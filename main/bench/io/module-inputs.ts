@@ -1,6 +1,6 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import type { InputInfo, Reading } from '../../../shared/bench/io-state';
-import { hasCode, messageOf } from '../../../shared/errors';
+import { messageOf, throwIfAborted } from '../../../shared/errors';
 import { AnalogInputModule, type ReadOptions } from '../../dcon/analog-input';
 import { DigitalModule, type DigitalState } from '../../dcon/digital';
 import { missing, type ChannelValue } from '../../dcon/fields';
@@ -69,7 +69,7 @@ export class ModuleInputs {
       const insist = options.fresh !== undefined && options.fresh !== false;
       valueOf = await this.module.use((driver) => this.#read(driver, inputs, options), { insist });
     } catch (error) {
-      if (hasCode(error, 'aborted') || options.signal?.aborted) throw error;
+      throwIfAborted(options.signal);
       valueOf = () => ({ value: null, reason: messageOf(error) });
     }
     const atMs = this.module.context.clock.nowMs();

@@ -25,7 +25,7 @@ export class ModuleOutputs {
   readonly #held = new Map<number, Held>();
 
   constructor(private readonly module: BenchModule) {
-    module.onConnect.push((driver) => this.#read(driver, {}));
+    module.onConnect.push((driver) => this.#readAll(driver, {}));
   }
 
   get configs(): OutputConfig[] {
@@ -90,9 +90,23 @@ export class ModuleOutputs {
     }
   }
 
+  /** Asks the module now. */
+  read(output: OutputConfig, options: CallOptions): Promise<OutputValue> {
+    const { name, channel } = output;
+    const read = async (driver: AnyModule): Promise<OutputValue> => {
+      let value: OutputValue | undefined;
+      if (driver instanceof DigitalModule) value = (await driver.read(options)).outputs[channel];
+      if (driver instanceof AnalogOutputModule) value = await driver.read(channel, options);
+      if (value === undefined) throw this.#absent(name, channel, driver);
+      this.#saw(output, value);
+      return value;
+    };
+    return this.module.use(read, { insist: true });
+  }
+
   /** A failure shows in the module's status. */
   async refresh(options: CallOptions): Promise<void> {
-    await this.module.use((driver) => this.#read(driver, options)).catch(() => undefined);
+    await this.module.use((driver) => this.#readAll(driver, options)).catch(() => undefined);
   }
 
   forgetProblems(): void {
@@ -105,7 +119,7 @@ export class ModuleOutputs {
     for (const output of this.configs) this.#saw(output, outputs[output.channel]);
   }
 
-  async #read(driver: AnyModule, options: CallOptions): Promise<void> {
+  async #readAll(driver: AnyModule, options: CallOptions): Promise<void> {
     const { configs } = this;
     if (driver instanceof DigitalModule && configs.length > 0) this.saw((await driver.read(options)).outputs);
     if (!(driver instanceof AnalogOutputModule)) return;

@@ -5,9 +5,9 @@ import { afterNoise, doubled, forNext, inFragments } from '../../../main/simulat
 import { SimulatedDconLine } from '../../../main/simulator/dcon/line';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { WireLog } from '../../../main/transport/wire-log';
-import { overPty, overTcp } from '../../support/wires';
+import { onTcp, overPty } from '../../support/wires';
 
-async function rig(connect = overPty) {
+async function rig() {
   const wire = new SimulatedWire('rs485', systemClock, 115200);
   const line = new SimulatedDconLine(wire);
   for (const address of [1, 2]) {
@@ -15,7 +15,7 @@ async function rig(connect = overPty) {
     for (let channel = 0; channel < 8; channel++) module.setSource(channel, () => address + channel / 10);
   }
   const log = new WireLog();
-  const bus = new DconBus(await connect(wire), { log });
+  const bus = new DconBus(await overPty(wire), { log });
   const dropped = () => log.entries().filter(({ direction }) => direction === 'dropped');
   return { wire, line, bus, dropped };
 }
@@ -102,6 +102,8 @@ describe('what the field does, through a pseudo-terminal', () => {
 });
 
 it('reads through a serial-to-network converter', async () => {
-  const { bus } = await rig(overTcp);
-  expect(await valuesOf(await bus.analogInput(1))).toEqual(FIRST);
+  const wire = new SimulatedWire('rs485', systemClock, 9600);
+  new SimulatedDconLine(wire).analogInput('4017', { address: 1 }).setSource(6, () => -7.25);
+  await using bus = await DconBus.open((await onTcp(wire)).endpoint);
+  expect(await (await bus.analogInput(1)).read(6)).toBe(-7.25);
 });
