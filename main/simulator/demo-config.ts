@@ -23,7 +23,7 @@ export function demoConfig(): BenchConfig {
         line,
         address: 1,
         channel: 2,
-        scale: { gain: DEMO_KPA_PER_VOLT, offset: 0, unit: 'kPa' },
+        scale: { gain: DEMO_KPA_PER_VOLT, offset: 0, unit: 'kPa', from: 'V' },
       },
       { name: 'gauge 1', line, address: 1, channel: 3 },
       { name: 'gauge 2', line, address: 1, channel: 4 },

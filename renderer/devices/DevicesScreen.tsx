@@ -11,7 +11,8 @@ import { EditDialog } from './EditDialog';
 import { FindPanel } from './FindPanel';
 import { LineCard } from './LineCard';
 import { NameField } from './NameField';
-import { useOverviewRefresh } from './store';
+import { SearchResult } from './SearchResult';
+import { useDevices, useOverviewRefresh } from './store';
 
 function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }): ReactElement {
   const [name, setName] = useState(saved);
@@ -25,6 +26,8 @@ function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }
 export function DevicesScreen(): ReactElement {
   const { bench, problem } = useBench();
   const [renaming, setRenaming] = useState(false);
+  const searches = useDevices((state) => state.searches);
+  const searching = searches.some(({ status }) => status === 'searching');
   useOverviewRefresh();
   const isDemo = bench && !bench.path;
   const actions = (
@@ -50,14 +53,17 @@ export function DevicesScreen(): ReactElement {
         </Alert>
       )}
       <Group align="flex-start" wrap="nowrap">
-        <Stack w={380} flex="none">
+        <Stack w={380} flex="none" pos="sticky" top={0}>
           <FindPanel />
         </Stack>
         <Stack flex={1} miw={0}>
+          {searches.map((search) => (
+            <SearchResult key={search.endpoint} search={search} searching={searching} />
+          ))}
           {bench?.lines.map((line) => (
             <LineCard key={line.name} config={bench.config} state={line} />
           ))}
-          {!bench?.lines.length && (
+          {!bench?.lines.length && searches.length === 0 && (
             <Card mih={320}>
               <EmptyState icon={IconPlugConnected} title="No devices on this bench yet">
                 Switch your instruments on, tick their ports on the left, and press Find devices. Then add

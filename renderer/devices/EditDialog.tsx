@@ -34,7 +34,7 @@ export function EditDialog({ title, size, change, onClose, children }: EditDialo
 
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
-      <form onSubmit={(event) => void save(event)}>
+      <form onSubmit={(event) => void save(event)} onChange={() => setProblem(undefined)}>
         <Stack gap="sm">
           {children}
           {problem && <Alert color="red">{problem}</Alert>}

@@ -4,7 +4,6 @@ import { useState, type ReactElement } from 'react';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { attempt } from '../notices';
-import { SearchResult } from './SearchResult';
 import { useDevices } from './store';
 
 function OtherPort(): ReactElement {
@@ -101,9 +100,6 @@ export function FindPanel(): ReactElement {
             </Button>
           </Group>
         )}
-        {searches.map((search) => (
-          <SearchResult key={search.endpoint} search={search} searching={searching} />
-        ))}
       </Stack>
     </Card>
   );

@@ -23,7 +23,13 @@ export function InputDialog({ input, scalable, rawUnit, onClose }: InputDialogPr
   const [alarm, setAlarm] = useState(() => draftOfAlarm(input.alarm));
 
   const change = (config: BenchConfig): BenchConfig => {
-    const next = { ...input, name, color: color || undefined, scale: scaleOf(scale), alarm: alarmOf(alarm) };
+    const next = {
+      ...input,
+      name,
+      color: color || undefined,
+      scale: scaleOf(scale, rawUnit ?? input.scale?.from),
+      alarm: alarmOf(alarm),
+    };
     return { ...config, inputs: config.inputs.map((other) => (other.name === input.name ? next : other)) };
   };
 

@@ -4,6 +4,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
 import { findModel } from '../../shared/dcon/models';
 import { ChannelList } from './ChannelList';
+import { ModuleSettingsDialog } from './module-settings/ModuleSettingsDialog';
 import { NameChannelsDialog } from './NameChannelsDialog';
 import { RemoveButton } from './RemoveButton';
 import { useDevices } from './store';
@@ -64,6 +65,7 @@ export function ModuleCard({ config, place }: { config: BenchConfig; place: Devi
           onClose={close}
         />
       )}
+      {open === 'settings' && <ModuleSettingsDialog {...place} onClose={close} />}
     </Paper>
   );
 }

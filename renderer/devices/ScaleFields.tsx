@@ -32,7 +32,10 @@ export function draftOfScale(scale: InputConfig['scale']): ScaleDraft {
   return { mode: scale ? 'linear' : 'none', unit, gain, offset, first: {}, second: {} };
 }
 
-export function scaleOf({ mode, unit, gain, offset, first, second }: ScaleDraft): InputConfig['scale'] {
+export function scaleOf(
+  { mode, unit, gain, offset, first, second }: ScaleDraft,
+  from: string | undefined,
+): InputConfig['scale'] {
   if (mode === 'none') return undefined;
   const pair = ({ reading = NaN, shown = NaN }: Point): [number, number] => [reading, shown];
   const line = mode === 'linear' ? { gain, offset } : twoPointScale(pair(first), pair(second));
@@ -41,7 +44,7 @@ export function scaleOf({ mode, unit, gain, offset, first, second }: ScaleDraft)
       'invalid-input',
       'Fill in both points. Their readings must differ, and so must their values.',
     );
-  return { ...line, unit: unit.trim() };
+  return { ...line, unit: unit.trim(), from };
 }
 
 interface ScaleFieldsProps {

@@ -1,4 +1,4 @@
-import { Alert, Button, List, Paper, Progress, Stack, Text } from '@mantine/core';
+import { Alert, Button, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { PROTOCOL_LABELS } from '../../shared/bench/config';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
@@ -23,24 +23,26 @@ function FoundGroup({
     setAdding(false);
   };
   return (
-    <Stack gap={4}>
-      <Text size="xs" c="dimmed">
-        {PROTOCOL_LABELS[protocol]}
-        {baud && ` at ${baud} baud`}
-      </Text>
-      {devices.map(({ address, model, description, checksum }) => (
-        <Text key={address} size="sm">
-          <b>{model}</b> at address {address}
-          {checksum && ', with checksum'}
-          <Text span display="block" size="xs" c="dimmed">
-            {description}
-          </Text>
+    <Group align="flex-start" wrap="nowrap">
+      <Stack gap={2} flex={1}>
+        <Text size="sm" c="dimmed">
+          {PROTOCOL_LABELS[protocol]}
+          {baud && ` at ${baud} baud`}
         </Text>
-      ))}
-      <Button size="xs" mt={4} disabled={disabled} loading={adding} onClick={() => void add()}>
+        {devices.map(({ address, model, description, checksum }) => (
+          <Text key={address} size="sm">
+            <b>{model}</b> at address {address}
+            {checksum && ', with checksum'}{' '}
+            <Text span size="xs" c="dimmed" ml={6}>
+              {description}
+            </Text>
+          </Text>
+        ))}
+      </Stack>
+      <Button disabled={disabled} loading={adding} onClick={() => void add()}>
         Add to bench
       </Button>
-    </Stack>
+    </Group>
   );
 }
 
@@ -55,11 +57,19 @@ export function SearchResult({
   const found = [...search.found].sort((a, b) => a.address - b.address);
   const rates = [...new Set(found.map(({ baud }) => baud))];
   return (
-    <Paper withBorder p="sm" role="group" aria-label={`Search of ${endpoint}`}>
+    <Card role="group" aria-label={`Search of ${endpoint}`}>
       <Stack gap="xs">
-        <Text size="sm" fw={600} style={{ overflowWrap: 'anywhere' }}>
-          {endpoint}
-        </Text>
+        <Group wrap="nowrap" justify="space-between">
+          <Title order={2} style={{ overflowWrap: 'anywhere' }}>
+            Search of {endpoint}
+          </Title>
+          {!searching && (
+            <CloseButton
+              aria-label={`Dismiss the search of ${endpoint}`}
+              onClick={() => void attempt(api.devices.dismissSearch(endpoint))}
+            />
+          )}
+        </Group>
         {status === 'searching' && (
           <>
             <Progress value={fraction * 100} aria-label={`Progress on ${endpoint}`} />
@@ -84,7 +94,7 @@ export function SearchResult({
         {status === 'cancelled' && <Text size="sm">The search was cancelled.</Text>}
         {status === 'done' && found.length === 0 && (
           <Alert color="yellow" title="No device answered">
-            <List size="xs" spacing={4}>
+            <List size="sm" spacing={4}>
               {[
                 ...NOTHING_FOUND_ADVICE,
                 'A full sweep also finds addresses above 16 and rare baud rates.',
@@ -95,6 +105,6 @@ export function SearchResult({
           </Alert>
         )}
       </Stack>
-    </Paper>
+    </Card>
   );
 }

@@ -106,7 +106,7 @@ export function Terminal({ line, onClose }: { line: LineConfig; onClose(): void 
             </Button>
           </Group>
         </form>
-        <Text component="div" role="status" size="sm" c="red" mih={24}>
+        <Text component="div" role="status" size="sm" c={answer?.failed ? 'red' : undefined} mih={24}>
           {answer?.failed ? answer.text : answer && <Code block>{answer.text}</Code>}
         </Text>
       </Stack>

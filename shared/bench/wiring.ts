@@ -6,7 +6,13 @@ function wiringOf({ lines, modules, inputs, outputs, axes, simulated, products }
     simulated,
     products,
     lines.map(({ name, protocol }) => [name, protocol]),
-    modules.map(({ line, address, model, checksum }) => [line, address, model, checksum]),
+    modules.map(({ line, address, model, checksum, conversionHz }) => [
+      line,
+      address,
+      model,
+      checksum,
+      conversionHz,
+    ]),
     inputs.map(({ name, line, address, channel, kind, scale }) => [
       name,
       line,

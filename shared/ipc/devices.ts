@@ -24,6 +24,7 @@ export const devicesIpc = {
     overview: call(z.void()).returns<DevicesOverview>(),
     searches: call(z.void()).returns<PortSearch[]>(),
     find: call(z.strictObject({ endpoints: z.array(endpoint).min(1).max(64), full: z.boolean() })).returns(),
+    dismissSearch: call(endpoint).returns(),
     cancelFind: call(z.void()).returns(),
     /** Adds what the last search found on this port at this rate. */
     addFound: call(z.strictObject({ endpoint, baud: z.number().optional() })).returns(),

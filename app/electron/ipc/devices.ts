@@ -33,6 +33,7 @@ export const devicesHandlers: AreaHandlers<'devices'> = ({ workbench, dialogs, s
       if (!workbench.current) await workbench.openNew();
       await finder.run(workbench.require(), [...new Set(endpoints)], full);
     },
+    dismissSearch: (endpoint) => finder.clear(endpoint),
     cancelFind: () => finder.cancel(),
     async addFound({ endpoint, baud }) {
       const bench = workbench.require();

@@ -4,8 +4,7 @@ import type { Clock } from '../../clock';
 import { DconBus } from '../../dcon/bus';
 import type { Transport } from '../../transport/transport';
 import type { ZaberDevice, ZaberProtocol } from '../../zaber/line';
-import { AsciiLine } from '../../zaber/ascii/line';
-import { BinaryLine } from '../../zaber/binary/line';
+import { zaberLine } from '../../zaber/open';
 import type { Attempt } from './attempts';
 
 type Seen = Omit<FoundDevice, 'protocol' | 'endpoint' | 'baud'>;
@@ -39,7 +38,7 @@ async function* probeChain(
 ): AsyncGenerator<Seen> {
   const { clock, signal, onStep } = options;
   onStep(0);
-  for (const device of await new (protocol === 'zaber-ascii' ? AsciiLine : BinaryLine)(transport, {
+  for (const device of await zaberLine(protocol, transport, {
     clock,
   }).detect({ signal })) {
     const { model, firmware, serialNumber } = device.identity;

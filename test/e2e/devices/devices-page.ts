@@ -36,7 +36,8 @@ export class DevicesPage {
   }
 
   async fill(fields: Record<string, string>) {
-    for (const [name, text] of Object.entries(fields)) await this.dialog.getByRole('textbox', { name, exact: true }).fill(text);
+    for (const [name, text] of Object.entries(fields))
+      await this.dialog.getByRole('textbox', { name, exact: true }).fill(text);
   }
 
   async save() {

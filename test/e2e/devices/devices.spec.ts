@@ -25,12 +25,21 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
     await expect(dialog.getByRole('alert')).toContainText('Fill in both points');
     await devices.press('Read now for the first point');
     await expect(dialog.getByRole('textbox', { name: 'First reading' })).toHaveValue('2');
-    await devices.fill({ 'Your unit': 'bar', 'First value': '0', 'Second reading': '10', 'Second value': '1,6', 'Trip above': '1.5' });
+    await devices.fill({
+      'Your unit': 'bar',
+      'First value': '0',
+      'Second reading': '10',
+      'Second value': '1,6',
+      'Trip above': '1.5',
+    });
     await dialog.getByLabel('When it trips, set').selectOption('valve');
     await dialog.getByLabel('Set it to').selectOption('Off');
     await app.check('devices-channel');
     await devices.save();
-    expect(saved().inputs[2]).toMatchObject({ scale: { gain: 0.2, offset: -0.4, unit: 'bar' }, alarm: { high: 1.5, set: { output: 'valve', value: false } } });
+    expect(saved().inputs[2]).toMatchObject({
+      scale: { gain: 0.2, offset: -0.4, unit: 'bar' },
+      alarm: { high: 1.5, set: { output: 'valve', value: false } },
+    });
   });
 
   await test.step('a name that is taken is refused, and markup in a name stays text', async () => {
@@ -50,11 +59,18 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
     await devices.fill({ 'Name of x': 'y', 'Name of y': 'x' });
     await app.check('devices-axes');
     await devices.save();
-    expect(saved().axes.slice(0, 2)).toMatchObject([{ name: 'y', axis: 1 }, { name: 'x', axis: 2 }]);
+    expect(saved().axes.slice(0, 2)).toMatchObject([
+      { name: 'y', axis: 1 },
+      { name: 'x', axis: 2 },
+    ]);
   });
 
   await test.step('each protocol has a terminal, whose log can be saved', async () => {
-    for (const [line, command, reply] of [['daq', '$02M', '!027060'], ['stage', '/2 tools echo hello', 'hello'], ['old stages', '1 55 1234', '1234']]) {
+    for (const [line, command, reply] of [
+      ['daq', '$02M', '!027060'],
+      ['stage', '/2 tools echo hello', 'hello'],
+      ['old stages', '1 55 1234', '1234'],
+    ]) {
       await devices.press('Terminal', page.getByRole('region', { name: `Line ${line}` }));
       await devices.fill({ 'Raw command': command });
       await devices.press('Send');
@@ -82,7 +98,9 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
       await devices.press('Cancel search');
       await expect(devices.search(silent.endpoint)).toContainText('cancelled');
       await devices.press('Find devices');
-      await expect(devices.search(silent.endpoint)).toContainText(/DATA\+.*INIT mode.*Modbus/, { timeout: 60_000 });
+      await expect(devices.search(silent.endpoint)).toContainText(/DATA\+.*INIT mode.*Modbus/, {
+        timeout: 60_000,
+      });
       await app.check('devices-nothing');
     } finally {
       await silent.close();

@@ -48,10 +48,15 @@ test('from the first start to the CSV of a 96-well plate', async ({ launch, serv
     await wizard.next();
     await wizard.home();
     const [xMm, yMm] = demoWellCentreMm(0, 0);
-    for (const [axis, steps] of [['x', Math.round(xMm)], ['y', Math.round(yMm)]] as const) {
+    for (const [axis, steps] of [
+      ['x', Math.round(xMm)],
+      ['y', Math.round(yMm)],
+    ] as const) {
       for (let step = 1; step <= steps; step++) {
         await wizard.button(`Jog ${axis} plus`).click();
-        await expect.poll(() => world.ascii[axis].physicalAt(world.clock.nowMs()), { intervals: [20] }).toBeCloseTo(step, 2);
+        await expect
+          .poll(() => world.ascii[axis].physicalAt(world.clock.nowMs()), { intervals: [20] })
+          .toBeCloseTo(step, 2);
       }
       await expect(page.getByLabel(`Position of ${axis}`, { exact: true })).toHaveText(`${steps}.0000 mm`);
     }
@@ -72,7 +77,10 @@ test('from the first start to the CSV of a 96-well plate', async ({ launch, serv
     for (const { well, x_mm, y_mm, 'photodiode (V)': volts } of rows) {
       const { row, column } = parseWell(well);
       expect(Number(volts), well).toBeCloseTo(demoWellVolts(row, column), 2);
-      expect([Number(x_mm), Number(y_mm)], well).toEqual([expect.closeTo(15 + 9 * column, 2), expect.closeTo(11 + 9 * row, 2)]);
+      expect([Number(x_mm), Number(y_mm)], well).toEqual([
+        expect.closeTo(15 + 9 * column, 2),
+        expect.closeTo(11 + 9 * row, 2),
+      ]);
     }
   });
 });
