@@ -54,6 +54,8 @@ export class ModuleEditor {
   /** Undefined switches it off. Arming may set the module's outputs to their safe states. */
   async setWatchdog(timeoutS: number | undefined): Promise<void> {
     this.#assertIdle();
+    // A module's first entry opens the bench again, which would disarm it.
+    await this.remember({});
     const { watchdog } = this.#module;
     await (timeoutS === undefined ? watchdog.disarm() : watchdog.arm(timeoutS));
     await this.remember({ watchdogS: timeoutS });

@@ -126,6 +126,17 @@ describe('baud rate and checksum', () => {
   });
 });
 
+it('arms the watchdog of a module that had no entry in the bench, and switches it off', async () => {
+  const rig = simulatedLine();
+  const { watchdog } = rig.line.digital('7060', { address: 1 });
+  const { editor, saved } = await editing(rig, { outputs: [at(1, 0, 'valve')] });
+  await editor.setWatchdog(2);
+  await rig.wait(5000);
+  expect([watchdog.enabled, (await editor.sheet()).watchdog, saved().modules[0].watchdogS]).toEqual([true, 'armed', 2]);
+  await editor.setWatchdog(undefined);
+  expect([watchdog.enabled, saved().modules]).toEqual([false, [{ line: 'daq', address: 1 }]]);
+});
+
 it('changes nothing while a run is going', async () => {
   const rig = simulatedLine();
   const relays = rig.line.digital('7060', { address: 1 });
