@@ -1,6 +1,33 @@
-import { createTheme, type CSSVariablesResolver } from '@mantine/core';
+import {
+  createTheme,
+  darken,
+  DEFAULT_THEME,
+  type CSSVariablesResolver,
+  type MantineColorsTuple,
+} from '@mantine/core';
+
+/** Mantine's own shades of these fall short of a 4.5:1 contrast with white. */
+const DEEP = {
+  red: '#bf2626',
+  orange: '#b43c0b',
+  yellow: '#8a5a00',
+  green: '#23702f',
+  teal: '#07704f',
+  blue: '#1864ab',
+};
+
+function deepened(name: keyof typeof DEEP): MantineColorsTuple {
+  const [a, b, c, d, e, f, g, h] = DEFAULT_THEME.colors[name];
+  return [a, b, c, d, e, f, g, h, DEEP[name], darken(DEEP[name], 0.12)];
+}
 
 export const theme = createTheme({
+  colors: {
+    red: deepened('red'),
+    orange: deepened('orange'),
+    green: deepened('green'),
+    teal: deepened('teal'),
+  },
   fontFamily: '"Inter Variable", system-ui, sans-serif',
   primaryColor: 'blue',
   primaryShade: { light: 8, dark: 8 },
@@ -32,35 +59,23 @@ export const theme = createTheme({
   },
 });
 
-/** Mantine's own shades of these fall short of a 4.5:1 contrast with white. */
-const DEEP = {
-  red: '#c92a2a',
-  orange: '#b43c0b',
-  yellow: '#8a5a00',
-  green: '#23702f',
-  teal: '#07704f',
-  blue: '#1864ab',
-};
-
-const deepShades = (suffixes: string[], names: (keyof typeof DEEP)[]): Record<string, string> =>
-  Object.fromEntries(
-    names.flatMap((name) => suffixes.map((suffix) => [`--mantine-color-${name}-${suffix}`, DEEP[name]])),
-  );
-
-const FILLED = deepShades(['filled', 'filled-hover'], ['red', 'orange', 'green', 'teal']);
+const lightShades = Object.entries(DEEP).flatMap(([name, deep]): [string, string][] => [
+  [`--mantine-color-${name}-text`, deep],
+  [`--mantine-color-${name}-outline`, deep],
+  [`--mantine-color-${name}-light-color`, deep],
+  [`--mantine-color-${name}-light-hover`, `var(--mantine-color-${name}-0)`],
+]);
 
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: {
-    ...FILLED,
-    ...deepShades(['text', 'light-color', 'outline'], ['red', 'orange', 'yellow', 'green', 'teal', 'blue']),
+    ...Object.fromEntries(lightShades),
     '--mantine-color-dimmed': '#5c636a',
     '--mantine-color-placeholder': '#6c737a',
     '--mantine-color-error': DEEP.red,
     '--app-canvas': '#f6f7f9',
   },
   dark: {
-    ...FILLED,
     '--mantine-color-dimmed': '#a8a8a8',
     '--mantine-color-placeholder': '#999999',
     '--mantine-color-error': '#ff8787',

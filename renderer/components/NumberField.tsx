@@ -88,7 +88,10 @@ export function NumberField(props: NumberFieldProps): ReactElement {
       }}
       onKeyDown={(event) => {
         const entered = parseNumber(text);
-        if (event.key === 'Enter' && entered !== undefined && !check(text)) onEnter?.(entered);
+        if (event.key === 'Enter' && entered !== undefined && !check(text)) {
+          setDraft(undefined);
+          onEnter?.(entered);
+        }
         input.onKeyDown?.(event);
       }}
     />

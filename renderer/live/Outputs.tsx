@@ -51,6 +51,10 @@ function AnalogOutput({ output, pending, locked }: ControlProps): ReactElement {
   const [text, setText] = useState('');
   // Text that is not valid leaves the number before it in `wanted`, and that must not be sent.
   const ready = wanted !== undefined && parseNumber(text) === wanted;
+  const send = (value: number): void => {
+    setWanted(undefined);
+    void setOutput(name, value);
+  };
   return (
     <>
       <div className={classes.name}>
@@ -71,14 +75,14 @@ function AnalogOutput({ output, pending, locked }: ControlProps): ReactElement {
           value={wanted}
           onChange={setWanted}
           onInput={(event) => setText(event.currentTarget.value)}
-          onEnter={(value) => setOutput(name, value)}
+          onEnter={send}
         />
         <Button
           size="xs"
           variant="default"
           aria-label={`Set ${name}`}
           disabled={locked || !ready}
-          onClick={() => ready && setOutput(name, wanted)}
+          onClick={() => ready && send(wanted)}
         >
           Set
         </Button>

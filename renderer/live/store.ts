@@ -40,7 +40,14 @@ export const useLive = create<LiveStore>(() => ({
 }));
 
 export async function refreshState(): Promise<void> {
-  useLive.setState({ state: await api.live.state(), stateAtMs: performance.now() });
+  const state = await api.live.state();
+  const { state: before, writes } = useLive.getState();
+  useLive.setState({ state, stateAtMs: performance.now() });
+  // A failed write is old news once the module has reported something new.
+  for (const { name, value } of state.outputs) {
+    const changed = value !== null && value !== before?.outputs.find((output) => output.name === name)?.value;
+    if (changed && writes.get(name)?.pending === false) noteWrite(name);
+  }
 }
 
 export async function refreshView(): Promise<void> {
