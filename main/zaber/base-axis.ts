@@ -14,7 +14,6 @@ import {
   setProperty,
   type DriverProperty,
   type PropertyAccess,
-  type PropertyHost,
 } from './axis-properties';
 import type { ZaberLineOptions } from './line';
 import { MoveTracker } from './move-tracker';
@@ -42,13 +41,14 @@ export interface AxisSetup extends Pick<ZaberLineOptions, 'products' | 'onMoveFa
 }
 
 /** What an axis does the same way in both protocols: units, move tracking, and the property table. */
-export abstract class BaseAxis implements Axis, PropertyHost {
+export abstract class BaseAxis implements Axis {
   readonly label: string;
   readonly productId: number;
   readonly product: Product | undefined;
+  /** @internal */
   readonly firmware: string;
   resolution: number;
-  /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. */
+  /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. @internal */
   readonly moves: MoveTracker;
   readonly #rates: NativeRates;
   #stepSize: StepSize | undefined;
@@ -72,7 +72,7 @@ export abstract class BaseAxis implements Axis, PropertyHost {
   abstract status(options?: ReadOptions): Promise<AxisStatus>;
   abstract motion(options?: WaitOptions): Promise<AxisMotion>;
   abstract setParked(parked: boolean, options?: WaitOptions): Promise<void>;
-  /** Undefined for a property that this protocol and firmware lack. */
+  /** Undefined for a property that this protocol and firmware lack. @internal */
   abstract access(name: DriverProperty): PropertyAccess | undefined;
 
   /** Pass `signal` to the queue and to every wait: it aborts on a stop and when another move takes over. */
@@ -83,6 +83,7 @@ export abstract class BaseAxis implements Axis, PropertyHost {
   protected abstract readSlot(slot: number, signal?: AbortSignal): Promise<number>;
   protected abstract writeSlot(slot: number, signal?: AbortSignal): Promise<void>;
 
+  /** @internal */
   get scale(): Scale {
     return new Scale(this.#stepSize ?? this.product?.size, this.resolution, this.#rates);
   }
@@ -95,7 +96,7 @@ export abstract class BaseAxis implements Axis, PropertyHost {
     return this.scale.microstep;
   }
 
-  /** For whenever the device may have changed it. */
+  /** For whenever the device may have changed it. @internal */
   async refreshResolution(): Promise<void> {
     this.resolution = (await this.access('resolution')?.read()) ?? this.resolution;
   }
@@ -164,6 +165,20 @@ export abstract class BaseAxis implements Axis, PropertyHost {
 
   properties({ signal }: WaitOptions = {}): Promise<PropertyReading[]> {
     return readProperties(this, signal);
+  }
+
+  /** Explains a device's refusal of a move. Positions are native. @internal */
+  protected outsideTravel(
+    target: number,
+    [min, max]: readonly [number, number],
+    homed: boolean,
+    refusal: BenchlineError,
+  ): BenchlineError {
+    const { scale, label } = this;
+    const message =
+      `${label} cannot go to ${scale.describe(target)}: its travel is ${scale.describe(min)} to ${scale.describe(max)}. ` +
+      (homed ? 'Choose a position within that.' : 'Home it first.');
+    return new BenchlineError('out-of-range', message, refusal.details, { cause: refusal });
   }
 
   async #move(

@@ -1,4 +1,4 @@
-import { BenchlineError } from '../../../shared/errors';
+import { BenchlineError, hasCode } from '../../../shared/errors';
 import { FIRMWARE_5_RATES, FIRMWARE_6_RATES } from '../../../shared/zaber/units';
 import { LineQueue } from '../../transport/line-queue';
 import type { AxisMotion, AxisStatus, AxisWarning, ReadOptions, WaitOptions } from '../axis';
@@ -93,7 +93,7 @@ export class BinaryAxis extends BaseAxis {
     const { scale, resolution } = this;
     const isFirmware5 = this.#owner.version < 600;
     const read = (command: number): Promise<number> => this.#channel.setting(command, options);
-    const [min, max] = [isFirmware5 ? 0 : await read(C.minPosition), await this.#maxPosition(options)];
+    const [min, max] = await this.#limits(options);
     const acceleration = (await read(C.acceleration)) || (isFirmware5 ? 512 * resolution : Infinity);
     const speedPerS = scale.fromNative(await read(C.speed), 'speed');
     return {
@@ -124,7 +124,9 @@ export class BinaryAxis extends BaseAxis {
     const start = async (): Promise<AcceptedMove> => {
       const target = await this.#targetOf(move, signal);
       this.#fault = undefined;
-      const motion = await Motion.start(this.#channel, MOVE_COMMANDS[move.kind], data, signal);
+      const motion = await Motion.start(this.#channel, MOVE_COMMANDS[move.kind], data, signal).catch(
+        (error: unknown) => this.#explainRefusal(error, target),
+      );
       const ended = this.#follow(move, motion, target, signal);
       // A move that is stopped at this very moment is never followed.
       if (motion.isUnderWay) ended.catch(() => undefined);
@@ -193,6 +195,13 @@ export class BinaryAxis extends BaseAxis {
     return position;
   }
 
+  async #explainRefusal(error: unknown, target: number | undefined): Promise<never> {
+    const isRefusal = hasCode(error, 'command-rejected') && error.details.errorCode === error.details.command;
+    const [min, max] = isRefusal ? await this.#limits() : [-Infinity, Infinity];
+    if (!isRefusal || target === undefined || (target >= min && target <= max)) throw error;
+    throw this.outsideTravel(target, [min, max], this.#wasHomed, error);
+  }
+
   #assertBegan(position: number, target = position): void {
     if (position === target) return;
     const message =
@@ -218,6 +227,11 @@ export class BinaryAxis extends BaseAxis {
     const position = await this.#channel.read(C.returnPosition, options);
     if (position < 0 && this.#channel.hasIds) await this.#maxPosition(options);
     return position;
+  }
+
+  async #limits(options?: WaitOptions): Promise<[min: number, max: number]> {
+    const min = this.#owner.version < 600 ? 0 : await this.#channel.setting(C.minPosition, options);
+    return [min, await this.#maxPosition(options)];
   }
 
   /** With message ids, 2^23 microsteps and more read as negative. */

@@ -44,6 +44,21 @@ export class BinaryDevice implements ZaberDevice {
     return pickAxis(this.axes, number, this.#channel.label);
   }
 
+  async confirmIdentity(options: WaitOptions = {}): Promise<void> {
+    const channel = this.#channel;
+    const { productId, serialNumber } = this.identity;
+    const stageId = this.#axis?.productId ?? productId;
+    channel.forgetMode();
+    const isSame =
+      (await channel.read(C.returnId, options)) === productId &&
+      (!serialNumber ||
+        String(await ifSupported(channel.read(C.returnSerialNumber, options))) === serialNumber) &&
+      (stageId === productId || (await ifSupported(channel.setting(C.peripheralId, options))) === stageId);
+    if (!isSame) channel.retire('has been replaced by another device');
+    channel.assertCurrent();
+    await this.#axis?.refreshResolution();
+  }
+
   async reset({ signal }: WaitOptions = {}): Promise<void> {
     const channel = this.#channel;
     this.#axis?.moves.interrupt('was reset');

@@ -203,3 +203,17 @@ it('firmware 5 is not asked to speak ASCII, and nor is the rest of its line', as
   await expect(line.switchProtocol()).rejects.toMatchObject({ code: 'unsupported', message: /5\.23/ });
   expect(chain.devices.map((sim) => heard(sim, C.convertToAscii))).toEqual([0, 0]);
 });
+
+it.each([{ deviceId: 20023 }, { serialNumber: 99 }])(
+  'a stage swapped for one with %j is noticed',
+  async (other) => {
+    const { line, device, axis, sim } = await axisRig(linearStage6());
+    sim.settings.write(C.resolution, 32);
+    await device.confirmIdentity();
+    expect(axis.resolution).toBe(32);
+    Object.assign(sim.spec, other);
+    await expect(device.confirmIdentity()).rejects.toMatchObject({ code: 'wrong-device' });
+    await expect(axis.home()).rejects.toMatchObject({ code: 'wrong-device' });
+    expect(await line.device(1)).not.toBe(device);
+  },
+);
