@@ -4,6 +4,7 @@ import { allowedEnd, formatPosition } from '../../shared/bench/axis-state';
 import { formatNumber } from '../../shared/numbers';
 import { unitLabel, type StepSize } from '../../shared/zaber/units';
 import { api } from '../api';
+import { useBench } from '../bench-store';
 import { homeAfterAsking } from '../components/jog/home-axes';
 import { NumberField } from '../components/NumberField';
 import { attempt, showDone } from '../notices';
@@ -17,6 +18,12 @@ interface MethodProps {
   unit: StepSize['unit'];
 }
 
+async function keepStepSize({ name }: KnownAxis, stepSize: StepSize | undefined): Promise<void> {
+  await api.motion.setStepSize({ axis: name, stepSize });
+  showDialog(undefined);
+  showDone(`The step size of "${name}" is saved with the bench.`);
+}
+
 /** Shows what an answer implies before it is kept: a slip of a factor of ten is then plain to see. */
 function Outcome({
   axis,
@@ -24,14 +31,7 @@ function Outcome({
   perFullStep,
 }: MethodProps & { perFullStep: number | undefined }): ReactElement {
   const { travel, microstep, resolution } = axis.description;
-  const keep = async (size: number): Promise<void> => {
-    await api.motion.setStepSize({
-      axis: axis.name,
-      stepSize: { unit, perFullStep: Number(size.toPrecision(12)) },
-    });
-    showDialog(undefined);
-    showDone(`The step size of "${axis.name}" is kept with the bench.`);
-  };
+  const stepSize = perFullStep ? { unit, perFullStep: Number(perFullStep.toPrecision(12)) } : undefined;
   const fullSteps = lengthOf(travel) / microstep / resolution;
   return (
     <Group justify="flex-end" wrap="nowrap">
@@ -39,11 +39,7 @@ function Outcome({
         {perFullStep &&
           `That makes the travel ${formatPosition(fullSteps * perFullStep, unit)}. Does it match the stage?`}
       </Text>
-      <Button
-        flex="none"
-        disabled={!perFullStep}
-        onClick={() => perFullStep && void attempt(keep(perFullStep))}
-      >
+      <Button flex="none" disabled={!stepSize} onClick={() => void attempt(keepStepSize(axis, stepSize))}>
         Use this step size
       </Button>
     </Group>
@@ -147,6 +143,9 @@ function ByMeasuring({ axis, unit }: MethodProps): ReactElement {
 export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
   const [unit, setUnit] = useState<StepSize['unit']>(axis.unit === 'deg' ? 'deg' : 'mm');
   const { productId, microstep } = axis.description;
+  const isOwn = useBench(({ bench }) =>
+    bench?.config.axes.some(({ name, stepSize }) => name === axis.name && stepSize),
+  );
   const size = axis.unit === 'mm' ? `${formatNumber(microstep * 1000)} µm` : `${formatNumber(microstep)}°`;
   return (
     <Stack>
@@ -155,6 +154,11 @@ export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
           ? `The stage reports only its product id, ${productId}, which is not in the product table. How far does it move in a step?`
           : `One microstep is now ${size}. Change that only if the stage moves further or less far than it shows.`}
       </Text>
+      {isOwn && (
+        <Button variant="default" size="xs" onClick={() => void attempt(keepStepSize(axis, undefined))}>
+          Drop my step size, and use the product table
+        </Button>
+      )}
       <SegmentedControl
         aria-label="Kind of stage"
         value={unit}

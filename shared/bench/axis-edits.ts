@@ -57,8 +57,15 @@ function rescaled(config: BenchConfig, axis: AxisDescription, size: Product['siz
   });
 }
 
-export function withStepSize(config: BenchConfig, axis: AxisDescription, stepSize: StepSize): BenchConfig {
-  return withAxis(rescaled(config, axis, stepSize), axis.name, { stepSize });
+export function withStepSize(
+  config: BenchConfig,
+  axis: AxisDescription,
+  stepSize: StepSize | undefined,
+): BenchConfig {
+  const size = stepSize ?? findProduct(axis.productId, config.products)?.size;
+  if (size) return withAxis(rescaled(config, axis, size), axis.name, { stepSize });
+  const message = `The product table has no step size for "${axis.name}" (product id ${axis.productId}). Add it from a file first.`;
+  throw new BenchlineError('unknown-model', message, { name: axis.name });
 }
 
 /** Adds rows to the bench's product table. A step size that the user gave for an axis still wins. */

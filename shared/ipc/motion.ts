@@ -37,7 +37,8 @@ export const motionIpc = {
 
     setSoftLimits: call(oneAxis.extend({ limits: limitsSchema.optional() })).returns(),
     setFlip: call(oneAxis.extend({ flip: z.boolean() })).returns(),
-    setStepSize: call(oneAxis.extend({ stepSize: stepSizeSchema })).returns(),
+    /** Without a step size, the product table's holds again. */
+    setStepSize: call(oneAxis.extend({ stepSize: stepSizeSchema.optional() })).returns(),
     /** Returns how many rows the chosen file had, or undefined when the user chose none. */
     importProducts: call(z.void()).returns<number | undefined>(),
 

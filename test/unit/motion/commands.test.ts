@@ -175,6 +175,15 @@ describe('a stage that the product table lacks', () => {
   });
 });
 
+test("a step size of the user's can be dropped for the product table's", async () => {
+  const stepSize = { unit: 'mm', perFullStep: 0.006096 };
+  const { axes, bench } = await motionRig({
+    axes: [{ name: 'focus', line: 'ascii', address: 2, stepSize, limitsMm: [2, 20] }],
+  });
+  const [focus] = withStepSize(bench.config, axes.get('focus').description, undefined).axes;
+  expect(focus).toMatchObject({ stepSize: undefined, limitsMm: [1, 10] });
+});
+
 test("a product table that changes a stage's scale keeps its soft limits in place", async () => {
   const { axes, bench, configure } = await motionRig();
   await configure('focus', { limitsMm: [1, 10] });
