@@ -2,9 +2,13 @@ import type { Reading } from '../../shared/bench/io-state';
 import { BenchlineError } from '../../shared/errors';
 import type { WellProtocol } from '../../shared/scan/protocol';
 import type { ChannelResult } from '../../shared/scan/state';
+import { checkLeadS } from '../../shared/scan/well-plan';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
 import type { Stretch } from './job';
+import type { Stand } from './stand';
+
+type Lamp = NonNullable<WellProtocol['lamp']>;
 
 /** One bad sample spoils the mean: leaving out those that were over range would pull it down. */
 function average(channel: string, readings: readonly Reading[]): ChannelResult {
@@ -33,30 +37,76 @@ export function requireModules({ config, io }: Bench, channels: readonly string[
   }
 }
 
-/** Reads the channels where the stage has just come to rest, from conversions that start after it has settled. */
-export async function measure(
-  { bench, activity, signal }: Stretch,
-  { read, settleMs = 0, samples = 1, lamp }: WellProtocol,
+async function sample(
+  { bench, signal }: Stretch,
+  { read, samples = 1 }: WellProtocol,
+  readyMs: number,
 ): Promise<ChannelResult[]> {
   const { io, clock } = bench;
-  let readyMs = clock.nowMs() + settleMs;
-  if (lamp) {
-    await io.setOutput(lamp.output, lamp.on ?? true, { activity, signal });
-    readyMs = Math.max(readyMs, clock.nowMs() + (lamp.warmUpMs ?? 0));
-  }
+  // A digital input has no conversion to wait for, and would be read at once.
   if (readyMs > clock.nowMs()) await sleep(clock, readyMs - clock.nowMs(), signal);
   const readings: Reading[] = [];
-  for (let sample = 0; sample < samples; sample++) {
+  for (let taken = 0; taken < samples; taken++) {
     const batch = await io.read(read, { fresh: readyMs, signal });
     const failed = batch.filter(({ value }) => value === null).map(({ channel }) => channel);
     if (failed.length > 0) requireModules(bench, failed);
     readings.push(...batch);
   }
-  if (lamp) await io.setOutput(lamp.output, lamp.off ?? false, { activity, signal });
   return read.map((name) =>
     average(
       name,
       readings.filter(({ channel }) => channel === name),
     ),
   );
+}
+
+/** Resolves with the way to switch it off after the reading, which throws if it did not stay on. */
+async function light(
+  { bench: { io }, activity, signal }: Stretch,
+  { output, on = true, off = false }: Lamp,
+): Promise<() => Promise<void>> {
+  await io.setOutput(output, on, { activity, signal });
+  return async () => {
+    const now = Number(await io.readOutput(output, { signal }));
+    // An analog output reads back rounded.
+    if (Math.abs(now - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
+      throw new BenchlineError(
+        'device-fault',
+        `"${output}" did not stay on during the reading, as when its module restarts, so nothing was recorded there. Check the module's power, and resume.`,
+        { output },
+      );
+    }
+    await io.setOutput(output, off, { activity, signal });
+  };
+}
+
+/**
+ * Reads the channels where the stage has just come to rest, from conversions that start after it has settled.
+ * Throws, and so files nothing, unless the stage stood still and the lamp stayed on.
+ */
+export async function measure(
+  stretch: Stretch,
+  protocol: WellProtocol,
+  { confirm }: Stand,
+): Promise<{ channels: ChannelResult[]; atMs: number }> {
+  const { io, clock } = stretch.bench;
+  const { read, samples, settleMs = 0, lamp } = protocol;
+  const settledMs = clock.nowMs() + settleMs;
+  const darken = lamp && (await light(stretch, lamp));
+  const readyMs = Math.max(settledMs, clock.nowMs() + (lamp?.warmUpMs ?? 0));
+
+  // The stage is on another line, so asking it as the reading ends costs no time.
+  const readMs = io.freshReadMs(read, { samples });
+  const leadMs = 1000 * checkLeadS(readMs / 1000);
+  let early: { atMs: number; confirmed: Promise<void> } | undefined;
+  const cancel = clock.after(readyMs + readMs - leadMs - clock.nowMs(), () => {
+    early = { atMs: clock.nowMs(), confirmed: confirm() };
+    early.confirmed.catch(() => undefined);
+  });
+  const channels = await sample(stretch, protocol, readyMs).finally(cancel);
+  const atMs = clock.nowMs();
+  const covered = early !== undefined && atMs - early.atMs <= 2 * leadMs;
+  const checks = await Promise.allSettled([early?.confirmed, covered || confirm(), darken?.()]);
+  for (const check of checks) if (check.status === 'rejected') throw check.reason;
+  return { channels, atMs };
 }

@@ -8,10 +8,12 @@ import type { WaitOptions } from '../zaber/axis';
 import { canStream } from './imaging/run-imaging';
 import { scanResources } from './resources';
 
-/** What one move of X and Y, and the check after it, keep on the wire outside the motion itself. */
-const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 200, 'zaber-binary': 60 };
+/** The command that starts the longest move, and the reply that shows its end. */
+const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 70, 'zaber-binary': 24 };
+/** Asking one axis for its status. */
+const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 51, 'zaber-binary': 38 };
 /** A write and its read-back. */
-const SWITCH_BYTES = 30;
+const SWITCH_BYTES = 42;
 const BITS_PER_BYTE = 10;
 
 function wireS(
@@ -64,10 +66,20 @@ async function describeStage(bench: Bench, protocol: Protocol, options: WaitOpti
   const [x, y, focus] = await Promise.all(axes.map((name) => describeAxis(bench, name, options)));
   if (!x || !y) throw new BenchlineError('internal', 'A scan has no X or no Y axis.');
   const lineNames = axes.map((name) => bench.axes.get(name).config.line);
-  const moveOverheadS = Math.max(
-    ...lineNames.map((name) => wireS(bench, name, (kind) => MOVE_BYTES[kind] ?? 0)),
-  );
-  return { x, y, focus, moveOverheadS, streams: await runsOnStreams(bench, protocol, focus !== undefined) };
+  const slowestLineS = (bytesOf: (protocol: LineProtocol, axisCount: number) => number): number =>
+    Math.max(
+      ...lineNames.map((line) =>
+        wireS(bench, line, (kind) => bytesOf(kind, lineNames.filter((each) => each === line).length)),
+      ),
+    );
+  return {
+    x,
+    y,
+    focus,
+    streams: await runsOnStreams(bench, protocol, focus !== undefined),
+    moveOverheadS: slowestLineS((kind) => MOVE_BYTES[kind] ?? 0),
+    checkS: slowestLineS((kind, axisCount) => axisCount * (CHECK_BYTES[kind] ?? 0)),
+  };
 }
 
 /** Also refuses channels and outputs that the bench lacks, and values that they cannot take. */

@@ -63,5 +63,7 @@ export function progressOf(bench: Bench, store: RunStore, run: RunDetails, plan:
     }
   }
   const [cycleStart] = done > 0 ? store.rows(run, Math.floor((done - 1) / length) * length, 1) : [];
-  return { done, cycleAgeMs: Math.max(0, bench.clock.wallMs() - (cycleStart?.wallMs ?? 0)) };
+  // That row was stored one site's time after its cycle began.
+  const beganMs = (cycleStart?.wallMs ?? 0) - (1000 * plan.cycleS) / length;
+  return { done, cycleAgeMs: Math.max(0, bench.clock.wallMs() - beganMs) };
 }

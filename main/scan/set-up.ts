@@ -1,10 +1,22 @@
 import { BenchlineError, messageOf } from '../../shared/errors';
+import type { RunLayout } from '../../shared/runs/records';
 import type { ScanPlan } from '../../shared/scan/plan';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { requireModules } from './measure';
 import { scanResources, type ScanResources } from './resources';
-import { applySettings, restoreSettings, tuningOf, type AxisSetting } from './tuning';
+import { applySettings, readSettings, restoreSettings, tuningOf } from './tuning';
+
+/** What a scan is about to change. Its run keeps this, since a program that is killed puts nothing back. */
+export type Originals = Pick<RunLayout, 'untuned' | 'channelMasks'>;
+
+export async function readOriginals(bench: Bench, plan: ScanPlan, signal?: AbortSignal): Promise<Originals> {
+  const narrows = plan.kind === 'wells' && plan.protocol.narrowChannels;
+  return {
+    untuned: await readSettings(bench, tuningOf(plan), { signal }),
+    channelMasks: narrows ? bench.io.channelMasks(plan.protocol.read) : [],
+  };
+}
 
 /** What a scan changes on the bench before it starts, and puts back however it ends. */
 export class SetUp {
@@ -16,8 +28,7 @@ export class SetUp {
     private readonly bench: Bench,
     private readonly plan: ScanPlan,
     private readonly activity: Activity,
-    /** The tuned settings as they were before the scan. */
-    private readonly untuned: readonly AxisSetting[],
+    private readonly before: Originals,
   ) {
     this.#resources = scanResources(bench.config, plan.protocol);
   }
@@ -63,7 +74,10 @@ export class SetUp {
     await applySettings(bench, tuningOf(plan), signal);
     if (unhomed.length > 0) await bench.axes.home(unhomed, { activity, signal });
     if (plan.kind === 'wells' && plan.protocol.narrowChannels) {
-      this.#restoreChannels ??= await bench.io.disableUnused(plan.protocol.read, { signal });
+      this.#restoreChannels ??= await bench.io.disableUnused(plan.protocol.read, {
+        signal,
+        restoreTo: this.before.channelMasks,
+      });
     }
   }
 
@@ -88,7 +102,7 @@ export class SetUp {
     const [problems] = await Promise.all([
       Promise.all([
         completed ? this.#returnFocus(completed) : this.darken(),
-        this.#tuned ? restoreSettings(this.bench, this.untuned) : [],
+        this.#tuned ? restoreSettings(this.bench, this.before.untuned ?? []) : [],
       ]),
       this.#restoreChannels?.(),
     ]);

@@ -1,7 +1,8 @@
 import { BenchlineError } from '../../shared/errors';
 import { tidyMm, type Xy } from '../../shared/plate/xy';
 import { mm } from '../../shared/scan/limits';
-import type { PlanPoint, StageModel } from '../../shared/scan/plan';
+import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
+import { moveS } from '../../shared/scan/trapezoid';
 import type { Stretch } from './job';
 
 /** Knob or joystick, and pushed while at rest. Both stay set until the next move, even if the stage came back. */
@@ -47,13 +48,23 @@ export async function standAt(
   point: PlanPoint,
 ): Promise<Stand> {
   const { bench, activity, signal } = stretch;
-  const targets = [
-    { axis: x.name, position: point.xMm },
-    { axis: y.name, position: point.yMm },
-    ...(focus && point.focusMm !== undefined ? [{ axis: focus.name, position: point.focusMm }] : []),
+  const goals: [AxisModel | undefined, number | undefined][] = [
+    [x, point.xMm],
+    [y, point.yMm],
+    [focus, point.focusMm],
   ];
+  const targets = goals
+    .flatMap(([model, position]) => {
+      if (!model || position === undefined) return [];
+      const fromMm = bench.axes.get(model.name).state().position ?? position;
+      return { axis: model.name, position, takesS: moveS(position - fromMm, model) };
+    })
+    // The longest move is sent first, so that the others' commands cost no time.
+    .sort((a, b) => b.takesS - a.takesS);
   const reachedMm = (await bench.axes.move(targets, { activity, signal })).map(tidyMm);
-  const [xMm = NaN, yMm = NaN, focusMm] = reachedMm;
+  const [xMm = NaN, yMm = NaN, focusMm] = [x, y, focus].map(
+    (model) => reachedMm[targets.findIndex(({ axis }) => axis === model?.name)],
+  );
   const where = point.well ?? `${mm(xMm)}, ${mm(yMm)} mm`;
   return {
     stageMm: [xMm, yMm],

@@ -13,8 +13,7 @@ import { planScan } from './plan-scan';
 import { progressOf, runLayout } from './record';
 import { scanResources } from './resources';
 import { Scan } from './scan';
-import { SetUp } from './set-up';
-import { readSettings, tuningOf, type AxisSetting } from './tuning';
+import { readOriginals, SetUp, type Originals } from './set-up';
 import { WellJob, type Progress } from './well-job';
 
 export interface ScanOptions {
@@ -44,14 +43,14 @@ export async function checkScan(
   return plan;
 }
 
-type OpenRun = (plan: ScanPlan, untuned: AxisSetting[]) => { run?: RunWriter; earlier?: Progress };
+type OpenRun = (plan: ScanPlan, originals: Originals) => { run?: RunWriter; earlier?: Progress };
 
 async function launch(
   bench: Bench,
   protocol: Protocol,
   options: ScanOptions,
   openRun: OpenRun,
-  leftTuned?: AxisSetting[],
+  stored?: Originals,
 ): Promise<Scan> {
   const { home = false, signal } = options;
   // Owned before it is planned, so that nothing can move in between.
@@ -65,10 +64,10 @@ async function launch(
   const release = (): void => (options.activity ? undefined : activity.end());
   try {
     const plan = await checkScan(bench, protocol, { signal });
-    const untuned = leftTuned ?? (await readSettings(bench, tuningOf(plan), { signal }));
-    const setUp = new SetUp(bench, plan, activity, untuned);
+    const originals = stored ?? (await readOriginals(bench, plan, signal));
+    const setUp = new SetUp(bench, plan, activity, originals);
     await setUp.check(home, signal);
-    const { run, earlier } = openRun(plan, untuned);
+    const { run, earlier } = openRun(plan, originals);
     const job = plan.kind === 'wells' ? new WellJob(plan, bench.clock, earlier) : new ImagingJob(plan);
     const pausesOnFault = options.onFault !== 'fail';
     return new Scan({ bench, plan, job, setUp, activity, run, signal, pausesOnFault, release }, home);
@@ -82,12 +81,12 @@ async function launch(
 export async function startScan(bench: Bench, protocol: Protocol, options: ScanOptions = {}): Promise<Scan> {
   const { store, details, parentId } = options;
   const checked = parseProtocol(protocol);
-  return launch(bench, checked, options, (plan, untuned) => {
+  return launch(bench, checked, options, (plan, originals) => {
     const tags = { ...details, name: details?.name || checked.name };
     return {
       run:
         store &&
-        beginRun(bench, store, { kind: 'scan', ...tags, ...runLayout(bench, plan), untuned, parentId }),
+        beginRun(bench, store, { kind: 'scan', ...tags, ...runLayout(bench, plan), ...originals, parentId }),
     };
   });
 }
@@ -110,18 +109,18 @@ export async function resumeScan(
   options: ScanOptions & { store: RunStore },
 ): Promise<Scan> {
   const { store } = options;
-  const { status, untuned } = store.get(runId);
+  const { status, untuned, channelMasks } = store.get(runId);
   const reopen: OpenRun = (plan) => ({
     earlier: plan.kind === 'wells' ? progressOf(bench, store, store.get(runId), plan) : undefined,
     run: resumeRun(bench, store, runId),
   });
-  // A program that was killed left its tuning on the stage, so only the run knows what was there before.
+  // After a kill or a lost line the devices still hold the scan's settings, and only the run knows their own.
   return launch(
     bench,
     storedProtocol(store, runId),
     options,
     reopen,
-    status === 'interrupted' ? untuned : undefined,
+    status === 'aborted' ? undefined : { untuned, channelMasks },
   );
 }
 

@@ -71,13 +71,12 @@ export class WellJob implements Job {
 
   async #visit(stretch: Stretch, point: WellPoint, index: number): Promise<void> {
     const { cycle, plan } = this;
-    const { stageMm, focusMm, confirm } = await standAt(stretch, plan.stage, point);
-    const channels = await measure(stretch, plan.protocol);
-    const readAtMs = this.clock.nowMs();
-    await confirm();
+    const stand = await standAt(stretch, plan.stage, point);
+    const { channels, atMs } = await measure(stretch, plan.protocol, stand);
+    const { stageMm, focusMm } = stand;
     const { well, site } = point;
     const place = { well, site, cycle, xMm: stageMm[0], yMm: stageMm[1], zMm: focusMm };
-    stretch.run?.addRow({ ...place, labels: this.#labels.get(well), readings: channels }, readAtMs);
+    stretch.run?.addRow({ ...place, labels: this.#labels.get(well), readings: channels }, atMs);
     this.done++;
     stretch.advanced(stageMm, { index, cycle, point, stageMm, focusMm, channels });
   }

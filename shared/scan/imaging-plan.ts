@@ -55,11 +55,12 @@ function routeS(route: Route, direction: Direction, io: IoModel): number {
   const { protocol, stage, holdMs, speedMmPerS } = route;
   const atFrameS =
     route.pacing === 'pc'
-      ? stage.moveOverheadS + io.switchS + Math.max(holdMs / 1000, io.switchS)
+      ? stage.moveOverheadS + stage.checkS + io.switchS + Math.max(holdMs / 1000, io.switchS)
       : holdMs / 1000;
   const reachS = (fromMm: Xy, toMm: Xy, point: PlanPoint, previous?: PlanPoint): number => {
     const travelS = stepS(route, fromMm, toMm);
-    return travelS + waitMs(route, point, previous, travelS) / 1000;
+    const standS = waitMs(route, point, previous, travelS) / 1000;
+    return travelS + standS + (route.pacing === 'pc' && standS > 0 ? stage.checkS : 0);
   };
   const passS = (pass: Pass, index: number): number => {
     if (protocol.mode !== 'area')
@@ -97,7 +98,7 @@ function approachS(route: Route): number {
     stage.focus && startMm(stage.focus),
     framePoint(route, first, 0, 0).focusMm,
   );
-  return Math.max(xyS, focusS) + (route.pacing === 'stream' ? STREAM_SET_UP_S : 0);
+  return Math.max(xyS, focusS) + (route.pacing === 'stream' ? STREAM_SET_UP_S : stage.checkS);
 }
 
 function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }: Request): ImagingPlan {

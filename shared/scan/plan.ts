@@ -28,6 +28,8 @@ export interface StageModel {
   streams: boolean;
   /** What a move paced by the PC spends on the wire, beyond the motion itself. */
   moveOverheadS: number;
+  /** Asking every axis whether it has stayed in its place. */
+  checkS: number;
 }
 
 /** How long the bench's modules take. */

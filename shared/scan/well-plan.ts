@@ -61,10 +61,16 @@ function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint): number {
   return Math.max(xyS, focusMoveS(stage, from.focusMm, to.focusMm)) + stage.moveOverheadS;
 }
 
-/** The lamp warms up while the stage settles. */
-function dwellS({ settleMs = 0, lamp }: WellProtocol, io: IoModel): number {
+/** The check that the stage stood still may begin this long before a reading ends: too short for it to get anywhere. */
+export function checkLeadS(readS: number): number {
+  return Math.min(0.008, 0.04 * readS);
+}
+
+/** The lamp warms up while the stage settles, and is checked and switched off while the stage is checked. */
+function dwellS({ settleMs = 0, lamp }: WellProtocol, stage: StageModel, io: IoModel): number {
   const lampOnS = lamp ? io.switchS + (lamp.warmUpMs ?? 0) / 1000 : 0;
-  return Math.max(settleMs / 1000, lampOnS) + io.readS + (lamp ? io.switchS : 0);
+  const afterS = Math.max(stage.checkS - checkLeadS(io.readS), lamp ? 1.5 * io.switchS : 0);
+  return Math.max(settleMs / 1000, lampOnS) + io.readS + afterS;
 }
 
 export function planWells(protocol: WellProtocol, sample: Sample, stage: StageModel, io: IoModel): WellPlan {
@@ -79,7 +85,7 @@ export function planWells(protocol: WellProtocol, sample: Sample, stage: StageMo
     yMm: startMm(stage.y),
     focusMm: stage.focus && startMm(stage.focus),
   };
-  const atPointS = dwellS(protocol, io);
+  const atPointS = dwellS(protocol, stage, io);
   let [firstCycleS, last] = [0, here];
   for (const point of points) {
     if (focus)

@@ -4,7 +4,7 @@ import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { readProtocolFile } from '../../../main/scan/protocol-file';
 import type { Scan } from '../../../main/scan/scan';
 import { resumeScan, startScan } from '../../../main/scan/start-scan';
-import { BenchlineError } from '../../../shared/errors';
+import { BenchlineError, hasCode } from '../../../shared/errors';
 import { formatDuration } from '../../../shared/runs/time';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { numberOption, progress } from '../options';
@@ -72,9 +72,16 @@ export function addScanCommand(program: Command): void {
         withBench(command, async ({ bench, signal, home }) => {
           // Nobody is there to press Resume.
           const options = { store, home, signal, details: tags, onFault: 'fail' as const };
-          const scan = await (typeof work === 'number'
-            ? resumeScan(bench, work, options)
-            : startScan(bench, work, options));
+          const starting =
+            typeof work === 'number' ? resumeScan(bench, work, options) : startScan(bench, work, options);
+          const scan = await starting.catch((error: unknown) => {
+            if (!hasCode(error, 'not-homed')) throw error;
+            throw new BenchlineError(
+              'not-homed',
+              error.message.replace(/\.$/, ', or add --home.'),
+              error.details,
+            );
+          });
           if (scan.run) follow(scan.run);
           await watch(scan, bench);
         }),

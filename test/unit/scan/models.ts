@@ -16,6 +16,7 @@ export const STAGE = {
   focus: { ...axis('focus', 25, 1000, 20), positionMm: 10 },
   streams: true,
   moveOverheadS: 0,
+  checkS: 0,
 };
 
 /** A preset with changes; `undefined` removes a key. */
