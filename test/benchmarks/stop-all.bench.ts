@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -59,6 +60,7 @@ function stopHeard(wire, isStop): Promise<number> {
 async function worstDelaysMs(bench: Bench, world) {
   const load = new AbortController();
   const { signal } = load;
+  setMaxListeners(Infinity, signal);
   const keepAsking = async (ask: () => Promise<unknown>) => {
     while (!signal.aborted) await ask().catch((error) => signal.aborted || Promise.reject(error));
   };
