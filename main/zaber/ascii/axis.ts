@@ -13,6 +13,7 @@ import { propertyAccess } from './properties';
 import { moveDurationMs, readRamp, type Ramp } from './ramp';
 import type { AsciiReply } from './reply';
 
+/** @internal */
 export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
   channel: Channel;
   firmwareNumber: number;
@@ -25,7 +26,7 @@ export class AsciiAxis extends BaseAxis {
   readonly number: number;
   readonly takesSpeedPerMove: boolean;
   /** Sends any command to this axis. */
-  readonly send: AsciiAxisSetup['sendRaw'];
+  readonly send: (text: string, options?: SendOptions) => Promise<AsciiReply>;
   readonly #channel: Channel;
   readonly #firmwareNumber: number;
   /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */
@@ -36,6 +37,7 @@ export class AsciiAxis extends BaseAxis {
   #knownHomed = false;
   #lastStart: Promise<unknown> = Promise.resolve();
 
+  /** @internal */
   constructor({ channel, firmwareNumber, sendRaw, ...setup }: AsciiAxisSetup) {
     super({ ...setup, label: channel.label, rates: FIRMWARE_6_RATES });
     this.number = channel.axis;
@@ -97,11 +99,12 @@ export class AsciiAxis extends BaseAxis {
     await this.send(`set ${name} ${plainDecimal(native, 'value')}`, { signal });
   }
 
+  /** @internal */
   access(name: DriverProperty): PropertyAccess | undefined {
     return propertyAccess(name, this.#channel, () => this.forget());
   }
 
-  /** Drops what is remembered of the device, after a command that may have changed it. */
+  /** @internal Drops what is remembered of the device, after a command that may have changed it. */
   forget(): void {
     this.#ramp = this.#restingAt = this.#parked = undefined;
   }
@@ -165,8 +168,9 @@ export class AsciiAxis extends BaseAxis {
       .catch((error: unknown) => this.#explainRefusal(error, target));
     this.#parked = false;
     // The fault of an earlier move stays until it is cleared, and would be taken for this one's.
-    const hiding = accepted.flag !== undefined && /^[FW][^RH]|^F/.test(accepted.flag);
-    const flags = hiding ? await this.#channel.flags({ clear: true }) : [accepted.flag];
+    const flags = /^(F.|W[^RH])$/.test(accepted.flag ?? '')
+      ? await this.#channel.flags({ clear: true })
+      : [accepted.flag];
     if (kind !== 'home' && this.#knownHomed && flags.includes('WR')) {
       this.#knownHomed = false;
       await this.sendStop();

@@ -28,6 +28,7 @@ export class AsciiDevice implements ZaberDevice {
   readonly #sendRaw: SendRaw;
   #capabilities: Capabilities | undefined;
 
+  /** @internal */
   constructor(channel: Channel, facts: DeviceFacts, options: ZaberLineOptions, sendRaw: SendRaw) {
     const { address } = channel;
     const { productId, firmware, firmwareNumber, serialNumber } = facts;

@@ -24,6 +24,7 @@ export class AsciiIo {
   readonly #channel: Channel;
   #counts: IoCounts | undefined;
 
+  /** @internal */
   constructor(channel: Channel, firmwareNumber: number) {
     this.#channel = channel;
     this.canPulse = firmwareNumber >= SINCE.scheduledOutput;
