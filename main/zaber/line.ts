@@ -27,6 +27,8 @@ export interface ZaberDevice {
   readonly axes: readonly Axis[];
   /** Counts from 1, which is the default. */
   axis(number?: number): Axis;
+  /** Rejects with `wrong-device` when another device or stage has taken this one's place. */
+  confirmIdentity(options?: WaitOptions): Promise<void>;
   /** Like a power cycle, so the axes need homing afterwards. Resolves once the device answers again. */
   reset(options?: WaitOptions): Promise<void>;
   /** Factory settings. The stored positions are lost. */

@@ -82,7 +82,8 @@ function shootInPassing(
   if (previous?.pass !== frame.pass) {
     durationMs = frame.waitMs + (previous ? 1000 * stepS(plan, path.atMm, startMm) : 0);
     if (previous) stage.push(...path.lineTo(startMm, stepDrive(plan, path.atMm, startMm)));
-    stage.push(...stand(frame.waitMs));
+    // Without a wait, the step to a pass in the same line would blend into it, and leave the focus less time.
+    stage.push(...stand(Math.max(1, frame.waitMs)));
   }
   const fromMm = previous?.pass === frame.pass ? placeOf(previous) : path.atMm;
   durationMs += (1000 * distance(fromMm, placeOf(frame))) / sweep.speedMmPerS;

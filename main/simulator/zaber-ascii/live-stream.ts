@@ -151,7 +151,7 @@ export class LiveStream {
       (axis, index) => (end[index] ?? 0) - axis.toNative(axis.carriage.positionAt(time.nowMs)),
     );
     // A moment back, since each segment is planned as if the axes stopped dead at its end.
-    const entry = along((axis) => axis.carriage.velocityAt(time.nowMs - 1e-7) / axis.unit);
+    const entry = along((axis) => axis.carriage.velocityAt(time.nowMs - 1e-5) / axis.unit);
     const exit = Math.min(
       exitSpeed(segment, this.#steps),
       Math.sqrt(entry ** 2 + 2 * ramp.accelerationPerS2 * left),

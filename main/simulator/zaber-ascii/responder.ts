@@ -28,7 +28,8 @@ export class Responder {
   hear(packet: Packet): void {
     const { axis, id, checksummed } = packet;
     const badId = typeof id === 'number' && id > 99;
-    let [verdict, result]: [string, Result] = ['OK', undefined];
+    let verdict = 'OK';
+    let result: Result;
     try {
       if (badId) refuse('BADMESSAGEID');
       const words = this.#join(packet);

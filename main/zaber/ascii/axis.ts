@@ -1,4 +1,3 @@
-import { BenchlineError } from '../../../shared/errors';
 import { FIRMWARE_6_RATES } from '../../../shared/zaber/units';
 import type { AxisMotion, AxisStatus, ReadOptions, WaitOptions } from '../axis';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
@@ -214,10 +213,6 @@ export class AsciiAxis extends BaseAxis {
     }
     const [min, max] = await this.#readLimits();
     if (target >= min && target <= max) throw error;
-    const { scale, label } = this;
-    const message =
-      `${label} cannot go to ${scale.describe(target)}: its travel is ${scale.describe(min)} to ${scale.describe(max)}. ` +
-      (lost ? 'Home it first.' : 'Choose a position within that.');
-    throw new BenchlineError('out-of-range', message, error.details, { cause: error });
+    throw this.outsideTravel(target, [min, max], !lost, error);
   }
 }

@@ -26,20 +26,23 @@ export class Channel {
     readonly address: number,
     readonly axis: number,
     readonly label: string,
-    /** Aborts once the address may belong to another device. */
-    private readonly retired?: AbortSignal,
+    /** Shared by a device and its axes. Set once the address may belong to another device. */
+    readonly life = { retired: false },
   ) {}
 
   to(axis: number, label: string): Channel {
-    return new Channel(this.link, this.address, axis, label, this.retired);
+    return new Channel(this.link, this.address, axis, label, this.life);
+  }
+
+  assertCurrent(): void {
+    if (!this.life.retired) return;
+    const message = `${this.label} has been replaced or renumbered. Find the devices again.`;
+    throw new BenchlineError('wrong-device', message, { device: this.label });
   }
 
   async send(text: string, options: ChannelOptions = {}): Promise<AsciiReply> {
     const { link, address, axis, label } = this;
-    if (this.retired?.aborted) {
-      const message = `${label} may have a new device number. Find the devices again.`;
-      throw new BenchlineError('wrong-device', message, { device: label });
-    }
+    this.assertCurrent();
     const [reply] = await link.request({ address, axis, text }, options);
     if (!reply) throw noReply(link, label, text);
     return options.allowRejection ? reply : checkAccepted(reply, label, text);

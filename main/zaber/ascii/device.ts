@@ -6,7 +6,7 @@ import { AsciiAxis } from './axis';
 import { readCapabilities, type Capabilities } from './capabilities';
 import type { Channel, SendOptions } from './channel';
 import type { AsciiCommand } from './command';
-import { readResolution, type DeviceFacts } from './identify';
+import { isStill, readResolution, type DeviceFacts } from './identify';
 import { AsciiIo } from './io';
 import type { AsciiReply } from './reply';
 
@@ -14,7 +14,11 @@ import type { AsciiReply } from './reply';
 export const SILENCE_MS = 600;
 const RESTART_MS = 15_000;
 
-type SendRaw = (command: AsciiCommand, options?: SendOptions) => Promise<AsciiReply>;
+/** What a device needs of its line. */
+export interface DeviceHost {
+  send(command: AsciiCommand, options?: SendOptions): Promise<AsciiReply>;
+  release(address: number): void;
+}
 
 export class AsciiDevice implements ZaberDevice {
   readonly address: number;
@@ -25,11 +29,12 @@ export class AsciiDevice implements ZaberDevice {
   readonly channel: Channel;
   /** @internal */
   readonly firmwareNumber: number;
-  readonly #sendRaw: SendRaw;
+  readonly #host: DeviceHost;
+  readonly #facts: DeviceFacts;
   #capabilities: Capabilities | undefined;
 
   /** @internal */
-  constructor(channel: Channel, facts: DeviceFacts, options: ZaberLineOptions, sendRaw: SendRaw) {
+  constructor(channel: Channel, facts: DeviceFacts, options: ZaberLineOptions, host: DeviceHost) {
     const { address } = channel;
     const { productId, firmware, firmwareNumber, serialNumber } = facts;
     const nameOf = (id: number): string => modelName(id, findProduct(id, options.products));
@@ -38,7 +43,8 @@ export class AsciiDevice implements ZaberDevice {
     this.channel = channel.to(0, deviceLabel(this.identity.model, address));
     this.firmwareNumber = firmwareNumber;
     this.io = new AsciiIo(this.channel, firmwareNumber);
-    this.#sendRaw = sendRaw;
+    this.#host = host;
+    this.#facts = facts;
     this.axes = facts.axes.map(({ peripheralId = productId, resolution }, index) => {
       const axis = index + 1;
       const model = nameOf(peripheralId);
@@ -51,7 +57,7 @@ export class AsciiDevice implements ZaberDevice {
         firmware,
         firmwareNumber,
         resolution,
-        sendRaw: (text, sendOptions) => sendRaw({ address, axis, text }, sendOptions),
+        sendRaw: (text, sendOptions) => this.#sendRaw(axis, text, sendOptions),
       });
     });
   }
@@ -62,12 +68,25 @@ export class AsciiDevice implements ZaberDevice {
 
   /** Sends any command to the whole device. */
   send(text: string, options?: SendOptions): Promise<AsciiReply> {
-    return this.#sendRaw({ address: this.address, text }, options);
+    return this.#sendRaw(0, text, options);
   }
 
   /** @internal */
   async capabilities(signal?: AbortSignal): Promise<Capabilities> {
     return (this.#capabilities ??= await readCapabilities(this.channel, signal));
+  }
+
+  async confirmIdentity({ signal }: WaitOptions = {}): Promise<void> {
+    if (!(await isStill(this.channel, this.#facts, signal))) this.retire();
+    this.channel.assertCurrent();
+    await this.refresh();
+  }
+
+  /** @internal From now on it refuses every command, and the line identifies its address afresh. */
+  retire(): void {
+    this.channel.life.retired = true;
+    this.#host.release(this.address);
+    for (const axis of this.axes) axis.moves.interrupt('was replaced or renumbered');
   }
 
   async reset({ signal }: WaitOptions = {}): Promise<void> {
@@ -97,5 +116,10 @@ export class AsciiDevice implements ZaberDevice {
       axis.forget();
       axis.resolution = await readResolution(this.channel.to(axis.number, axis.label));
     }
+  }
+
+  async #sendRaw(axis: number, text: string, options?: SendOptions): Promise<AsciiReply> {
+    this.channel.assertCurrent();
+    return this.#host.send({ address: this.address, axis, text }, options);
   }
 }

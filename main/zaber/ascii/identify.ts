@@ -35,6 +35,14 @@ export async function readResolution(axis: Channel, signal?: AbortSignal): Promi
   return (await axis.settingIfAny(['resolution'], signal)) || 1;
 }
 
+async function readProductId(device: Channel, signal?: AbortSignal): Promise<number> {
+  return (await device.settingIfAny(['deviceid'], signal)) ?? device.number('get device.id', signal);
+}
+
+async function readPeripheralId(axis: Channel, signal?: AbortSignal): Promise<number | undefined> {
+  return (await axis.settingIfAny(['peripheralid', 'peripheral.id'], signal)) || undefined;
+}
+
 async function callOne({ link, address, label }: Channel, signal?: AbortSignal): Promise<AsciiReply> {
   const gathering = { quietMs: SECOND_ANSWER_MS };
   const replies = await link.request({ address, text: ROLL_CALL }, { signal, gathering });
@@ -50,8 +58,7 @@ export async function identify(
   signal?: AbortSignal,
 ): Promise<DeviceFacts> {
   const serial = rollCall ?? (await callOne(channel, signal));
-  const productId =
-    (await channel.settingIfAny(['deviceid'], signal)) ?? (await channel.number('get device.id', signal));
+  const productId = await readProductId(channel, signal);
   const { data: firmware } = await channel.send('get version', { signal });
   const version = firmwareNumber(firmware);
   if (version === undefined) throw badReply(channel.label, 'get version', firmware);
@@ -59,9 +66,21 @@ export async function identify(
   const axes: AxisFacts[] = [];
   for (let number = 1; number <= Math.min(axisCount, 9); number++) {
     const axis = channel.to(number, channel.label);
-    const peripheralId = (await axis.settingIfAny(['peripheralid', 'peripheral.id'], signal)) || undefined;
+    const peripheralId = await readPeripheralId(axis, signal);
     axes.push({ peripheralId, resolution: await readResolution(axis, signal) });
   }
   const serialNumber = serial.accepted ? serial.data : undefined;
   return { productId, firmware, firmwareNumber: version, serialNumber, axes };
+}
+
+/** Whether the same device, with the same stages, still answers at its address. */
+export async function isStill(device: Channel, facts: DeviceFacts, signal?: AbortSignal): Promise<boolean> {
+  const serial = await device.send(ROLL_CALL, { signal, allowRejection: true });
+  if ((serial.accepted ? serial.data : undefined) !== facts.serialNumber) return false;
+  if ((await readProductId(device, signal)) !== facts.productId) return false;
+  for (const [index, { peripheralId }] of facts.axes.entries()) {
+    const axis = device.to(index + 1, device.label);
+    if (peripheralId !== undefined && (await readPeripheralId(axis, signal)) !== peripheralId) return false;
+  }
+  return true;
 }

@@ -8,7 +8,7 @@ import type { SwitchOptions, ZaberLine, ZaberLineOptions } from '../line';
 import type { AsciiAxis } from './axis';
 import { Channel, noReply, type SendOptions } from './channel';
 import { changesAddress, checkCommand, isStop, onlyReads, parseCommand, type AsciiCommand } from './command';
-import { AsciiDevice, SILENCE_MS } from './device';
+import { AsciiDevice, SILENCE_MS, type DeviceHost } from './device';
 import { checkAccepted } from './errors';
 import { checkNoConflict, identify, ROLL_CALL } from './identify';
 import { ASCII_BAUD, AsciiLink, type LinkOptions } from './link';
@@ -24,7 +24,10 @@ export class AsciiLine extends Closable implements ZaberLine {
   readonly #link: AsciiLink;
   readonly #options: ZaberLineOptions;
   readonly #devices = new Map<number, AsciiDevice>();
-  #numbering = new AbortController();
+  readonly #host: DeviceHost = {
+    send: (command, options) => this.send(command, options),
+    release: (address) => void this.#devices.delete(address),
+  };
 
   constructor(transport: Transport, options: ZaberLineOptions = {}) {
     super();
@@ -51,9 +54,9 @@ export class AsciiLine extends Closable implements ZaberLine {
     const devices = new Set<AsciiDevice>();
     for (const reply of replies.sort((a, b) => a.address - b.address)) {
       const known = this.#devices.get(reply.address);
-      if (known && reply.accepted && known.identity.serialNumber !== reply.data) this.#forgetDevices();
+      if (reply.accepted && known?.identity.serialNumber !== reply.data) known?.retire();
+      devices.add(await this.#identify(reply.address, reply, signal));
     }
-    for (const reply of replies) devices.add(await this.#identify(reply.address, reply, signal));
     return [...devices];
   }
 
@@ -134,15 +137,12 @@ export class AsciiLine extends Closable implements ZaberLine {
     rollCall: AsciiReply | undefined,
     signal?: AbortSignal,
   ): Promise<AsciiDevice> {
-    const channel = new Channel(this.#link, address, 0, this.#label(address), this.#numbering.signal);
     const known = this.#devices.get(address);
     if (known) return known;
+    const channel = new Channel(this.#link, address, 0, this.#label(address));
     const facts = await identify(channel, rollCall, signal);
-    const sendRaw = (command: AsciiCommand, options?: SendOptions): Promise<AsciiReply> =>
-      this.#devices.get(address) === device ? this.send(command, options) : channel.send(command.text);
     // Another call may have identified it meanwhile.
-    const device: AsciiDevice =
-      this.#devices.get(address) ?? new AsciiDevice(channel, facts, this.#options, sendRaw);
+    const device = this.#devices.get(address) ?? new AsciiDevice(channel, facts, this.#options, this.#host);
     this.#devices.set(address, device);
     return device;
   }
@@ -157,17 +157,12 @@ export class AsciiLine extends Closable implements ZaberLine {
     const replies = await this.#link.request(command, { ...options, gathering, withInfo: true });
     if (onlyReads(text) || (replies.length > 0 && replies.every(({ accepted }) => !accepted))) return replies;
     for (const axis of axes) axis.forget();
-    if (changesAddress(text) || /^(set peripheral|activate)/.test(text)) this.#forgetDevices();
-    else if (/^(set resolution|system restore)/.test(text))
-      for (const device of this.#devicesAt(address)) await device.refresh();
+    if (changesAddress(text)) for (const device of this.#devicesAt(0)) device.retire();
+    for (const device of this.#devicesAt(address)) {
+      if (/^(set peripheral|activate)/.test(text)) device.retire();
+      else if (/^(set resolution|system restore)/.test(text)) await device.refresh();
+    }
     return replies;
-  }
-
-  #forgetDevices(): void {
-    for (const axis of this.#axesAt({ address: 0 })) axis.moves.interrupt('was renumbered');
-    this.#devices.clear();
-    this.#numbering.abort();
-    this.#numbering = new AbortController();
   }
 
   #devicesAt(address: number): AsciiDevice[] {

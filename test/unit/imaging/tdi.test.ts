@@ -48,8 +48,20 @@ describe('a TDI scan', () => {
       await rig.run(plan);
       expect((rig.clock.nowMs() - startMs) / 1000 / plan.durationS).toBeLessThan(1.05);
       expectRightPulses(rig.camera.frames, plan);
+      expectNothingArmed(rig);
+      expect([rig.progress.done, rig.notes]).toEqual([plan.passes.length, []]);
     },
   );
+
+  it('sweeps each chosen well', async () => {
+    const rig = await microscope();
+    const { plate, calibration } = wells();
+    const plan = await rig.plan(
+      preset(SMALL.name, { ...NO_AREA, plate, calibration, wells: ['A1:A3', 'C5'], speedMmPerS: 200 }),
+    );
+    await rig.run(plan);
+    expectRightPulses(rig.camera.frames, plan);
+  });
 
   it.each([
     ['a device whose triggers cannot enable each other', {}, /action a trigger/],

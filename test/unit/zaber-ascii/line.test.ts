@@ -71,6 +71,19 @@ describe('finding ASCII devices', () => {
     expect(await line.detect()).toHaveLength(1);
   });
 
+  it('notices another stage, or another peripheral, at the same address', async () => {
+    const { line, sim, chain } = rig(linearStage(), controller({ address: 2 }));
+    const [stage, box] = await line.detect();
+    await Promise.all([stage.confirmIdentity(), box.confirmIdentity()]);
+    sim.silent = true;
+    chain.add(rotaryStage({ serialNumber: 5 }));
+    await failsWith(stage.confirmIdentity(), 'wrong-device', /X-LSM100A.*replaced/);
+    await failsWith(stage.axis().position(), 'wrong-device');
+    expect((await line.device(1)).axis().unit).toBe('deg');
+    chain.devices[1].axes[1].settings.get('peripheralid').value = 46047;
+    await failsWith(box.confirmIdentity(), 'wrong-device');
+  });
+
   it('retires the devices that it handed out when an address changes', async () => {
     const { line, sim } = rig(linearStage(), rotaryStage({ address: 2 }));
     const old = await line.device(2);
