@@ -34,12 +34,27 @@ function encodingOf(bytes: Buffer): string {
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
-/** Text as editors and spreadsheets save it: UTF-8 or UTF-16, with a byte-order mark or not, or Windows-1252. */
-export function decodeUserText(bytes: Uint8Array): string {
+export const SAVE_AS_UTF8 = 'save it as UTF-8 ("CSV UTF-8" in Excel)';
+
+/** What other scripts, Central European letters and UTF-8 with a damaged byte turn into when read as Windows-1252. */
+const GARBLED = /[^\p{ASCII}]{4}|[ÂÃ][\xA0-\xBF]|[a-z][£¥¹³¼¾¿\u0192][a-z]|\uFFFD/u;
+
+/**
+ * Text as editors and spreadsheets save it: UTF-8 or UTF-16, with a byte-order mark or not, or Windows-1252.
+ * No file says which legacy code page it is in, so one that does not look Western is refused.
+ */
+export function decodeUserText(bytes: Uint8Array, source = 'The file'): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return iconv.decode(buffer, encodingOf(buffer)).replace(/^\uFEFF+/, '');
+  const encoding = encodingOf(buffer);
+  const text = iconv.decode(buffer, encoding).replace(/^\uFEFF+/, '');
+  // A zero byte means that it is no text at all, which the reader of each kind of file says better.
+  const garbled = encoding === 'windows-1252' && !buffer.includes(0) && GARBLED.exec(text);
+  if (!garbled) return text;
+  const line = text.slice(0, garbled.index).split(/\r\n?|\n/).length;
+  const message = `${source}, line ${line}: the text is in an encoding that cannot be told from the file. Open it and ${SAVE_AS_UTF8}.`;
+  throw new BenchlineError('invalid-file', message, { source, line });
 }
 
 export async function readUserText(path: string, limitBytes?: number): Promise<string> {
-  return decodeUserText(await readUserBytes(path, limitBytes));
+  return decodeUserText(await readUserBytes(path, limitBytes), path);
 }

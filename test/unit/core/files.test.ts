@@ -52,6 +52,16 @@ describe('a bench file', () => {
   });
 
   test.each([
+    ['windows-1251', 'Стенд'],
+    ['windows-1250', 'Stanowisko główne, mały'],
+    ['gbk', '实验台'],
+    ['shift_jis', '実験台'],
+  ])('in %s, which cannot be told from the bytes, is refused with its line', async (encoding, name) => {
+    const bytes = iconv.encode(JSON.stringify({ ...example(), name }, null, 2), encoding);
+    await expect(readBenchFile(tempFile('b.json', bytes))).rejects.toThrow(/line 4: .* save it as UTF-8/);
+  });
+
+  test.each([
     ['an unknown key', (b) => (b.inputs[1].scale.gian = 2), /unknown key "gian" in inputs\[1\]\.scale/],
     ['a missing key', (b) => delete b.lines[0].endpoint, /"lines\[0\]\.endpoint" is missing/],
     ['text for a number', (b) => (b.inputs[0].address = '1'), /inputs\[0\]\.address: expected number/],
