@@ -3,16 +3,17 @@ import type { RangeSpec } from '../../shared/dcon/ranges';
 import { formatOf, unitOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
 import { BenchlineError } from '../../shared/errors';
 import { sleep } from '../clock';
-import { channelDigits, readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
-import { fieldDistance, missing, parseFields, toValue, type ChannelValue, type Field } from './fields';
+import { readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
+import { missing, toValue, type ChannelValue, type Field } from './fields';
 import { hex } from './frame';
 import { DconModule, type Link } from './module';
 import { OpenSensors } from './open-sensors';
+import { FIELD_CHARS, readInputs } from './read-inputs';
 import type { CallOptions, Request } from './request';
+import { RestartGuard } from './restart-guard';
 
 /** The makers give the conversion rate as "about" so many a second. */
 const RATE_MARGIN = 1.02;
-const FIELD_CHARS = 7;
 
 export interface ReadOptions extends CallOptions {
   /**
@@ -31,11 +32,13 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
   #decimals: (number | undefined)[] = [];
   readonly #freshReadAtMs: number[] = [];
   readonly #openSensors: OpenSensors;
+  readonly #restarts: RestartGuard;
 
   /** @internal */
   constructor(link: Link, model: AnalogInputModel) {
     super(link, model);
     this.#openSensors = new OpenSensors(link, model.openCheck);
+    this.#restarts = new RestartGuard(link.line.station(link.address));
   }
 
   /** One per channel; undefined for a range code that Benchline does not know. */
@@ -89,13 +92,14 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     let sinceMs = fresh === true ? clock.nowMs() : fresh === false ? -Infinity : fresh;
     const lastFreshMs = Math.max(...channels.map((channel) => this.#freshReadAtMs[channel] ?? -Infinity));
     for (;;) {
-      await this.refresh(options);
       const change = this.lastChange;
+      await this.refresh(options);
       const readyMs = Math.max(
         Math.max(sinceMs, change?.atMs ?? -Infinity) + this.conversionWaitMs(),
         fresh === false ? -Infinity : lastFreshMs + this.#cycleMs(),
       );
       if (readyMs > clock.nowMs()) await sleep(clock, readyMs - clock.nowMs(), options.signal);
+      if (change !== this.lastChange) continue;
       const askedMs = clock.nowMs();
       const only = fresh !== false && channels.length === 1 ? channels[0] : undefined;
       const fields = await this.link.ask(this.#readRequest(only), options);
@@ -105,11 +109,14 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
         await this.#openSensors.check(fresh !== false, options);
       }
       const values = channels.map((channel) => this.#value(channel, fields[channel]));
-      // A module that was silent may have restarted, and then holds zeros until it has converted each channel.
-      const { backAtMs = -Infinity } = this.link.line.station(this.address);
-      const maybeUnconverted = sinceMs < backAtMs && askedMs < backAtMs + this.conversionWaitMs();
-      if (maybeUnconverted && values.some(({ value }) => value === 0)) {
-        sinceMs = backAtMs;
+      const seen = channels.map((channel, index) => ({
+        channel,
+        value: values[index]?.value ?? null,
+        range: this.#ranges[channel],
+      }));
+      const startedMs = this.#restarts.check(seen, askedMs, answeredMs) ?? -Infinity;
+      if (sinceMs < startedMs && askedMs < startedMs + this.conversionWaitMs()) {
+        sinceMs = startedMs;
         continue;
       }
       if (fresh !== false) for (const channel of channels) this.#freshReadAtMs[channel] = answeredMs;
@@ -171,33 +178,12 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     return (conversions * 1000 * RATE_MARGIN) / this.model.conversionHz;
   }
 
-  /** The reply is laid out by channel number. */
   #readRequest(only: number | undefined): Request<Field[]> {
-    const { enabled } = this.#setup;
-    const count = enabled.length;
-    const single = count > 1 ? only : undefined;
-    const all = this.model.family === 'nudam' && count > 1 ? 'A' : '';
     const change = this.lastChange;
-    const ownAddress = new RegExp(`^${hex(this.address)}(?=[+-])`);
-    return {
-      command: `#${hex(this.address)}${single === undefined ? all : channelDigits(single, count)}`,
-      purpose: single === undefined ? 'read all inputs' : `read input ${single}`,
-      replyChars: 6 + FIELD_CHARS * count,
-      distance: fieldDistance,
-      describe: (fields) =>
-        fields.map((field) => (typeof field === 'string' ? field : field.number)).join(', '),
-      parse: (reply) => {
-        if (!reply.startsWith('>')) return undefined;
-        if (change !== this.lastChange) return [];
-        // Some clones put their address first.
-        const fields = parseFields(reply.slice(1).replace(ownAddress, ''), this.#format);
-        if (single === undefined && fields?.length === count) return fields;
-        // Old firmware may leave disabled channels out.
-        const sent = single === undefined ? enabled : enabled.map((_, channel) => channel === single);
-        if (fields?.length !== sent.filter(Boolean).length) return undefined;
-        return sent.map((isSent) => (isSent ? fields.shift() : undefined) ?? 'disabled');
-      },
-    };
+    const request = readInputs(this.address, this.model.family, this.#format, this.#setup.enabled, only);
+    // Under other settings the reply has another shape. It is then thrown away, not waited for.
+    const anyReply = (reply: string) => (reply.startsWith('>') ? [] : undefined);
+    return { ...request, parse: (reply) => (change === this.lastChange ? request.parse : anyReply)(reply) };
   }
 
   #pointMoved(channels: readonly number[], fields: Field[]): boolean {

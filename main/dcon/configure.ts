@@ -135,7 +135,8 @@ export class ModuleConfigurer {
     const found = await this.#findAgain(
       link.address === INIT_ADDRESS ? [INIT_ADDRESS, address] : [address, link.address],
     );
-    if (found.address !== INIT_ADDRESS) this.storedAddress = found.address;
+    // In INIT mode some modules show their stored address, and others just 00.
+    if (found.configuration.address !== INIT_ADDRESS) this.storedAddress = found.configuration.address;
     if (this.storedAddress !== address) throw link.unconfirmed(`it still has address ${this.storedAddress}`);
     this.module = await openModule(this.bus.line, { ...found, model }, {});
   }

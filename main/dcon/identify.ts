@@ -1,5 +1,5 @@
 import type { ModuleIdentity } from '../../shared/dcon/identity';
-import { findModel } from '../../shared/dcon/models';
+import { recognise } from '../../shared/dcon/models';
 import { BenchlineError, hasCode } from '../../shared/errors';
 import { readConfiguration, readFirmware, readName } from './identify-requests';
 import type { AskOptions, DconLine } from './line';
@@ -51,5 +51,5 @@ async function describe(
     if (hasCode(error, 'reply-timeout', 'bad-reply', 'command-rejected')) return undefined;
     throw error;
   });
-  return { address, name, firmware, checksum, model: findModel(name), configuration };
+  return { address, name, firmware, checksum, model: recognise(name, configuration.typeCode), configuration };
 }

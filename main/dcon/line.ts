@@ -55,6 +55,8 @@ export class DconLine {
     (text, why) => this.#log?.add('dropped', text, why),
   );
   #pending: Pending | undefined;
+  /** Requests at stop priority in the queue. */
+  #stops = 0;
 
   constructor(
     readonly transport: Transport,
@@ -94,11 +96,13 @@ export class DconLine {
     const { priority = request.kind ? 'write' : 'read', signal, timeoutMs = REPLY_TIMEOUT_MS } = options;
     const attempts = request.kind === 'once' ? 1 : (options.attempts ?? 2);
     const doubted: Answer<T>[] = [];
+    const isStop = priority === 'stop';
     for (let failures = 0; ;) {
       let answer: Answer<T> | undefined;
       try {
-        const turn = () => this.#turn(target, request, timeoutMs, doubted);
-        answer = await this.#queue.run(turn, { priority, signal });
+        const turn = () => this.#turn(target, request, timeoutMs, doubted, isStop);
+        if (isStop) this.#stops++;
+        answer = await this.#queue.run(turn, { priority, signal }).finally(() => isStop && this.#stops--);
         failures = 0;
       } catch (error) {
         if (!hasCode(error, 'reply-timeout', 'bad-reply') || ++failures >= attempts) throw error;
@@ -118,14 +122,21 @@ export class DconLine {
     }, options);
   }
 
-  /** Undefined when the answer is doubtful and must be asked for again. */
-  async #turn<T>(target: Target, request: Request<T>, timeoutMs: number, doubted: Answer<T>[]) {
+  /** Undefined when the answer is doubtful, or a stop came between, and it must be asked for again. */
+  async #turn<T>(
+    target: Target,
+    request: Request<T>,
+    timeoutMs: number,
+    doubted: Answer<T>[],
+    isStop: boolean,
+  ) {
     if (request.kind) return this.#exchange(target, request, timeoutMs);
     const fits = (frame: string): boolean => findAnswer(frame, target, request) !== undefined;
     if (doubted.length > 0 || this.#attribution.expectsDoubt(request.command, fits)) {
       // This reply carries an address, so whatever was on its way has arrived before it.
       const marker = { ...readConfiguration(target.address), purpose: 'answer, to rule out a stray reply' };
       await this.#read(target, marker, timeoutMs);
+      if (this.#stops > 0 && !isStop) return undefined;
     }
     const { answer, doubtful } = await this.#read(target, request, timeoutMs);
     if (!doubtful) return answer;

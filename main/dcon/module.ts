@@ -6,6 +6,9 @@ import { readConfiguration } from './identify-requests';
 import type { DconLine, Station } from './line';
 import type { CallOptions, Request, Target } from './request';
 
+/** Lost replies must not pass for a missing command: a channel mask taken to be absent would give stale readings. */
+const SILENT_ROUNDS = 3;
+
 /** The way to one identified module. */
 export class Link implements Target {
   readonly address: number;
@@ -27,12 +30,15 @@ export class Link implements Target {
 
   /** A model that lacks a command may refuse it or stay silent. Silence counts only if the module is otherwise well. */
   async askIfSupported<T>(request: Request<T>, options: CallOptions): Promise<T | undefined> {
-    for (let round = 0; round < 2; round++) {
+    for (let round = 0; round < SILENT_ROUNDS; round++) {
       try {
         return await this.line.ask(this, request, { ...options, attempts: 1 });
       } catch (error) {
         if (hasCode(error, 'command-rejected')) return undefined;
-        if (!hasCode(error, 'reply-timeout', 'bad-reply') || (round > 0 && error.code === 'bad-reply'))
+        if (
+          !hasCode(error, 'reply-timeout', 'bad-reply') ||
+          (round === SILENT_ROUNDS - 1 && error.code === 'bad-reply')
+        )
           throw error;
       }
       await this.ask(readConfiguration(this.address), options);

@@ -29,11 +29,19 @@ export function withModuleEntry(
   };
 }
 
+/** A module that was added while in INIT mode may have an entry at its stored address already. The two are merged. */
 export function withAddress(config: BenchConfig, place: DevicePlace, address: number): BenchConfig {
-  return {
-    ...config,
-    ...mapPlaced(config, (items) => items.map((item) => (isAt(item, place) ? { ...item, address } : item))),
-  };
+  if (address === place.address) return config;
+  const target = { ...place, address };
+  const kept = config.modules.find((entry) => isAt(entry, target));
+  const modules = config.modules.flatMap((entry) => {
+    if (entry === kept && config.modules.some((other) => isAt(other, place))) return [];
+    return isAt(entry, place) ? { ...kept, ...entry } : entry;
+  });
+  const moved = mapPlaced({ ...config, modules }, (items) =>
+    items.map((item) => (isAt(item, place) ? { ...item, address } : item)),
+  );
+  return { ...config, ...moved };
 }
 
 function followInput(input: InputConfig, from: string, to: string, notes: string[]): InputConfig {

@@ -175,6 +175,13 @@ export function findModel(reported: string): ModelSpec | undefined {
   ).sort((a, b) => b.name.length - a.name.length)[0];
 }
 
+/** An ICP module can be given any name, another model's too. Its type code then gives it away. */
+export function recognise(reported: string, typeCode: number): ModelSpec | undefined {
+  const model = findModel(reported);
+  const kind = typeCode === 0x40 ? 'digital' : typeCode >> 4 === 3 ? 'analog-output' : 'analog-input';
+  return model?.family === 'icp' && model.kind !== kind ? undefined : model;
+}
+
 export function findRange(model: AnalogInputModel | AnalogOutputModel, code: number): RangeSpec | undefined {
   const others = model.kind === 'analog-input' ? R.FAMILY_INPUT_RANGES[model.family] : [];
   return [...model.ranges, ...others].find((range) => range.code === code);

@@ -6,6 +6,8 @@ export interface ModuleSheet {
   problem?: string;
   /** As the module reports it. */
   name?: string;
+  /** Its name does not tell its model, so the user must. */
+  isRenamed: boolean;
   firmware?: string;
   model?: string;
   settings?: ModuleSettings;

@@ -3,6 +3,7 @@ import type { DevicePlace } from '../../../shared/bench/edits';
 import type { ModuleConfig } from '../../../shared/bench/io-config';
 import { followRanges, withAddress, withModuleEntry } from '../../../shared/dcon/follow-settings';
 import { describeModule } from '../../../shared/dcon/identity';
+import { recognise } from '../../../shared/dcon/models';
 import { INIT_ADDRESS, INIT_BAUD, type ModuleSettings } from '../../../shared/dcon/settings';
 import type { ModuleSheet } from '../../../shared/dcon/sheet';
 import { BenchlineError } from '../../../shared/errors';
@@ -31,10 +32,12 @@ export class ModuleEditor {
     // Whatever fails here shows as the module's problem.
     await link.use((driver) => driver.refresh(), { insist: true }).catch(() => undefined);
     const hasWatchdog = (await watchdog.check().catch(() => undefined)) !== undefined;
+    const { identity } = link;
     return {
       problem: link.problem?.message,
-      name: link.identity?.name,
-      firmware: link.identity?.firmware,
+      name: identity?.name,
+      isRenamed: identity !== undefined && !recognise(identity.name, identity.configuration.typeCode),
+      firmware: identity?.firmware,
       model: link.driver?.model.name,
       settings: link.driver?.settings,
       rangePerChannel: link.driver !== undefined && hasRangePerChannel(link.driver),
@@ -72,7 +75,8 @@ export class ModuleEditor {
     const { link, inputs, watchdog } = this.#module;
     const { driver } = link;
     if (!driver) throw link.problem;
-    const other = wanted.address !== link.address && this.#bench.io.moduleAt(link.lineName, wanted.address);
+    const other =
+      wanted.address !== driver.settings.address && this.#bench.io.moduleAt(link.lineName, wanted.address);
     if (other) {
       const message = `Address ${wanted.address} belongs to another module of this bench. Choose one that is free.`;
       throw new BenchlineError('address-conflict', message);

@@ -21,6 +21,8 @@ export class WatchdogKeeper {
   #timeoutS: number | undefined;
   #arming: Promise<void> | undefined;
   #cancelFeed: Cancel | undefined;
+  /** Old firmware never says that it is armed. */
+  #showsArmed = false;
   #closed = false;
 
   constructor(
@@ -62,6 +64,8 @@ export class WatchdogKeeper {
 
   async disarm(): Promise<void> {
     if (this.state !== 'armed') return;
+    // It is fed until the module has confirmed, and the status checks meanwhile must not take this for a loss.
+    this.#showsArmed = false;
     await this.module.use(() => this.#required().disarm({}));
     this.#show(undefined);
   }
@@ -118,15 +122,18 @@ export class WatchdogKeeper {
     return JSON.stringify([timeoutS, this.#safeValues()]);
   }
 
-  /** Old firmware never says that it is armed, so only a trip ends that state here. */
   #saw({ armed, tripped }: WatchdogStatus): void {
     if (tripped && this.state !== 'tripped') {
       this.#report(
         `The watchdog of the ${this.module.label} has tripped: it lost contact with the PC, and holds its outputs at their safe states. Clear the trip in the module's settings.`,
       );
     }
+    this.#showsArmed ||= armed;
+    const wasLost = this.state === 'armed' && this.#showsArmed && !armed && !tripped;
+    if (wasLost) this.#report(`The watchdog of the ${this.module.label} is no longer armed.`);
     if (tripped) this.#show('tripped');
-    else if (this.state !== 'armed') this.#show(armed && this.module.config.watchdogS ? 'armed' : undefined);
+    else if (this.state !== 'armed' || wasLost)
+      this.#show(armed && this.module.config.watchdogS ? 'armed' : undefined);
   }
 
   #show(state: ModuleStatus['watchdog']): void {

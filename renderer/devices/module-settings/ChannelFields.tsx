@@ -30,7 +30,7 @@ export function ChannelFields({
   const nameOf = (channel: number): string =>
     [channel, named.find((item) => item.channel === channel)?.name]
       .filter((part) => part !== undefined)
-      .join(' ');
+      .join(': ');
   const choices = (channel: number) => {
     const codes = new Set([
       ...model.ranges.map(({ code }) => code),
@@ -42,7 +42,7 @@ export function ChannelFields({
     }));
   };
   const label = (channel: number): ReactElement => (
-    <Text size="sm" truncate maw={sheet.rangePerChannel ? 76 : 100} title={nameOf(channel)}>
+    <Text size="sm" truncate maw={sheet.rangePerChannel ? 100 : 135} title={nameOf(channel)}>
       {nameOf(channel)}
     </Text>
   );
@@ -62,7 +62,7 @@ export function ChannelFields({
       )}
       {(enabled || sheet.rangePerChannel) && (
         <Fieldset legend="Channels" px="sm" pb="xs" pt={4}>
-          <SimpleGrid cols={sheet.rangePerChannel ? 2 : 4} spacing="sm" verticalSpacing={6}>
+          <SimpleGrid cols={sheet.rangePerChannel ? 2 : 4} spacing="xl" verticalSpacing={6}>
             {rangeCodes.map((code, channel) => (
               <Group key={channel} gap="xs" wrap="nowrap" justify="space-between">
                 {enabled ? (
@@ -80,7 +80,7 @@ export function ChannelFields({
                 {sheet.rangePerChannel && (
                   <NativeSelect
                     size="xs"
-                    w={164}
+                    w={200}
                     flex="none"
                     aria-label={`Range of channel ${channel}`}
                     data={choices(channel)}

@@ -22,7 +22,7 @@ export function ModelPicker({
   return (
     <Stack gap="xs">
       <Text size="sm">
-        This module calls itself “{sheet.name}”, which is no model that Benchline knows. Choose the model on
+        This module calls itself “{sheet.name}”, which does not tell Benchline what it is. Choose the model on
         its label, and choose with care: a command that reads one kind of module can switch the outputs of
         another.
       </Text>

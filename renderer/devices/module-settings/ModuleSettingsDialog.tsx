@@ -20,15 +20,18 @@ export function ModuleSettingsDialog({
   const config = useBench((state) => state.bench?.config);
   const [sheet, setSheet] = useState<ModuleSheet>();
   const [failure, setFailure] = useState<string>();
-  const reload = useCallback(
-    () => api.modules.sheet(place).then(setSheet, (error: unknown) => setFailure(messageOf(error))),
-    [place],
-  );
+  const reload = useCallback(async () => {
+    try {
+      setSheet(await api.modules.sheet(place));
+      setFailure(undefined);
+    } catch (error) {
+      setFailure(messageOf(error));
+    }
+  }, [place]);
   useEffect(() => void reload(), [reload]);
 
   const model = findModel(sheet?.model ?? '');
-  const isRenamed = sheet?.name !== undefined && !findModel(sheet.name);
-  const problem = failure ?? (isRenamed && !model ? undefined : sheet?.problem);
+  const problem = failure ?? (sheet?.isRenamed && !model ? undefined : sheet?.problem);
   const props = config && sheet && model && { config, place, model, sheet, reload, onClose };
   const settings = props && sheet.settings && (
     <SettingsForm key={model.name} {...props} stored={sheet.settings} />
@@ -37,7 +40,7 @@ export function ModuleSettingsDialog({
   return (
     <Modal
       opened
-      size="lg"
+      size={780}
       title={`${model?.label ?? 'Module'} at address ${address}`}
       onClose={onClose}
       closeOnClickOutside={false}
@@ -59,7 +62,7 @@ export function ModuleSettingsDialog({
             </Group>
           </Alert>
         )}
-        {isRenamed && <ModelPicker place={place} sheet={sheet} reload={reload} />}
+        {sheet?.isRenamed && <ModelPicker place={place} sheet={sheet} reload={reload} />}
         {props && sheet.watchdog ? (
           <Tabs defaultValue={sheet.watchdog === 'tripped' ? 'watchdog' : 'settings'}>
             <Tabs.List mb="sm">

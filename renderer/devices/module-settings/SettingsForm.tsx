@@ -29,7 +29,10 @@ export function SettingsForm(props: ModuleProps & { stored: ModuleSettings }): R
   const [draft, setDraft] = useState(stored);
   const [rates, setRates] = useState({ pollHz: entry?.pollHz, conversionHz: entry?.conversionHz });
   const task = useTask();
-  const edit = (change: Partial<ModuleSettings>): void => setDraft({ ...draft, ...change });
+  const edit = (change: Partial<ModuleSettings>): void => {
+    setDraft({ ...draft, ...change });
+    task.forgetProblem();
+  };
   const formats = [...new Set([...formatChoices(model), ...(stored.format ? [stored.format] : [])])];
 
   async function apply(form: HTMLFormElement): Promise<void> {

@@ -5,6 +5,7 @@ export interface Task {
   running: boolean;
   problem: string | undefined;
   run(work: () => Promise<unknown>): void;
+  forgetProblem(): void;
 }
 
 /** Work that a button starts, whose failure stays in the dialog. */
@@ -18,5 +19,5 @@ export function useTask(): Task {
       .catch((error: unknown) => setProblem(messageOf(error)))
       .finally(() => setRunning(false));
   };
-  return { running, problem, run };
+  return { running, problem, run, forgetProblem: () => setProblem(undefined) };
 }

@@ -115,6 +115,19 @@ describe('baud rate and checksum', () => {
     },
   );
 
+  it('can be rescued from a module that was in INIT mode from the start', async () => {
+    const rig = simulatedLine(9600);
+    const relays = rig.line.digital('7060', { address: 4, baud: 1200 });
+    await intoInit(rig, relays);
+    const modules = [
+      { line: 'daq', address: 4, pollHz: 2 },
+      { line: 'daq', address: 0 },
+    ];
+    const { apply, saved } = await editing(rig, { modules }, 0);
+    await apply({ baud: 9600 });
+    expect([relays.stored.address, relays.stored.baudCode, saved().modules]).toEqual([4, 0x06, [modules[0]]]);
+  });
+
   it('are not written to another module that is in INIT mode', async () => {
     const rig = simulatedLine(9600);
     const [ours, other] = [1, 2].map((address) => rig.line.digital('7060', { address }));
@@ -132,7 +145,11 @@ it('arms the watchdog of a module that had no entry in the bench, and switches i
   const { editor, saved } = await editing(rig, { outputs: [at(1, 0, 'valve')] });
   await editor.setWatchdog(2);
   await rig.wait(5000);
-  expect([watchdog.enabled, (await editor.sheet()).watchdog, saved().modules[0].watchdogS]).toEqual([true, 'armed', 2]);
+  expect([watchdog.enabled, (await editor.sheet()).watchdog, saved().modules[0].watchdogS]).toEqual([
+    true,
+    'armed',
+    2,
+  ]);
   await editor.setWatchdog(undefined);
   expect([watchdog.enabled, saved().modules]).toEqual([false, [{ line: 'daq', address: 1 }]]);
 });

@@ -226,10 +226,24 @@ describe('an ICP watchdog', () => {
     expect(relays.outputs).toEqual([true, false, false, true]);
   });
 
+  it('says so when it was disarmed some other way, and is armed again by the next write', async () => {
+    const { io, relays, events, wait } = await standardBench({ modules });
+    await io.setOutput('valve', true);
+    await wait(500);
+    await io.send('daq', '~0230FF');
+    await wait(500);
+    expect([io.modules()[1].watchdog, events.at(-1).text]).toEqual([
+      undefined,
+      expect.stringContaining('no longer armed'),
+    ]);
+    await io.setOutput('valve', true);
+    expect(relays.watchdog.enabled).toBe(true);
+  });
+
   it('is kept fed beside a dead module', async () => {
     const { io, adc, relays, wait } = await standardBench({ modules });
     await io.setOutput('valve', true);
-    io.startPolling({ fast: true });
+    io.startPolling();
     adc.powerOff();
     await wait(6000);
     expect([relays.output(3), relays.watchdog.tripped]).toEqual([true, false]);

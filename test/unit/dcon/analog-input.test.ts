@@ -85,6 +85,19 @@ it('does not report the zeros of a module that restarted between two tries', asy
   expect(await module.read(7)).toBe(6);
 });
 
+it('nor those of one that restarted while nobody was asking, yet reports a true zero', async () => {
+  const { line, bus, wait } = busRig();
+  const simulated = line.analogInput('7017', { address: 1 });
+  simulated.setSource(7, () => 6);
+  const module = await bus.analogInput(1);
+  await module.read(7);
+  simulated.powerCycle();
+  await wait(600);
+  expect(await module.read(7)).toBe(6);
+  simulated.setSource(7, () => 0);
+  expect(await module.read(7, { fresh: true })).toBe(0);
+});
+
 it('notices a range that was changed behind its back, by the decimal point', async () => {
   const { line, bus } = busRig();
   const simulated = line.analogInput('4117', { address: 1 });

@@ -21,6 +21,13 @@ describe('asking the bus for a module', () => {
     expect(await (await bus.analogInput(5, { model: '7017' })).read(2)).toBe(3.25);
   });
 
+  it('does not believe a module that was renamed to a model of another kind', async () => {
+    const { line, bus, sent } = busRig();
+    line.analogOutput('7024', { address: 5, name: '7017' });
+    await expect(bus.analogInput(5)).rejects.toMatchObject({ code: 'unknown-model' });
+    expect(sent).toEqual(['$05M', '$052', '$05F']);
+  });
+
   it('names the port and the remedy for silence, as at the wrong baud rate', async () => {
     const { line, bus } = busRig(9600);
     line.digital('4060', { address: 2, baud: 19200 });
@@ -98,6 +105,18 @@ describe('a reply', () => {
     line.digital('4060', { address: 2 }).stuck.add(1);
     await expect((await bus.relays(2)).set(1, true)).rejects.toMatchObject({ code: 'write-unconfirmed' });
   });
+});
+
+it('lets a stop in after one exchange, also while a doubtful reply is being checked', async () => {
+  const { line, bus, sent } = busRig();
+  for (const address of [1, 2]) line.digital('7067', { address });
+  const [first, second] = [await bus.relays(1), await bus.relays(2)];
+  let stop;
+  line.commands.on((command) => command === '$022' && (stop ??= first.set(0, false, { priority: 'stop' })));
+  sent.length = 0;
+  await Promise.all([first.read(), second.read()]);
+  await stop;
+  expect(sent.slice(0, 4)).toEqual(['$016', '$026', '$022', '#011000']);
 });
 
 describe('a raw command', () => {

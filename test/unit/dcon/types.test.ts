@@ -24,6 +24,8 @@ it('gives a relay module no way to read a voltage, and a voltage input no way to
   const host = ts.createCompilerHost(options);
   const readFile = host.readFile;
   host.readFile = (name) => (resolve(name) === path ? PROGRAM : readFile(name));
+  // The packages play no part in these types, and reading them takes seconds.
+  host.fileExists = (name) => !name.includes('node_modules') && ts.sys.fileExists(name);
   const program = ts.createProgram([path], options, host);
   const faults = program
     .getSemanticDiagnostics(program.getSourceFile(path))
