@@ -73,7 +73,7 @@ export async function packageApp(electron, { folderOnly }) {
     electronVersion: electron.version,
     extraMetadata: { version: testVersion },
     // That Electron is older than this fuse.
-    electronFuses: { grantFileProtocolExtraPrivileges: null },
+    beforePack: ({ packager }) => void delete packager.config.electronFuses.grantFileProtocolExtraPrivileges,
   };
   await build({ ...options, config });
   if (!folderOnly) makeArchives(testVersion);

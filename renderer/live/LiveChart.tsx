@@ -87,7 +87,7 @@ const Traces = memo(function Traces({ view }: { view: LiveView }): ReactElement 
 });
 
 export const LiveChart = memo(function LiveChart(): ReactElement {
-  const view = useLive((store) => store.view);
+  const view = useLive((store) => store.state && store.view);
   const shown = useLive((store) => store.held ?? store.windowMs);
   const picture = useRef<HTMLDivElement>(null);
   // About as often as the traces move by a few pixels.

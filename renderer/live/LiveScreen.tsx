@@ -1,6 +1,6 @@
 import { Button, Card, Stack, Title } from '@mantine/core';
 import { IconChartLine } from '@tabler/icons-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { useBench } from '../bench-store';
 import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
@@ -11,7 +11,7 @@ import { LiveChart } from './LiveChart';
 import { NoteField } from './NoteField';
 import { Outputs } from './Outputs';
 import { Lamps, Readouts } from './Readouts';
-import { refreshState, useLive } from './store';
+import { forgetState, refreshState, useLive } from './store';
 import { useRepeat } from './use-repeat';
 
 const READOUT_PAUSE_MS = 250;
@@ -44,6 +44,7 @@ function NoInputs(): ReactElement {
 
 export function LiveScreen(): ReactElement {
   useRepeat(refreshState, READOUT_PAUSE_MS);
+  useEffect(() => forgetState, []);
   const hasInputs = useBench(({ bench }) => Boolean(bench?.config.inputs.length));
   const hasOutputs = useBench(({ bench }) => Boolean(bench?.config.outputs.length));
   const hasLamps = useLive(({ state }) => state?.inputs.some(({ kind }) => kind === 'digital'));

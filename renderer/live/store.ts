@@ -52,7 +52,15 @@ export async function refreshState(): Promise<void> {
 
 export async function refreshView(): Promise<void> {
   const { held, windowMs, columns } = useLive.getState();
-  useLive.setState({ view: await api.live.view({ shown: held ?? windowMs, columns }) });
+  const view = await api.live.view({ shown: held ?? windowMs, columns });
+  // Time goes back only when the bench was opened again, and then the held span is of a history that is gone.
+  if (view.nowMs < (useLive.getState().view?.nowMs ?? 0)) follow();
+  useLive.setState({ view });
+}
+
+/** For when the screen is left: on its return, an output must not show for a moment as it was then. */
+export function forgetState(): void {
+  useLive.setState({ state: undefined });
 }
 
 export function setColumns(columns: number): void {

@@ -115,4 +115,13 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await expect(valve).not.toBeChecked();
     await app.check('live-faults');
   });
+
+  await test.step('a reading looks old when no newer one comes', async () => {
+    await app.inMain(({ ipcMain }) => {
+      ipcMain.removeHandler('live.state');
+      ipcMain.handle('live.state', () => new Promise(() => undefined));
+    });
+    await expect(group('temperature')).toContainText(/Old: read \d+ s ago/);
+    await expect(group('door')).toContainText('Unknown');
+  });
 });

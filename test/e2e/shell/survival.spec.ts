@@ -23,6 +23,13 @@ const inPage = (app: App, script: string) =>
 
 const openValve = (app: App) => inPage(app, 'benchline.calls.live.setOutput({ name: "valve", value: true })');
 
+/** At this speed the travel lasts two minutes. */
+async function creep(app: App, x: { isMoving: boolean }) {
+  await inPage(app, 'benchline.calls.motion.home({ axes: ["x"] })');
+  await inPage(app, 'void benchline.calls.motion.moveAtSpeed({ axis: "x", speedPerS: 1 })');
+  await expect.poll(() => x.isMoving).toBe(true);
+}
+
 async function record(app: App) {
   await app.goTo('Live');
   await app.page.getByRole('button', { name: 'Record', exact: true }).click();
@@ -69,6 +76,13 @@ test('a recording and its alarm outlast whatever happens to the window', async (
     app.inMain(({ powerMonitor }) => ['suspend', 'resume'].map((name) => powerMonitor.emit(name))),
   );
   expect(firstRun(app).events).toEqual(expect.arrayContaining(['The PC went to sleep.', 'The PC woke up.']));
+
+  await test.step('going to sleep stops a stage that is moving', async () => {
+    await creep(app, served.world.ascii.x);
+    await app.inMain(({ powerMonitor }) => powerMonitor.emit('suspend'));
+    await expect.poll(() => served.world.ascii.x.isMoving).toBe(false);
+    await expect.poll(() => firstRun(app).events).toContain('Stopped because the PC went to sleep.');
+  });
 
   await test.step('Esc stops all while the page is hung', async () => {
     await openValve(app);
@@ -123,8 +137,10 @@ for (const signal of ['SIGTERM', 'SIGINT'] as const) {
     await inPage(app, 'benchline.calls.runs.record({})');
     await openValve(app);
     expect(served.valveIsOpen()).toBe(true);
+    await creep(app, served.world.ascii.x);
     app.electron.process().kill(signal);
     expect(await app.exited).toBe(0);
+    await expect.poll(() => served.world.ascii.x.isMoving).toBe(false);
     expect(served.valveIsOpen()).toBe(false);
     expect(['completed', 'aborted']).toContain(firstRun(app).status);
   });
