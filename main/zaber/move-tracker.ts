@@ -37,6 +37,7 @@ export class MoveTracker {
   /** The running move, or a failed one that `wait` has yet to report. */
   #latest: Move | undefined;
   #stopping: Promise<void> | undefined;
+  #latestStart: Promise<unknown> | undefined;
 
   constructor(private readonly host: MoveTrackerHost) {}
 
@@ -52,7 +53,7 @@ export class MoveTracker {
     this.#stopping = undefined;
     this.#starting.add(controller);
     try {
-      follow = await start(controller.signal);
+      follow = await (this.#latestStart = start(controller.signal));
       throwIfAborted(controller.signal);
     } catch (error) {
       stopListening();
@@ -76,6 +77,8 @@ export class MoveTracker {
   /** Resolves with undefined when there is no move of ours to wait for. Aborting `signal` ends only the wait. */
   async wait(signal?: AbortSignal): Promise<number | undefined> {
     await this.#stopping;
+    // A move that was asked for a moment ago counts too.
+    if (this.#starting.size > 0) await unlessAborted(Promise.resolve(this.#latestStart), signal);
     return this.#latest && this.#waitFor(this.#latest, signal);
   }
 

@@ -185,9 +185,9 @@ export class Channel {
   async #learnMode(): Promise<void> {
     const sent = this.#plain(C.returnSetting, C.mode);
     const reply = await this.#exchange(sent, (reply) => answers(reply, sent) || refuses(reply, sent));
-    if (reply.command === C.error && reply.data !== C.returnSetting) {
-      throw deviceError(this.label, reply.data, sent.command);
-    }
+    // A joystick may have no mode.
+    const refusal = reply.command === C.error ? deviceError(this.label, reply.data, sent.command) : undefined;
+    if (refusal && refusal.code !== 'unsupported') throw refusal;
     this.#mode = reply.command === C.mode ? reply.data : 0;
     if (this.#mode & MODE.messageIds) this.link.withIds.add(this.address);
     else this.link.withIds.delete(this.address);

@@ -18,10 +18,10 @@ const SETTINGS: Partial<Record<DriverProperty, number>> = {
   runCurrent: C.runCurrent,
 };
 
-/** Firmware 6 has a command of its own for each bit that it kept. */
+/** Firmware 6 has a command of its own for each bit that it kept, but that for auto-home only on controllers. */
 const MODE_BITS: Partial<Record<DriverProperty, { mask: number; inverted?: true; command6?: number }>> = {
   homed: { mask: MODE.homed, command6: C.homed },
-  autoHome: { mask: MODE.autoHomeOff, inverted: true, command6: C.autoHomeOff },
+  autoHome: { mask: MODE.autoHomeOff, inverted: true },
   circularPhase: { mask: MODE.circularPhase },
   antiBacklash: { mask: MODE.antiBacklash },
   antiStiction: { mask: MODE.antiStiction },

@@ -1,0 +1,56 @@
+import { execFileSync } from 'node:child_process';
+import { Bench } from '../../main/bench/bench';
+import { DEMO_PROTOCOL } from '../../main/scan/demo-protocol';
+import { planScan } from '../../main/scan/plan-scan';
+import { standAt } from '../../main/scan/stand';
+import { wireTimeMs } from '../../main/simulator/wire';
+import { jointMoveS } from '../../shared/scan/trapezoid';
+import type { Row } from './row';
+import { simulatorProcess } from './simulator-process';
+
+/** One move and the alert that ends it. The other axis's command can hide behind the motion. */
+const FEWEST_BYTES = '/1 1 move abs 23420114\n!01 1 IDLE --\r\n'.length;
+
+/** The scan's own step from well to well, without the reading, which a stage library does not do. */
+async function ourVisit(config, plate: string) {
+  await using bench = await Bench.open(config);
+  await bench.axes.home(['x', 'y']);
+  const calibration = [{ well: 'A1', stageMm: [12.5, 10.5] }];
+  const { points, stage } = await planScan(bench, { ...DEMO_PROTOCOL, plate, calibration });
+  const activity = bench.activities.begin({ kind: 'scan', label: 'the benchmark', axes: ['x', 'y'] });
+  const stretch = { bench, activity, signal: activity.signal };
+  await standAt(stretch, stage, points[0]);
+  const startMs = performance.now();
+  for (const point of points.slice(1)) await standAt(stretch, stage, point);
+  const tookS = (performance.now() - startMs) / 1000;
+  activity.end();
+  return { tookS, stage, pathMm: points.map(({ xMm, yMm }) => [xMm, yMm]) };
+}
+
+function limitS(stage, pathMm) {
+  const bytesS = wireTimeMs(FEWEST_BYTES, 115_200) / 1000;
+  return pathMm.slice(1).reduce((sum, toMm, at) => sum + jointMoveS(stage, pathMm[at], toMm) + bytesS, 0);
+}
+
+export async function run(): Promise<Row[]> {
+  const { peerPython } = await import('../peers/python.mjs');
+  const python = peerPython();
+  const simulator = await simulatorProcess();
+  const { endpoint } = simulator.config.lines.find(({ protocol }) => protocol === 'zaber-ascii');
+  const rows: Row[] = [];
+  try {
+    for (const wells of [96, 384]) {
+      const { tookS, stage, pathMm } = await ourVisit(simulator.config, `slas-${wells}`);
+      const scriptS = (...pollMs: string[]) =>
+        Number(execFileSync(python, ['test/peers/visit_wells.py', endpoint, ...pollMs], { input: JSON.stringify(pathMm) }));
+      const row = (beside: string, theirs: number, atMost: number) =>
+        rows.push({ work: `Visiting ${wells} wells`, beside, ours: tookS, theirs, unit: 's', target: { atMost } });
+      row('a zaber-motion script', scriptS(), 1);
+      row('the same script, polling every 1 ms', scriptS('1'), 1);
+      row('motion and the fewest bytes', limitS(stage, pathMm), 1.05);
+    }
+  } finally {
+    await simulator.close();
+  }
+  return rows;
+}
