@@ -1,49 +1,37 @@
 import { version } from '../../package.json';
-import type { ActiveAlarm } from '../../shared/bench/alarm-state';
-import type { BenchConfig } from '../../shared/bench/config';
 import type { InputInfo } from '../../shared/bench/io-state';
-import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
 import { BenchlineError } from '../../shared/errors';
 import type { RunChannel, RunKind, RunLayout, RunTags } from '../../shared/runs/records';
-import type { Clock } from '../clock';
-import type { Emitter } from '../emitter';
+import type { Bench } from '../bench/bench';
 import type { RunStore } from './store';
 import type { RunWriter } from './writer';
-
-/** As much of a bench as a run records. */
-export interface RecordedBench {
-  readonly config: BenchConfig;
-  readonly clock: Clock;
-  readonly simulated: boolean;
-  readonly events: Emitter<BenchEvent>;
-  readonly alarms: { active(): ActiveAlarm[] };
-  devices(): DeviceRecord[];
-}
 
 export function channelOf({ name, unit = '', color }: InputInfo): RunChannel {
   return { name, unit, color };
 }
 
-function keepEvents(bench: RecordedBench, writer: RunWriter): RunWriter {
+function follow(bench: Bench, writer: RunWriter): RunWriter {
   for (const { channel, text } of bench.alarms.active())
     writer.addEvent('alarm', `From before the start: ${text}`, channel);
   writer.finished.on(bench.events.on(({ kind, text, subject }) => writer.addEvent(kind, text, subject)));
+  // A module that had not answered at the start gives its channels their units when it does.
+  writer.finished.on(bench.io.changed.on(() => writer.learnUnits(bench.io.inputs())));
   return writer;
 }
 
 /** Begins a log, scan or sequence. The run takes in the bench's events until it is finished. */
 export function beginRun(
-  bench: RecordedBench,
+  bench: Bench,
   store: RunStore,
   request: RunTags & RunLayout & { kind: RunKind },
 ): RunWriter {
   const { config, simulated, clock } = bench;
   const run = { ...request, bench: config, devices: bench.devices(), appVersion: version, simulated };
-  return keepEvents(bench, store.begin(run, clock));
+  return follow(bench, store.begin(run, clock));
 }
 
 /** Goes on with a run that ended early, and marks the break. */
-export function resumeRun(bench: RecordedBench, store: RunStore, id: number): RunWriter {
+export function resumeRun(bench: Bench, store: RunStore, id: number): RunWriter {
   const run = store.get(id);
   if (run.simulated !== bench.simulated) {
     const made = run.simulated ? 'on the simulator' : 'on real devices';
@@ -54,5 +42,5 @@ export function resumeRun(bench: RecordedBench, store: RunStore, id: number): Ru
     'gap',
     `Resumed after the run was ${run.status === 'interrupted' ? 'interrupted' : 'stopped'}.`,
   );
-  return keepEvents(bench, writer);
+  return follow(bench, writer);
 }

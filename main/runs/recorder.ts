@@ -5,7 +5,7 @@ import type { RunOutcome, RunTags } from '../../shared/runs/records';
 import type { Bench } from '../bench/bench';
 import { onAbort, sleep, type Cancel } from '../clock';
 import { beginRun } from './begin-run';
-import { firstAtMs, inputChannels, unitKeeper } from './input-channels';
+import { firstAtMs, inputChannels } from './input-channels';
 import type { RunStore } from './store';
 import { outcomeOf, type RunWriter } from './writer';
 
@@ -105,10 +105,9 @@ export function startRecording(
   const stopper = new AbortController();
   for (const signal of [activity.signal, run.signal]) onAbort(signal, (error) => stopper.abort(error));
 
-  const inUnits = unitKeeper(bench.io, run);
   const addRow = (readings: Reading[]): void => {
     if (run.signal.aborted || run.rowCount >= count) return;
-    run.addRow({ readings: inUnits(readings) }, firstAtMs(readings));
+    run.addRow({ readings }, firstAtMs(readings));
     if (run.rowCount >= count) stopper.abort();
   };
   const source = { bench, names, signal: stopper.signal, addRow };

@@ -27,14 +27,17 @@ async function marksAndGaps(
     run.eventCount,
     (index) => store.events(run, index, 1)[0]?.elapsedMs ?? Infinity,
   );
+  const lastSet = new Map<string | undefined, string>();
   let count = 0;
   for (const { elapsedMs: atMs, kind, text, subject } of eachEvent(store, run, first)) {
     if (atMs > toMs) break;
     // A line that is down gives missing readings. Only a gap in the run itself has no rows to show it.
     if (kind === 'gap' && subject === undefined) gapsMs.push(atMs);
     const stretch = Math.floor((MOST_MARKS * (atMs - fromMs)) / (toMs - fromMs));
-    const isLampOfScan = kind === 'output' && run.kind === 'scan';
-    if (!isLampOfScan && (marks.get(stretch)?.kind ?? 'output') === 'output')
+    // A scan switches its lamp at every well, and a sequence may set an output to what it already is.
+    const isRoutine = kind === 'output' && (run.kind === 'scan' || lastSet.get(subject) === text);
+    if (kind === 'output') lastSet.set(subject, text);
+    if (!isRoutine && (marks.get(stretch)?.kind ?? 'output') === 'output')
       marks.set(stretch, { atMs, text, kind });
     if (++count % EVENTS_PER_TURN === 0) await nextTurn();
     throwIfAborted(signal);

@@ -1,3 +1,4 @@
+import type { InputInfo } from '../../shared/bench/io-state';
 import { abortError, BenchlineError, hasCode, messageOf, toFault } from '../../shared/errors';
 import type {
   RowContent,
@@ -92,13 +93,14 @@ export class RunWriter {
     this.eventAdded.emit(event);
   }
 
-  /** For a channel whose module had not answered when the run began. */
-  setUnit(channel: string, unit: string): void {
-    const index = this.#indexOf(channel);
-    const known = this.run.channels[index];
-    if (!known || known.unit === unit) return;
-    known.unit = unit;
-    this.#unitsChanged = true;
+  /** Fills in the units that were not known at the start. */
+  learnUnits(inputs: readonly InputInfo[]): void {
+    for (const { name, unit } of inputs) {
+      const channel = this.run.channels[this.#indexes.get(name) ?? -1];
+      if (!unit || channel?.unit !== '') continue;
+      channel.unit = unit;
+      this.#unitsChanged = true;
+    }
   }
 
   /** Never throws, and only the first call counts. A run that could not be saved has failed, whatever is passed. */

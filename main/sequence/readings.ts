@@ -1,5 +1,5 @@
 import { unitLabel } from '../../shared/zaber/units';
-import type { Reading } from '../../shared/bench/io-state';
+
 import { messageOf, throwIfAborted } from '../../shared/errors';
 import { uniqueName } from '../../shared/runs/headings';
 import type { RunChannel, RunReading } from '../../shared/runs/records';
@@ -8,7 +8,7 @@ import type { BenchParts } from '../../shared/sequence/parts';
 import type { Sequence } from '../../shared/sequence/sequence';
 import { allUses, usesOf } from '../../shared/sequence/uses';
 import type { Bench } from '../bench/bench';
-import { firstAtMs, inputChannels, unitKeeper } from '../runs/input-channels';
+import { firstAtMs, inputChannels } from '../runs/input-channels';
 import type { RunWriter } from '../runs/writer';
 
 /** A column that says where an axis or an analog output stood when a reading was taken. */
@@ -55,28 +55,24 @@ export function sequenceColumns(bench: Bench, { steps }: Sequence, parts: BenchP
 
 /** Takes a sequence's readings. Each is of a conversion that began after it was asked for, and makes one row. */
 export class SequenceReader {
-  readonly #inUnits: (readings: readonly Reading[]) => RunReading[];
-
   constructor(
     private readonly bench: Bench,
     private readonly run: RunWriter,
     private readonly settings: readonly Setting[],
     private readonly signal: AbortSignal,
-  ) {
-    this.#inUnits = unitKeeper(bench.io, run);
-  }
+  ) {}
 
   unitOf(channel: string): string | undefined {
     return this.run.run.channels.find(({ name }) => name === channel)?.unit;
   }
 
   async read(names: readonly string[], noteFor?: (readings: RunReading[]) => string): Promise<RunReading[]> {
-    const raw = await this.bench.io.read([...new Set(names)], { fresh: true, signal: this.signal });
-    const readings = this.#inUnits(raw);
+    const readings = await this.bench.io.read([...new Set(names)], { fresh: true, signal: this.signal });
+
     const settings = await Promise.all(this.settings.map((setting) => this.#readSetting(setting)));
     // Stop all may have switched an output while this was being read.
     throwIfAborted(this.signal);
-    this.run.addRow({ readings: [...settings, ...readings], note: noteFor?.(readings) }, firstAtMs(raw));
+    this.run.addRow({ readings: [...settings, ...readings], note: noteFor?.(readings) }, firstAtMs(readings));
     return readings;
   }
 

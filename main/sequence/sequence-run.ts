@@ -6,7 +6,7 @@ import type { Sequence } from '../../shared/sequence/sequence';
 import type { Lap, SequencePhase, SequenceState } from '../../shared/sequence/state';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
-import { onAbort } from '../clock';
+import { onAbort, sleep } from '../clock';
 import { Emitter } from '../emitter';
 import type { RunStore } from '../runs/store';
 import type { RunWriter } from '../runs/writer';
@@ -14,6 +14,9 @@ import type { Scan } from '../scan/scan';
 import { startScan } from '../scan/start-scan';
 import { SequenceReader, type SequenceColumns } from './readings';
 import { CheckFailed, StepRunner } from './steps';
+
+const SAFE_RETRY_MS = 500;
+const SAFE_PATIENCE_MS = 60_000;
 
 const NEXT_PHASES: Record<SequencePhase, readonly SequencePhase[]> = {
   running: ['pausing', 'paused', 'ending'],
@@ -63,8 +66,8 @@ export class SequenceRun {
     const cancels = [job.activity.signal, job.run.signal, job.signal].map((signal) =>
       onAbort(signal, (error) => this.#stopper.abort(error)),
     );
-    // Begins in a later turn, so that the caller can listen from the first row on.
-    this.done = Promise.resolve()
+    // Begins in a later turn, so that the caller can listen from the first step on.
+    this.done = sleep(job.bench.clock, 0)
       .then(() => this.#perform())
       .finally(() => cancels.forEach((cancel) => cancel()));
   }
@@ -202,7 +205,19 @@ export class SequenceRun {
     const failed = (error: unknown): string[] => [messageOf(error)];
     // After an abort this joins the stop that is on its way, and so learns whether it arrived.
     const stops = activity.axes.map((name) => bench.axes.stop([name]).then(() => [], failed));
-    return (await Promise.all([bench.io.applySafeStates(activity.outputs), ...stops])).flat();
+    return (await Promise.all([this.#setSafeStates(), ...stops])).flat();
+  }
+
+  /** What ends a sequence is often a loose cable, and a valve must not stay open once that is back. */
+  async #setSafeStates(): Promise<string[]> {
+    const { bench, activity } = this.job;
+    const { signal } = this.#stopper;
+    const giveUpMs = bench.clock.nowMs() + SAFE_PATIENCE_MS;
+    for (;;) {
+      const problems = await bench.io.applySafeStates(activity.outputs);
+      if (problems.length === 0 || signal.aborted || bench.clock.nowMs() >= giveUpMs) return problems;
+      await sleep(bench.clock, SAFE_RETRY_MS, signal).catch(() => undefined);
+    }
   }
 
   async #perform(): Promise<RunOutcome> {
@@ -210,6 +225,7 @@ export class SequenceRun {
     let outcome: RunOutcome = { status: 'completed' };
     let restoreChannels: (() => Promise<void>) | undefined;
     try {
+      throwIfAborted(this.#stopper.signal);
       if (sequence.narrowChannels)
         restoreChannels = await bench.io.disableUnused(inputs, { signal: this.#stopper.signal });
       await this.#runSteps();

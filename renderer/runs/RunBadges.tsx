@@ -22,7 +22,7 @@ export function RunBadges({
         {words}
       </Badge>
       {run.verdict && (
-        <Badge flex="none" color={run.verdict === 'pass' ? 'teal' : 'red'}>
+        <Badge flex="none" c="white" color={run.verdict === 'pass' ? 'teal' : 'red'}>
           {run.verdict === 'pass' ? 'Pass' : 'Fail'}
         </Badge>
       )}

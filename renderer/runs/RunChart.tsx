@@ -51,6 +51,13 @@ export function RunChart({ runId, live }: { runId: number; live: boolean }): Rea
     setSpan(to);
   };
 
+  const isEmpty = !span && shown?.traces.every(({ points }) => !points.stats);
+  if (isEmpty)
+    return (
+      <Text size="sm" c="dimmed" m="auto">
+        {live ? 'Waiting for readings.' : 'This run has no readings to chart.'}
+      </Text>
+    );
   return (
     <>
       {shown && (

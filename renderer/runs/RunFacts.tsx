@@ -53,7 +53,7 @@ export function RunFacts({ run }: { run: RunDetails }): ReactElement {
       <Tags run={run} />
       <Group gap="xs">
         <Text size="sm">
-          Made on the bench “{run.bench.name}” with Benchline {run.appVersion}, from {run.startedAt}.
+          Made on the bench “{run.bench.name}” with Benchline {run.appVersion}.
         </Text>
         {parentId !== undefined && (
           <Button size="compact-xs" variant="subtle" onClick={() => showRun(parentId)}>

@@ -79,7 +79,7 @@ function RunItem({ run, chosen }: { run: RunSummary; chosen: boolean }): ReactEl
 }
 
 export function RunList({ shownId }: { shownId: number | undefined }): ReactElement {
-  const { runs = [], total, count } = useRuns();
+  const { runs = [], total } = useRuns();
   return (
     <Card w={330} flex="none" p={0}>
       <Filters />
@@ -92,7 +92,7 @@ export function RunList({ shownId }: { shownId: number | undefined }): ReactElem
             <Button
               fullWidth
               variant="subtle"
-              onClick={() => useRuns.setState({ count: count + RUNS_AT_A_TIME })}
+              onClick={() => useRuns.setState({ count: runs.length + RUNS_AT_A_TIME })}
             >
               Show older runs ({total - runs.length} more)
             </Button>

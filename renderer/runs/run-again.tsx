@@ -6,7 +6,7 @@ import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { navigate } from '../navigation';
 import { openScanFromRun } from '../scan/open-run';
-import { openInEditor } from '../sequences/store';
+import { load } from '../sequences/store';
 import { useTags } from './TagFields';
 
 /** Says how the bench has changed since the run, and puts its scaling back. False when the user backs out. */
@@ -41,8 +41,10 @@ export async function runAgain(run: RunDetails, { resume = false } = {}): Promis
   if (run.kind === 'scan') return openScanFromRun(run, { resume });
   const { name, operator = '', sampleId = '' } = run;
   useTags.setState({ operator, sampleId });
-  if (run.kind === 'sequence')
-    return openInEditor(parseSequence(run.recipe, `The sequence of run ${run.id}`));
+  if (run.kind === 'sequence') {
+    load(parseSequence(run.recipe, `The sequence of run ${run.id}`));
+    return navigate('sequences');
+  }
   const channels = run.channels.map((channel) => channel.name);
   await api.runs.record({ ...recordingOptionsSchema.parse(run.recipe), channels, name, operator, sampleId });
   navigate('live');

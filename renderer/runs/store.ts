@@ -20,9 +20,9 @@ interface RunsState {
 export const useRuns = create<RunsState>(() => ({ filter: {}, count: RUNS_AT_A_TIME, total: 0 }));
 
 export async function refreshRuns(): Promise<void> {
-  const { filter, count } = useRuns.getState();
+  const { filter, count, chosenId } = useRuns.getState();
   try {
-    const found = await api.runs.list({ filter, count });
+    const found = await api.runs.list({ filter, count, chosenId });
     if (useRuns.getState().filter === filter) useRuns.setState({ ...found, problem: undefined });
   } catch (error) {
     useRuns.setState({ problem: messageOf(error) });

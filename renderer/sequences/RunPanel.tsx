@@ -155,7 +155,6 @@ function RunningControls({ progress }: { progress: SequenceProgress }): ReactEle
         <Button
           color="red"
           variant="outline"
-          disabled={phase === 'ending'}
           leftSection={<IconPlayerStop size={16} aria-hidden />}
           onClick={() => void attempt(api.sequences.abort())}
         >

@@ -19,13 +19,13 @@ import { Screen } from '../components/Screen';
 import { attempt, showDone } from '../notices';
 import { RunPanel } from './RunPanel';
 import { StepList } from './StepList';
-import { edit, EMPTY_SEQUENCE, isRunning, recheck, redo, undo, useSequences } from './store';
+import { edit, EMPTY_SEQUENCE, isRunning, load, recheck, redo, undo, useSequences } from './store';
 
 const CHECK_DELAY_MS = 200;
 
 async function open(): Promise<void> {
   const sequence = await attempt(api.sequences.open());
-  if (sequence) edit(sequence);
+  if (sequence) load(sequence);
 }
 
 async function save(): Promise<void> {
@@ -47,10 +47,10 @@ function FileActions({ running }: { running: boolean }): ReactElement {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item onClick={() => edit(EMPTY_SEQUENCE)}>Empty sequence</Menu.Item>
+          <Menu.Item onClick={() => load(EMPTY_SEQUENCE)}>Empty sequence</Menu.Item>
           <Menu.Label>Templates</Menu.Label>
           {TEMPLATES.map((template) => (
-            <Menu.Item key={template.name} onClick={() => edit(template)}>
+            <Menu.Item key={template.name} onClick={() => load(template)}>
               {template.name}
               <Text size="xs" c="dimmed">
                 {template.description}
@@ -144,7 +144,7 @@ export function SequencesScreen(): ReactElement {
   }, [sequence, bench, running]);
 
   const templates = TEMPLATES.map((template) => (
-    <Button key={template.name} variant="default" onClick={() => edit(template)}>
+    <Button key={template.name} variant="default" onClick={() => load(template)}>
       {template.name}
     </Button>
   ));

@@ -100,7 +100,7 @@ function StepRow({ node }: { node: StepNode }): ReactElement {
       role="group"
       aria-label={`Step ${number}: ${name}`}
       aria-current={current ? 'step' : undefined}
-      data-error={problems.some(({ level }) => level === 'error') || undefined}
+      data-error={(!running && problems.some(({ level }) => level === 'error')) || undefined}
       className={classes.row}
       {...useDrop(slot)}
     >

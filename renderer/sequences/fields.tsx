@@ -1,4 +1,4 @@
-import { MultiSelect, NativeSelect, Text } from '@mantine/core';
+import { Group, MultiSelect, NativeSelect, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { conditionOn } from '../../shared/sequence/new-step';
 import { named, type BenchParts } from '../../shared/sequence/parts';
@@ -114,7 +114,7 @@ export function DurationField({
     onChange(Math.min(shown * TIME_UNITS[next], LONGEST_WAIT_S));
   };
   return (
-    <>
+    <Group gap={4} wrap="nowrap">
       <NumberField
         {...NUMBER_LOOK}
         w={64}
@@ -134,7 +134,7 @@ export function DurationField({
         ]}
         onChange={changeUnit}
       />
-    </>
+    </Group>
   );
 }
 

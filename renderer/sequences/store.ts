@@ -7,7 +7,7 @@ import type { BenchParts } from '../../shared/sequence/parts';
 import { sequenceSchema, type Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
 import { api, events } from '../api';
-import { navigate, useScreen } from '../navigation';
+import { useScreen } from '../navigation';
 import { attempt, showError } from '../notices';
 
 const DRAFT_KEY = 'sequence-draft';
@@ -96,9 +96,10 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
 export const undo = (): void => travel('past', 'future');
 export const redo = (): void => travel('future', 'past');
 
-export function openInEditor(sequence: Sequence): void {
+/** Puts another sequence in the editor. The last run's result goes, or it would be taken for this one's. */
+export function load(sequence: Sequence): void {
   edit(sequence);
-  navigate('sequences');
+  if (!isRunning(getState())) setState({ progress: undefined });
 }
 
 export async function recheck(): Promise<void> {

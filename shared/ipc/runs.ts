@@ -19,8 +19,8 @@ const filter = z.strictObject({
 
 export const runsIpc = {
   calls: {
-    /** The newest `count` that match, and how many match in all. */
-    list: call(z.strictObject({ filter, count: z.number().int().min(1) })).returns<{
+    /** The newest `count` that match, or as many as it takes to reach `chosenId`, and how many match in all. */
+    list: call(z.strictObject({ filter, count: z.number().int().min(1), chosenId: id.optional() })).returns<{
       runs: RunSummary[];
       total: number;
     }>(),

@@ -41,6 +41,8 @@ async function log(command: Command, { bench, signal }: BenchJob): Promise<void>
     const silence = watchForSilence(recording.run);
     onAbort(signal, () => void recording.stop());
     if (signal.aborted) void recording.stop();
+    // The reader has gone, as with `| head`.
+    process.stdout.once('error', () => void recording.stop());
     await recording.done;
     if (silence().length > 0) {
       throw new BenchlineError('device-fault', `No channel gave a reading. ${silence().join(' ')}`);

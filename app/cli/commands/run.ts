@@ -7,7 +7,7 @@ import type { SequenceRun } from '../../../main/sequence/sequence-run';
 import { startSequence } from '../../../main/sequence/start-sequence';
 import type { BenchConfig } from '../../../shared/bench/config';
 
-import { BenchlineError } from '../../../shared/errors';
+import { BenchlineError, hasCode } from '../../../shared/errors';
 import type { Sequence } from '../../../shared/sequence/sequence';
 import { linesToUse } from '../lines-to-use';
 import { progress } from '../options';
@@ -17,7 +17,7 @@ import { addBenchOptions, addHomeOption, withBench, type BenchJob } from '../wit
 /** Takes each answer from a line of standard input, which is left alone until there is a question. */
 function answerQuestions(running: SequenceRun, yes: boolean): Cancel {
   let lines: AsyncIterator<string> | undefined;
-  let close: Cancel | undefined;
+
   let asking = false;
   const ask = async (question: string): Promise<void> => {
     progress(
@@ -26,11 +26,7 @@ function answerQuestions(running: SequenceRun, yes: boolean): Cancel {
         : `${question}\nPress Enter to go on (you can type an answer first), or Ctrl-C to abort.`,
     );
     if (yes) return running.answer('');
-    if (!lines) {
-      const input = createInterface({ input: process.stdin, terminal: false });
-      lines = input[Symbol.asyncIterator]();
-      close = () => input.close();
-    }
+    lines ??= createInterface({ input: process.stdin, terminal: false })[Symbol.asyncIterator]();
     const line = await lines.next();
     if (line.done)
       await running.abort(
@@ -42,12 +38,23 @@ function answerQuestions(running: SequenceRun, yes: boolean): Cancel {
     if (question !== undefined && !asking) void ask(question);
     asking = question !== undefined;
   });
-  return () => close?.();
+  // A pipe that is left open would keep the command from ending.
+  return () => void (lines && process.stdin.destroy());
+}
+
+function suggestHoming(error: unknown): never {
+  if (!hasCode(error, 'not-homed')) throw error;
+  throw new BenchlineError(error.code, `${error.message} With --home, this command homes it.`);
 }
 
 function run(command: Command, sequence: Sequence, { bench, signal, home }: BenchJob): Promise<void> {
   return withRunOutput(command, async ({ store, tags, follow }) => {
-    const running = await startSequence(bench, store, sequence, { tags, home, signal, onWarning: progress });
+    const running = await startSequence(bench, store, sequence, {
+      tags,
+      home,
+      signal,
+      onWarning: progress,
+    }).catch(suggestHoming);
     follow(running.run);
     running.run.eventAdded.on(({ kind, text }) => (kind === 'check' || kind === 'step') && progress(text));
     const closeInput = answerQuestions(running, command.opts<{ yes?: boolean }>().yes === true);

@@ -64,9 +64,10 @@ export const runsHandlers: AreaHandlers<'runs'> = (context) => {
   return {
     ...recordingHandlers(context),
     ...exportHandlers(context),
-    list({ filter, count }) {
+    list({ filter, count, chosenId }) {
       const runs = context.store.list(filter);
-      return { runs: runs.slice(0, count), total: runs.length };
+      const end = Math.max(count, runs.findIndex(({ id }) => id === chosenId) + 1);
+      return { runs: runs.slice(0, end), total: runs.length };
     },
     get: (id) => context.store.get(id),
     rows: ({ id, first, count }) => context.store.rows(context.store.get(id), first, count),

@@ -1,8 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import { Bench } from '../../../main/bench/bench';
+import { demoOptions } from '../../../main/bench/demo';
 import { sleep } from '../../../main/clock';
 import { startRecording } from '../../../main/runs/recorder';
 import { runTraces } from '../../../main/runs/traces';
+import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { VirtualClock } from '../../../main/simulator/virtual-clock';
+import { onlyLines } from '../../../shared/bench/wiring';
 import { virtualDemo } from '../../support/demo';
+import { closeAfterTest } from '../../support/wires';
 import { csvRecords, csvText, openStore } from './support';
 
 async function recording(options) {
@@ -90,6 +96,20 @@ describe('a recording', () => {
     expect(found[2]['gauge 2 (V)']).toBe('0.25');
     expect(found.map((row) => row['gauge 2 (V)'])).not.toContain('250');
     expect(found.at(-1).note).toMatch(/^gauge 2: its range .* mV/);
+  });
+
+  it('heads a column with its unit once a module that was off has answered', async () => {
+    const clock = new VirtualClock();
+    const world = createDemoWorld(clock);
+    world.thermocouples.powerOff();
+    const bench = closeAfterTest(await Bench.open(onlyLines(world.config, ['daq']), demoOptions(world)));
+    const store = openStore();
+    const { done } = startRecording(bench, store, { intervalS: 1, count: 20, channels: ['temperature'] });
+    await sleep(clock, 1500);
+    world.thermocouples.powerOn();
+    await done;
+    const values = csvRecords(await csvText(store, 1)).map((row) => row['temperature (°C)']);
+    expect([values[0], Math.round(values.at(-1))]).toEqual(['', 23]);
   });
 
   it('that is stopped short of its count is aborted', async () => {

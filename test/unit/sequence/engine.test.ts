@@ -1,5 +1,7 @@
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
+import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { readSequenceFile } from '../../../main/sequence/sequence-file';
 import { startSequence } from '../../../main/sequence/start-sequence';
 import { parseSequence } from '../../../shared/sequence/sequence';
@@ -235,6 +237,41 @@ describe('control', () => {
     const { status, message } = await running.done;
     expect([status, world.analogOutput.output(0)]).toEqual(['failed', 0]);
     expect(message).toMatch(/may not be safe.*valve/);
+  });
+
+  it('that fails on a pulled cable closes the valve once the cable is back', async () => {
+    const { start, world, clock } = await demo();
+    const running = await start([set('valve', true), wait(1), set('valve', false)]);
+    await reached(running, ({ number }) => number === '2');
+    world.wires.rs485.unplug();
+    await sleep(clock, 10_000);
+    world.wires.rs485.plugIn();
+    const { status, message } = await running.done;
+    expect([status, world.relays.output(RELAY.valve)]).toEqual(['failed', false]);
+    expect(message).toMatch(/^Step 3: /);
+    expect(message).not.toMatch(/may not be safe/);
+  });
+
+  it('pauses inside a scan step, and leaves the bench safe when the run cannot be saved', async () => {
+    const { start, world, clock, store } = await demo();
+    const running = await start([set('valve', true), { step: 'scan', protocol: DEMO_PROTOCOL }], {
+      home: true,
+    });
+    await reached(running, ({ scan }) => scan?.done === 2);
+    running.pause();
+    await reached(running, ({ phase }) => phase === 'paused');
+    const pausedAt = running.state.scan.done;
+    await sleep(clock, 3000);
+    expect(running.state.scan.done).toBe(pausedAt);
+    await running.resume();
+    await reached(running, ({ scan }) => scan?.done === 5);
+    new DatabaseSync(store.path).exec('DROP TABLE events');
+    running.run.addEvent('note', 'This cannot be saved.');
+    expect(await running.done).toMatchObject({
+      status: 'failed',
+      message: expect.stringMatching(/^The run was stopped/),
+    });
+    expect(world.relays.output(RELAY.valve)).toBe(false);
   });
 
   it('refuses a sequence with a bad last step before the first one runs', async () => {
