@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { Bench } from '../../main/bench/bench';
+import { openDemoBench } from '../../main/bench/demo';
 import { DEMO_PROTOCOL } from '../../main/scan/demo-protocol';
 import { planScan } from '../../main/scan/plan-scan';
 import { standAt } from '../../main/scan/stand';
+import { VirtualClock } from '../../main/simulator/virtual-clock';
 import { wireTimeMs } from '../../main/simulator/wire';
 import { jointMoveS } from '../../shared/scan/trapezoid';
 import type { Row } from './row';
@@ -12,17 +14,17 @@ import { simulatorProcess } from './simulator-process';
 const FEWEST_BYTES = '/1 1 move abs 23420114\n!01 1 IDLE --\r\n'.length;
 
 /** The scan's own step from well to well, without the reading, which a stage library does not do. */
-async function ourVisit(config, plate: string) {
-  await using bench = await Bench.open(config);
+async function ourVisit(opened: Bench, plate: string) {
+  await using bench = opened;
   await bench.axes.home(['x', 'y']);
   const calibration = [{ well: 'A1', stageMm: [12.5, 10.5] }];
   const { points, stage } = await planScan(bench, { ...DEMO_PROTOCOL, plate, calibration });
   const activity = bench.activities.begin({ kind: 'scan', label: 'the benchmark', axes: ['x', 'y'] });
   const stretch = { bench, activity, signal: activity.signal };
   await standAt(stretch, stage, points[0]);
-  const startMs = performance.now();
+  const startMs = bench.clock.nowMs();
   for (const point of points.slice(1)) await standAt(stretch, stage, point);
-  const tookS = (performance.now() - startMs) / 1000;
+  const tookS = (bench.clock.nowMs() - startMs) / 1000;
   activity.end();
   return { tookS, stage, pathMm: points.map(({ xMm, yMm }) => [xMm, yMm]) };
 }
@@ -40,14 +42,31 @@ export async function run(): Promise<Row[]> {
   const rows: Row[] = [];
   try {
     for (const wells of [96, 384]) {
-      const { tookS, stage, pathMm } = await ourVisit(simulator.config, `slas-${wells}`);
+      const plate = `slas-${wells}`;
+      const { tookS, stage, pathMm } = await ourVisit(await Bench.open(simulator.config), plate);
       const scriptS = (...pollMs: string[]) =>
-        Number(execFileSync(python, ['test/peers/visit_wells.py', endpoint, ...pollMs], { input: JSON.stringify(pathMm) }));
-      const row = (beside: string, theirs: number, atMost: number) =>
-        rows.push({ work: `Visiting ${wells} wells`, beside, ours: tookS, theirs, unit: 's', target: { atMost } });
-      row('a zaber-motion script', scriptS(), 1);
-      row('the same script, polling every 1 ms', scriptS('1'), 1);
-      row('motion and the fewest bytes', limitS(stage, pathMm), 1.05);
+        Number(
+          execFileSync(python, ['test/peers/visit_wells.py', endpoint, ...pollMs], {
+            input: JSON.stringify(pathMm),
+          }),
+        );
+      const row = (beside: string, theirs: number, atMost: number): Row => ({
+        work: `Visiting ${wells} wells`,
+        beside,
+        ours: tookS,
+        theirs,
+        unit: 's',
+        target: { atMost },
+      });
+      const limit = row('motion and the fewest bytes', limitS(stage, pathMm), 1.05);
+      // Without this machine's timers and terminals, what is left is the cost of our commands.
+      const virtual = await ourVisit((await openDemoBench({ clock: new VirtualClock() })).bench, plate);
+      rows.push(
+        row('a zaber-motion script', scriptS(), 1),
+        row('the same script, polling every 1 ms', scriptS('1'), 1),
+        limit,
+        { ...limit, work: `${limit.work} (virtual time)`, ours: virtual.tookS },
+      );
     }
   } finally {
     await simulator.close();
