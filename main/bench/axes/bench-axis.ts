@@ -101,7 +101,7 @@ export class BenchAxis {
   async status(options?: ReadOptions): Promise<AxisStatus> {
     const arrivals = this.#arrivals;
     try {
-      const { driver } = this.#found ?? (await this.#find(options));
+      const { driver } = (this.#factsAreCurrent && this.#found) || (await this.#find(options));
       const motion = this.#factsAreCurrent ? undefined : await driver.motion(options);
       const status = await driver.status(options);
       if (motion) this.#facts = factsOf(driver, motion);
@@ -171,6 +171,7 @@ export class BenchAxis {
     // The line reports its own gaps.
     if (isNews && !hasCode(error, 'line-closed'))
       this.#report(`"${this.name}" cannot be read. ${messageOf(error)}`);
+    if (hasCode(error, 'wrong-device')) this.#found = undefined;
     this.#error = error;
     this.askedAtMs = this.context.clock.nowMs();
     this.forget();
@@ -193,6 +194,8 @@ export class BenchAxis {
   async #find(options?: WaitOptions): Promise<{ device: ZaberDevice; driver: Axis }> {
     const { line, address, axis, stepSize } = this.config;
     const device = await this.host.driver.device(address, options);
+    // A stage can be swapped for another while the port stays open.
+    if (this.record) await device.confirmIdentity(options);
     const driver = device.axis(axis);
     const { productId, model, firmware, serialNumber } = device.identity;
     const identity = JSON.stringify([productId, serialNumber, driver.productId]);
@@ -214,6 +217,7 @@ export class BenchAxis {
 
   #noteStatus(status: AxisStatus): void {
     if (this.#status?.homed && !status.homed) {
+      this.#factsAreCurrent = false;
       this.#report(`"${this.name}" has lost its reference, as after a power cut. Home it before using it.`);
     }
     this.#error = undefined;

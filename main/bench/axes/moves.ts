@@ -42,7 +42,7 @@ export async function drive(
 /** The focus goes first, so that an objective is out of the way when the table travels. */
 export function homeAxes(axes: readonly BenchAxis[], use: AxisUse = {}): Promise<number[]> {
   return asOwner(axes, 'homing', use, async (signal) => {
-    await readStatus(axes, signal);
+    await Promise.all(axes.map((axis) => axis.describe({ signal })));
     for (const isFocus of [true, false]) {
       const together = axes.filter(({ config }) => (config.role === 'focus') === isFocus);
       await drive(together, (group) => group.home({ signal }));

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { focusStage } from '../../../main/simulator/zaber-ascii/models';
+import { focusStage, linearStage } from '../../../main/simulator/zaber-ascii/models';
+import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain';
+import { rotaryStage5 } from '../../../main/simulator/zaber-binary/models';
 import { EACH_FIRMWARE, motionRig } from './rig';
 
 describe.each(EACH_FIRMWARE)('%s', (name) => {
@@ -108,6 +110,34 @@ test('another stage at the same address is refused after a reconnection', async 
   await expect(axes.home(['focus'])).rejects.toMatchObject({ code: 'wrong-device' });
   expect(other.heard.filter((text) => /^(move|home)/.test(text))).toEqual([]);
   expect(await axes.get('x').moveTo(6)).toBe(6);
+});
+
+describe('a stage that is swapped while the port stays open is not homed or moved', () => {
+  test('ASCII, until the first one is back', async () => {
+    const { axes, chains, device } = await motionRig({ at: { focus: 5 } });
+    device('focus').silent = true;
+    const other = chains.ascii.add(linearStage({ address: 2, serialNumber: 999 }));
+    for (let tries = 0; tries < 2; tries++)
+      await expect(axes.home(['focus'])).rejects.toMatchObject({ code: 'wrong-device' });
+    expect(other.heard).not.toContain('home');
+    other.silent = true;
+    device('focus').silent = false;
+    await axes
+      .get('focus')
+      .status()
+      .catch(() => undefined);
+    expect(await axes.get('focus').moveTo(6)).toBeCloseTo(6, 3);
+  });
+
+  test('Binary', async () => {
+    const { axes, wires, device } = await motionRig({ at: { 'binary 5': 5 } });
+    device('binary 5').silent = true;
+    const other = new SimulatedBinaryChain(wires.binary, [rotaryStage5({ address: 1 })]).device(1);
+    await expect(axes.get('binary 5').moveTo(6)).rejects.toMatchObject({ code: 'not-homed' });
+    for (let tries = 0; tries < 2; tries++)
+      await expect(axes.home(['binary 5'])).rejects.toMatchObject({ code: 'wrong-device' });
+    expect(other.stage.isMoving).toBe(false);
+  });
 });
 
 test('an axis that the device lacks says so, and the rest work', async () => {
