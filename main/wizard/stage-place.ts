@@ -43,11 +43,16 @@ export async function readPlace(bench: Bench, withFocus: boolean): Promise<Place
   return { stageMm: [xMm, yMm], focusMm };
 }
 
-export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place): Promise<void> {
+export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place, home: boolean): Promise<void> {
   const target = (role: AxisRole, position: number): { axis: string; position: number } => ({
     axis: requireAxis(bench, role).name,
     position,
   });
   const focus = focusMm === undefined ? [] : [target('focus', focusMm)];
-  await bench.axes.move([target('x', stageMm[0]), target('y', stageMm[1]), ...focus]);
+  const targets = [target('x', stageMm[0]), target('y', stageMm[1]), ...focus];
+if (home) {
+  const axes = await Promise.all(targets.map(({ axis }) => bench.axes.get(axis).describe()));
+  await bench.axes.home(axes.filter(({ homed }) => !homed).map(({ name }) => name));
+}
+await bench.axes.move(targets);
 }

@@ -12,7 +12,7 @@ import classes from '../components/plate/plate.module.css';
 import { PlateView, type PlateViewProps } from '../components/plate/PlateView';
 import { rectangle } from '../components/plate/shapes';
 import { plateOf } from './edits';
-import { outcomeOf, useCalibration } from './hooks';
+import { outcomeOf, useCalibration, useStageMm } from './hooks';
 import { PICTURE_HEIGHT } from './parts';
 
 interface SampleMapProps {
@@ -123,4 +123,9 @@ function OnStage({
 export function SampleMap(props: SampleMapProps): ReactElement {
   const plate = plateOf(props.protocol);
   return plate ? <OnPlate {...props} plate={plate} /> : <OnStage {...props} />;
+}
+
+/** With the stage's position. That changes many times a second, and redraws only this. */
+export function LiveSampleMap(props: SampleMapProps): ReactElement {
+ return <SampleMap {...props} stageMm={useStageMm()} />;
 }

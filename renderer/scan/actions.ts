@@ -1,6 +1,6 @@
 import { BenchlineError, hasCode } from '../../shared/errors';
 import { describeImport, IMPORT_NAMES, type Imported } from '../../shared/imported';
-import type { ScanRun } from '../../shared/ipc/scan';
+import type { Place, ScanRun } from '../../shared/ipc/scan';
 import type { Protocol } from '../../shared/scan/protocol';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
@@ -77,10 +77,14 @@ async function homingIfAgreed<T>(work: (home: boolean) => Promise<T>): Promise<T
       title: 'Home the stage first?',
       message:
         'The stage does not know where it is. Homing drives it to the end of its travel: check that nothing is in the way.',
-      confirmLabel: 'Home and scan',
+      confirmLabel: 'Home and go on',
     });
     return agreed ? work(true) : undefined;
   }
+}
+
+export function goTo({ stageMm, focusMm }: Place): Promise<void> {
+ return homingIfAgreed((home) => api.scan.goTo({ stageMm, focusMm, home }));
 }
 
 async function follow(begin: (home: boolean) => Promise<ScanRun>): Promise<void> {

@@ -50,6 +50,11 @@ export function hasOrigin({ calibration, originMm, anchor }: Protocol): boolean 
   return Boolean(calibration?.length) || originMm !== undefined || anchor !== undefined;
 }
 
+/** Positions of the focus axis, which belong to one instrument and one sample. */
+export function hasFocusHeights({ focus }: Protocol): boolean {
+ return focus?.kind === 'map' ? focus.startMm !== undefined : Boolean(focus?.points.length);
+}
+
 /** Readings over an area need a grid of sites, and frames over an area must have none. */
 function withFittingSites(protocol: Protocol): Protocol {
   if (!protocol.areaMm) return protocol;

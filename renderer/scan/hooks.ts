@@ -5,7 +5,7 @@ import type { Xy } from '../../shared/plate/xy';
 import type { Protocol } from '../../shared/scan/protocol';
 import { useBench } from '../bench-store';
 import { useAxisStates } from '../components/jog/axis-states';
-import { hasOrigin, plateOf } from './edits';
+import { hasFocusHeights, hasOrigin, plateOf } from './edits';
 import { setProtocol, useScan } from './store';
 
 /** A result, or why there is none. */
@@ -60,25 +60,26 @@ export function useHasAxis(role: 'x' | 'y' | 'focus'): boolean {
   return useBench((state) => state.bench?.config.axes.some((axis) => axis.role === role) ?? false);
 }
 
-interface Origin {
+interface Recorded {
   /** It came with a preset or a file, or was recorded on another bench or for another sample. */
   inherited: boolean;
-  /** Changes the protocol, and notes that its origin belongs to this bench and sample. */
+  /** Changes the protocol, and notes that what was recorded belongs to this bench and sample. */
   record(change: Partial<Protocol>): void;
 }
 
-export function useOrigin(): Origin {
-  const { protocol, recordedFor } = useScan();
+export function useRecorded(what: 'origin' | 'focus'): Recorded {
+  const protocol = useScan((state) => state.protocol);
+const recordedFor = useScan((state) => state.recordedFor);
   const bench = useBench((state) => state.bench);
   const plate = plateOf(protocol);
   // An area's origin is a corner of the field of view for a camera, and its centre for readings.
   const sample = plate ? [plate.pitchMm, plate.a1Mm] : protocol.areaMm && protocol.kind;
   const key = JSON.stringify([bench?.config.name, bench?.simulated, sample]);
   return {
-    inherited: hasOrigin(protocol) && recordedFor !== key,
+    inherited: (what === 'origin' ? hasOrigin(protocol) : hasFocusHeights(protocol)) && recordedFor?.[what] !== key,
     record(change) {
       setProtocol(Object.assign({}, useScan.getState().protocol, change));
-      useScan.setState({ recordedFor: key });
+      useScan.setState((state) => ({ recordedFor: { ...state.recordedFor, [what]: key } }));
     },
   };
 }

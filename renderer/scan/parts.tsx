@@ -10,15 +10,15 @@ export const PICTURE_HEIGHT = 'max(240px, 100vh - 320px)';
 
 interface PanelProps {
   title?: string;
-  wide?: boolean;
-  narrow?: boolean;
+  /** `wide` takes the room that the others leave. */
+size?: 'wide' | 'pad' | 'narrow';
   children: ReactNode;
 }
 
 /** One column of a step. Without a title it holds a picture, which sits in its middle. */
-export function Panel({ title, wide, narrow, children }: PanelProps): ReactElement {
+export function Panel({ title, size, children }: PanelProps): ReactElement {
   return (
-    <Card className={classes.panel} data-wide={wide} data-narrow={narrow}>
+    <Card className={classes.panel} data-size={size}>
       <Stack gap="sm" my={title ? undefined : 'auto'}>
         {title && <Title order={2}>{title}</Title>}
         {children}

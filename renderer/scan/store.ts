@@ -1,11 +1,12 @@
 import { create } from 'zustand';
-import type { ScanChannels, ScanRun } from '../../shared/ipc/scan';
+import type { ScanChannels, ScanProgress, ScanRun } from '../../shared/ipc/scan';
 import { DEFAULT_CAMERAS, type Camera } from '../../shared/scan/camera';
 import type { Protocol } from '../../shared/scan/protocol';
 import { hasEnded } from '../../shared/scan/state';
 import type { Draft, Step } from '../../shared/wizard/draft';
 import { api, events } from '../api';
-import { attempt } from '../notices';
+import { useScreen } from '../navigation';
+import { attempt, showDone, showError } from '../notices';
 import { newProtocol, type Acquisition } from './edits';
 
 const KEEP_AFTER_MS = 200;
@@ -95,14 +96,24 @@ function keepDraftOnChange(): void {
   });
 }
 
+/** A scan that stops by itself must not go unnoticed by a user who is looking elsewhere. */
+function announce({ protocol, state: { phase, fault } }: ScanRun): void {
+  if (useScreen.getState() === 'scan' && getState().step === 'Run') return;
+  if (phase === 'completed') showDone(`The scan "${protocol.name}" is complete.`);
+  if (fault && (phase === 'paused' || phase === 'failed')) showError(fault.message, `The scan "${protocol.name}" has ${phase}`);
+}
+
+function takeProgress(progress: ScanProgress): void {
+  const before = getState().run;
+  if (!before || before.runId !== progress.runId) return;
+  const wells = new Map([...(progress.cycle === before.cycle ? before.wells : []), ...progress.wells]);
+  const run = { ...before, ...progress, wells };
+  setState({ run });
+  if (run.state.phase !== before.state.phase) announce(run);
+}
+
 async function load(): Promise<void> {
-  events.scan.progress((progress) =>
-    setState(({ run }) => {
-      if (!run || run.runId !== progress.runId) return {};
-      const wells = new Map([...(progress.cycle === run.cycle ? run.wells : []), ...progress.wells]);
-      return { run: { ...run, ...progress, wells } };
-    }),
-  );
+  events.scan.progress(takeProgress);
   const [kept] = await Promise.all([attempt(api.scan.restore()), refreshChannels()]);
   const run = await attempt(api.scan.current());
   const draft = kept?.draft ?? { ...draftOf(getState()), protocol: newProtocol(firstChannel()) };

@@ -64,7 +64,7 @@ export const scanIpc = {
     readTimes: call(z.array(nameSchema).min(1).max(256)).returns<{ usualMs: number; narrowedMs: number }>(),
     /** Where the stage stands, asked of it now. */
     place: call(z.strictObject({ withFocus: z.boolean() })).returns<Place>(),
-    goTo: call(placeSchema).returns(),
+    goTo: call(placeSchema.extend({ home })).returns(),
     preview: call(protocolSchema).returns<ScanPreview>(),
 
     start: call(z.strictObject({ protocol: protocolSchema, tags: runTagsSchema, home })).returns<ScanRun>(),

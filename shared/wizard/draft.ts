@@ -11,8 +11,8 @@ const [wellsSchema, imagingSchema] = protocolSchema.options;
 export const draftSchema = z.strictObject({
   step: z.enum(STEPS),
   protocol: z.discriminatedUnion('kind', [wellsSchema.extend({ read: z.array(nameSchema) }), imagingSchema]),
-  /** Names the bench and the sample for which the user recorded the origin. A preset's or a file's has none. */
-  recordedFor: z.string().optional(),
+  /** Names the bench and the sample for which the user recorded each. A preset's or a file's has none. */
+ recordedFor: z.partialRecord(z.enum(['origin', 'focus']), z.string()).optional(),
 });
 
 export type Draft = z.infer<typeof draftSchema>;

@@ -95,7 +95,7 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
       return { usualMs: io.freshReadMs(names), narrowedMs: io.freshReadMs(names, { unusedDisabled: true }) };
     },
     place: ({ withFocus }) => readPlace(workbench.require(), withFocus),
-    goTo: (place) => goToPlace(workbench.require(), place),
+    goTo: ({ home, ...place }) => goToPlace(workbench.require(), place, home),
     preview: async (protocol) => previewOf(await planScan(workbench.require(), protocol)),
 
     start: async ({ protocol, tags, home }) =>

@@ -5,7 +5,7 @@ import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
 import classes from '../../components/plate/plate.module.css';
 import { attempt } from '../../notices';
-import { useOrigin } from '../hooks';
+import { useRecorded } from '../hooks';
 import { Hint, Notice, PairField, Panel } from '../parts';
 import { INHERITED_ORIGIN } from '../words';
 import { GoButton, StageControls } from './StageControls';
@@ -42,7 +42,7 @@ function CornerSketch({ camera }: { camera: boolean }): ReactElement {
 }
 
 export function AreaOrigin({ protocol: { kind, originMm } }: { protocol: Protocol }): ReactElement {
-  const origin = useOrigin();
+  const origin = useRecorded('origin');
   const record = (): void =>
     void attempt(
       api.scan.place({ withFocus: false }).then(({ stageMm }) => origin.record({ originMm: stageMm })),
@@ -77,7 +77,7 @@ export function AreaOrigin({ protocol: { kind, originMm } }: { protocol: Protoco
         )}
         <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <CornerSketch camera={kind === 'imaging'} />
       </Panel>
       <StageControls onRecord={record} />

@@ -6,10 +6,10 @@ import { api } from '../../api';
 import { NumberField } from '../../components/NumberField';
 import { attempt } from '../../notices';
 import { importInto } from '../actions';
-import { useAnswer } from '../hooks';
+import { useAnswer, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
-import { edit } from '../store';
+import { INHERITED_FOCUS } from '../words';
 import { FocusPicture } from './FocusPicture';
 import { StageControls } from './StageControls';
 
@@ -22,7 +22,8 @@ interface FocusMapProps {
 
 export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactElement {
   const { offsetsUm, startMm } = focus;
-  const unfocused = useMemo(() => ({ ...protocol, focus: undefined }), [protocol]);
+  const recorded = useRecorded('focus');
+const unfocused = useMemo(() => ({ ...protocol, focus: undefined }), [protocol]);
   const answer = useAnswer(api.scan.preview, unfocused);
   const needed = answer?.value?.focusMapShape?.join(' × ');
   const given = offsetsUm[0] && `${offsetsUm.length} × ${offsetsUm[0].length}`;
@@ -31,7 +32,7 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
     void attempt(
       api.scan
         .place({ withFocus: true })
-        .then(({ focusMm }) => edit({ focus: { ...focus, startMm: focusMm } })),
+        .then(({ focusMm }) => recorded.record({ focus: { ...focus, startMm: focusMm } })),
     );
   return (
     <>
@@ -61,13 +62,12 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
           placeholder="Where the focus is at the start"
           unit="mm"
           value={startMm}
-          onChange={(next) => edit({ focus: { ...focus, startMm: next } })}
+          onChange={(next) => recorded.record({ focus: { ...focus, startMm: next } })}
         />
         <Button variant="default" onClick={record}>
-          Record the present focus
-        </Button>
+          Record the present focus</Button><Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         {given ? (
           <FocusPicture valuesUm={offsetsUm} caption={`${given} (${meaning})`} />
         ) : (

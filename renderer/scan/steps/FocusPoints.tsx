@@ -9,11 +9,11 @@ import { api } from '../../api';
 import { boxAround } from '../../components/plate/shapes';
 import { attempt } from '../../notices';
 import { focusPlaces, nextFocusPlace } from '../focus-places';
-import { outcomeOf, useStageMm } from '../hooks';
+import { outcomeOf, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
-import { SampleMap } from '../SampleMap';
+import { LiveSampleMap } from '../SampleMap';
 import { edit } from '../store';
-import { formatPlace } from '../words';
+import { formatPlace, INHERITED_FOCUS } from '../words';
 import { FocusPicture } from './FocusPicture';
 import { GoButton, RecordedRow, StageControls } from './StageControls';
 
@@ -39,21 +39,21 @@ function sampleSurface(surface: FocusSurface, points: readonly FocusPoint[]): nu
   );
 }
 
-function LiveMap({ protocol }: { protocol: Protocol }): ReactElement {
-  return <SampleMap label="The sample" protocol={protocol} stageMm={useStageMm()} />;
-}
+
 
 export function FocusPoints({ protocol, focus, children }: FocusPointsProps): ReactElement {
   const { kind, points } = focus;
   const places = useMemo(() => outcomeOf(() => focusPlaces(protocol)), [protocol]);
   const surface = useMemo(() => outcomeOf(() => fitFocusSurface(kind, points)), [kind, points]);
   const picture = useMemo(() => surface.value && sampleSurface(surface.value, points), [surface, points]);
-  const nextMm = places.value && nextFocusPlace(places.value, points);
+  const recorded = useRecorded('focus');
+const fresh = recorded.inherited ? [] : points;
+const nextMm = places.value && nextFocusPlace(places.value, fresh);
 
   const record = async (): Promise<void> => {
     const { stageMm, focusMm } = await api.scan.place({ withFocus: true });
-    const others = points.filter((point) => distance(point.stageMm, stageMm) > SAME_PLACE_MM);
-    if (focusMm !== undefined) edit({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
+    const others = fresh.filter((point) => distance(point.stageMm, stageMm) > SAME_PLACE_MM);
+    if (focusMm !== undefined) recorded.record({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
   };
 
   return (
@@ -85,13 +85,13 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
         {surface.value && (
           <Hint>The surface passes within {formatNumber(surface.value.errorUm, 1)} µm of every point.</Hint>
         )}
-        <Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
+        <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice><Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         {picture ? (
           <FocusPicture valuesUm={picture} caption="Focus from the middle; X →, Y ↓" />
         ) : (
-          <LiveMap protocol={protocol} />
+          <LiveSampleMap label="The sample" protocol={protocol} />
         )}
       </Panel>
       <StageControls onRecord={() => void attempt(record())} />

@@ -62,7 +62,7 @@ export function FocusStep(): ReactElement {
           {disabled && 'To move the focus, give an axis the role "focus" under Devices.'}
         </Notice>
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <SampleMap label="The sample" protocol={protocol} />
       </Panel>
     </>

@@ -23,7 +23,7 @@ export function ImagingFields({ protocol }: { protocol: ImagingProtocol }): Reac
   const [alongMm, acrossMm] = fieldOfViewMm(protocol);
   return (
     <>
-      <Panel wide title="What happens at each place?">
+      <Panel size="wide" title="What happens at each place?">
         <KindSwitch />
         <CameraField camera={protocol.camera} />
         <Row>
@@ -60,7 +60,7 @@ export function ImagingFields({ protocol }: { protocol: ImagingProtocol }): Reac
           </Stack>
         </Radio.Group>
       </Panel>
-      <Panel wide title="Timing and options">
+      <Panel size="wide" title="Timing and options">
         <Row>
           <NumberField
             optional

@@ -5,18 +5,16 @@ import type { ListedPosition, Protocol } from '../../../shared/scan/protocol';
 import { resolveSample } from '../../../shared/scan/sample';
 import { api } from '../../api';
 import { attempt } from '../../notices';
-import { outcomeOf, useHasAxis, useOrigin, useStageMm } from '../hooks';
+import { outcomeOf, useHasAxis, useRecorded } from '../hooks';
 import { Notice, Panel } from '../parts';
-import { SampleMap } from '../SampleMap';
+import { LiveSampleMap } from '../SampleMap';
 import { edit } from '../store';
 import { formatPlace, INHERITED_ORIGIN, UNANCHORED_LIST } from '../words';
 import { GoButton, RecordedRow, StageControls } from './StageControls';
 
 const MOST_SHOWN = 100;
 
-function LiveMap({ protocol }: { protocol: Protocol }): ReactElement {
-  return <SampleMap label="The positions" protocol={protocol} stageMm={useStageMm()} />;
-}
+
 
 export function ListOrigin({
   protocol,
@@ -26,7 +24,7 @@ export function ListOrigin({
   positions: ListedPosition[];
 }): ReactElement {
   const { anchor } = protocol;
-  const origin = useOrigin();
+  const origin = useRecorded('origin');
   const hasFocus = useHasAxis('focus');
   const [chosen, choose] = useState(anchor?.name);
   const names = useMemo(() => [...new Set(positions.map((position) => position.name))], [positions]);
@@ -73,8 +71,8 @@ export function ListOrigin({
         <Notice kind="problem">{sample.problem}</Notice>
         <Notice kind="warning">{anchor ? origin.inherited && INHERITED_ORIGIN : UNANCHORED_LIST}</Notice>
       </Panel>
-      <Panel wide>
-        <LiveMap protocol={protocol} />
+      <Panel size="wide">
+        <LiveSampleMap label="The positions" protocol={protocol} />
       </Panel>
       <StageControls onRecord={record} />
     </>

@@ -9,14 +9,13 @@ import { tidy, type Xy } from '../../../shared/plate/xy';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
 import { attempt } from '../../notices';
-import { useCalibration, useOrigin, useStageMm } from '../hooks';
+import { useCalibration, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
-import { SampleMap } from '../SampleMap';
+import { LiveSampleMap } from '../SampleMap';
 import { edit, useScan } from '../store';
 import { formatPlace, INHERITED_ORIGIN } from '../words';
 import { GoButton, RecordedRow, StageControls } from './StageControls';
 
-const NO_WELLS: ReadonlySet<string> = new Set();
 const sameWell = (a: string, b: Well): boolean =>
   wellName(parseWell(a) ?? { row: 0, column: -1 }) === wellName(b);
 
@@ -36,27 +35,9 @@ function describeFit(
     : fit;
 }
 
-function LiveMap(props: {
-  protocol: Protocol;
-  marked: string[];
-  well: string;
-  onPick(well: string): void;
-}): ReactElement {
-  const { protocol, marked, well, onPick } = props;
-  const selected = well ? new Set([well]) : NO_WELLS;
-  return (
-    <SampleMap
-      label="Choose the well to record"
-      protocol={protocol}
-      stageMm={useStageMm()}
-      input={{ marked, selected, onPick }}
-    />
-  );
-}
-
 export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Plate }): ReactElement {
   const demoA1Mm = useScan((state) => state.channels.demoA1Mm);
-  const origin = useOrigin();
+  const origin = useRecorded('origin');
   const fit = useCalibration(protocol);
   const [typed, setTyped] = useState('A1');
   /** Undefined while wells are recorded by their centre. */
@@ -157,8 +138,8 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
         <Notice kind="warning">{rimWarning}</Notice>
         <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
       </Panel>
-      <Panel wide>
-        <LiveMap protocol={protocol} marked={points.map((point) => point.well)} well={name} onPick={pick} />
+      <Panel size="wide">
+        <LiveSampleMap label="Choose the well to record" protocol={protocol} input={{ marked: points.map((point) => point.well), selected: new Set([name]), onPick: pick }} />
       </Panel>
       <StageControls onRecord={() => void attempt(record())} />
     </>

@@ -141,11 +141,11 @@ function Repeat({ repeat }: WellProtocol): ReactElement {
 export function ReadFields({ protocol }: { protocol: WellProtocol }): ReactElement {
   return (
     <>
-      <Panel wide title="What happens at each place?">
+      <Panel size="wide" title="What happens at each place?">
         <KindSwitch />
         <Channels {...protocol} />
       </Panel>
-      <Panel wide title="Timing and options">
+      <Panel size="wide" title="Timing and options">
         <Row>
           <NumberField
             label="Settle time"

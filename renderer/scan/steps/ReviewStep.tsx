@@ -12,15 +12,14 @@ import { attempt } from '../../notices';
 import { TagFields } from '../../runs/TagFields';
 import { resumeStored, startScan } from '../actions';
 import { hasOrigin } from '../edits';
-import { useAnswer, useOrigin } from '../hooks';
+import { useAnswer, useRecorded } from '../hooks';
 import { Facts, Hint, Notice, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
 import { edit, goToStep, isRunning, useScan } from '../store';
 import {
   describeAcquisition,
   describeSample,
-  formatSize,
-  INHERITED_ORIGIN,
+  formatSize, INHERITED_FOCUS, INHERITED_ORIGIN,
   short,
   UNANCHORED_LIST,
 } from '../words';
@@ -81,8 +80,9 @@ function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPre
 
 export function ReviewStep(): ReactElement {
   const { protocol, resumeId, run } = useScan();
-  const { inherited } = useOrigin();
-  const [starting, setStarting] = useState(false);
+  const { inherited } = useRecorded('origin');
+  const focusInherited = useRecorded('focus').inherited;
+const [starting, setStarting] = useState(false);
   const todo = useMemo(() => unfinished(protocol), [protocol]);
   // The name is typed on this step, and is no reason to plan again.
   const [planned, setPlanned] = useState(protocol);
@@ -92,7 +92,8 @@ export function ReviewStep(): ReactElement {
   const preview = answer?.value;
   const warnings = [
     ...(inherited && resumeId === undefined ? [INHERITED_ORIGIN] : []),
-    ...(protocol.positions && !protocol.anchor ? [UNANCHORED_LIST] : []),
+    ...(focusInherited && resumeId === undefined ? [INHERITED_FOCUS] : []),
+...(protocol.positions && !protocol.anchor ? [UNANCHORED_LIST] : []),
     ...(preview?.warnings.filter((warning) => !preview.refusal?.includes(warning)) ?? []),
   ];
   const start = async (): Promise<void> => {
@@ -131,13 +132,13 @@ export function ReviewStep(): ReactElement {
           </Notice>
         ))}
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <SampleMap label="The path of the scan" protocol={protocol} preview={preview} showPath />
         {preview?.thinned && (
           <Hint>The scan is too dense to draw in full, so the picture leaves some of it out.</Hint>
         )}
       </Panel>
-      <Panel narrow title="This run">
+      <Panel size="narrow" title="This run">
         {resumeId === undefined && (
           <>
             <NameField label="Name" value={protocol.name} onChange={(name) => edit({ name })} />

@@ -170,7 +170,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
         )}
         {cycles > 1 && <Hint>The heat map shows read {cycle}.</Hint>}
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <SampleMap
           label={channel ? `Heat map of ${channel.name}` : 'Frames taken'}
           {...{ protocol, preview, heat, stageMm }}

@@ -36,8 +36,7 @@ function withChoice(protocol: Protocol, choice: string): Protocol {
 export function SampleStep(): ReactElement {
   const protocol = useScan((state) => state.protocol);
   const { plate, areaMm, positions, labels } = protocol;
-  const choose = (choice: string): void => {
-    const next = withChoice(protocol, choice);
+  const change = (next: Protocol): void => {
     const lost = labels && !next.labels ? ['The plate map was for the other plate, and is removed.'] : [];
     replace(`Changed to ${describeSample(next)}.`, { protocol: next }, lost);
   };
@@ -48,7 +47,7 @@ export function SampleStep(): ReactElement {
           label="Sample"
           value={choiceOf(protocol)}
           data={positions ? [...CHOICES, LIST] : CHOICES}
-          onChange={(event) => choose(event.currentTarget.value)}
+          onChange={(event) => change(withChoice(protocol, event.currentTarget.value))}
         />
         {areaMm && (
           <PairField
@@ -59,7 +58,7 @@ export function SampleStep(): ReactElement {
           />
         )}
         {typeof plate === 'object' && (
-          <CustomPlateFields plate={plate} onChange={(next) => setProtocol(withPlate(protocol, next))} />
+          <CustomPlateFields plate={plate} onChange={(next) => change(withPlate(protocol, next))} />
         )}
         <KindSwitch />
         <Button
@@ -88,7 +87,7 @@ export function SampleStep(): ReactElement {
           </Text>
         )}
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <SampleMap label="The sample" protocol={protocol} />
       </Panel>
     </>

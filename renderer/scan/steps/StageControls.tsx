@@ -7,10 +7,12 @@ import { api } from '../../api';
 import { JogPad } from '../../components/jog/JogPad';
 import { formatHeat } from '../../components/plate/heat';
 import { attempt } from '../../notices';
+import { goTo } from '../actions';
 import { Panel } from '../parts';
 import { isRunning, useScan } from '../store';
 
 const READ_EVERY_MS = 200;
+const ROLES = ['x', 'y', 'focus'] as const;
 
 /** The signal under the objective, to find a well by. */
 function LiveValue({ name, unit = '' }: { name: string; unit: string | undefined }): ReactElement {
@@ -34,7 +36,7 @@ function LiveValue({ name, unit = '' }: { name: string; unit: string | undefined
       <Text size="sm" c="dimmed" truncate>
         {name}
       </Text>
-      <Text fw={600} title={reading?.value === null ? reading.reason : undefined}>
+      <Text fw={650} size="xl" title={reading?.value === null ? reading.reason : undefined}>
         {typeof reading?.value === 'number' ? formatHeat(reading.value, unit) : 'no reading'}
       </Text>
     </Group>
@@ -49,9 +51,7 @@ export function StageControls({ onRecord }: { onRecord(): void }): ReactElement 
     return demoA1Mm && inputs[0];
   });
   return (
-    <Panel title="Drive the stage">
-      <JogPad onRecord={onRecord} />
-      {input && <LiveValue name={input.name} unit={input.unit} />}
+    <Panel size="pad" title="Drive the stage">{input && <LiveValue name={input.name} unit={input.unit} />}<JogPad roles={ROLES} onRecord={onRecord} />
     </Panel>
   );
 }
@@ -68,7 +68,7 @@ export function GoButton({
   const [moving, setMoving] = useState(false);
   const go = async (): Promise<void> => {
     setMoving(true);
-    await attempt(api.scan.goTo({ stageMm: place.stageMm, focusMm: place.focusMm }));
+    await attempt(goTo(place));
     setMoving(false);
   };
   return (

@@ -154,7 +154,7 @@ export function WellsStep(): ReactElement {
         )}
         <Sites protocol={protocol} />
       </Panel>
-      <Panel wide>
+      <Panel size="wide">
         <SampleMap
           label="Wells to scan"
           protocol={protocol}
