@@ -6,7 +6,7 @@ import { AMBIGUOUS_COMMA, DELIMITERS, type Row, type TableText } from './table';
 
 const MOST_VALUES = 2_000_000;
 const CORNER = /^(pass(es)?|row|index)?$/i;
-const MICROMETRES = /\s*[uµμ]m$/i;
+const MICROMETRES = /\s?[uµμ]m$/i;
 const OTHER_UNIT = /[([](?:in )?(mm|nm)[)\]]|\bin (mm|nm)\b|_(mm|nm)\b/i;
 
 const numberIn = (cell: string): number | undefined => parseNumber(cell.replace(MICROMETRES, ''));

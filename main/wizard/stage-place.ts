@@ -50,9 +50,9 @@ export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place, home:
   });
   const focus = focusMm === undefined ? [] : [target('focus', focusMm)];
   const targets = [target('x', stageMm[0]), target('y', stageMm[1]), ...focus];
-if (home) {
-  const axes = await Promise.all(targets.map(({ axis }) => bench.axes.get(axis).describe()));
-  await bench.axes.home(axes.filter(({ homed }) => !homed).map(({ name }) => name));
-}
-await bench.axes.move(targets);
+  if (home) {
+    const axes = await Promise.all(targets.map(({ axis }) => bench.axes.get(axis).describe()));
+    await bench.axes.home(axes.filter(({ homed }) => !homed).map(({ name }) => name));
+  }
+  await bench.axes.move(targets);
 }

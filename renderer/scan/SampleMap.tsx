@@ -13,7 +13,7 @@ import { PlateView, type PlateViewProps } from '../components/plate/PlateView';
 import { rectangle } from '../components/plate/shapes';
 import { plateOf } from './edits';
 import { outcomeOf, useCalibration, useStageMm } from './hooks';
-import { PICTURE_HEIGHT } from './parts';
+import { Hint, PICTURE_HEIGHT } from './parts';
 
 interface SampleMapProps {
   label: string;
@@ -70,7 +70,7 @@ function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactE
     <PlateView
       {...{ plate, label, heat, path, describe, selected, ...input }}
       positionMm={fit && stageMm && stageToPlate(fit, stageMm)}
-      maxHeight={PICTURE_HEIGHT}
+      maxHeight={(Hint, PICTURE_HEIGHT)}
     >
       {fit && preview && (
         <g transform={stageTransform(fit)}>
@@ -112,7 +112,7 @@ function OnStage({
       area={areaMm && { cornerMm, sizeMm: areaMm }}
       path={showPath ? preview?.pathMm : undefined}
       positionMm={(originMm ?? positions) && stageMm}
-      maxHeight={PICTURE_HEIGHT}
+      maxHeight={(Hint, PICTURE_HEIGHT)}
     >
       {preview && <Tiles tiles={preview.tiles} done={framesDone} />}
     </AreaView>
@@ -122,10 +122,17 @@ function OnStage({
 /** A protocol's sample, of whichever kind, with what is known of its scan drawn on it. */
 export function SampleMap(props: SampleMapProps): ReactElement {
   const plate = plateOf(props.protocol);
-  return plate ? <OnPlate {...props} plate={plate} /> : <OnStage {...props} />;
+  return (
+    <>
+      {plate ? <OnPlate {...props} plate={plate} /> : <OnStage {...props} />}
+      {props.preview?.thinned && (
+        <Hint>The scan is too dense to draw in full, so the picture leaves some of it out.</Hint>
+      )}
+    </>
+  );
 }
 
 /** With the stage's position. That changes many times a second, and redraws only this. */
 export function LiveSampleMap(props: SampleMapProps): ReactElement {
- return <SampleMap {...props} stageMm={useStageMm()} />;
+  return <SampleMap {...props} stageMm={useStageMm()} />;
 }

@@ -135,7 +135,8 @@ export function ScanScreen(): ReactElement {
     >
       <Stepper
         size="xs"
-        iconSize={28} classNames={{ stepIcon: classes.stepIcon }}
+        iconSize={28}
+        classNames={{ stepIcon: classes.stepIcon }}
         wrap={false}
         active={STEPS.indexOf(step)}
         onStepClick={(index) => goToStep(STEPS[index] ?? step)}

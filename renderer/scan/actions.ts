@@ -84,7 +84,7 @@ async function homingIfAgreed<T>(work: (home: boolean) => Promise<T>): Promise<T
 }
 
 export function goTo({ stageMm, focusMm }: Place): Promise<void> {
- return homingIfAgreed((home) => api.scan.goTo({ stageMm, focusMm, home }));
+  return homingIfAgreed((home) => api.scan.goTo({ stageMm, focusMm, home }));
 }
 
 async function follow(begin: (home: boolean) => Promise<ScanRun>): Promise<void> {

@@ -52,7 +52,7 @@ export function hasOrigin({ calibration, originMm, anchor }: Protocol): boolean 
 
 /** Positions of the focus axis, which belong to one instrument and one sample. */
 export function hasFocusHeights({ focus }: Protocol): boolean {
- return focus?.kind === 'map' ? focus.startMm !== undefined : Boolean(focus?.points.length);
+  return focus?.kind === 'map' ? focus.startMm !== undefined : Boolean(focus?.points.length);
 }
 
 /** Readings over an area need a grid of sites, and frames over an area must have none. */

@@ -69,14 +69,15 @@ interface Recorded {
 
 export function useRecorded(what: 'origin' | 'focus'): Recorded {
   const protocol = useScan((state) => state.protocol);
-const recordedFor = useScan((state) => state.recordedFor);
+  const recordedFor = useScan((state) => state.recordedFor);
   const bench = useBench((state) => state.bench);
   const plate = plateOf(protocol);
   // An area's origin is a corner of the field of view for a camera, and its centre for readings.
   const sample = plate ? [plate.pitchMm, plate.a1Mm] : protocol.areaMm && protocol.kind;
   const key = JSON.stringify([bench?.config.name, bench?.simulated, sample]);
   return {
-    inherited: (what === 'origin' ? hasOrigin(protocol) : hasFocusHeights(protocol)) && recordedFor?.[what] !== key,
+    inherited:
+      (what === 'origin' ? hasOrigin(protocol) : hasFocusHeights(protocol)) && recordedFor?.[what] !== key,
     record(change) {
       setProtocol(Object.assign({}, useScan.getState().protocol, change));
       useScan.setState((state) => ({ recordedFor: { ...state.recordedFor, [what]: key } }));

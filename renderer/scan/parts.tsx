@@ -11,7 +11,7 @@ export const PICTURE_HEIGHT = 'max(240px, 100vh - 320px)';
 interface PanelProps {
   title?: string;
   /** `wide` takes the room that the others leave. */
-size?: 'wide' | 'pad' | 'narrow';
+  size?: 'wide' | 'narrow';
   children: ReactNode;
 }
 

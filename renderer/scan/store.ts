@@ -100,7 +100,8 @@ function keepDraftOnChange(): void {
 function announce({ protocol, state: { phase, fault } }: ScanRun): void {
   if (useScreen.getState() === 'scan' && getState().step === 'Run') return;
   if (phase === 'completed') showDone(`The scan "${protocol.name}" is complete.`);
-  if (fault && (phase === 'paused' || phase === 'failed')) showError(fault.message, `The scan "${protocol.name}" has ${phase}`);
+  if (fault && (phase === 'paused' || phase === 'failed'))
+    showError(fault.message, `The scan "${protocol.name}" has ${phase}`);
 }
 
 function takeProgress(progress: ScanProgress): void {

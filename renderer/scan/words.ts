@@ -37,4 +37,4 @@ export const UNANCHORED_LIST =
   'No position is recorded, so the list is used as it was saved, with its focus. That is right only if it was made on this stage.';
 
 export const INHERITED_FOCUS =
- 'This focus was recorded with another set-up. Check that the objective clears the sample there, or record it again.';
+  'This focus was recorded with another set-up. Check that the objective clears the sample there, or record it again.';

@@ -12,7 +12,7 @@ export const draftSchema = z.strictObject({
   step: z.enum(STEPS),
   protocol: z.discriminatedUnion('kind', [wellsSchema.extend({ read: z.array(nameSchema) }), imagingSchema]),
   /** Names the bench and the sample for which the user recorded each. A preset's or a file's has none. */
- recordedFor: z.partialRecord(z.enum(['origin', 'focus']), z.string()).optional(),
+  recordedFor: z.partialRecord(z.enum(['origin', 'focus']), z.string()).optional(),
 });
 
 export type Draft = z.infer<typeof draftSchema>;

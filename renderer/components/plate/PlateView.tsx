@@ -54,7 +54,7 @@ const Body = memo(function Body({ layout }: { layout: PlateLayout }): ReactNode 
           {rowName(row)}
         </text>
       ))}
-      {every(plate.columns, plate.pitchMm[0], 1.3 * fontMm).map((column) => (
+      {every(plate.columns, plate.pitchMm[0], 1.6 * fontMm).map((column) => (
         <text
           key={column}
           x={wellCentreMm(plate, { row: 0, column })[0]}

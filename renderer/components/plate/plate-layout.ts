@@ -38,7 +38,7 @@ export function layOut(given: Plate | Grid): PlateLayout {
     return { name: wellName(well), centreMm, outline: outline(centreMm, wellSizeMm) };
   });
   const sizeMm = Math.max(...footprintMm);
-  const fontMm = clamp(0.75 * Math.min(...pitchMm), sizeMm / 80, sizeMm / 38);
+  const fontMm = clamp(0.6 * Math.min(...pitchMm), sizeMm / 64, sizeMm / 38);
   const headingsMm: Xy = [a1Mm[0] - wellSizeMm[0] / 2 - 1.2 * fontMm, a1Mm[1] - wellSizeMm[1] / 2 - fontMm];
   const [lastX, lastY] = spots.at(-1)?.centreMm ?? a1Mm;
   // A custom plate's wells may overhang the footprint that the user typed.

@@ -100,7 +100,9 @@ export function usePlateInput(
     onPointerUp(event) {
       if (drag) onSelect?.(paint(plate, drag.before, drag.from, cellOf(event)));
       setDrag(undefined);
-// After a click that only picks a well, the arrow keys are for the stage again.
-if (!onSelect) event.currentTarget.blur(); }, };
+      // After a click that only picks a well, the arrow keys are for the stage again.
+      if (!onSelect) event.currentTarget.blur();
+    },
+  };
   return { cursor, shown: drag ? paint(plate, drag.before, drag.from, drag.to) : selected, handlers };
 }

@@ -23,7 +23,7 @@ interface FocusMapProps {
 export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactElement {
   const { offsetsUm, startMm } = focus;
   const recorded = useRecorded('focus');
-const unfocused = useMemo(() => ({ ...protocol, focus: undefined }), [protocol]);
+  const unfocused = useMemo(() => ({ ...protocol, focus: undefined }), [protocol]);
   const answer = useAnswer(api.scan.preview, unfocused);
   const needed = answer?.value?.focusMapShape?.join(' × ');
   const given = offsetsUm[0] && `${offsetsUm.length} × ${offsetsUm[0].length}`;
@@ -65,7 +65,9 @@ const unfocused = useMemo(() => ({ ...protocol, focus: undefined }), [protocol])
           onChange={(next) => recorded.record({ focus: { ...focus, startMm: next } })}
         />
         <Button variant="default" onClick={record}>
-          Record the present focus</Button><Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
+          Record the present focus
+        </Button>
+        <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
       </Panel>
       <Panel size="wide">
         {given ? (

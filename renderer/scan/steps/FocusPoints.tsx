@@ -39,21 +39,20 @@ function sampleSurface(surface: FocusSurface, points: readonly FocusPoint[]): nu
   );
 }
 
-
-
 export function FocusPoints({ protocol, focus, children }: FocusPointsProps): ReactElement {
   const { kind, points } = focus;
   const places = useMemo(() => outcomeOf(() => focusPlaces(protocol)), [protocol]);
   const surface = useMemo(() => outcomeOf(() => fitFocusSurface(kind, points)), [kind, points]);
   const picture = useMemo(() => surface.value && sampleSurface(surface.value, points), [surface, points]);
   const recorded = useRecorded('focus');
-const fresh = recorded.inherited ? [] : points;
-const nextMm = places.value && nextFocusPlace(places.value, fresh);
+  const fresh = recorded.inherited ? [] : points;
+  const nextMm = places.value && nextFocusPlace(places.value, fresh);
 
   const record = async (): Promise<void> => {
     const { stageMm, focusMm } = await api.scan.place({ withFocus: true });
     const others = fresh.filter((point) => distance(point.stageMm, stageMm) > SAME_PLACE_MM);
-    if (focusMm !== undefined) recorded.record({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
+    if (focusMm !== undefined)
+      recorded.record({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
   };
 
   return (
@@ -85,7 +84,8 @@ const nextMm = places.value && nextFocusPlace(places.value, fresh);
         {surface.value && (
           <Hint>The surface passes within {formatNumber(surface.value.errorUm, 1)} µm of every point.</Hint>
         )}
-        <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice><Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
+        <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
+        <Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
       </Panel>
       <Panel size="wide">
         {picture ? (

@@ -18,7 +18,7 @@ export function FrameExport({ protocol }: { protocol?: Protocol }): ReactElement
     if (path) showDone(`Saved ${path}`);
   };
   return (
-    <Menu>
+    <Menu position="bottom-end">
       <Menu.Target>
         <Button variant="default" rightSection={<IconChevronDown size={16} aria-hidden />}>
           Export frame positions

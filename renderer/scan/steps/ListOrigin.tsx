@@ -14,8 +14,6 @@ import { GoButton, RecordedRow, StageControls } from './StageControls';
 
 const MOST_SHOWN = 100;
 
-
-
 export function ListOrigin({
   protocol,
   positions,

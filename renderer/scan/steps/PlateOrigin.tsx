@@ -139,7 +139,11 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
         <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
       </Panel>
       <Panel size="wide">
-        <LiveSampleMap label="Choose the well to record" protocol={protocol} input={{ marked: points.map((point) => point.well), selected: new Set([name]), onPick: pick }} />
+        <LiveSampleMap
+          label="Choose the well to record"
+          protocol={protocol}
+          input={{ marked: points.map((point) => point.well), selected: new Set([name]), onPick: pick }}
+        />
       </Panel>
       <StageControls onRecord={() => void attempt(record())} />
     </>

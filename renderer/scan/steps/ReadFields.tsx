@@ -1,28 +1,19 @@
 import { Checkbox, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatNumber } from '../../../shared/numbers';
 import type { WellProtocol } from '../../../shared/scan/protocol';
-import { api } from '../../api';
 import { NumberField } from '../../components/NumberField';
-import { useAnswer } from '../hooks';
 import { More, Notice, Panel, Row } from '../parts';
 import { edit, useScan } from '../store';
 import { KindSwitch } from './KindSwitch';
+import { NarrowOffer } from './NarrowOffer';
 import { TuningFields } from './TuningFields';
 
 const HOUR_MS = 3_600_000;
 const change = edit<WellProtocol>;
 
-function Channels({ read, narrowChannels = false }: WellProtocol): ReactElement {
+function Channels({ read }: WellProtocol): ReactElement {
   const inputs = useScan((state) => state.channels.inputs);
-  const times = useAnswer(api.scan.readTimes, read.length > 0 ? read : undefined)?.value;
   const absent = read.filter((name) => !inputs.some((input) => input.name === name));
-  const seconds = (ms: number): string => `${formatNumber(ms / 1000, 2)} s`;
-  const saving =
-    times &&
-    (times.narrowedMs < times.usualMs
-      ? `A fresh reading then takes ${seconds(times.narrowedMs)} instead of ${seconds(times.usualMs)}. They are enabled again afterwards.`
-      : `No gain here: a fresh reading takes ${seconds(times.usualMs)} either way.`);
   return (
     <>
       <Checkbox.Group
@@ -43,12 +34,6 @@ function Channels({ read, narrowChannels = false }: WellProtocol): ReactElement 
       <Notice kind="warning">
         {inputs.length === 0 && 'The bench has no input channels. Name some under Devices.'}
       </Notice>
-      <Checkbox
-        label="Disable the modules' other channels during the scan"
-        description={saving}
-        checked={narrowChannels}
-        onChange={() => change({ narrowChannels: !narrowChannels })}
-      />
     </>
   );
 }
@@ -144,6 +129,7 @@ export function ReadFields({ protocol }: { protocol: WellProtocol }): ReactEleme
       <Panel size="wide" title="What happens at each place?">
         <KindSwitch />
         <Channels {...protocol} />
+        <NarrowOffer {...protocol} />
       </Panel>
       <Panel size="wide" title="Timing and options">
         <Row>

@@ -19,12 +19,15 @@ import { edit, goToStep, isRunning, useScan } from '../store';
 import {
   describeAcquisition,
   describeSample,
-  formatSize, INHERITED_FOCUS, INHERITED_ORIGIN,
+  formatSize,
+  INHERITED_FOCUS,
+  INHERITED_ORIGIN,
   short,
   UNANCHORED_LIST,
 } from '../words';
 import { FrameExport } from './FrameExport';
 import { NameField } from './NameField';
+import { NarrowOffer } from './NarrowOffer';
 
 const FOCUS_WORDS = { plane: 'Follows a plane', curved: 'Follows a curved surface', map: 'Follows a map' };
 
@@ -79,10 +82,12 @@ function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPre
 }
 
 export function ReviewStep(): ReactElement {
-  const { protocol, resumeId, run } = useScan();
+  const protocol = useScan((state) => state.protocol);
+  const resumeId = useScan((state) => state.resumeId);
+  const busy = useScan((state) => isRunning(state.run));
   const { inherited } = useRecorded('origin');
   const focusInherited = useRecorded('focus').inherited;
-const [starting, setStarting] = useState(false);
+  const [starting, setStarting] = useState(false);
   const todo = useMemo(() => unfinished(protocol), [protocol]);
   // The name is typed on this step, and is no reason to plan again.
   const [planned, setPlanned] = useState(protocol);
@@ -93,7 +98,7 @@ const [starting, setStarting] = useState(false);
   const warnings = [
     ...(inherited && resumeId === undefined ? [INHERITED_ORIGIN] : []),
     ...(focusInherited && resumeId === undefined ? [INHERITED_FOCUS] : []),
-...(protocol.positions && !protocol.anchor ? [UNANCHORED_LIST] : []),
+    ...(protocol.positions && !protocol.anchor ? [UNANCHORED_LIST] : []),
     ...(preview?.warnings.filter((warning) => !preview.refusal?.includes(warning)) ?? []),
   ];
   const start = async (): Promise<void> => {
@@ -106,7 +111,22 @@ const [starting, setStarting] = useState(false);
   };
   return (
     <>
-      <Panel title="Ready to scan?">
+      <Panel title="The plan">
+        {!todo && !answer && <Loader size="sm" role="progressbar" aria-label="Planning" />}
+        {preview && <PlanFacts protocol={protocol} preview={preview} />}
+        <Notice kind="info">{preview?.imaging?.cameraTurn}</Notice>
+        {resumeId === undefined && (
+          <>
+            {protocol.kind === 'wells' && <NarrowOffer {...protocol} />}
+            <NameField label="Name" value={protocol.name} onChange={(name) => edit({ name })} />
+            <TagFields />
+          </>
+        )}
+      </Panel>
+      <Panel size="wide">
+        <SampleMap label="The path of the scan" protocol={protocol} preview={preview} showPath />
+      </Panel>
+      <Panel size="narrow" title="Ready to scan?">
         {todo && (
           <Notice kind="problem">
             {todo[0]}{' '}
@@ -116,39 +136,23 @@ const [starting, setStarting] = useState(false);
           </Notice>
         )}
         <Notice kind="problem">{answer?.problem ?? preview?.refusal}</Notice>
-        {!todo && !answer && <Loader size="sm" role="progressbar" aria-label="Planning" />}
-        {preview && <PlanFacts protocol={protocol} preview={preview} />}
-        <Notice kind="info">{preview?.imaging?.cameraTurn}</Notice>
         <Notice kind="info">
           {resumeId !== undefined &&
             `Run ${resumeId} goes on from its first unread well. Check that the plate has not been moved.`}
         </Notice>
-        <Notice kind="info">
-          {isRunning(run) && 'A scan is running. This one can start when that has ended.'}
-        </Notice>
+        <Notice kind="info">{busy && 'A scan is running. This one can start when that has ended.'}</Notice>
         {warnings.map((warning) => (
           <Notice key={warning} kind="warning">
             {warning}
           </Notice>
         ))}
-      </Panel>
-      <Panel size="wide">
-        <SampleMap label="The path of the scan" protocol={protocol} preview={preview} showPath />
-        {preview?.thinned && (
-          <Hint>The scan is too dense to draw in full, so the picture leaves some of it out.</Hint>
-        )}
-      </Panel>
-      <Panel size="narrow" title="This run">
-        {resumeId === undefined && (
-          <>
-            <NameField label="Name" value={protocol.name} onChange={(name) => edit({ name })} />
-            <TagFields />
-          </>
+        {preview && warnings.length === 0 && (
+          <Hint>The whole path lies within the stage's travel and soft limits.</Hint>
         )}
         <Button
           size="md"
           leftSection={<IconPlayerPlay size={18} aria-hidden />}
-          disabled={!preview || preview.refusal !== undefined || isRunning(run)}
+          disabled={!preview || preview.refusal !== undefined || busy}
           loading={starting}
           onClick={() => void start()}
         >

@@ -51,7 +51,9 @@ export function StageControls({ onRecord }: { onRecord(): void }): ReactElement 
     return demoA1Mm && inputs[0];
   });
   return (
-    <Panel size="pad" title="Drive the stage">{input && <LiveValue name={input.name} unit={input.unit} />}<JogPad roles={ROLES} onRecord={onRecord} />
+    <Panel size="narrow" title="Drive the stage">
+      {input && <LiveValue name={input.name} unit={input.unit} />}
+      <JogPad roles={ROLES} onRecord={onRecord} />
     </Panel>
   );
 }
