@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Imported } from '../../shared/imported';
 import type { Grid } from '../../shared/plate/wells';
 import { parseJson } from '../files/json-file';
-import { decodeUserText, readUserBytes } from '../files/user-text';
+import { decodeUserText, readUserBytes, SAVE_AS_UTF8 } from '../files/user-text';
 import { readCsvFocusMap, readNpyFocusMap } from './focus-map';
 import { isGridMap, readGridMap } from './grid-map';
 import { LabelSheet } from './label-sheet';
@@ -11,7 +11,7 @@ import { readLabware } from './labware';
 import { isLongMap, readLongMap } from './long-map';
 import { isNpy } from './npy';
 import { readPositions } from './positions';
-import { badFile, badLine } from './refuse';
+import { badFile } from './refuse';
 import { DELIMITERS, TableText } from './table';
 
 export interface ImportOptions {
@@ -32,22 +32,7 @@ const PLATE_MAP_FORMS = [
 
 /** With a comment or a code fence above it, JSON is still JSON, and gets that reader's message. */
 const JSON_START = /^\s*(\{|\[\s*[[{\]]|\/[/*]|```json)/;
-/** What other scripts, and UTF-8 with a damaged byte, turn into when read as Windows-1252. */
-const GARBLED = /[^\p{ASCII}]{4}|[ÂÃ][\xA0-\xBF]/u;
-
-/** No file says which legacy code page it is in. Returns the note that says what was assumed. */
-function checkCodePage(text: string, source: string): string {
-  const remedy = 'save it as UTF-8 ("CSV UTF-8" in Excel)';
-  const garbled = GARBLED.exec(text);
-  if (!garbled)
-    return `The file is not UTF-8 and is read as Western European text. If letters look wrong, ${remedy}.`;
-  const line = text.slice(0, garbled.index).split(/\r\n?|\n/).length;
-  throw badLine(
-    source,
-    line,
-    `the text is in an encoding that cannot be told from the file. Open it and ${remedy}.`,
-  );
-}
+const CODE_PAGE_NOTE = `The file is not UTF-8 and is read as Western European text. If letters look wrong, ${SAVE_AS_UTF8}.`;
 
 function importJson(text: string, source: string): Imported {
   const json = z.record(z.string(), z.unknown()).safeParse(parseJson(text, source)).data ?? {};
@@ -83,11 +68,11 @@ export function importBytes(bytes: Buffer, source: string, options: ImportOption
   if (isNpy(bytes)) return readNpyFocusMap(bytes, source);
   const container = CONTAINERS.get(bytes.toString('hex', 0, 4));
   if (container) throw badFile(source, container);
-  const text = decodeUserText(bytes);
+  const text = decodeUserText(bytes, source);
   if (text.trim() === '') throw badFile(source, 'is empty.');
   if (text.includes('\0'))
     throw badFile(source, 'is neither text nor a .npy array. Check that it is the right file.');
-  const guessed = !isUtf8(bytes) && !bytes.includes(0) ? [checkCodePage(text, source)] : [];
+  const guessed = !isUtf8(bytes) && !bytes.includes(0) ? [CODE_PAGE_NOTE] : [];
   const imported = JSON_START.test(text)
     ? importJson(text, source)
     : importTable(new TableText(text, source), options);

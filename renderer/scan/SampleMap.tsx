@@ -70,7 +70,7 @@ function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactE
     <PlateView
       {...{ plate, label, heat, path, describe, selected, ...input }}
       positionMm={fit && stageMm && stageToPlate(fit, stageMm)}
-      maxHeight={(Hint, PICTURE_HEIGHT)}
+      maxHeight={PICTURE_HEIGHT}
     >
       {fit && preview && (
         <g transform={stageTransform(fit)}>
@@ -112,7 +112,7 @@ function OnStage({
       area={areaMm && { cornerMm, sizeMm: areaMm }}
       path={showPath ? preview?.pathMm : undefined}
       positionMm={(originMm ?? positions) && stageMm}
-      maxHeight={(Hint, PICTURE_HEIGHT)}
+      maxHeight={PICTURE_HEIGHT}
     >
       {preview && <Tiles tiles={preview.tiles} done={framesDone} />}
     </AreaView>

@@ -2,8 +2,8 @@ import { Group, Text } from '@mantine/core';
 import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { add, distance, type Xy } from '../../../shared/plate/xy';
-import { describeHeat, rangeOf, type Heat } from './heat';
-import { HeatLegend } from './HeatLegend';
+import { describeHeat, type Heat } from './heat';
+import { ReadingsLegend } from './HeatLegend';
 import { Crosshair, HeatLayer, outlines, PathLayer } from './layers';
 import classes from './plate.module.css';
 import { boxAround, ellipse, pointerMm, viewBoxOf } from './shapes';
@@ -75,13 +75,7 @@ export function AreaView(props: AreaViewProps): ReactNode {
             ? [under.name, heat && describeHeat(heat, under.name)].filter(Boolean).join(' · ')
             : `${formatNumber(width, 1)} mm along X (→) by ${formatNumber(height, 1)} mm along Y (↓)`}
         </Text>
-        {heat && (
-          <HeatLegend
-            range={rangeOf(heat.values.values())}
-            unit={heat.unit}
-            missing={[...heat.values.values()].includes(null)}
-          />
-        )}
+        {heat && <ReadingsLegend {...heat} />}
       </Group>
     </div>
   );

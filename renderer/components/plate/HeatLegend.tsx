@@ -1,7 +1,7 @@
 import { Group, Text } from '@mantine/core';
 import { IconX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatHeat, HEAT_GRADIENT, type Range } from './heat';
+import { formatHeat, HEAT_GRADIENT, rangeOf, type Heat, type Range } from './heat';
 import classes from './plate.module.css';
 
 interface HeatLegendProps {
@@ -28,5 +28,11 @@ export function HeatLegend({ range, unit, missing }: HeatLegendProps): ReactNode
         </Group>
       )}
     </Group>
+  );
+}
+
+export function ReadingsLegend({ values, unit }: Heat): ReactNode {
+  return (
+    <HeatLegend range={rangeOf(values.values())} unit={unit} missing={[...values.values()].includes(null)} />
   );
 }

@@ -3,8 +3,8 @@ import { memo, useId, useMemo, type ReactNode } from 'react';
 import { wellCentreMm, type Plate } from '../../../shared/plate/plate';
 import { isOnGrid, rowName, type Grid } from '../../../shared/plate/wells';
 import type { Xy } from '../../../shared/plate/xy';
-import { describeHeat, rangeOf, type Heat } from './heat';
-import { HeatLegend } from './HeatLegend';
+import { describeHeat, type Heat } from './heat';
+import { ReadingsLegend } from './HeatLegend';
 import { Crosshair, HeatLayer, outlines, PathLayer } from './layers';
 import { layOut, type PlateLayout } from './plate-layout';
 import classes from './plate.module.css';
@@ -118,13 +118,7 @@ export function PlateView(props: PlateViewProps): ReactNode {
         <Text size="sm" role="status" truncate>
           {under && [under.name, ...(facts ?? [])].filter(Boolean).join(' · ')}
         </Text>
-        {heat && (
-          <HeatLegend
-            range={rangeOf(heat.values.values())}
-            unit={heat.unit}
-            missing={[...heat.values.values()].includes(null)}
-          />
-        )}
+        {heat && <ReadingsLegend {...heat} />}
       </Group>
     </div>
   );

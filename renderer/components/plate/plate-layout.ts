@@ -61,7 +61,7 @@ export function cellAt({ a1Mm, pitchMm, wellSizeMm, rows, columns }: Plate, atMm
 }
 
 /** The wells between two cells. Starting on a heading takes whole rows or columns. */
-export function blockOf({ rows, columns }: Grid, from: Well, to: Well): string[] {
+function blockOf({ rows, columns }: Grid, from: Well, to: Well): string[] {
   const span = (a: number, b: number, count: number): number[] =>
     Array.from({ length: count }, (_item, index) => index).filter(
       (index) => a < 0 || (index >= Math.min(a, b) && index <= Math.max(a, b)),

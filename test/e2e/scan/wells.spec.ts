@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { demoWellCentreMm, demoWellVolts } from '../../../main/simulator/demo-plate';
 import { parseWell } from '../../../shared/plate/wells';
 import { plugGamepad } from '../motion/fake-gamepad';
@@ -121,7 +121,7 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     await expect(page.getByText('8 of 8 wells')).toBeVisible();
   });
 
-  await test.step('the set-up is saved on request, and is there after a restart', async () => {
+  await test.step('the set-up is saved on request, is there after a restart, and comes back after opening another', async () => {
     const path = join(tempDir, 'protocol.json');
     await wizard.withFile('Save…', path);
     await expect(page.getByText(`Saved ${path}`)).toBeVisible();
@@ -133,6 +133,10 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     await app.close();
     const again = new WizardPage(await launch({ benchFile: served.benchFile, dataDir: app.dataDir }));
     await again.app.goTo('Scan');
+    await expect(again.plan).toContainText('8 wells');
+    await again.withFile('Open…', resolve('examples/continuous_slide.json'));
+    await expect(again.page.getByText('above the Nyquist speed of 15.118 mm/s')).toBeVisible();
+    await again.button('Undo').click();
     await expect(again.plan).toContainText('8 wells');
   });
 });

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { importFile } from '../../../main/importers/import-file';
 import { read } from './support';
 
 const LABELS = {
@@ -102,4 +103,10 @@ test.each([
 test('refuses a file past the limits', () => {
   expect(() => read('A1,x\n'.repeat(200_001))).toThrow('more than 200000 lines');
   expect(() => read(`Well${',x'.repeat(201)}\nA1`)).toThrow('at most 200 kinds of label');
+});
+
+test('the example has two labels for each of 96 wells', async () => {
+  const { labels } = await importFile('examples/plate-map.csv');
+  expect(labels.wells).toHaveLength(96);
+  expect(labels.wells.at(-1)).toEqual({ well: 'H12', values: ['Dye 8', '11'] });
 });
