@@ -1,4 +1,4 @@
-const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 
 /** Takes `1,5` and `1.5`. There are no thousands separators, so `1,500` is one and a half. */
 export function parseNumber(text: string): number | undefined {

@@ -23,6 +23,10 @@ test.each([
   ['1e999', undefined],
 ])('the number "%s" is %s', (text, value) => expect(parseNumber(text)).toBe(value));
 
+test('a million digits and a letter is no number', () => {
+  expect(parseNumber(`${'1'.repeat(1e6)}x`)).toBeUndefined();
+});
+
 test('numbers print without binary noise or a negative zero', () => {
   expect([formatNumber(0.1 + 0.2), formatNumber(-0.0001, 3), formatNumber(-1.25, 3)]).toEqual([
     '0.3',
