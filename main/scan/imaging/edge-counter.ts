@@ -1,8 +1,8 @@
 import type { AsciiReply } from '../../zaber/ascii/reply';
-import type { AsciiTrigger } from '../../zaber/ascii/trigger';
+import { firingsLeft, type AsciiTrigger } from '../../zaber/ascii/trigger';
 import type { StreamSession } from './stream-session';
 
-/** Counts edges on the device itself: a trigger with no action, whose remaining firings can be read back. */
+/** Counts edges on the device itself: its last trigger, with no action, whose remaining firings can be read back. */
 export class EdgeCounter {
   count = 0;
   #armed = 0;
@@ -23,7 +23,8 @@ export class EdgeCounter {
   }
 
   async read(signal?: AbortSignal): Promise<AsciiReply> {
-    const { left, reply } = await this.trigger.firingsLeft(signal);
+    const { left: all, reply } = await firingsLeft(this.session.target.device.channel, signal);
+    const left = all.at(-1) ?? 0;
     if (left > 0) this.count = Math.max(this.count, this.#armed - left);
     return reply;
   }

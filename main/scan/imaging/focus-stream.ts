@@ -36,9 +36,9 @@ export class FocusStream {
     const { session, axis, plan } = this;
     const { exposureInput, exposureActive } = plan.trigger;
     if (focusMm !== undefined) await axis.moveAbsolute(focusMm, { signal: session.signal });
-    await session.goLive();
+    const [trigger] = await session.open();
     if (plan.stage.focus) await session.play(driveActions(plan.stage.focus, 1 / axis.microstep));
-    const counter = new EdgeCounter(session, await session.claimTrigger('last'));
+    const counter = new EdgeCounter(session, trigger);
     await counter.start(triggerCondition.level('di', exposureInput, exposureActive === 'high'), frames);
     this.#exposures = counter;
   }

@@ -73,9 +73,7 @@ export class FrameScan {
 
   async #scan(first: Frame): Promise<void> {
     const { plan, stage, session, focus, options } = this.parts;
-    const trigger = await session.claimTrigger('last');
-    await session.claimTrigger('last but one');
-    await session.goLive();
+    const [trigger] = await session.open();
     const [x = 0, y = 0] = (await session.locate()).positions;
     const approach = new PathWriter(stage, [x, y], 'absolute');
     const startMm = startFor(plan, first);

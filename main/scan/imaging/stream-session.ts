@@ -4,7 +4,7 @@ import { faultError, numbersIn, referenceLost, takenOver } from '../../zaber/asc
 import { isFault, showsHomed } from '../../zaber/ascii/flags';
 import type { AsciiReply } from '../../zaber/ascii/reply';
 import { AsciiStream } from '../../zaber/ascii/stream';
-import { AsciiTrigger } from '../../zaber/ascii/trigger';
+import { AsciiTrigger, firingsLeft } from '../../zaber/ascii/trigger';
 import type { Streamed } from './rig';
 
 const QUEUE_FULL_WAIT_MS = 5;
@@ -30,29 +30,28 @@ export class StreamSession {
     this.#stream = new AsciiStream(target.device.channel, 1);
   }
 
-  /** The last ones, which a user's own set-up is least likely to hold. They start and end disabled. */
-  async claimTrigger(name: 'last' | 'last but one' | `dist ${number}`): Promise<AsciiTrigger> {
-    const { triggers } = await this.target.device.capabilities(this.signal);
-    const number = name === 'last' ? triggers : name === 'last but one' ? triggers - 1 : name;
-    const trigger = new AsciiTrigger(this.target.device.channel, number);
-    await trigger.disable(this.signal);
-    return trigger;
-  }
-
   /** Later steps run first. */
   onClose(step: () => Promise<unknown>): void {
     this.#undo.unshift(step);
   }
 
-  async goLive(): Promise<void> {
+  /** Goes live. Resolves with the last two triggers, disabled: a user's own set-up is least likely to hold those. */
+  async open(): Promise<[last: AsciiTrigger, lastButOne: AsciiTrigger]> {
     const { device, axes } = this.target;
     const { signal } = this;
+    const { left, reply } = await firingsLeft(device.channel, signal);
+    const claim = async (number: number): Promise<AsciiTrigger> => {
+      const trigger = new AsciiTrigger(device.channel, number);
+      if (left[number - 1] !== 0) await trigger.disable(signal);
+      return trigger;
+    };
+    const triggers: [AsciiTrigger, AsciiTrigger] = [await claim(left.length), await claim(left.length - 1)];
     // An old FB makes a stream refuse all motion, and any old fault would be taken for a new one.
-    const flags = await device.channel.flags({ clear: true, signal });
+    const flags = reply.flag ? await device.channel.flags({ clear: true, signal }) : [];
     this.#oldFlags = flags.filter((flag) => !isFault(flag));
     for (const axis of showsHomed(flags) ? [] : axes)
       if (!(await axis.status({ signal })).homed) throw referenceLost(axis.label);
-    for (const axis of flags.includes('NI') ? axes : []) await axis.waitUntilIdle({ signal });
+    for (const axis of reply.busy ? axes : []) await axis.waitUntilIdle({ signal });
     this.onClose(() => this.#stream.disable());
     this.#live = true;
     await this.#stream.goLive(
@@ -60,6 +59,7 @@ export class StreamSession {
       signal,
     );
     for (const axis of axes) axis.forget();
+    return triggers;
   }
 
   /** In order, offering each action again for as long as the device says AGAIN. */

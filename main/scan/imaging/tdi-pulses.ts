@@ -3,7 +3,7 @@ import type { TriggerWiring } from '../../../shared/scan/protocol';
 import { isRejection } from '../../zaber/ascii/errors';
 import { SINCE } from '../../zaber/ascii/firmware';
 import { setOutputText } from '../../zaber/ascii/io';
-import { triggerAction, triggerCondition, type AsciiTrigger } from '../../zaber/ascii/trigger';
+import { AsciiTrigger, firingsLeft, triggerAction, triggerCondition } from '../../zaber/ascii/trigger';
 import type { StreamSession } from './stream-session';
 
 /** One pass along one axis, in microsteps. */
@@ -27,6 +27,8 @@ interface Setup {
 export class TdiPulses {
   #gateToggles: number | undefined;
   #armed = false;
+  #proven = false;
+  #failed = false;
 
   private constructor(
     private readonly setup: Setup,
@@ -34,15 +36,16 @@ export class TdiPulses {
     private gate: AsciiTrigger | undefined,
   ) {}
 
+  /** Opens the session. */
   static async claim(setup: Setup, first: Strip): Promise<TdiPulses> {
     const { session, wiring } = setup;
-    const modern = session.target.device.firmwareNumber >= SINCE.firmware7;
-    const toggler = await session.claimTrigger(modern ? 'last' : `dist ${wiring.cameraOutput}`);
-    const pulses = new TdiPulses(
-      setup,
-      toggler,
-      modern ? await session.claimTrigger('last but one') : undefined,
-    );
+    const { channel, firmwareNumber } = session.target.device;
+    const [last, lastButOne] = await session.open();
+    const pulses =
+      firmwareNumber >= SINCE.firmware7
+        ? new TdiPulses(setup, last, lastButOne)
+        : new TdiPulses(setup, new AsciiTrigger(channel, `dist ${wiring.cameraOutput}`), undefined);
+    if (!pulses.gated) await pulses.toggler.disable(session.signal);
     session.onClose(() => pulses.#disarm());
     try {
       await pulses.#aimGate(first);
@@ -87,24 +90,34 @@ export class TdiPulses {
     return [];
   }
 
-  /** Whether the armed pass has had all its pulses. Firmware 6 cannot tell. */
-  async complete(): Promise<boolean | undefined> {
-    if (typeof this.toggler.name === 'string') return undefined;
-    if (this.gate && (await this.gate.firingsLeft()).left > 0) return false;
-    return (await this.toggler.firingsLeft()).left <= 1;
+  /** Whether the armed pass is known to have had all its pulses. */
+  async complete(): Promise<boolean> {
+    return !this.#failed && ((await this.#togglesOwed()) ?? Infinity) <= 1;
   }
 
   /** After a sweep. Where the travel ends with the strip, the last falling edge may still be owed. */
   async confirm(pass: number): Promise<void> {
-    const { session } = this.setup;
-    const left =
-      typeof this.toggler.name === 'string' ? 1 : (await this.toggler.firingsLeft(session.signal)).left;
-    if (left > 1) {
-      const message = `${session.label} sent too few pulses in pass ${pass + 1}. Lower the top pulse rate in the protocol.`;
-      throw new BenchlineError('device-fault', message, { device: session.label });
+    const { session, wiring } = this.setup;
+    const { signal, label, target } = session;
+    const owed = (await this.#togglesOwed(signal)) ?? 1;
+    // A gate that fires but fails to start the count leaves the output on. One look shows that it works.
+    const stuck =
+      owed === 0 && !this.#proven && (await target.device.io.digitalOutput(wiring.cameraOutput, { signal }));
+    if (owed > 1 || stuck) {
+      this.#failed = true;
+      const message = `${label} sent too few pulses in pass ${pass + 1}. Lower the top pulse rate in the protocol.`;
+      throw new BenchlineError('device-fault', message, { device: label });
     }
-    if (left === 1) await this.#disarm();
+    if (owed === 1) await this.#disarm();
     this.#armed = false;
+    this.#proven = true;
+  }
+
+  /** Firmware 6 cannot tell. */
+  async #togglesOwed(signal?: AbortSignal): Promise<number | undefined> {
+    if (typeof this.toggler.name === 'string') return undefined;
+    const { left } = await firingsLeft(this.setup.session.target.device.channel, signal);
+    return this.gate && left.at(-2) !== 0 ? Infinity : left.at(-1);
   }
 
   #toggles({ from, to }: Strip): number {

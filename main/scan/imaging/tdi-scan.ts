@@ -53,8 +53,8 @@ export class TdiScan {
       note(
         `${session.label} cannot start its pulses in motion, so each pass starts from rest and its first lines are exposed longer.`,
       );
-    await session.goLive();
-    session.onClose(() => stage.device.io.setDigitalOutput(directionOutput, false));
+    let finished = false;
+    session.onClose(async () => finished || stage.device.io.setDigitalOutput(directionOutput, false));
     session.onClose(async () => {
       if (this.#sweeping && (await pulses.complete())) options.onProgress(this.#sweeping.index + 1);
     });
@@ -75,7 +75,8 @@ export class TdiScan {
       ]);
       if (!this.#sweeping) await pulses.define();
       // In a snake the sweeping axis is already at rest while the other steps over.
-      await this.#reach(path.at, sweepEnd[this.#along] === path.at[this.#along]);
+      if (this.#sweeping || path.at !== sweepEnd)
+        await this.#reach(path.at, sweepEnd[this.#along] === path.at[this.#along]);
       await this.#endPass(pulses);
       if (options.pauseRequested()) break;
       if (frame.focusMm !== undefined) await focus?.moveAbsolute(frame.focusMm, { signal: session.signal });
@@ -85,8 +86,10 @@ export class TdiScan {
       this.#sweeping = frame;
       await session.play([...firstEdge, ...line.slice(-1)]);
     }
+    await session.play([setOutputText(directionOutput, false)]);
     await this.#reach(path.at, false);
     await this.#endPass(pulses);
+    finished = true;
   }
 
   #strip(frame: Frame): Strip {
@@ -96,9 +99,10 @@ export class TdiScan {
   }
 
   async #endPass(pulses: TdiPulses): Promise<void> {
-    if (!this.#sweeping) return;
-    await pulses.confirm(this.#sweeping.pass);
-    this.#done = this.#sweeping.index + 1;
+    const frame = this.#sweeping;
+    if (!frame) return;
+    await pulses.confirm(frame.pass);
+    this.#done = frame.index + 1;
     this.#sweeping = undefined;
     this.parts.options.onProgress(this.#done);
   }

@@ -21,8 +21,11 @@ export class AsciiStream {
 
   /** The order of the axes is that of each line's values. */
   async goLive(axes: readonly number[], signal?: AbortSignal): Promise<void> {
+    const text = `stream ${this.number} setup live ${axes.join(' ')}`;
+    if ((await this.channel.send(text, { signal, allowRejection: true })).accepted) return;
+    // Another program may have left it set up.
     await this.disable(signal);
-    await this.channel.send(`stream ${this.number} setup live ${axes.join(' ')}`, { signal });
+    await this.channel.send(text, { signal });
   }
 
   /** What is queued still runs: only a stop ends that. */

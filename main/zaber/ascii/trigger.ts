@@ -17,6 +17,19 @@ export const triggerAction = {
   enableTrigger: (number: number, count: number): string => `trigger ${number} enable ${count}`,
 };
 
+/** For each numbered trigger: 0 once it is disabled. The reply carries the device's status as well. */
+export async function firingsLeft(
+  channel: Channel,
+  signal?: AbortSignal,
+): Promise<{ left: number[]; reply: AsciiReply }> {
+  const reply = await channel.send('trigger show', { signal });
+  const left = reply.data
+    .split(' ')
+    .map((word) => (word === 'd' ? 0 : word === 'e' ? Infinity : Number(word)));
+  if (left.some(Number.isNaN)) throw badReply(channel.label, 'trigger show', reply.data);
+  return { left, reply };
+}
+
 /** A condition and up to two actions, which the device runs by itself. */
 export class AsciiTrigger {
   /** Firmware 6 keeps its distance triggers apart, as `dist 1`; each toggles the output of its own number. */
@@ -51,14 +64,6 @@ export class AsciiTrigger {
 
   disable(signal?: AbortSignal): Promise<void> {
     return this.#write('disable', signal);
-  }
-
-  /** 0 once it is disabled. The reply carries the device's status as well. */
-  async firingsLeft(signal?: AbortSignal): Promise<{ left: number; reply: AsciiReply }> {
-    const reply = await this.channel.send('trigger show', { signal });
-    const word = reply.data.split(' ')[Number(this.name) - 1] ?? '';
-    if (!/^([de]|\d+)$/.test(word)) throw badReply(this.channel.label, 'trigger show', reply.data);
-    return { left: word === 'd' ? 0 : word === 'e' ? Infinity : Number(word), reply };
   }
 
   #write(words: string, signal?: AbortSignal): Promise<void> {

@@ -205,6 +205,22 @@ describe('a hardware-timed scan', () => {
     expect([rig.x.physicalAt(), rig.y.physicalAt()]).toEqual([0, 0]);
   });
 
+  it('takes over streams and triggers that another program left armed', async () => {
+    const rig = await microscope();
+    const leftovers = [
+      'stream 1 setup live 1',
+      'stream 2 setup store 100 2',
+      'trigger 5 when 1 dist 100000',
+      'trigger 5 action a io set do 1 t',
+      'trigger 5 enable',
+    ];
+    for (const command of leftovers) await rig.roles.x.device.send(command);
+    const plan = await rig.plan(SMALL.area);
+    await rig.run(plan);
+    expectEveryFrameOnce(rig, plan);
+    expectNothingArmed(rig);
+  });
+
   it('knows which benches can stream', async () => {
     const rig = await microscope({ focus: { io: undefined } });
     expect([await canStream(rig.bench), await canStream(rig.bench, { refocusing: true })]).toEqual([

@@ -48,7 +48,7 @@ export async function microscope(
   /** With `focusMap`, adds a map in which no two neighbours are alike. */
   const plan = async (protocol, { focusMap = false } = {}) => {
     const models = { x: await model('x'), y: await model('y'), focus: await model('focus') };
-    const planned = (each) => planProtocol(each, { ...models, streams: true, moveOverheadS: 0 });
+    const planned = (each) => planProtocol(each, { ...models, streams: true, moveOverheadS: 0, checkS: 0 });
     sim.camera.exposureUs = protocol.mode === 'tdi' ? 0 : protocol.exposureUs;
     if (!focusMap) return planned(protocol);
     const [rows, columns] = planned(protocol).focusMapShape;

@@ -113,6 +113,14 @@ describe('a TDI scan', () => {
     expectRightPulses(rig.camera.frames, plan);
   });
 
+  it('fails when the gate is accepted but never starts the pulses', async () => {
+    const rig = await microscope();
+    rig.stage.lacks = /^trigger 6 enable/;
+    await failsWith(rig.run(await rig.plan(SMALL)), 'device-fault', /too few pulses in pass 1/);
+    expect(rig.progress.done).toBe(0);
+    expectNothingArmed(rig);
+  });
+
   it('fails rather than pass a strip for whole when the stage cannot pulse that fast', async () => {
     const rig = await microscope();
     const trigger = { maxPulseRateHz: 100_000 };

@@ -3,7 +3,12 @@ import { sleep } from '../../../main/clock';
 import { xyStage } from '../../../main/simulator/zaber-ascii/models';
 import { pulseOutputText, setOutputText } from '../../../main/zaber/ascii/io';
 import { AsciiStream, streamAction } from '../../../main/zaber/ascii/stream';
-import { AsciiTrigger, triggerAction, triggerCondition } from '../../../main/zaber/ascii/trigger';
+import {
+  AsciiTrigger,
+  firingsLeft,
+  triggerAction,
+  triggerCondition,
+} from '../../../main/zaber/ascii/trigger';
 import recording from '../../peers/streams-and-triggers.json';
 import { homed, rig } from './support';
 
@@ -41,9 +46,9 @@ describe('streams and triggers', () => {
     await trigger.setAction('a', triggerAction.toggleOutput(1));
     await trigger.setAction('b', undefined);
     await trigger.enable(5);
-    await trigger.firingsLeft();
+    await firingsLeft(device.channel);
     await trigger.disable();
-    expect(sim.heard).toHaveLength(23);
+    expect(sim.heard).toHaveLength(24);
     expect(Object.values(recording)).toEqual(expect.arrayContaining(sim.heard));
   });
 
