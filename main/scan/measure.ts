@@ -72,7 +72,7 @@ async function light(
     if (Math.abs(now - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
       throw new BenchlineError(
         'device-fault',
-        `"${output}" did not stay on during the reading, as when its module restarts, so nothing was recorded there. Check the module's power, and resume.`,
+        `"${output}" did not stay on during the reading, so nothing was recorded there. Check its module's power and the alarms, and resume.`,
         { output },
       );
     }

@@ -8,8 +8,8 @@ import type { WaitOptions } from '../zaber/axis';
 import { canStream } from './imaging/run-imaging';
 import { scanResources } from './resources';
 
-/** The command that starts the longest move, and the reply that shows its end. */
-const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 70, 'zaber-binary': 24 };
+/** The command that starts the longest move and the reply that shows its end; in Binary, a look at homing too. */
+const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 70, 'zaber-binary': 54 };
 /** Asking one axis for its status. */
 const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 51, 'zaber-binary': 38 };
 /** A write and its read-back. */
@@ -95,11 +95,11 @@ function describeIo(bench: Bench, protocol: Protocol): IoModel {
   return { readS: io.freshReadMs(read, { samples, unusedDisabled }) / 1000, switchS };
 }
 
-/** A channel that is off the scale here may be fine over a well, but one that is disabled or open will not be. */
+/** Only a warning: a channel that is off the scale here may be fine over a well. */
 async function channelWarnings({ io }: Bench, protocol: Protocol, options: WaitOptions): Promise<string[]> {
   const readings = protocol.kind === 'wells' ? await io.read(protocol.read, options) : [];
   return readings.flatMap((reading) =>
-    reading.value === null && !reading.beyond
+    reading.value === null
       ? [`"${reading.channel}" gives no reading now, so its cells may be empty: ${reading.reason}`]
       : [],
   );

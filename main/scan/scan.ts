@@ -3,6 +3,7 @@ import {
   BenchlineError,
   hasCode,
   isInputFault,
+  messageOf,
   throwIfAborted,
   toFault,
   type Fault,
@@ -50,6 +51,7 @@ export class Scan {
   readonly run: RunWriter | undefined;
   readonly #parts: ScanParts;
   readonly #stop = new AbortController();
+  readonly #waiters = new Emitter();
   #state: ScanState;
   #mayHome: boolean;
 
@@ -110,7 +112,13 @@ export class Scan {
       throw new BenchlineError('internal', `A scan cannot go from ${from} to ${to}.`);
     const { job } = this.#parts;
     this.#state = { ...this.#state, done: job.done, cycle: job.cycle, leftS: job.leftS(), ...change };
-    this.changed.emit(this.#state);
+    this.#waiters.emit();
+    try {
+      this.changed.emit(this.#state);
+    } catch (error) {
+      // A listener's mistake ends the scan, but must not skip its clean-up.
+      this.#stop.abort(new BenchlineError('internal', messageOf(error), {}, { cause: error }));
+    }
   }
 
   /** A pause that has been asked for is not to be overwritten. */
@@ -126,7 +134,7 @@ export class Scan {
         if (signal?.aborted) reject(abortError(signal));
         else resolve();
       };
-      const cancels = [this.changed.on(look), onAbort(signal, look)];
+      const cancels = [this.#waiters.on(look), onAbort(signal, look)];
       look();
     });
   }
@@ -144,7 +152,7 @@ export class Scan {
       fault = toFault(this.#stop.signal.aborted ? abortError(this.#stop.signal) : error);
     }
     this.#show({ phase: 'ending', fault });
-    const problems = await setUp.undo(fault ? undefined : this.#stop.signal);
+    const problems = [...this.#state.problems, ...(await setUp.undo(fault ? undefined : this.#stop.signal))];
     for (const text of problems) run?.addEvent('device', text);
     const outcome = fault
       ? outcomeOf(new BenchlineError(fault.code, fault.message))
@@ -163,8 +171,9 @@ export class Scan {
     throwIfAborted(this.#stop.signal);
     if (fault && !(pausesOnFault && isMendable(fault)))
       throw new BenchlineError(fault.code, fault.message, fault.details);
-    if (job.done === job.total) return;
     if (fault) await setUp.darken();
+    // A fault during the last frame leaves nothing to resume, but may have spoiled that frame.
+    if (job.done === job.total) return this.#show({ problems: fault ? [fault.message] : [] });
     run?.addEvent('pause', fault ? `Paused. ${fault.message}` : 'Paused.');
     this.#show({ phase: 'paused', fault });
     await this.#until(() => this.#state.phase !== 'paused', this.#stop.signal);

@@ -134,6 +134,11 @@ function poorFitWarning(plate: Plate, pairs: readonly Pair[], { errorMm }: Fit):
   return `The recorded wells are up to ${formatNumber(errorMm, 2)} mm from where "${plate.name}" has them. ${advice}`;
 }
 
+function areCloseTogether({ rows, columns, pitchMm }: Plate, pairs: readonly Pair[]): boolean {
+  const diagonalMm = Math.hypot((columns - 1) * pitchMm[0], (rows - 1) * pitchMm[1]);
+  return pairs.every((a) => pairs.every((b) => distance(a.plateMm, b.plateMm) < diagonalMm / 5));
+}
+
 /** One well gives the plate's place, two its rotation, and three or more mirrored or swapped axes too. */
 export function fitCalibration(plate: Plate, points: readonly CalibrationPoint[]): Calibration {
   const pairs = points.map(({ well: name, stageMm }): Pair => {
@@ -149,8 +154,18 @@ export function fitCalibration(plate: Plate, points: readonly CalibrationPoint[]
       `These two wells turn the plate by ${formatNumber(fit.rotationDeg, 0)}°, but a mirrored or swapped axis looks the same. Record a third well, off their line.`,
     );
   }
+  if (pairs.length > 1 && areCloseTogether(plate, pairs)) {
+    warnings.push(
+      'The recorded wells are close together, so a small slip at one of them turns the whole plate. Record wells that lie far apart.',
+    );
+  }
   const swapped = Math.abs(Math.sin(fit.rotationDeg * RAD_PER_DEG)) > Math.SQRT1_2;
-  return { ...fit, swapped, usable: fit.errorMm < Math.min(...plate.wellSizeMm) / 2, warnings };
+  return {
+    ...fit,
+    swapped,
+    usable: fit.errorMm < Math.min(...plate.wellSizeMm, ...plate.pitchMm) / 2,
+    warnings,
+  };
 }
 
 /** The circle through three points on a well's rim. With `plate`, it says when that is not the size of its wells. */

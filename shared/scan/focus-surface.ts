@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { BenchlineError } from '../errors';
-import { centroid, distance, scale, subtract, type Xy } from '../plate/xy';
+import { centroid, distance, type Xy } from '../plate/xy';
 import type { FocusPoint } from './protocol';
 
 export interface FocusSurface {
@@ -37,7 +37,7 @@ function termsAt(
   { centreMm, radiusMm, terms }: Pick<FocusSurface, 'centreMm' | 'radiusMm' | 'terms'>,
   stageMm: Xy,
 ): number[] {
-  return TERMS[terms](...scale(subtract(stageMm, centreMm), 1 / radiusMm));
+  return TERMS[terms]((stageMm[0] - centreMm[0]) / radiusMm, (stageMm[1] - centreMm[1]) / radiusMm);
 }
 
 export function focusAtMm(surface: FocusSurface, stageMm: Xy): number {

@@ -1,4 +1,4 @@
-import { add, distance, scale, subtract, tidy, type Xy } from '../plate/xy';
+import { centroid, distance, tidyMm, type Xy } from '../plate/xy';
 import { focusMmAt, focusMoveS } from './focus';
 import type { Drive, Frame, ImagingPlan, Pass, PlanPoint } from './plan';
 import { jointMoveS, lineDrive, moveS } from './trapezoid';
@@ -29,10 +29,12 @@ export function framePoint(
   passIndex: number,
   nth: number,
 ): PlanPoint {
-  const spanMm = subtract(pass.lastMm, pass.firstMm);
-  const [xMm, yMm] = tidy(add(pass.firstMm, scale(spanMm, nth / Math.max(1, pass.frames - 1))));
+  const { firstMm, lastMm, frames } = pass;
+  const share = nth / Math.max(1, frames - 1);
+  const xMm = tidyMm(firstMm[0] + share * (lastMm[0] - firstMm[0]));
+  const yMm = tidyMm(firstMm[1] + share * (lastMm[1] - firstMm[1]));
   // A TDI sweep is one exposure, best focused for its middle.
-  const focusAtMm: Xy = pass.frames === 1 ? add(pass.firstMm, scale(spanMm, 0.5)) : [xMm, yMm];
+  const focusAtMm: Xy = frames === 1 ? centroid([firstMm, lastMm]) : [xMm, yMm];
   const cell = { row: passIndex, column: pass.forward ? nth : pass.frames - 1 - nth };
   const focusMm = focus ? focusMmAt(focus, focusAtMm, cell) : pass.focusMm;
   const site = pass.site === undefined ? undefined : pass.site + (pass.forward ? nth : -nth);

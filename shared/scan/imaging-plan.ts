@@ -22,6 +22,10 @@ import { jointMoveS, moveS } from './trapezoid';
 
 /** Clearing, arming and disarming the stage's streams and triggers. */
 const STREAM_SET_UP_S = 0.15;
+/** In area mode, storing the focus device's stream as well. */
+const FOCUS_SET_UP_S = 0.25;
+
+const MOST_STEPS_TIMED = 100;
 
 interface Request {
   protocol: ImagingProtocol;
@@ -69,11 +73,13 @@ function routeS(route: Route, direction: Direction, io: IoModel): number {
       const [from, to] = [framePoint(route, pass, index, nth - 1), framePoint(route, pass, index, nth)];
       return reachS(placeOf(from), placeOf(to), to, from);
     };
-    let totalS = pass.frames * atFrameS;
-    // Without focus moves, every step of a pass is like its first.
-    if (!route.focus) return totalS + (pass.frames - 1) * toFrameS(1);
-    for (let nth = 1; nth < pass.frames; nth++) totalS += toFrameS(nth);
-    return totalS;
+    // Without focus moves every step is like the first. With them, a sample keeps a huge plan quick to time.
+    const steps = pass.frames - 1;
+    const timed = Math.min(steps, route.focus ? MOST_STEPS_TIMED : 1);
+    let stepsS = 0;
+    for (let nth = 0; nth < timed; nth++)
+      stepsS += (steps / timed) * toFrameS(1 + Math.floor((nth * steps) / timed));
+    return pass.frames * atFrameS + stepsS;
   };
   return route.passes.reduce((totalS, pass, index) => {
     const before = route.passes[index - 1];
@@ -98,7 +104,9 @@ function approachS(route: Route): number {
     stage.focus && startMm(stage.focus),
     framePoint(route, first, 0, 0).focusMm,
   );
-  return Math.max(xyS, focusS) + (route.pacing === 'stream' ? STREAM_SET_UP_S : stage.checkS);
+  if (route.pacing === 'pc') return Math.max(xyS, focusS) + stage.checkS;
+  const storesFocus = route.protocol.mode === 'area' && route.focus !== undefined;
+  return Math.max(xyS, focusS) + STREAM_SET_UP_S + (storesFocus ? FOCUS_SET_UP_S : 0);
 }
 
 function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }: Request): ImagingPlan {

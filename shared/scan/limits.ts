@@ -10,10 +10,13 @@ export function reachMm({ travelMm, softLimitsMm = travelMm }: AxisModel): [min:
   return [Math.max(travelMm[0], softLimitsMm[0]), Math.min(travelMm[1], softLimitsMm[1])];
 }
 
+const within = (spanMm: readonly [number, number], valueMm: number): boolean =>
+  valueMm >= spanMm[0] && valueMm <= spanMm[1];
+
 function checkAxis(axis: AxisModel, valueMm: number, well: string | undefined): void {
-  const within = ([min, max]: [number, number]): boolean => valueMm >= min && valueMm <= max;
-  if (within(axis.travelMm) && within(axis.softLimitsMm ?? axis.travelMm)) return;
-  const soft = within(axis.travelMm) ? axis.softLimitsMm : undefined;
+  const inTravel = within(axis.travelMm, valueMm);
+  if (inTravel && within(axis.softLimitsMm ?? axis.travelMm, valueMm)) return;
+  const soft = inTravel ? axis.softLimitsMm : undefined;
   const [min, max] = soft ?? axis.travelMm;
   throw new BenchlineError(
     'out-of-range',

@@ -37,7 +37,7 @@ export interface ScanState {
   stageMm?: [x: number, y: number];
   /** Why it paused by itself, was aborted or failed. With the code `not-homed`, it resumes only after homing. */
   fault?: Fault;
-  /** What could not be stopped or put back at the end. */
+  /** What went wrong at the very end, and what could not be put back. */
   problems: string[];
 }
 

@@ -40,34 +40,31 @@ const estimateRow = (what: string, { plan, tookS }): Row => ({
   target: WITHIN_3_PERCENT,
 });
 
+function limitRow(what: string, { plan, tookS }): Row {
+  const stage = { ...plan.stage, moveOverheadS: wireTimeMs(FEWEST_BYTES, 115_200) / 1000, checkS: 0 };
+  const limit = planProtocol(plan.protocol, stage, { readS: CONVERSION_S, switchS: 0 });
+  return {
+    work: `Reading ${what}`,
+    beside: 'motion, settling, conversion and the fewest bytes',
+    ours: tookS,
+    theirs: limit.durationS,
+    unit: 's',
+    target: { atMost: 1.05 },
+  };
+}
+
 async function throughPseudoTerminals(store: RunStore): Promise<Row[]> {
   const simulator = await simulatorProcess();
   try {
     await using bench = await Bench.open(simulator.config);
     const result = await timed(bench, store, DEMO_PROTOCOL);
-    const stage = {
-      ...result.plan.stage,
-      moveOverheadS: wireTimeMs(FEWEST_BYTES, 115_200) / 1000,
-      checkS: 0,
-    };
-    const limit = planProtocol(DEMO_PROTOCOL, stage, { readS: CONVERSION_S, switchS: 0 });
-    return [
-      {
-        work: 'Reading 96 wells',
-        beside: 'motion, settling, conversion and the fewest bytes',
-        ours: result.tookS,
-        theirs: limit.durationS,
-        unit: 's',
-        target: { atMost: 1.05 },
-      },
-      estimateRow('reading 96 wells', result),
-    ];
+    return [limitRow('96 wells', result), estimateRow('reading 96 wells', result)];
   } finally {
     await simulator.close();
   }
 }
 
-async function otherEstimates(store: RunStore): Promise<Row[]> {
+async function inVirtualTime(store: RunStore): Promise<Row[]> {
   const [wells, area] = PRESETS;
   const protocols = {
     'the 96-well preset': wells,
@@ -75,7 +72,12 @@ async function otherEstimates(store: RunStore): Promise<Row[]> {
     'area mode paced by the PC': { ...area, trigger: { benchOutput: 'lamp' } },
   };
   const { bench } = await openDemoBench({ clock: new VirtualClock() });
-  const rows: Row[] = [];
+  const plate384 = {
+    ...DEMO_PROTOCOL,
+    plate: 'slas-384',
+    calibration: [{ well: 'A1', stageMm: [12.13, 8.99] }],
+  };
+  const rows = [limitRow('384 wells (virtual time)', await timed(bench, store, plate384))];
   for (const [what, protocol] of Object.entries(protocols)) {
     rows.push(estimateRow(`${what} (virtual time)`, await timed(bench, store, protocol)));
   }
@@ -121,7 +123,7 @@ export async function run(): Promise<Row[]> {
   try {
     return [
       ...(await throughPseudoTerminals(store)),
-      ...(await otherEstimates(store)),
+      ...(await inVirtualTime(store)),
       await manyScans(store),
     ];
   } finally {

@@ -77,6 +77,18 @@ describe.each(MOMENTS)('while %s', (_, afterMs) => {
   });
 });
 
+it('wherever in a well’s time a nudge falls, no value lands under the wrong well', async () => {
+  const { start, rowsOf, world, clock } = await scanRig();
+  const scan = await start({ wells: ['A1:C12'] });
+  scan.changed.on(({ phase }) => phase === 'paused' && clock.after(2000, () => void scan.resume()));
+  scan.read.on(({ index }) => clock.after(8.4 * index, () => world.ascii.y.nudge(9)));
+  await scan.done;
+  expectWells(
+    rowsOf(scan),
+    scan.plan.points.map(({ well }) => well),
+  );
+});
+
 it('a stall pauses the scan', async () => {
   const rig = await scanUntil(30);
   rig.world.ascii.x.stall();

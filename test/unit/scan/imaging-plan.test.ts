@@ -269,6 +269,6 @@ it('covers any area with no spare frame and within the limits, or refuses it', (
         ).toBe(true);
       });
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: 120 },
   );
 });

@@ -111,6 +111,10 @@ describe('calibration', () => {
     ]);
   });
 
+  it('warns when the wells are too close together to fix the turn', () => {
+    expect(fit({ A1: [10, 10], A2: [19, 10.2] }).warnings).toEqual([expect.stringMatching(/close together/)]);
+  });
+
   it('sees mirrored and swapped axes with three', () => {
     const mirrored = fit({ A1: [110, 10], A12: [11, 10], H1: [110, 73] });
     expect(mirrored).toMatchObject({ mirrored: true, swapped: false, warnings: [] });

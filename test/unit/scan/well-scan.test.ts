@@ -90,6 +90,7 @@ describe('a well scan', () => {
     await sleep(clock, 1000);
     const scan = await start({ wells: ['A1:A2'], read: ['photodiode', 'temperature'], samples: 2 });
     expect((await scan.done).phase).toBe('completed');
+    expect(scan.plan.warnings).toEqual([expect.stringMatching(/"temperature" gives no reading now/)]);
     expectWells(rowsOf(scan), ['A1', 'A2']);
     expect(rowsOf(scan)[1].readings[1]).toEqual({
       channel: 'temperature',
@@ -211,6 +212,7 @@ describe('however a scan ends', () => {
       'aborted',
       ({ scan }) => (scan.pause(), reaching(scan, { phase: 'paused' }).then(() => scan.abort())),
     ],
+    ['by a listener that throws', 'failed', ({ scan }) => scan.changed.on(() => JSON.parse('{'))],
     ['by a stall with nobody to resume', 'failed', ({ world }) => world.ascii.x.stall()],
   ])('%s, the lamp is off and the tuning and channels are put back', async (_, phase, end) => {
     const { start, rowsOf, bench, world, clock, store } = await scanRig();

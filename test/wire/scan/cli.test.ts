@@ -93,7 +93,9 @@ describe('benchline scan', () => {
     const second = await runCli([...command, '--resume', '1']);
     expect(second.status, second.stderr).toBe(0);
     expectWells(rowsOf(second.stdout), SIX);
-    expect(second.stdout).toMatch(/Resumed after the run was interrupted/);
+    expect(store.events(store.get(1))).toMatchObject([
+      { kind: 'gap', text: 'Resumed after the run was interrupted.' },
+    ]);
     const bench = closeAfterTest(await Bench.open(config));
     expect([await bench.axes.get('x').driver.get('speed'), await bench.io.bus('daq').send('$016')]).toEqual([
       expect.closeTo(750, 1),
