@@ -2,19 +2,16 @@ import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
 import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import type { Cancel } from '../../clock';
-import { Emitter } from '../../emitter';
-import type { WaitOptions } from '../../zaber/axis';
 import type { ZaberLine } from '../../zaber/line';
 import type { BenchContext } from '../contracts';
 import type { BenchAxis } from './bench-axis';
 import { ZaberLink } from './link';
-import { drive, homeAxes, moveAxes } from './moves';
+import { homeAxes, moveAxes } from './moves';
 import type { AxisUse } from './ownership';
 import { pollLink } from './poller';
 
 /** The bench's axes by name. Every move made through here is checked before anything moves. */
 export class BenchAxes {
-  readonly changed = new Emitter();
   /** In the bench's order. */
   readonly all: readonly BenchAxis[];
   readonly #links: ZaberLink[];
@@ -23,14 +20,12 @@ export class BenchAxes {
   #closed = false;
 
   constructor(context: BenchContext) {
-    const changed = (): void => this.changed.emit();
     this.#links = context.lines.flatMap((line) => {
       const { protocol } = line.config;
-      return protocol === 'dcon' ? [] : new ZaberLink(context, line, protocol, changed);
+      return protocol === 'dcon' ? [] : new ZaberLink(context, line, protocol);
     });
     const axes = this.#links.flatMap((link) => link.axes);
     this.all = context.config.axes.flatMap(({ name }) => axes.find((axis) => axis.name === name) ?? []);
-    context.configChanged.on(changed);
   }
 
   get(name: string): BenchAxis {
@@ -72,10 +67,6 @@ export class BenchAxes {
     const stops = this.#getAll(names).map(async (axis) => axis.driver.stop());
     await Promise.allSettled(stops);
     await Promise.all(stops);
-  }
-
-  async waitUntilIdle(names: readonly string[], options?: WaitOptions): Promise<number[]> {
-    return drive(this.#getAll(names), (group) => group.waitUntilIdle(options));
   }
 
   states(): AxisState[] {

@@ -18,7 +18,6 @@ export interface AxisHost {
   /** Why the line is down, if it is. */
   readonly downError: BenchlineError | undefined;
   noteSilence(isNews: boolean): void;
-  axisChanged(): void;
 }
 
 /** A named axis: finds its driver after each reconnection, and remembers what the device last reported. */
@@ -175,7 +174,6 @@ export class BenchAxis {
     this.#error = error;
     this.askedAtMs = this.context.clock.nowMs();
     this.forget();
-    this.host.axisChanged();
     if (hasCode(error, 'reply-timeout')) this.host.noteSilence(isNews);
   }
 
@@ -229,7 +227,6 @@ export class BenchAxis {
   #notePosition(change: Partial<AxisStatus>): void {
     if (this.#status) this.#status = { ...this.#status, ...change };
     this.askedAtMs = this.context.clock.nowMs();
-    this.host.axisChanged();
   }
 
   #report(text: string): void {

@@ -22,7 +22,6 @@ export class ZaberLink implements LineUser, AxisHost {
     readonly context: BenchContext,
     private readonly line: BenchLine,
     private readonly protocol: ZaberProtocol,
-    readonly axisChanged: () => void,
   ) {
     this.axes = context.config.axes
       .filter((axis) => axis.line === this.name)
