@@ -137,7 +137,6 @@ export class BinaryAxis extends BaseAxis {
   }
 
   protected async sendStop(): Promise<void> {
-    this.#channel.assertCurrent();
     await this.#channel.link.stop(this.#channel.address);
     await confirmStop(this.#channel);
   }
@@ -183,16 +182,17 @@ export class BinaryAxis extends BaseAxis {
     if (reply && kind === 'home') this.#wasHomed = true;
     if (reply) return reply.data;
     const position = await this.#nativePosition({ signal });
-    if (kind === 'home' ? position === 0 && (await this.#isHomed({ signal })) : position === target)
-      return position;
-    if (kind === 'home' || target === undefined) {
-      const unanswered = kind === 'speed' || (kind === 'relative' && !this.#channel.autoReply);
-      if (unanswered) return position;
-      const message = `${this.label} stopped at ${this.scale.describe(position)} without finishing its move. Check whether a knob or a joystick stopped it.`;
-      throw new BenchlineError('move-interrupted', message, { device: this.label });
-    }
-    await this.#assertReferenceKept(signal);
-    return position;
+    const arrived =
+      kind === 'home' ? position === 0 && (await this.#isHomed({ signal })) : position === target;
+    if (arrived) return position;
+    if (kind !== 'home') await this.#assertReferenceKept(signal);
+    // A missed target is the caller's to report. Without one, all that can be missing is the reply.
+    const isReplyDue = this.#channel.autoReply && !(kind === 'speed' && motion.isUnderWay);
+    if (target !== undefined || (kind !== 'home' && !isReplyDue)) return position;
+    const message =
+      `${this.label} stands at ${this.scale.describe(position)} without having finished its move. ` +
+      'Check its cable, and whether a knob or a joystick stopped it.';
+    throw new BenchlineError('move-interrupted', message, { device: this.label });
   }
 
   async #explainRefusal(error: unknown, target: number | undefined): Promise<never> {

@@ -71,11 +71,20 @@ export class BinaryDevice implements ZaberDevice {
   }
 
   async restoreDefaults({ signal }: WaitOptions = {}): Promise<void> {
+    const channel = this.#channel;
+    const isReplyDue = channel.autoReply;
+    const inbox = channel.link.inbox(
+      ({ address, command }) => address === this.address && command === C.restoreSettings,
+    );
     try {
-      await this.#channel.write(C.restoreSettings, 0, signal);
+      await channel.write(C.restoreSettings, 0, signal);
     } finally {
+      inbox.close();
       await this.#axis?.refreshResolution();
     }
+    if (!isReplyDue || inbox.replies.length > 0) return;
+    const message = `${channel.label} did not confirm that it restored its defaults. Check its cable, and try again.`;
+    throw new BenchlineError('write-unconfirmed', message, { device: channel.label });
   }
 
   async #modeAfterRestart(signal?: AbortSignal): Promise<number> {

@@ -217,6 +217,15 @@ describe('a move', () => {
     expect(sim.stage.physicalAt()).toBeCloseTo(50, 3);
   });
 
+  it('at a constant speed that a power cut ends is reported', async () => {
+    const { axis, sim, pause, failures } = await axisRig();
+    await axis.home();
+    await axis.moveAtSpeed(1);
+    sim.powerCycle();
+    await pause(3000);
+    expect(failures).toMatchObject([{ code: 'not-homed' }]);
+  });
+
   it('of an unhomed stage that runs into its sensor does not pass for an arrival', async () => {
     const { axis } = await axisRig(linearStage5({ stage: { startsAt: 5 } }));
     await expect(axis.moveRelative(-20)).rejects.toThrow(/came to rest at 0 mm/);

@@ -34,6 +34,18 @@ describe('a bad line', () => {
     expect([await axis.storedPosition(1), await axis.storedPosition(2)]).toEqual([expect.closeTo(50, 3), 0]);
   });
 
+  it.each([
+    [C.moveAtSpeed, ({ axis }) => axis.moveAtSpeed(5), 'move-interrupted'],
+    [C.home, ({ axis }) => axis.home(), 'move-interrupted'],
+    [C.restoreSettings, ({ device }) => device.restoreDefaults(), 'write-unconfirmed'],
+    [C.reset, ({ device }) => device.reset(), 'write-unconfirmed'],
+    [C.storePosition, ({ axis }) => axis.storePosition(1), 'write-unconfirmed'],
+  ])('that loses command %i does not pass it off as done', async (command, act, code) => {
+    const rig = await axisRig(linearStage5({ stage: AT_50 }));
+    rig.chain.commandFault = (bytes) => (bytes[1] === command ? bytes.slice(1) : bytes);
+    await expect(act(rig)).rejects.toMatchObject({ code });
+  });
+
   it('gets back in step with firmware that has no echo', async () => {
     const { axis, wire } = await axisRig(linearStage5({ firmware: '5.02', stage: AT_50 }));
     onceOn(wire, C.returnPosition, () => []);

@@ -214,6 +214,8 @@ it.each([{ deviceId: 20023 }, { serialNumber: 99 }])(
     Object.assign(sim.spec, other);
     await expect(device.confirmIdentity()).rejects.toMatchObject({ code: 'wrong-device' });
     await expect(axis.home()).rejects.toMatchObject({ code: 'wrong-device' });
+    await axis.stop().catch(() => undefined);
+    expect(heard(sim, C.stop)).toBe(1);
     expect(await line.device(1)).not.toBe(device);
   },
 );
