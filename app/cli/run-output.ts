@@ -57,8 +57,16 @@ export function reportExport({ path, rowCount }: { path: string; rowCount: numbe
 
 function printAsItHappens(store: RunStore, run: RunWriter, options: ExportOptions): void {
   const format = new RowFormat(run.run, options);
-  const earlier = store.rows(run.run);
-  process.stdout.write(format.header() + earlier.map((row) => format.line(row)).join(''));
+  run.saveNow();
+  const earlier = store.get(run.id);
+  const events = store.events(earlier);
+  process.stdout.write(format.header());
+  for (const row of store.rows(earlier)) {
+    const due = events.findIndex(({ elapsedMs }) => elapsedMs > row.elapsedMs);
+    for (const event of events.splice(0, due < 0 ? events.length : due)) format.events.add(event);
+    process.stdout.write(format.line(row));
+  }
+  for (const event of events) format.events.add(event);
   run.eventAdded.on((event) => format.events.add(event));
   run.rowAdded.on((row) => process.stdout.write(format.line(row)));
 }

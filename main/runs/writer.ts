@@ -103,6 +103,11 @@ export class RunWriter {
     }
   }
 
+  /** For a reader that joins late, and must find in the store all that it has missed. */
+  saveNow(): void {
+    if (!this.#outcome) this.#save(undefined);
+  }
+
   /** Never throws, and only the first call counts. A run that could not be saved has failed, whatever is passed. */
   finish(outcome: RunOutcome = { status: 'completed' }): RunOutcome {
     if (this.#outcome) return this.#outcome;

@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
+import { startScan } from '../../../main/scan/start-scan';
 import { cliPath, runCli, startCli } from '../../support/cli';
-import { servedDemo } from '../../support/demo';
+import { servedDemo, virtualDemo } from '../../support/demo';
 import { tempDir, tempFile } from '../../support/temp';
 import { csvRecords, openStore } from '../../unit/runs/support';
 
@@ -64,6 +66,22 @@ describe('log, runs and export', () => {
     expect((await done).status).toBe(0);
     expect(store.get(1).status).toBe('completed');
     expect(csvRecords(readFileSync(join(dir, 'a.csv')))).toHaveLength(store.get(1).rowCount);
+  });
+
+  it('print a resumed scan whole, with its break marked', async () => {
+    const dir = tempDir();
+    const scan = await startScan(
+      (await virtualDemo()).bench,
+      { ...DEMO_PROTOCOL, wells: ['A1:A2'] },
+      { store: openStore(dir), home: true },
+    );
+    scan.read.on(() => scan.abort());
+    await scan.done;
+    const { stdout } = await runCli(['scan', '--demo', '--resume', '1', '--data-dir', dir]);
+    expect(csvRecords(stdout)).toMatchObject([
+      { well: 'A1' },
+      { well: 'A2', note: expect.stringMatching(/Resumed after/) },
+    ]);
   });
 
   it('refuse a destination that cannot be written before anything is recorded', async () => {
