@@ -45,6 +45,16 @@ const directIcons = {
   },
 };
 
+/** zod's messages in fifty other languages would be parsed at every start. */
+const englishZod = {
+  name: 'english-zod',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
+
 /** The desktop app, in `out/`. */
 export async function bundleApp() {
   emptyFolder(APP_DIR);
@@ -60,6 +70,7 @@ export async function bundleApp() {
       outfile: 'out/main.cjs',
       mainFields: ['module', 'main'],
       external: ['electron', 'serialport', '@photostructure/sqlite'],
+      plugins: [englishZod],
     }),
     build({
       ...forWindow,
@@ -73,9 +84,8 @@ export async function bundleApp() {
       entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
       outdir: 'out/renderer',
       format: 'esm',
-      splitting: true,
       loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file' },
-      plugins: [directIcons],
+      plugins: [directIcons, englishZod],
     }),
   ]);
 }

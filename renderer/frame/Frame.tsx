@@ -1,10 +1,10 @@
-import { Suspense, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { useBench } from '../bench-store';
 import { useScreen } from '../navigation';
 import { ErrorBoundary } from './ErrorBoundary';
 import classes from './Frame.module.css';
 import { Rail } from './Rail';
-import { SCREENS } from './screens';
+import { useScreenContent } from './screens';
 import { StopAll } from './StopAll';
 import { TopBar } from './TopBar';
 import { Welcome } from './Welcome';
@@ -13,7 +13,8 @@ export function Frame(): ReactElement {
   const screen = useScreen();
   const loaded = useBench((store) => store.loaded);
   const hasBench = useBench((store) => store.bench !== undefined);
-  const Content = hasBench || screen === 'runs' ? SCREENS[screen].Content : Welcome;
+  const canShow = hasBench || screen === 'runs';
+  const Content = useScreenContent(canShow ? screen : undefined);
   return (
     <div className={classes.frame}>
       <header className={classes.top}>
@@ -23,7 +24,8 @@ export function Frame(): ReactElement {
       <Rail />
       <main className={classes.main}>
         <ErrorBoundary key={screen}>
-          <Suspense>{loaded && <Content />}</Suspense>
+          {Content && <Content />}
+          {loaded && !canShow && <Welcome />}
         </ErrorBoundary>
       </main>
     </div>

@@ -1,4 +1,4 @@
-import { chromium } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -23,8 +23,9 @@ async function startMs(
   try {
     let output = '';
     child.stderr.on('data', (text) => (output += text));
+    await expect.poll(() => output, { timeout: 60_000 }).toMatch(/ws:\/\/\S+\s/);
     await sleep(LEFT_ALONE_MS);
-    const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(output)[0]);
+    const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(output)[0], { noDefaults: true });
     const paintedMs = await browser
       .contexts()[0]
       .pages()[0]
