@@ -146,7 +146,7 @@ export function ReviewStep(): ReactElement {
             {warning}
           </Notice>
         ))}
-        {preview && warnings.length === 0 && (
+        {preview && !preview.refusal && warnings.length === 0 && (
           <Hint>The whole path lies within the stage's travel and soft limits.</Hint>
         )}
         <Button
