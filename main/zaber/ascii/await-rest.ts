@@ -1,5 +1,5 @@
 import { BenchlineError } from '../../../shared/errors';
-import { onAbort } from '../../clock';
+import { onAbort, preciseClock, systemClock } from '../../clock';
 import type { Channel } from './channel';
 import { numberIn, takenOver } from './errors';
 import type { AsciiReply } from './reply';
@@ -22,7 +22,14 @@ export interface RestOptions {
 }
 
 /** Ends early on an alert from this axis, and on an abort, which the next command then reports. */
-function doze({ link, address, axis }: Channel, delayMs: number, signal?: AbortSignal): Promise<void> {
+function doze(
+  { link, address, axis }: Channel,
+  delayMs: number,
+  signal?: AbortSignal,
+  exactly = false,
+): Promise<void> {
+  // Node's timers are up to a millisecond late, which is 2% of a step from well to well.
+  const clock = exactly && link.clock === systemClock ? preciseClock : link.clock;
   return new Promise((resolve) => {
     if (delayMs <= 0 || signal?.aborted) return resolve();
     const wake = (): void => {
@@ -30,7 +37,7 @@ function doze({ link, address, axis }: Channel, delayMs: number, signal?: AbortS
       resolve();
     };
     const cancels = [
-      link.clock.after(delayMs, wake),
+      clock.after(delayMs, wake),
       link.alerts.on((alert) => alert.address === address && [0, axis].includes(alert.axis) && wake()),
       link.transport.closed.on(wake),
       onAbort(signal, wake),
@@ -52,7 +59,8 @@ export async function awaitRest(
   for (let polls = 0; ; polls++) {
     const leftMs = (askAtMs ?? NaN) - link.clock.nowMs();
     if (askAtMs === undefined) await doze(channel, polls > 0 ? UNFORESEEN_POLL_MS : 0, signal);
-    else if (leftMs > 0) await doze(channel, leftMs > POLL_MS + CLEAR_MS ? POLL_MS : leftMs, signal);
+    else if (leftMs > POLL_MS + CLEAR_MS) await doze(channel, POLL_MS, signal);
+    else if (leftMs > 0) await doze(channel, leftMs, signal, true);
     else if (polls > 0) await doze(channel, Math.min(UNFORESEEN_POLL_MS, -leftMs / 4 - 2), signal);
     const reply = await channel.send('get pos', { signal });
     const position = numberIn(reply, label, 'get pos');

@@ -1,4 +1,5 @@
 import { FIRMWARE_6_RATES } from '../../../shared/zaber/units';
+import { sleep } from '../../clock';
 import type { AxisMotion, AxisStatus, ReadOptions, WaitOptions } from '../axis';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
@@ -11,6 +12,8 @@ import { describeFlag, isFault, showsHomed } from './flags';
 import { propertyAccess } from './properties';
 import { moveDurationMs, readRamp, type Ramp } from './ramp';
 import type { AsciiReply } from './reply';
+
+const SHORT_MOVE_MS = 10;
 
 /** @internal */
 export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
@@ -159,6 +162,12 @@ export class AsciiAxis extends BaseAxis {
     const toTarget = `move abs ${target}${speed === undefined ? '' : ` ${speed}`}`;
     const text = kind === 'home' ? 'home' : kind === 'speed' ? `move vel ${value}` : toTarget;
     const from = this.#restingAt;
+    const durationMs = (ramp: Ramp): number =>
+      moveDurationMs((target ?? NaN) - (from ?? NaN), { ...ramp, speed: speed ?? ramp.speed });
+    const foreseen = target !== undefined && from !== undefined;
+    // Of two moves asked for together, the longer should have the wire first.
+    if (foreseen && this.#ramp && durationMs(this.#ramp) < SHORT_MOVE_MS)
+      await sleep(this.#channel.link.clock, 0);
     this.#restingAt = undefined;
     let startMs = 0;
     const onSent = (arrivesMs: number): void => void (startMs = arrivesMs);
@@ -176,11 +185,9 @@ export class AsciiAxis extends BaseAxis {
       throw referenceLost(this.label);
     }
     const follow = async (): Promise<number> => {
-      let dueMs: number | undefined;
-      if (target !== undefined && from !== undefined) {
-        const ramp = (this.#ramp ??= await readRamp(this.#channel, signal));
-        dueMs = startMs + moveDurationMs(target - from, { ...ramp, speed: speed ?? ramp.speed });
-      }
+      const dueMs = foreseen
+        ? startMs + durationMs((this.#ramp ??= await readRamp(this.#channel, signal)))
+        : undefined;
       const { position, reply } = await awaitRest(this.#channel, { signal, dueMs, ownMove: true });
       await this.#checkEnd(kind, flags, reply, signal);
       return (this.#restingAt = position);

@@ -125,6 +125,7 @@ describe('a hardware-timed scan', () => {
   const FAULTS = {
     'a stall': [(rig) => rig.y.stall(), 'move-failed', /stalled/],
     'a knob': [(rig) => rig.x.nudge(0.5), 'move-interrupted', /knob/],
+    'a push': [(rig) => rig.x.push(0.5), 'move-failed', /left its planned path/],
     'a joystick': [
       (rig) => {
         rig.joystick.deflect(rig.x, 0.01);

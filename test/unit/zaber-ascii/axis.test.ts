@@ -154,6 +154,16 @@ describe('an ASCII axis', () => {
     await failsWith(x.waitUntilIdle(), 'move-failed', /has not moved/);
   });
 
+  it('starts the longer of two moves first', async () => {
+    const { device, sim } = await stage();
+    const xy = new AxisGroup(device.axes);
+    await xy.moveAbsolute([10, 10]);
+    await xy.moveAbsolute([20, 20]);
+    sim.heard.length = 0;
+    await xy.moveAbsolute([20.04, 29]);
+    expect(sim.heard.slice(0, 2)).toEqual(['move abs 29000000', 'move abs 20040000']);
+  });
+
   it('moves two axes at the same time', async () => {
     const { device, clock } = await stage();
     const startMs = clock.nowMs();
