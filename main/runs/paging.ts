@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promises';
 import { firstFrom } from '../../shared/chart/search';
 import { throwIfAborted } from '../../shared/errors';
 import type { RunDetails, RunEvent, RunRow } from '../../shared/runs/records';
@@ -6,6 +6,8 @@ import type { RunStore } from './store';
 
 /** A page takes a fraction of a millisecond, so that polling is not held up while a long run is read. */
 const READINGS_PER_PAGE = 128;
+/** While a run is under way, reading rests this often, so that most replies find the process idle. */
+const PAGES_BETWEEN_RESTS = 3;
 const EVENTS_PER_PAGE = 200;
 
 /** Row numbers: `end` is one past the last. */
@@ -44,14 +46,14 @@ export async function* rowPages(
   signal?: AbortSignal,
 ): AsyncGenerator<RunRow[]> {
   const size = Math.ceil(READINGS_PER_PAGE / (run.channels.length + 2));
-  for (let next = first; next < end; next += size) {
+  for (let next = first, pages = 1; next < end; next += size, pages++) {
     throwIfAborted(signal);
     const count = Math.min(size, end - next);
     const page = store.rows(run, next, count);
     // Throws when the run is being deleted, so that part of it is never taken for the whole.
     if (page.length < count) store.get(run.id);
     yield page;
-    await nextTurn();
+    await (store.isWriting && pages % PAGES_BETWEEN_RESTS === 0 ? rest(1) : nextTurn());
   }
 }
 

@@ -56,6 +56,11 @@ export class RunStore {
     return this.#db.path;
   }
 
+  /** Whether a run of this process is under way. */
+  get isWriting(): boolean {
+    return this.#writers.size > 0;
+  }
+
   /** Newest first. */
   list(filter: RunFilter = {}): RunSummary[] {
     return this.#db
