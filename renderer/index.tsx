@@ -16,7 +16,9 @@ import { cssVariables, theme } from './theme';
 
 events.app.navigate(navigate);
 events.app.fault(({ code, message }) => showError(new BenchlineError(code, message)));
-window.addEventListener('error', ({ error }) => error && logError(error));
+window.addEventListener('error', ({ error }) => {
+  if (error) logError(error);
+});
 window.addEventListener('unhandledrejection', ({ reason }) => {
   logError(reason);
   showError(reason);

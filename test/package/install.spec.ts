@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -6,13 +6,14 @@ import { expect, test } from '../e2e/support/app';
 
 function shell(cwd: string, command: string, ...args: string[]) {
   const env = { ...process.env, BENCHLINE_DATA_DIR: join(cwd, 'data') };
-  return execFileSync(command, args, {
+  const { status, stdout, stderr } = spawnSync(command, args, {
     cwd,
     env,
     encoding: 'utf8',
-    stdio: 'pipe',
     shell: process.platform === 'win32',
   });
+  expect(status, `${command} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
 }
 
 /** A repository of the files as they are now, committed or not, with nothing installed or built. */
