@@ -8,18 +8,21 @@ export interface Clock {
   nowMs(): number;
   /** Milliseconds since 1970, which can step either way. */
   wallMs(): number;
-  /** Calls back once, never early. */
-  after(delayMs: number, callback: () => void): Cancel;
+  /** Calls back once, never early. A `punctual` call is not a millisecond late either, and costs that in CPU time. */
+  after(delayMs: number, callback: () => void, punctual?: boolean): Cancel;
 }
 
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** `spinMs` is the last stretch of a wait that is spent turning the event loop, for sub-millisecond accuracy. */
-function realClock(spinMs: number): Clock {
+/** The last stretch of a punctual wait, which is spent turning the event loop. */
+const SPIN_MS = 2;
+
+function realClock(alwaysPunctual: boolean): Clock {
   return {
     nowMs: () => performance.now(),
     wallMs: () => Date.now(),
-    after(delayMs, callback) {
+    after(delayMs, callback, punctual = false) {
+      const spinMs = punctual || alwaysPunctual ? SPIN_MS : 0;
       const dueMs = performance.now() + delayMs;
       let cancel: Cancel;
       const arm = (leftMs: number): void => {
@@ -43,18 +46,27 @@ function realClock(spinMs: number): Clock {
   };
 }
 
-export const systemClock: Clock = realClock(0);
+export const systemClock: Clock = realClock(false);
 
 /** Costs a busy core. For a simulator whose bytes must be on time at 115200 baud. */
-export const preciseClock: Clock = realClock(2);
+export const preciseClock: Clock = realClock(true);
 
-export function sleep(clock: Clock, delayMs: number, signal?: AbortSignal): Promise<void> {
+export function sleep(
+  clock: Clock,
+  delayMs: number,
+  signal?: AbortSignal,
+  punctual?: boolean,
+): Promise<void> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(abortError(signal));
-    const cancel = clock.after(delayMs, () => {
-      stopListening();
-      resolve();
-    });
+    const cancel = clock.after(
+      delayMs,
+      () => {
+        stopListening();
+        resolve();
+      },
+      punctual,
+    );
     const stopListening = onAbort(signal, (error) => {
       cancel();
       reject(error);
