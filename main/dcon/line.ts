@@ -4,10 +4,11 @@ import { sleep, systemClock, withDeadline, type Clock } from '../clock';
 import { LineQueue } from '../transport/line-queue';
 import type { LineOptions, Transport } from '../transport/transport';
 import type { WireLog } from '../transport/wire-log';
-import { Attribution, vote } from './attribution';
+import { Attribution } from './attribution';
 import { FrameReader, withChecksum } from './frame';
 import { readConfiguration } from './identify-requests';
-import { findAnswer, type Answer, type CallOptions, type Request, type Target } from './request';
+import { findAnswer, fitting, type Answer, type CallOptions, type Request, type Target } from './request';
+import { vote } from './vote';
 import { meaningOf, refusal, silence } from './wording';
 
 /** The makers state no limit. ADAM modules have been seen to take over 100 ms. */
@@ -131,27 +132,27 @@ export class DconLine {
     isStop: boolean,
   ) {
     if (request.kind) return this.#exchange(target, request, timeoutMs);
-    const fits = (frame: string): boolean => findAnswer(frame, target, request) !== undefined;
-    if (doubted.length > 0 || this.#attribution.expectsDoubt(request.command, fits)) {
+    let usualDelayMs = 0;
+    if (doubted.length > 0 || this.#attribution.expectsDoubt(request.command, fitting(target, request))) {
       // This reply carries an address, so whatever was on its way has arrived before it.
       const marker = { ...readConfiguration(target.address), purpose: 'answer, to rule out a stray reply' };
-      await this.#read(target, marker, timeoutMs);
+      usualDelayMs = (await this.#read(target, marker, timeoutMs)).answer.delayMs ?? 0;
       if (this.#stops > 0 && !isStop) return undefined;
     }
     const { answer, doubtful } = await this.#read(target, request, timeoutMs);
     if (!doubtful) return answer;
     doubted.push(answer);
-    return vote(doubted, request);
+    return vote(doubted, request, usualDelayMs);
   }
 
   async #read<T>(target: Target, request: Request<T>, timeoutMs: number) {
     const sentAtMs = this.clock.nowMs();
     const answer = await this.#exchange(target, request, timeoutMs);
+    const chars = request.command.length + answer.frame.length + (target.checksum ? 4 : 2);
+    answer.delayMs = Math.max(0, this.clock.nowMs() - sentAtMs - this.wireMs(chars));
     const echoWindowMs = ECHO_WINDOW_MS + this.wireMs(answer.frame.length);
-    return {
-      answer,
-      doubtful: this.#attribution.judge(request.command, answer.frame, sentAtMs, echoWindowMs),
-    };
+    const heard = { answer, command: request.command, fits: fitting(target, request) };
+    return { answer, doubtful: this.#attribution.judge(heard, sentAtMs, echoWindowMs) };
   }
 
   async #exchange<T>(target: Target, request: Request<T>, timeoutMs: number): Promise<Answer<T>> {
@@ -173,7 +174,7 @@ export class DconLine {
     });
     const timeoutError = (): Error => {
       station.silent = true;
-      this.#attribution.unanswered((frame) => findAnswer(frame, target, request) !== undefined);
+      this.#attribution.unanswered(fitting(target, request));
       this.#log?.add('note', '', `No reply to ${sent} in ${Math.round(waitedMs)} ms`);
       const heard = this.#pending?.garbled ?? (this.#reader.partial || undefined);
       return silence(target, this.transport.name, { sent, waitedMs, reply: heard });
@@ -202,6 +203,7 @@ export class DconLine {
       this.#pending = undefined;
     } else {
       if (pending) pending.garbled = frame;
+      this.#attribution.dropped(frame);
       this.#log?.add(
         'dropped',
         frame,

@@ -36,6 +36,10 @@ export interface Answer<T> {
   /** As received, checksum included, without the noise before it. */
   frame: string;
   value: T | undefined;
+  /** How long it took to come, beyond the time of the bytes. */
+  delayMs?: number;
+  /** Another frame that fits came right behind it. */
+  contested?: boolean;
 }
 
 /** No reply starts with a command's leader, so this passes over an adapter's echo as well as noise. */
@@ -48,6 +52,10 @@ export function findAnswer<T>(received: string, target: Target, request: Request
     if (value !== undefined || text === `?${hex(target.address)}`) return { frame, value };
   }
   return undefined;
+}
+
+export function fitting<T>(target: Target, request: Request<T>): (frame: string) => boolean {
+  return (frame) => findAnswer(frame, target, request) !== undefined;
 }
 
 /** Parses `!AA` followed by text that matches `data`. In INIT mode, at address 0, AA may be the stored address. */

@@ -92,6 +92,42 @@ describe('a reply', () => {
     expect(await second.read(0)).toBe(2);
   });
 
+  it('that is late twice over does not outvote the true one', async () => {
+    const { line, wire, bus } = busRig();
+    for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
+    const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+    const held = [];
+    wire.replyFault = (bytes) => (held.push(bytes), []);
+    await expect(first.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });
+    // Each of the two arrives just ahead of a true reply.
+    wire.replyFault = (bytes) =>
+      [...held.splice(0, bytes[0] === 0x3e ? 1 : 0), bytes].map((part) => ({ bytes: part }));
+    expect(await second.read(0)).toBe(2);
+  });
+
+  it('that is late twice over does not stand in for two lost ones', async () => {
+    const { line, wire, bus } = busRig();
+    for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
+    const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+    const held = [];
+    wire.replyFault = (bytes) => (held.push(bytes), []);
+    await expect(first.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });
+    wire.replyFault = (bytes) => [
+      bytes[0] === 0x3e && held.length > 0 ? { bytes: held.pop(), delayMs: 80 } : { bytes },
+    ];
+    expect(await second.read(0)).toBe(2);
+  });
+
+  it('that is always slow, and never the same, is still taken after a lost one', async () => {
+    const { line, wire, bus, clock } = busRig();
+    line.analogInput('7012', { address: 1 }).setSource(0, (atMs) => 1 + atMs / 100_000);
+    const module = await bus.analogInput(1);
+    const faults = [dropped];
+    wire.replyFault = (bytes) => (faults.pop() ?? late(bytes[0] === 0x3e ? 110 : 0))(bytes);
+    expect(await module.read(0)).toBeCloseTo(1, 1);
+    expect(clock.nowMs()).toBeLessThan(1500);
+  });
+
   it('has time to arrive at 1200 baud', async () => {
     const { line, bus } = busRig(1200);
     const simulated = line.analogInput('4017', { address: 1 });

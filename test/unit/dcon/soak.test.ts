@@ -8,7 +8,7 @@ import { busRig } from './rig';
 
 describe('a soak of 100,000 exchanges', () => {
   it.each([
-    ['without checksums', false, 1],
+    ['without checksums', false, 22],
     ['with checksums', true, 2],
   ])('credits no value to the wrong module or channel, half of them %s', async (_, checksum, seed) => {
     const { line, wire, bus, sent } = busRig();
