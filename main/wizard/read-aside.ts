@@ -1,0 +1,41 @@
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { Worker } from 'node:worker_threads';
+import { BenchlineError, messageOf, toFault, type Fault } from '../../shared/errors';
+import { importFile, type ImportOptions } from '../importers/import-file';
+import { readProtocolFile } from '../scan/protocol-file';
+
+const READERS = { import: importFile, protocol: readProtocolFile };
+
+type Reader = keyof typeof READERS;
+type Content<R extends Reader> = Awaited<ReturnType<(typeof READERS)[R]>>;
+type Outcome<Value> = { value: Value } | { fault: Fault };
+
+export interface ReadJob<R extends Reader = Reader> {
+  reader: R;
+  path: string;
+  options?: ImportOptions;
+}
+
+/** The thread's side. An error would lose its code on the way, so it goes as plain data. */
+export function doReadJob({ reader, path, options }: ReadJob): Promise<Outcome<unknown>> {
+  return READERS[reader](path, options).then(
+    (value) => ({ value }),
+    (error: unknown) => ({ fault: toFault(error) }),
+  );
+}
+
+/**
+ * Reads a user's file in a thread of its own. A large one takes seconds, for which Stop all, alarms and
+ * recordings must not wait. `scriptPath` is the bundle that calls `doReadJob`.
+ */
+export async function readAside<R extends Reader>(scriptPath: string, job: ReadJob<R>): Promise<Content<R>> {
+  // Handed over as text, since a thread may be unable to load a file from the packaged app's archive.
+  const worker = new Worker(await readFile(scriptPath, 'utf8'), { eval: true, workerData: job });
+  const [outcome] = (await once(worker, 'message').catch((cause: unknown) => {
+    const message = `${job.path} could not be read: ${messageOf(cause)}. Check that it is the right file.`;
+    throw new BenchlineError('invalid-file', message, { path: job.path }, { cause });
+  })) as [Outcome<Content<R>>];
+  if ('value' in outcome) return outcome.value;
+  throw new BenchlineError(outcome.fault.code, outcome.fault.message, outcome.fault.details);
+}

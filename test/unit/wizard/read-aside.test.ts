@@ -1,0 +1,37 @@
+import { buildSync } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { importFile } from '../../../main/importers/import-file';
+import { readProtocolFile } from '../../../main/scan/protocol-file';
+import { readAside } from '../../../main/wizard/read-aside';
+import { tempDir } from '../../support/temp';
+
+test('a thread gives what the readers give, refusals included', async () => {
+  const script = join(tempDir(), 'reader-thread.cjs');
+  buildSync({
+    entryPoints: ['app/electron/reader-thread.ts'],
+    outfile: script,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+  });
+  const [map, protocol] = ['examples/plate-map.csv', 'examples/wells_96.json'];
+  expect(await readAside(script, { reader: 'import', path: map })).toEqual(await importFile(map));
+  expect(await readAside(script, { reader: 'protocol', path: protocol })).toEqual(
+    await readProtocolFile(protocol),
+  );
+  const options = { plate: { rows: 1, columns: 1 } };
+  await expect(readAside(script, { reader: 'import', path: map, options })).rejects.toMatchObject({
+    code: 'invalid-file',
+    message: expect.stringContaining('is not on the plate'),
+  });
+});
+
+test('a thread that dies is a refusal that names the file', async () => {
+  const script = join(tempDir(), 'reader-thread.cjs');
+  writeFileSync(script, 'throw new Error("out of memory")');
+  await expect(readAside(script, { reader: 'import', path: 'map.csv' })).rejects.toThrow(
+    'map.csv could not be read: out of memory',
+  );
+});
