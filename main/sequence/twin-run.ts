@@ -2,7 +2,7 @@ import type { Sequence } from '../../shared/sequence/sequence';
 import { Bench } from '../bench/bench';
 import type { RunStore } from '../runs/store';
 import { simulatedPorts } from '../simulator/simulated-ports';
-import { createTwin } from '../simulator/twin/twin';
+import { createTwin } from '../simulator/twin';
 import type { SequenceRun } from './sequence-run';
 import { startSequence, type StartOptions } from './start-sequence';
 

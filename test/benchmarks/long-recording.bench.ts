@@ -21,7 +21,8 @@ function openBench(clock: VirtualClock) {
   const inputs = [1, 2, 3, 4].flatMap((address) => {
     const module = line.analogInput('7017', { address });
     return Array.from({ length: 8 }, (_, channel) => {
-      module.setSource(channel, wave(0, 5, 60_000 + 1000 * channel));
+      // Clear of zero, which the driver reads again in case the module has restarted, at the cost of a beat.
+      module.setSource(channel, wave(5, 4, 60_000 + 1000 * channel));
       return { name: `${address}.${channel}`, line: 'daq', address, channel };
     });
   });

@@ -1,9 +1,9 @@
-import type { BenchConfig } from '../../../shared/bench/config';
-import type { ModuleStatus } from '../../../shared/bench/io-state';
-import { inputSpan } from '../dcon/input-text';
-import { SimulatedDconLine, type AnySimulatedModule } from '../dcon/line';
-import { wave } from '../demo-signals';
-import type { SimulatedWire } from '../wire';
+import type { BenchConfig } from '../../shared/bench/config';
+import type { ModuleStatus } from '../../shared/bench/io-state';
+import { inputSpan } from './dcon/input-text';
+import { SimulatedDconLine, type AnySimulatedModule } from './dcon/line';
+import { wave } from './demo-signals';
+import type { SimulatedWire } from './wire';
 
 const WAVE_PERIOD_MS = 7000;
 const DIGITAL_HALF_PERIOD_MS = 2000;

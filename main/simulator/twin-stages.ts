@@ -1,10 +1,10 @@
-import type { AxisConfig } from '../../../shared/bench/axis-config';
-import type { AxisDescription } from '../../../shared/bench/axis-state';
-import type { SimulatedWire } from '../wire';
-import { SimulatedAsciiChain } from '../zaber-ascii/chain';
-import { xyStage } from '../zaber-ascii/models';
-import { SimulatedBinaryChain } from '../zaber-binary/chain';
-import { linearStage6 } from '../zaber-binary/models';
+import type { AxisConfig } from '../../shared/bench/axis-config';
+import type { AxisDescription } from '../../shared/bench/axis-state';
+import type { SimulatedWire } from './wire';
+import { SimulatedAsciiChain } from './zaber-ascii/chain';
+import { xyStage } from './zaber-ascii/models';
+import { SimulatedBinaryChain } from './zaber-binary/chain';
+import { linearStage6 } from './zaber-binary/models';
 
 const RESOLUTION = 64;
 /** In no product table, so that the twin's bench gives each axis its step size. */

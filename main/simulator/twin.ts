@@ -1,10 +1,10 @@
-import type { AxisState } from '../../../shared/bench/axis-state';
-import { DEFAULT_BAUD, type BenchConfig } from '../../../shared/bench/config';
-import type { ModuleStatus } from '../../../shared/bench/io-state';
-import type { Clock } from '../../clock';
-import { SimulatedWire } from '../wire';
-import { twinModules } from './modules';
-import { twinAsciiStages, twinAxis, twinBinaryStages } from './stages';
+import type { AxisState } from '../../shared/bench/axis-state';
+import { DEFAULT_BAUD, type BenchConfig } from '../../shared/bench/config';
+import type { ModuleStatus } from '../../shared/bench/io-state';
+import type { Clock } from '../clock';
+import { SimulatedWire } from './wire';
+import { twinModules } from './twin-modules';
+import { twinAsciiStages, twinAxis, twinBinaryStages } from './twin-stages';
 
 /** A bench, and what its devices have said about themselves. */
 export interface Original {
