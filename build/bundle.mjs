@@ -66,8 +66,9 @@ export async function bundleApp() {
   await Promise.all([
     build({
       ...forNode,
-      entryPoints: ['app/electron/main.ts'],
-      outfile: 'out/main.cjs',
+      entryPoints: ['app/electron/main.ts', 'app/electron/reader-thread.ts'],
+      outdir: 'out',
+      outExtension: { '.js': '.cjs' },
       mainFields: ['module', 'main'],
       external: ['electron', 'serialport', '@photostructure/sqlite'],
       plugins: [englishZod],

@@ -1,5 +1,5 @@
 import { BenchlineError } from '../../../shared/errors';
-import { onAbort, preciseClock, systemClock } from '../../clock';
+import { onAbort } from '../../clock';
 import type { Channel } from './channel';
 import { numberIn, takenOver } from './errors';
 import type { AsciiReply } from './reply';
@@ -26,10 +26,8 @@ function doze(
   { link, address, axis }: Channel,
   delayMs: number,
   signal?: AbortSignal,
-  exactly = false,
+  punctual = false,
 ): Promise<void> {
-  // Node's timers are up to a millisecond late, which is 2% of a step from well to well.
-  const clock = exactly && link.clock === systemClock ? preciseClock : link.clock;
   return new Promise((resolve) => {
     if (delayMs <= 0 || signal?.aborted) return resolve();
     const wake = (): void => {
@@ -37,7 +35,7 @@ function doze(
       resolve();
     };
     const cancels = [
-      clock.after(delayMs, wake),
+      link.clock.after(delayMs, wake, punctual),
       link.alerts.on((alert) => alert.address === address && [0, axis].includes(alert.axis) && wake()),
       link.transport.closed.on(wake),
       onAbort(signal, wake),
