@@ -65,8 +65,9 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     throw new BenchlineError('out-of-range', message, { device: this.link.label, channel });
   }
 
-  /** In the range's unit. Confirms the value by reading it back. */
-  async set(channel: number, value: number, { signal, priority = 'write' }: CallOptions = {}): Promise<void> {
+  /** In the range's unit. Gives the value as read back from the module, which rounds it. */
+  async set(channel: number, value: number, options: CallOptions = {}): Promise<number> {
+    const { signal, priority = 'write' } = options;
     await this.refresh({ priority });
     const range = this.check(channel, value);
     const { name, signed } = DIALECTS[this.model.dialect];
@@ -85,6 +86,7 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     if (Math.abs(held - value) > outputTolerance(range)) {
       throw this.link.unconfirmed(`output ${channel} is at ${held} ${range.unit}`);
     }
+    return held;
   }
 
   async read(channel: number, options: CallOptions = {}): Promise<number> {

@@ -38,7 +38,8 @@ export class DigitalModule extends DconModule<DigitalModel> {
   }
 
   /** Switches one output, leaves the others alone, and confirms it by reading back. */
-  async set(channel: number, on: boolean, { signal, priority = 'write' }: CallOptions = {}): Promise<void> {
+  async set(channel: number, on: boolean, options: CallOptions = {}): Promise<void> {
+    const { signal, priority = 'write' } = options;
     this.checkChannel(channel, this.model.outputs, 'output');
     const purpose = `switch output ${channel} ${on ? 'on' : 'off'}`;
     await writeOutput(this.link, `#${hex(this.address)}${this.#oneOutput(channel, on)}`, purpose, {

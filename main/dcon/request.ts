@@ -44,7 +44,8 @@ export interface Answer<T> {
 
 /** No reply starts with a command's leader, so this passes over an adapter's echo as well as noise. */
 export function findAnswer<T>(received: string, target: Target, request: Request<T>): Answer<T> | undefined {
-  for (const { index } of received.matchAll(/[!>?]/g)) {
+  for (let index = 0; index < received.length; index++) {
+    if (!'!>?'.includes(received.charAt(index))) continue;
     const frame = received.slice(index);
     const text = target.checksum ? withoutChecksum(frame) : frame;
     if (text === undefined) continue;

@@ -81,10 +81,12 @@ export class ModuleEditor {
       const message = `Address ${wanted.address} belongs to another module of this bench. Choose one that is free.`;
       throw new BenchlineError('address-conflict', message);
     }
+    const wasArmed = watchdog.state === 'armed';
+    let newAddress = link.address;
     // It could not be fed while the module is set aside.
     if (!link.problem) await watchdog.disarm();
 
-    return link.setAside(async () => {
+    const changed = link.setAside(async () => {
       const notes: string[] = [];
       let failure: unknown;
       // A change that fails halfway has still changed something, and the bench must follow that too.
@@ -103,10 +105,14 @@ export class ModuleEditor {
         const linked = this.#followLink(ranged.config, driver.settings, settings, notes);
         return withAddress(linked, this.place, result.storedAddress);
       });
+      newAddress = result.storedAddress;
       inputs.forgetUnits();
       if (failure) throw failure;
       return notes;
     });
+    return changed.finally(
+      () => wasArmed && this.#bench.io.moduleAt(this.place.line, newAddress)?.watchdog.rearm(),
+    );
   }
 
   get #bench(): Bench {

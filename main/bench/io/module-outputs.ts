@@ -32,7 +32,8 @@ export class ModuleOutputs {
     return this.module.context.config.outputs.filter((output) => this.module.holds(output));
   }
 
-  state({ name, channel, safe }: OutputConfig): OutputState {
+  state(output: OutputConfig): OutputState {
+    const { name, channel, safe } = output;
     const { driver, problem: away } = this.module;
     const { value = null, problem } = this.#heldAt(channel);
     const absent =
@@ -45,7 +46,7 @@ export class ModuleOutputs {
       unit: range?.unit,
       range: range && [range.low, range.high],
       value: away ? null : value,
-      problem: away?.message ?? absent ?? problem,
+      problem: away?.message ?? absent ?? problem ?? this.#unusableValue(output),
     };
   }
 
@@ -72,8 +73,10 @@ export class ModuleOutputs {
         this.check(output, value);
         await this.beforeWrite(output, value, options);
         if (driver instanceof DigitalModule) await driver.set(channel, Boolean(value), options);
-        if (driver instanceof AnalogOutputModule) await driver.set(channel, Number(value), options);
-        held.value = driver instanceof DigitalModule ? Boolean(value) : value;
+        held.value =
+          driver instanceof AnalogOutputModule
+            ? await driver.set(channel, Number(value), options)
+            : Boolean(value);
       };
       await this.module.use(write, { insist: true, priority: options.priority });
       held.problem = undefined;
@@ -140,6 +143,23 @@ export class ModuleOutputs {
   #report(output: OutputConfig, value: OutputValue | undefined, how = ''): void {
     const shown = typeof value === 'number' ? `${value} ${this.state(output).unit}` : value ? 'on' : 'off';
     this.module.context.report('output', `${output.name} ${shown}${how}`, output.name);
+  }
+
+  /** A safe state or an alarm's value that the output cannot take would otherwise show only when it is needed. */
+  #unusableValue(output: OutputConfig): string | undefined {
+    const alarms = this.module.context.config.inputs.flatMap(({ name, alarm }) =>
+      alarm?.set?.output === output.name
+        ? { what: `The value that the alarm on "${name}" sets`, value: alarm.set.value }
+        : [],
+    );
+    for (const { what, value } of [{ what: 'Its safe state', value: output.safe }, ...alarms]) {
+      try {
+        if (value !== undefined) this.check(output, value);
+      } catch (error) {
+        return `${what} cannot be used. ${messageOf(error)}`;
+      }
+    }
+    return undefined;
   }
 
   #heldAt(channel: number): Held {

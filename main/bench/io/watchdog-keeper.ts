@@ -62,6 +62,15 @@ export class WatchdogKeeper {
     this.#show('armed');
   }
 
+  /** For one that had to be disarmed for a moment. Switches no output, and reports a failure instead of throwing. */
+  async rearm(): Promise<void> {
+    await this.module
+      .use(() => this.#ensureArmed())
+      .catch((error: unknown) =>
+        this.#report(`The watchdog of the ${this.module.label} is not armed. ${messageOf(error)}`),
+      );
+  }
+
   async disarm(): Promise<void> {
     if (this.state !== 'armed') return;
     // It is fed until the module has confirmed, and the status checks meanwhile must not take this for a loss.

@@ -154,6 +154,17 @@ it('arms the watchdog of a module that had no entry in the bench, and switches i
   expect([watchdog.enabled, saved().modules]).toEqual([false, [{ line: 'daq', address: 1 }]]);
 });
 
+it.each([1, 7])('leaves a watchdog armed, and its valve open, after applying address %i', async (address) => {
+  const rig = simulatedLine();
+  const relays = rig.line.digital('7060', { address: 1 });
+  const modules = [{ line: 'daq', address: 1, watchdogS: 2 }];
+  const { workbench, apply } = await editing(rig, { modules, outputs: [at(1, 0, 'valve', { safe: false })] });
+  await workbench.require().io.setOutput('valve', true);
+  await apply({ address });
+  await rig.wait(5000);
+  expect([relays.watchdog.enabled, relays.output(0)]).toEqual([true, true]);
+});
+
 it('changes nothing while a run is going', async () => {
   const rig = simulatedLine();
   const relays = rig.line.digital('7060', { address: 1 });

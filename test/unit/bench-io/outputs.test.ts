@@ -7,7 +7,7 @@ describe('setting an output', () => {
   it('is confirmed, reported, and stays after the bench closes', async () => {
     const { bench, io, relays, dac, events } = await standardBench();
     await io.setOutput('valve', true);
-    await io.setOutput('heater', 2.5);
+    await io.setOutput('heater', 2.49987);
     expect(stateOf(io, 'heater')).toEqual({
       name: 'heater',
       kind: 'analog',
@@ -77,6 +77,21 @@ it('asks the module for an output on request, and fails when it is silent', asyn
   relays.powerOn();
   await wait(1000);
   expect(await io.readOutput('lamp')).toBe(false);
+});
+
+it("shows at once a safe state, or an alarm's value, that the output cannot take", async () => {
+  const inputs = [at(1, 0, 'light', { alarm: { high: 9, set: { output: 'valve', value: 5 } } })];
+  const outputs = [
+    at(3, 0, 'a', { safe: false }),
+    at(3, 1, 'b', { safe: 12 }),
+    at(2, 3, 'valve', { safe: false }),
+  ];
+  const { io } = await standardBench({ inputs, outputs });
+  expect(io.outputs().map(({ problem }) => problem)).toEqual([
+    expect.stringMatching(/safe state.*give it a number/),
+    expect.stringMatching(/safe state.*cannot give 12 V/),
+    expect.stringMatching(/alarm on "light".*on or off/),
+  ]);
 });
 
 describe('safe states', () => {

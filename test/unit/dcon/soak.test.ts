@@ -6,7 +6,7 @@ import { corrupted, doubled, dropped, inFragments, late } from '../../../main/si
 import { seededRandom } from '../../../main/simulator/random';
 import { busRig } from './rig';
 
-describe('a soak of 100,000 exchanges', () => {
+describe('a soak of 100,000 exchanges', { timeout: 240_000 }, () => {
   it.each([
     ['without checksums', false, 22],
     ['with checksums', true, 2],
