@@ -2,7 +2,7 @@ import type { PlateValues, RunDetails } from '../../shared/runs/records';
 import { firstRowWhere, rowPages } from './paging';
 import type { RunStore } from './store';
 
-/** One channel of one cycle, well by well. A well with several sites gets the mean of those that could be read. */
+/** One channel of one cycle: each well's mean over its sites. One site over range would bias it, so that well has none. */
 export async function plateValues(
   store: RunStore,
   run: RunDetails,
@@ -13,23 +13,21 @@ export async function plateValues(
     first: firstRowWhere(store, run, (row) => (row.cycle ?? 1) >= cycle),
     end: firstRowWhere(store, run, (row) => (row.cycle ?? 1) > cycle),
   };
-  const sums = new Map<string, { sum: number; count: number }>();
+  const sums = new Map<string, { sum: number | null; count: number }>();
   const labels = new Map<string, string>();
   for await (const page of rowPages(store, run, range)) {
     for (const row of page) {
       const reading = row.readings.find((candidate) => candidate.channel === channel);
       if (row.well === undefined || !reading) continue;
-      const { sum = 0, count = 0 } = sums.get(row.well) ?? {};
-      sums.set(
-        row.well,
-        reading.value === null ? { sum, count } : { sum: sum + reading.value, count: count + 1 },
-      );
-      labels.set(
-        row.well,
-        [...(row.labels ?? []), reading.value === null && reading.reason].filter(Boolean).join(', '),
-      );
+      const { sum, count } = sums.get(row.well) ?? { sum: 0, count: 0 };
+      if (sum === null) continue;
+      sums.set(row.well, { sum: reading.value === null ? null : sum + reading.value, count: count + 1 });
+      const words = [...(row.labels ?? []), reading.value === null && reading.reason];
+      labels.set(row.well, words.filter(Boolean).join(', '));
     }
   }
-  const values = new Map([...sums].map(([well, { sum, count }]) => [well, count > 0 ? sum / count : null]));
+  const values = new Map(
+    [...sums].map(([well, { sum, count }]) => [well, sum === null ? null : sum / count]),
+  );
   return { values, labels, cycles: store.rows(run, run.rowCount - 1, 1)[0]?.cycle ?? 1 };
 }

@@ -1,6 +1,6 @@
 import { Button, Group, Loader, Text } from '@mantine/core';
 import { IconZoomReset } from '@tabler/icons-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { Span } from '../../shared/chart/reduce';
 import { clamp } from '../../shared/numbers';
 import type { RunTraces } from '../../shared/runs/chart';
@@ -46,6 +46,11 @@ export function RunChart({ runId, live }: { runId: number; live: boolean }): Rea
       clearTimeout(timer);
     };
   }, [runId, span, columns, live]);
+  // A digital input has no unit, and would add an axis of its own beside the measured values.
+  const traces = useMemo(() => {
+    const all = shown?.traces ?? [];
+    return all.map((trace) => ({ ...trace, startsHidden: !trace.unit && all.some(({ unit }) => unit) }));
+  }, [shown]);
   const zoom = (to: Span | undefined): void => {
     setLoading(true);
     setSpan(to);
@@ -64,6 +69,7 @@ export function RunChart({ runId, live }: { runId: number; live: boolean }): Rea
         <Chart
           label="Readings over elapsed time"
           {...shown}
+          traces={traces}
           formatTime={(atMs, stepMs) => formatElapsed(atMs, stepMs, shown.span[1])}
           onZoom={zoom}
           // Never fewer, so that opening a long run does not read it twice.

@@ -70,7 +70,7 @@ export function RunsScreen(): ReactElement {
     };
   }, [filter, count]);
   return (
-    <Screen title="Runs" description="Every log, scan and sequence made on this PC.">
+    <Screen title="Runs" description="Every recording, scan and sequence made on this PC.">
       <Content />
     </Screen>
   );

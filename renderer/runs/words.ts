@@ -1,9 +1,9 @@
 import type { RunKind, RunSummary } from '../../shared/runs/records';
 import { formatDuration } from '../../shared/runs/time';
 
-export const KIND_NAMES: Record<RunKind, string> = { log: 'Log', scan: 'Scan', sequence: 'Sequence' };
+export const KIND_NAMES: Record<RunKind, string> = { log: 'Recording', scan: 'Scan', sequence: 'Sequence' };
 
-/** Such as "Scan 12 · 2026-01-15 09:30 · 41.2 s". */
+/** Such as "Run 12 · Scan · 2026-01-15 09:30 · 41.2 s". */
 export function factsOf({ kind, id, startedAt, durationS }: RunSummary): string {
-  return `${KIND_NAMES[kind]} ${id} · ${startedAt.slice(0, 16).replace('T', ' ')} · ${formatDuration(durationS)}`;
+  return `Run ${id} · ${KIND_NAMES[kind]} · ${startedAt.slice(0, 16).replace('T', ' ')} · ${formatDuration(durationS)}`;
 }

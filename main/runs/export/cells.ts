@@ -19,6 +19,11 @@ export class Cells {
     return this.semicolons ? text.replace('.', ',') : text;
   }
 
+  /** A label such as 1.250 is a number too: with decimal commas, a spreadsheet would read it as 1250. */
+  label(text: string): string {
+    return this.semicolons && PLAIN_NUMBER.test(text) ? text.replace('.', ',') : this.text(text);
+  }
+
   /** Text that a spreadsheet would run as a formula gets an apostrophe in front. A row stays on one line. */
   text(text: string): string {
     if (PLAIN_WORD.test(text)) return text;

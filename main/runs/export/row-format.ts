@@ -84,7 +84,7 @@ export class RowFormat {
       isoTime(row),
       cells.number(row.elapsedMs / 1000, 3),
       ...this.#places.map(({ key }) => this.#place(row[key])),
-      ...(this.run.labels ?? []).map((_, index) => cells.text(row.labels?.[index] ?? '')),
+      ...(this.run.labels ?? []).map((_, index) => cells.label(row.labels?.[index] ?? '')),
       ...values,
       cells.text(note),
     ]);

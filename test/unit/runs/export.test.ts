@@ -10,6 +10,7 @@ import {
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { exportRun } from '../../../main/runs/export/export-run';
+import { plateValues } from '../../../main/runs/plate-values';
 import { tempDir } from '../../support/temp';
 import { csvRecords, csvText, ManualClock, newRun, openStore } from './support';
 
@@ -100,6 +101,32 @@ describe('a CSV of rows', () => {
         'note 2': '1',
         note: "'=2",
       },
+    ]);
+  });
+});
+
+describe('a label that is a number', () => {
+  it('gets a decimal comma with the readings', async () => {
+    const store = stored([read({ gauge: 1.5 }, { labels: ['1.250', 'v1.2'] })], { labels: ['dose', 'lot'] });
+    expect(await csvText(store, 1, { semicolons: true })).toContain(';1,250;v1.2;1,5;');
+  });
+});
+
+describe('a heat map', () => {
+  it("shows the mean of a well's sites in one cycle, and no value when a site failed", async () => {
+    const site = (well, gauge, cycle = 1) => read({ gauge }, { well, cycle });
+    const store = stored([
+      site('A1', 1),
+      site('A1', 2),
+      site('A2', 'over range'),
+      site('A2', 2),
+      site('A1', 9, 2),
+    ]);
+    const { values, labels, cycles } = await plateValues(store, store.get(1), 'gauge', 1);
+    expect([Object.fromEntries(values), labels.get('A2'), cycles]).toEqual([
+      { A1: 1.5, A2: null },
+      'over range',
+      2,
     ]);
   });
 });
