@@ -8,7 +8,8 @@ export default defineConfig({
   // Generous, so that a loaded machine is only slow.
   timeout: 240_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  // Most of a test is spent waiting for simulated motion.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
 });

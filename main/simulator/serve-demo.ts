@@ -3,9 +3,9 @@ import type { DemoWorld } from './demo-bench';
 import { servePty } from './serve-pty';
 import { serveTcp, type ServedWire } from './serve-tcp';
 import { serveUdp } from './serve-udp';
+import type { SimulatedWire } from './wire';
 
-const SERVERS = { tcp: serveTcp, udp: serveUdp, pty: servePty };
-export type Medium = keyof typeof SERVERS;
+export const SERVERS = { tcp: serveTcp, udp: serveUdp, pty: servePty };
 
 export interface ServedDemo {
   /** The demo bench, with the endpoints that it is served on. */
@@ -13,13 +13,15 @@ export interface ServedDemo {
   close(): Promise<void>;
 }
 
-/** Serves each of the world's lines on loopback, or on a pseudo-terminal. */
-export async function serveDemoWorld(world: DemoWorld, over: Medium): Promise<ServedDemo> {
+export async function serveDemoWorld(
+  world: DemoWorld,
+  serve: (wire: SimulatedWire) => Promise<ServedWire>,
+): Promise<ServedDemo> {
   const served = new Map<string, ServedWire>();
   const close = async (): Promise<void> =>
     void (await Promise.all([...served.values()].map((wire) => wire.close())));
   try {
-    for (const wire of Object.values(world.wires)) served.set(wire.name, await SERVERS[over](wire));
+    for (const wire of Object.values(world.wires)) served.set(wire.name, await serve(wire));
   } catch (error) {
     await close();
     throw error;

@@ -21,10 +21,15 @@ function terminalPath(socat: ChildProcessWithoutNullStreams): Promise<string> {
   });
 }
 
-/** Serves a wire on a new pseudo-terminal. A program that opens it at the wrong baud rate is not understood. */
-export async function servePty(wire: SimulatedWire): Promise<ServedWire> {
+/**
+ * Serves a wire on a new pseudo-terminal. A program that opens it at the wrong baud rate is not understood.
+ * The system hands a freed terminal's name to the next comer, so a `link` that goes with it is the safer endpoint.
+ */
+export async function servePty(wire: SimulatedWire, link?: string): Promise<ServedWire> {
   // Its own process group, so that Ctrl-C leaves the line up while its users stop their stages.
-  const socat = spawn('socat', ['-d', '-d', 'pty,raw,echo=0', 'stdio'], { detached: true });
+  const socat = spawn('socat', ['-d', '-d', `pty,raw,echo=0${link ? `,link=${link}` : ''}`, 'stdio'], {
+    detached: true,
+  });
   const exited = new Promise((resolve) => socat.on('close', resolve));
   const path = await terminalPath(socat);
   // Never read from: it keeps the terminal alive between programs, and tells which rate they set.
@@ -49,7 +54,7 @@ export async function servePty(wire: SimulatedWire): Promise<ServedWire> {
     }),
   );
   return {
-    endpoint: path,
+    endpoint: link ?? path,
     async close() {
       await host.close();
       await released;

@@ -1,8 +1,9 @@
 import { onTestFinished } from 'vitest';
-import { servePty } from '../../main/simulator/serve-pty';
 import { serveTcp } from '../../main/simulator/serve-tcp';
 import type { SimulatedWire } from '../../main/simulator/wire';
 import { openTransport } from '../../main/transport/open';
+import { servePtyIn } from './served-demo';
+import { tempDir } from './temp';
 
 /** Closes it when the running test ends, latest first. */
 export function closeAfterTest<T extends { close(): unknown }>(thing: T): T {
@@ -11,7 +12,7 @@ export function closeAfterTest<T extends { close(): unknown }>(thing: T): T {
 }
 
 /** Serves the wire for the running test: `{ endpoint, close }`. Closing it is a pulled adapter. */
-export const onPty = async (wire: SimulatedWire) => closeAfterTest(await servePty(wire));
+export const onPty = async (wire: SimulatedWire) => closeAfterTest(await servePtyIn(tempDir(), wire));
 export const onTcp = async (wire: SimulatedWire) => closeAfterTest(await serveTcp(wire));
 
 /** A real serialport transport to the wire, closed when the test ends. The wire needs a real clock. */

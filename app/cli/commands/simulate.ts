@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { preciseClock, systemClock } from '../../../main/clock';
 import { writeJsonFile } from '../../../main/files/json-file';
 import { createDemoWorld } from '../../../main/simulator/demo-bench';
-import { serveDemoWorld } from '../../../main/simulator/serve-demo';
+import { serveDemoWorld, SERVERS } from '../../../main/simulator/serve-demo';
 import { interruptible } from '../interrupt';
 import { print, progress } from '../options';
 
@@ -16,7 +16,7 @@ interface Flags {
 async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
   const served = await serveDemoWorld(
     createDemoWorld(precise ? preciseClock : systemClock),
-    pty ? 'pty' : 'tcp',
+    pty ? SERVERS.pty : SERVERS.tcp,
   );
   try {
     if (writeBench) await writeJsonFile(writeBench, served.config);

@@ -136,7 +136,8 @@ export class ModuleEditor {
   async #reach<T>(known: AnyModule, work: (bus: DconBus, module: AnyModule) => Promise<T>): Promise<T> {
     const { io, ports, clock } = this.#bench;
     const at = async (bus: DconBus, address: number): Promise<T | undefined> => {
-      const found = await bus.probe(address, PROBE);
+      // The first question after a change of rate may go unanswered.
+      const found = (await bus.probe(address, PROBE)) ?? (await bus.probe(address, PROBE));
       if (!found) return undefined;
       const stored = found.configuration.address;
       const isOurs =
