@@ -2,24 +2,19 @@ import { SerialPort } from 'serialport';
 import { promisify } from 'node:util';
 import { sleep, systemClock } from '../clock';
 import { serialOpenError } from './serial-errors';
+import { LinuxSerialTransport, type LinuxPort } from './serial-linux';
 import { Transport } from './transport';
 
 /** The system can hold a port for a moment after its last user closed it. */
 const BUSY_RETRIES = 6;
 const BUSY_RETRY_MS = 100;
-const HANG_UP_CHECK_MS = 250;
 
 class SerialTransport extends Transport {
   constructor(private readonly port: SerialPort) {
     super(port.path, port.baudRate);
     port.on('data', (bytes: Buffer) => this.received.emit(bytes));
     port.on('error', (error) => this.lose(error));
-    const unplugged = (): void => void this.lose(new Error('the adapter was unplugged'));
-    port.on('close', unplugged);
-    if (process.platform !== 'linux') return;
-    // A read that begins just after a hang-up returns no bytes, and serialport then retries for ever without an event.
-    const check = setInterval(() => void port.port?.getBaudRate().catch(unplugged), HANG_UP_CHECK_MS).unref();
-    this.closed.on(() => clearInterval(check));
+    port.on('close', () => this.lose(new Error('the adapter was unplugged')));
   }
 
   protected send(bytes: Uint8Array): Promise<void> {
@@ -44,6 +39,8 @@ export async function openSerial(path: string, baud: number, signal?: AbortSigna
     const port = new SerialPort({ path, baudRate: baud, autoOpen: false });
     try {
       await promisify(port.open.bind(port))();
+      // The stream reads nothing until it has a listener.
+      if (process.platform === 'linux') return new LinuxSerialTransport(port.port as LinuxPort, path, baud);
       return new SerialTransport(port);
     } catch (cause) {
       const error = serialOpenError(path, cause);

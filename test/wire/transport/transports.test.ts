@@ -56,6 +56,16 @@ describe.each([
   });
 });
 
+test('writes that overfill the port arrive whole and in order', async () => {
+  const wire = new SimulatedWire('fast', systemClock, 921600);
+  const heard: Uint8Array[] = [];
+  wire.heard.on(({ bytes }) => heard.push(bytes));
+  const { transport } = await open((await onPty(wire)).endpoint, wire.baud);
+  const writes = [1, 2, 3].map((byte) => Buffer.alloc(30_000, byte));
+  await Promise.all(writes.map((bytes) => transport.write(bytes)));
+  await eventually(() => expect(Buffer.concat(heard).equals(Buffer.concat(writes))).toBe(true));
+});
+
 test('devices on a pseudo-terminal hear the baud rate that the program set', async () => {
   const wire = echoingWire();
   const rates: number[] = [];
