@@ -18,7 +18,7 @@ interface BenchFlags {
 
 export interface BenchJob {
   bench: Bench;
-  /** Aborts on Ctrl-C, by which time Stop all is under way. */
+  /** Aborts on Ctrl-C, and for a command that moves on an alarm's stop, by which time Stop all is under way. */
   signal: AbortSignal;
   /** Whether unhomed axes may be homed. */
   home: boolean;
@@ -54,6 +54,22 @@ async function stopTheRest(open: Bench, config: BenchConfig, options: BenchOptio
   (await bench.stopAll()).forEach(progress);
 }
 
+const moves = (command: Command): boolean => command.options.some(({ long }) => long === '--home');
+
+/** An alarm acts once, and may do so before the command has begun anything that Stop all could end. */
+function untilStopped(bench: Bench, interrupt: AbortSignal): AbortSignal {
+  const stops = (channel: string): boolean =>
+    bench.config.inputs.some(({ name, alarm }) => name === channel && alarm?.stopAll);
+  const tripped = bench.alarms.active().find(({ channel }) => stops(channel));
+  if (tripped) throw new BenchlineError('aborted', `Stopped by an alarm: ${tripped.text}`);
+  const controller = new AbortController();
+  onAbort(interrupt, (error) => controller.abort(error));
+  bench.events.on(
+    ({ kind, text }) => kind === 'stop-all' && controller.abort(new BenchlineError('aborted', text)),
+  );
+  return controller.signal;
+}
+
 /**
  * Opens the bench that the flags name, runs `work`, and closes it.
  * With `lines`, only those are opened and each must be up, so that other programs can use the rest.
@@ -80,10 +96,11 @@ export async function withBench<T>(
         if (error) progress(error.message);
       }
       bench.events.on(({ kind, text }) => kind !== 'output' && kind !== 'stop-all' && progress(text));
+      for (const { text } of bench.alarms.active()) progress(text);
       const demo = flags.demo === true;
       return await work({
         bench,
-        signal,
+        signal: moves(command) ? untilStopped(bench, signal) : signal,
         demo,
         home: demo || flags.home === true,
         dataDir: dataDirOf(command),

@@ -71,7 +71,10 @@ export function addMoveCommand(program: Command): void {
     .action((name: string, text: string, { relative = false }: { relative?: boolean }, command: Command) => {
       const amount = parseAmount(text);
       return withBench(command, (job) => move(job, name, amount, relative), {
-        lines: (config) => [findNamed(config.axes, name, 'axis').line],
+        lines: (config) =>
+          [findNamed(config.axes, name, 'axis'), ...config.inputs.filter(({ alarm }) => alarm?.stopAll)].map(
+            ({ line }) => line,
+          ),
       });
     });
 }

@@ -124,3 +124,18 @@ test('a missing port exits with 1 and says what to do', async () => {
     `benchline: There is no port ${endpoint}. Plug the adapter in, or choose another port.\n`,
   ]);
 });
+
+test('an alarm that stops all keeps a move and a sequence from running, whichever line it is on', async () => {
+  const { config } = await servedDemo({ pty: false });
+  const inputs = config.inputs.map((input) =>
+    input.name === 'door' ? { ...input, alarm: { high: 0.5, stopAll: true } } : input,
+  );
+  const bench = ['--bench', tempFile('bench.json', { ...config, inputs })];
+  for (const command of [
+    ['move', 'x', '20mm', '--home'],
+    ['run', 'examples/threshold.json'],
+  ]) {
+    const { status, stderr } = await runCli([...command, ...bench]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('Stopped by an alarm: "door" is 1')]);
+  }
+});
