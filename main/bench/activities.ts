@@ -1,5 +1,6 @@
 import type { ActivityInfo } from '../../shared/bench/state';
 import { abortError, BenchlineError } from '../../shared/errors';
+import type { Cancel } from '../clock';
 import { Emitter } from '../emitter';
 
 export interface Activity extends ActivityInfo {
@@ -23,12 +24,14 @@ export class Activities {
   readonly changed = new Emitter();
   readonly #running = new Map<number, Running>();
   #nextId = 1;
+  #seals = 0;
 
   list(): ActivityInfo[] {
     return [...this.#running.values()].map(({ info }) => info);
   }
 
   begin({ kind, label, axes = [], outputs = [] }: ActivityRequest): Activity {
+    this.assertUnsealed();
     for (const name of axes) this.assertMayUse('axes', name);
     for (const name of outputs) this.assertMayUse('outputs', name);
     const info: ActivityInfo = { id: this.#nextId++, kind, label, axes, outputs };
@@ -46,6 +49,7 @@ export class Activities {
   /** Throws when another activity owns it, or when `user` has been stopped. Stops and safe states never ask. */
   assertMayUse(what: 'axes' | 'outputs', name: string, user?: Activity): void {
     if (user?.signal.aborted) throw abortError(user.signal);
+    this.assertUnsealed();
     const owner = this.list().find((info) => info.id !== user?.id && info[what].includes(name));
     if (!owner) return;
     throw new BenchlineError(
@@ -62,5 +66,16 @@ export class Activities {
     const chosen = [...this.#running.values()].filter(({ info }) => matches(info));
     for (const { controller } of chosen) controller.abort(new BenchlineError('aborted', reason));
     await Promise.all(chosen.map(({ ended }) => ended));
+  }
+
+  /** Lets nothing start, move or switch on a bench that is about to close: Stop all could no longer reach it. */
+  seal(): Cancel {
+    this.#seals++;
+    return () => void this.#seals--;
+  }
+
+  assertUnsealed(): void {
+    if (this.#seals > 0)
+      throw new BenchlineError('no-bench', 'The bench is closing. Try again once it is open.');
   }
 }

@@ -107,8 +107,8 @@ export class Bench extends Closable implements BenchContext {
    */
   async stopAll(reason = 'Stop all was pressed.'): Promise<string[]> {
     const failed = (error: unknown): string[] => [messageOf(error)];
-    // All three start in this turn, so that nothing can queue a move or a write between them.
-    const stopping = [this.axes.stopAll().catch(failed), this.io.applySafeStates().catch(failed)];
+    // Both start in this turn, so that nothing can queue a move or a write between them.
+    const stopping = this.lines.map((line) => this.#stopLine(line).catch(failed));
     const ending = this.activities.abort(reason, ({ kind }) => kind !== 'recording');
     this.report('stop-all', reason);
     const problems = (await Promise.all(stopping)).flat();
@@ -122,7 +122,19 @@ export class Bench extends Closable implements BenchContext {
     return (this.#closing ??= this.#close());
   }
 
+  /** A line that is being searched or opened is not dead, so its stop waits for it. */
+  async #stopLine({ config: { name, protocol }, opening }: KeptLine): Promise<string[]> {
+    const outputs = this.#config.outputs.filter(({ line }) => line === name).map((output) => output.name);
+    const link = protocol === 'dcon' ? undefined : this.axes.link(name);
+    const problems = await (link?.stopAll() ?? this.io.applySafeStates(outputs));
+    if (problems.length === 0 || !opening) return problems;
+    await opening;
+    if (link) return link.owesStop ? problems : [];
+    return this.io.applySafeStates(outputs);
+  }
+
   async #close(): Promise<void> {
+    this.activities.seal();
     await this.activities.abort('The bench was closed.');
     this.alarms.close();
     await Promise.allSettled([this.io.close(), this.axes.close()]);

@@ -24,6 +24,7 @@ export class KeptLine implements BenchLine {
   readonly #users: LineUser[] = [];
   #transport: Transport | undefined;
   #attempt: Promise<void> = Promise.resolve();
+  #loan: Promise<unknown> | undefined;
   #cancelRetry: Cancel | undefined;
   /** Aborted while the line is not wanted. */
   #wanted = new AbortController();
@@ -57,7 +58,21 @@ export class KeptLine implements BenchLine {
   }
 
   /** Frees the port while `work` runs, then opens the line again. */
-  async lend<T>(work: () => Promise<T>): Promise<T> {
+  lend<T>(work: () => Promise<T>): Promise<T> {
+    const loan = this.#lend(work).finally(() => {
+      if (this.#loan === loan) this.#loan = undefined;
+    });
+    return (this.#loan = loan);
+  }
+
+  /** While the line is lent or on its first attempt: resolves when it is open or down. */
+  get opening(): Promise<unknown> | undefined {
+    return (
+      this.#loan?.catch(() => undefined) ?? (this.state.status === 'connecting' ? this.#attempt : undefined)
+    );
+  }
+
+  async #lend<T>(work: () => Promise<T>): Promise<T> {
     await this.#stop();
     try {
       return await work();

@@ -29,6 +29,8 @@ export class Workbench {
   current: Bench | undefined;
   #source: Source = { path: undefined, options: {} };
   #problem: string | undefined;
+  /** Resolves once `current` is the next bench. */
+  #replacing: Promise<unknown> | undefined;
   readonly #recent: RecentBenches;
   /** Changes run one at a time, so that two quick edits both land. */
   readonly #changes = new LineQueue();
@@ -122,17 +124,32 @@ export class Workbench {
       const config = parseBench(change(structuredClone(bench.config)), 'This change');
       const inPlace = sameWiring(bench.config, config);
       if (!inPlace) this.#assertIdle();
-      if (this.#source.path) await writeJsonFile(this.#source.path, config);
-      await (inPlace ? bench.reconfigure(config) : this.#replace(config));
+      const unseal = inPlace ? undefined : bench.activities.seal();
+      try {
+        if (this.#source.path) await writeJsonFile(this.#source.path, config);
+      } catch (error) {
+        unseal?.();
+        throw error;
+      }
+      await (inPlace ? bench.reconfigure(config) : this.#reopen(config));
     });
+  }
+
+  /** As on the bench. One that an edit is reopening has lost its lines, so the stop goes on to the next. */
+  async stopAll(reason?: string): Promise<string[]> {
+    const bench = this.current;
+    const problems = (await bench?.stopAll(reason)) ?? [];
+    await this.#replacing;
+    return this.current === bench ? problems : this.stopAll(reason);
   }
 
   /** Stops the axes, makes the outputs safe and closes the lines. Resolves with what could not be reached. */
   shutDown(): Promise<string[]> {
-    const stopping = this.current?.stopAll('Benchline was closed.');
+    this.current?.activities.seal();
+    const stopping = this.stopAll('Benchline was closed.');
     return this.#changes.run(async () => {
       this.#changes.close(new BenchlineError('no-bench', 'Benchline is closing.'));
-      const problems = (await stopping) ?? [];
+      const problems = await stopping;
       await this.current?.close();
       return problems;
     });
@@ -146,6 +163,7 @@ export class Workbench {
 
   async #switchTo(config: BenchConfig, source: Source): Promise<void> {
     this.#assertIdle();
+    this.current?.activities.seal();
     // Once a bench is closed, Stop all and its alarms can no longer reach it.
     await this.current?.stopAll('Another bench was opened.');
     this.#source = source;
@@ -154,8 +172,17 @@ export class Workbench {
     await this.#replace(config);
   }
 
+  /** Closing disarms the watchdogs, and a valve that stays open must not lose its own. */
+  async #reopen(config: BenchConfig): Promise<void> {
+    const armed = this.require()
+      .io.modules()
+      .filter(({ watchdog }) => watchdog === 'armed');
+    await this.#replace(config);
+    for (const { line, address } of armed) await this.require().io.moduleAt(line, address)?.watchdog.rearm();
+  }
+
   async #replace(config: BenchConfig): Promise<void> {
-    await this.current?.close();
+    await (this.#replacing = this.current?.close());
     const bench = (this.current = new Bench(config, this.#source.options));
     bench.changed.on(() => this.stateChanged.emit());
     const connecting = bench.connect();

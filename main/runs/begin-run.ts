@@ -25,6 +25,7 @@ export function beginRun(
   store: RunStore,
   request: RunTags & RunLayout & { kind: RunKind },
 ): RunWriter {
+  bench.activities.assertUnsealed();
   const { config, simulated, clock } = bench;
   const run = { ...request, bench: config, devices: bench.devices(), appVersion: version, simulated };
   return follow(bench, store.begin(run, clock));

@@ -50,9 +50,24 @@ export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place, home:
   });
   const focus = focusMm === undefined ? [] : [target('focus', focusMm)];
   const targets = [target('x', stageMm[0]), target('y', stageMm[1]), ...focus];
-  if (home) {
-    const axes = await Promise.all(targets.map(({ axis }) => bench.axes.get(axis).describe()));
-    await bench.axes.home(axes.filter(({ homed }) => !homed).map(({ name }) => name));
+  const names = targets.map(({ axis }) => axis);
+  // One activity for all of it, or a Stop all that fell between two parts would not keep the next from starting.
+  const activity = bench.activities.begin({
+    kind: 'manual',
+    label: `moving ${names.join(', ')}`,
+    axes: names,
+  });
+  try {
+    const { signal } = activity;
+    const axes = home
+      ? await Promise.all(names.map((name) => bench.axes.get(name).describe({ signal })))
+      : [];
+    const unhomed = axes.filter(({ homed }) => !homed).map(({ name }) => name);
+    await bench.axes.home(unhomed, { activity });
+    // Within an activity a move trusts the last status, which here may be old.
+    for (const name of names) bench.axes.get(name).doubt();
+    await bench.axes.move(targets, { activity });
+  } finally {
+    activity.end();
   }
-  await bench.axes.move(targets);
 }

@@ -24,6 +24,6 @@ export const benchHandlers: AreaHandlers<'bench'> = ({ workbench, dialogs, send 
       const path = await dialogs.save({ title: 'Save the bench as', filters, name });
       if (path) await workbench.saveAs(path);
     },
-    stopAll: () => workbench.current?.stopAll() ?? [],
+    stopAll: () => workbench.stopAll(),
   };
 };

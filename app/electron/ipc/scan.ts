@@ -1,12 +1,13 @@
-import { importFile } from '../../../main/importers/import-file';
+import { join } from 'node:path';
 import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
 import { planScan } from '../../../main/scan/plan-scan';
-import { readProtocolFile, writeProtocolFile } from '../../../main/scan/protocol-file';
+import { writeProtocolFile } from '../../../main/scan/protocol-file';
 import type { Scan } from '../../../main/scan/scan';
 import { resumeScan, startScan } from '../../../main/scan/start-scan';
 import { demoWellCentreMm } from '../../../main/simulator/demo-plate';
 import { DraftFile } from '../../../main/wizard/draft-file';
 import { FollowedScan } from '../../../main/wizard/followed-scan';
+import { readAside } from '../../../main/wizard/read-aside';
 import { goToPlace, readPlace } from '../../../main/wizard/stage-place';
 import { BenchlineError } from '../../../shared/errors';
 import { camerasSchema, type ScanRun } from '../../../shared/ipc/scan';
@@ -14,6 +15,7 @@ import { DEFAULT_CAMERAS } from '../../../shared/scan/camera';
 import { previewOf } from '../../../shared/wizard/preview';
 import type { AreaHandlers } from '../context';
 
+const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 const PROTOCOL_FILES = [{ name: 'Scan protocols', extensions: ['json'] }];
 const SAMPLE_IMPORT = {
   title: 'Import labware, a plate map or a position list',
@@ -48,7 +50,7 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
 
     async openProtocol() {
       const path = await dialogs.open({ title: 'Open a protocol', filters: PROTOCOL_FILES });
-      return path === undefined ? undefined : readProtocolFile(path);
+      return path === undefined ? undefined : readAside(READER_THREAD, { reader: 'protocol', path });
     },
     async saveProtocol(protocol) {
       const path = await dialogs.save({
@@ -61,7 +63,9 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
     },
     async importFile({ focusMap, plate }) {
       const path = await dialogs.open(focusMap ? FOCUS_IMPORT : SAMPLE_IMPORT);
-      return path === undefined ? undefined : importFile(path, { plate });
+      return path === undefined
+        ? undefined
+        : readAside(READER_THREAD, { reader: 'import', path, options: { plate } });
     },
     async exportFrames({ form, protocol }) {
       const plan = protocol ? await planScan(workbench.require(), protocol) : followed?.scan.plan;

@@ -86,11 +86,6 @@ export class BenchAxes {
     };
   }
 
-  /** Halts every device on every Zaber line, named or not. Resolves with what could not be reached. */
-  async stopAll(): Promise<string[]> {
-    return (await Promise.all(this.#links.map((link) => link.stopAll()))).flat();
-  }
-
   devices(): DeviceRecord[] {
     return this.#links.flatMap((link) => link.devices());
   }

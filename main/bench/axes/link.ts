@@ -37,6 +37,11 @@ export class ZaberLink implements LineUser, AxisHost {
     return this.line.config.name;
   }
 
+  /** A stop could not be sent, and goes out when the line comes back. */
+  get owesStop(): boolean {
+    return this.#owesStop;
+  }
+
   get downError(): BenchlineError | undefined {
     return this.#driver ? undefined : this.#notOpen();
   }

@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { Bench } from '../../../main/bench/bench';
 import { demoOptions } from '../../../main/bench/demo';
+import { PortSearches } from '../../../main/bench/discovery/port-searches';
 import { sendTyped } from '../../../main/bench/terminal';
 import { sleep } from '../../../main/clock';
 import { createDemoWorld } from '../../../main/simulator/demo-bench';
 import { demoWellCentreMm, demoWellVolts } from '../../../main/simulator/demo-plate';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
+import { goToPlace } from '../../../main/wizard/stage-place';
 import { onlyLines } from '../../../shared/bench/wiring';
 import { virtualDemo } from '../../support/demo';
 import { closeAfterTest } from '../../support/wires';
@@ -155,4 +157,20 @@ describe.each([
       expect(marks).toEqual(['gap', 'restored']);
     },
   );
+});
+
+test('Stop all ends a search of the line, and then makes its outputs safe', async () => {
+  const { bench, world, clock } = await virtualDemo();
+  await bench.io.setOutput('valve', true);
+  const searching = new PortSearches().run(bench, [bench.line('daq').state.endpoint], false);
+  await sleep(clock, 200);
+  expect([await bench.stopAll(), world.relays.output(VALVE)]).toEqual([[], false]);
+  await searching;
+});
+
+test('Stop all just after "go to this well" leaves the stage where it is', async () => {
+  const { bench, world } = await virtualDemo();
+  const going = goToPlace(bench, { stageMm: [10, 20] }, true);
+  await Promise.all([expect(going).rejects.toMatchObject({ code: 'aborted' }), bench.stopAll()]);
+  expect(world.ascii.stage.heard.filter((command) => /\b(move|home)\b/.test(command))).toEqual([]);
 });

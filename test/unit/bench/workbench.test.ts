@@ -1,8 +1,9 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { demoOptions } from '../../../main/bench/demo';
 import { Workbench } from '../../../main/bench/workbench';
+import { sleep } from '../../../main/clock';
 import { createDemoWorld } from '../../../main/simulator/demo-bench';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { tempDir, tempFile } from '../../support/temp';
@@ -84,4 +85,58 @@ test('a bench from a newer release is reported and left untouched, also by a new
   });
   await again.openNew();
   expect(readFileSync(path, 'utf8')).toBe(newer);
+});
+
+test.each([
+  ['an edit', (workbench) => workbench.updateConfig(renameFirstInput)],
+  ['another bench', (workbench) => workbench.openDemo()],
+  ['quitting', (workbench) => workbench.shutDown()],
+])('nothing can start or switch on a bench that %s is about to close', async (_why, close) => {
+  const { workbench, world } = await withFile();
+  const bench = workbench.require();
+  await sleep(world.clock, 1);
+  const closing = close(workbench);
+  expect(() => bench.activities.begin({ kind: 'recording', label: 'the recording' }).end()).toThrow(
+    /closing/,
+  );
+  await expect(bench.io.setOutput('valve', true)).rejects.toThrow(/closing/);
+  await closing;
+  expect(world.relays.output(VALVE)).toBe(false);
+});
+
+test('a bench stays usable after an edit that could not be saved', async () => {
+  const { workbench, world, path } = await withFile();
+  rmSync(dirname(path), { recursive: true });
+  await expect(workbench.updateConfig(renameFirstInput)).rejects.toThrow(/Could not write/);
+  await workbench.require().io.setOutput('valve', true);
+  expect(world.relays.output(VALVE)).toBe(true);
+});
+
+test.each([
+  ['Stop all', (workbench) => workbench.stopAll()],
+  ['quitting', (workbench) => workbench.shutDown()],
+])('%s while an edit reopens the bench still makes the outputs safe', async (_what, stop) => {
+  const { workbench, world } = await withFile();
+  await workbench.require().io.setOutput('valve', true);
+  const stopped = new Promise((resolve) => {
+    const cancel = workbench.require().changed.on(() => {
+      if (workbench.require().line('daq').state.status !== 'closed') return;
+      cancel();
+      resolve(stop(workbench));
+    });
+  });
+  await workbench.updateConfig(renameFirstInput);
+  expect([await stopped, world.relays.output(VALVE)]).toEqual([[], false]);
+});
+
+test('a valve that stays open through an edit keeps its watchdog', async () => {
+  const { workbench, world } = await withFile();
+  await workbench.updateConfig((config) => ({
+    ...config,
+    modules: [{ line: 'daq', address: 2, watchdogS: 2 }],
+  }));
+  expect(world.relays.watchdog.enabled).toBe(false);
+  await workbench.require().io.setOutput('valve', true);
+  await workbench.updateConfig(renameFirstInput);
+  expect([world.relays.watchdog.enabled, world.relays.output(VALVE)]).toEqual([true, true]);
 });
