@@ -43,7 +43,9 @@ export function ChannelList(view: ModuleView): ReactElement | null {
       facts: describeSafe(output, rangeOf(view, output.channel)?.unit),
       dialog: <OutputDialog output={output} onClose={close} />,
     }));
-  const rows = [...outputs, ...inputs];
+  const rows = [outputs, inputs].flatMap((group) =>
+    [...group].sort((a, b) => a.slot.channel - b.slot.channel),
+  );
   if (rows.length === 0) return null;
 
   return (

@@ -90,16 +90,14 @@ export function FindPanel(): ReactElement {
             >
               Find devices
             </Button>
-            <Button
-              variant="default"
-              title="Every RS-485 address at every baud rate. It takes several minutes."
-              disabled={endpoints.length === 0}
-              onClick={() => find(true)}
-            >
+            <Button variant="default" disabled={endpoints.length === 0} onClick={() => find(true)}>
               Full sweep
             </Button>
           </Group>
         )}
+        <Text size="xs" c="dimmed">
+          A full sweep tries every RS-485 address at every baud rate, which takes several minutes.
+        </Text>
       </Stack>
     </Card>
   );

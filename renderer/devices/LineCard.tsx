@@ -56,7 +56,12 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
         </Group>
         {state.problem && <Alert color="red">{state.problem}</Alert>}
         {addresses.map((address) => (
-          <ModuleCard key={address} config={config} place={{ line: name, address }} />
+          <ModuleCard
+            key={address}
+            config={config}
+            place={{ line: name, address }}
+            lineIsDown={state.status !== 'open'}
+          />
         ))}
         {protocol !== 'dcon' && <AxisList config={config} line={name} />}
       </Stack>

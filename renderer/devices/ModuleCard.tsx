@@ -9,7 +9,14 @@ import { NameChannelsDialog } from './NameChannelsDialog';
 import { RemoveButton } from './RemoveButton';
 import { useDevices } from './store';
 
-export function ModuleCard({ config, place }: { config: BenchConfig; place: DevicePlace }): ReactElement {
+interface ModuleCardProps {
+  config: BenchConfig;
+  place: DevicePlace;
+  /** The line's card then says so, once for all its modules. */
+  lineIsDown: boolean;
+}
+
+export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): ReactElement {
   const status = useDevices((state) => state.modules.find((module) => isAt(module, place)));
   const [open, setOpen] = useState<'names' | 'settings'>();
   const close = (): void => setOpen(undefined);
@@ -49,7 +56,7 @@ export function ModuleCard({ config, place }: { config: BenchConfig; place: Devi
         </Button>
         <RemoveButton what={title} change={(bench) => removeModule(bench, place)} />
       </Group>
-      {status?.problem && (
+      {status?.problem && !lineIsDown && (
         <Text size="sm" c="red" mt={4}>
           {status.problem}
         </Text>

@@ -1,9 +1,39 @@
-import { Alert, Button, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
+import {
+  Alert,
+  Badge,
+  Button,
+  Card,
+  CloseButton,
+  Group,
+  List,
+  Progress,
+  Stack,
+  Text,
+  Title,
+} from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { PROTOCOL_LABELS } from '../../shared/bench/config';
+import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/config';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
+import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import { api } from '../api';
+import { useBench } from '../bench-store';
 import { attempt } from '../notices';
+
+/** Whether the bench has the device, at the settings that it was found with. */
+function useIsOnBench(): (device: FoundDevice) => boolean {
+  const bench = useBench((state) => state.bench);
+  return ({ endpoint, protocol, baud, address, checksum, axes }) => {
+    const name = bench?.lines.find((state) => state.endpoint === endpoint)?.name;
+    const line = bench?.config.lines.find((each) => each.name === name);
+    if (!bench || line?.protocol !== protocol) return false;
+    if (baud !== undefined && baud !== (line.baud ?? DEFAULT_BAUD[protocol])) return false;
+    const here = (item: DevicePlace): boolean => isAt(item, { line: line.name, address });
+    const { modules, inputs, outputs, axes: named } = bench.config;
+    if (protocol !== 'dcon') return named.filter(here).length >= (axes?.length ?? 0);
+    const sameChecksum = (modules.find(here)?.checksum ?? checksum) === checksum;
+    return sameChecksum && [...modules, ...inputs, ...outputs].some(here);
+  };
+}
 
 /** Devices at one rate, which can share a line. */
 function FoundGroup({
@@ -14,6 +44,7 @@ function FoundGroup({
   disabled: boolean;
 }): ReactElement | null {
   const [adding, setAdding] = useState(false);
+  const isOnBench = useIsOnBench();
   const [first] = devices;
   if (!first) return null;
   const { endpoint, protocol, baud } = first;
@@ -39,9 +70,15 @@ function FoundGroup({
           </Text>
         ))}
       </Stack>
-      <Button disabled={disabled} loading={adding} onClick={() => void add()}>
-        Add to bench
-      </Button>
+      {devices.every(isOnBench) ? (
+        <Badge variant="light" color="teal">
+          Already on the bench
+        </Badge>
+      ) : (
+        <Button disabled={disabled} loading={adding} onClick={() => void add()}>
+          Add to bench
+        </Button>
+      )}
     </Group>
   );
 }
