@@ -96,8 +96,8 @@ function Status(): ReactElement | undefined {
             key={id}
             icon={kind === 'recording' ? IconPlayerRecordFilled : IconPlayerPlay}
             color="blue"
-            text={`Running: ${label}`}
-            details={['Click to see it.']}
+            text={kind === 'recording' ? 'Recording' : `Running: ${label}`}
+            details={[`Click to see ${label}.`]}
             screen={ACTIVITY_SCREENS[kind]}
           />
         ))}

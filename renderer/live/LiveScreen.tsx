@@ -6,6 +6,7 @@ import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
 import { navigate } from '../navigation';
 import { RecordControl } from '../runs/RecordControl';
+import { DownLines } from './DownLines';
 import classes from './Live.module.css';
 import { LiveChart } from './LiveChart';
 import { NoteField } from './NoteField';
@@ -61,6 +62,7 @@ export function LiveScreen(): ReactElement {
         )
       }
     >
+      <DownLines />
       {hasReadouts && <Readouts />}
       <div className={classes.lower}>
         {hasInputs ? <LiveChart /> : <NoInputs />}

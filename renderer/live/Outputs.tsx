@@ -5,6 +5,7 @@ import { formatReading } from '../../shared/chart/scales';
 import { parseNumber } from '../../shared/numbers';
 import { useBench } from '../bench-store';
 import { NumberField } from '../components/NumberField';
+import { useLineIsDown } from './DownLines';
 import classes from './Live.module.css';
 import { setOutput, useLive } from './store';
 
@@ -97,7 +98,8 @@ const Output = memo(
     const owner = useBench(
       ({ bench }) => bench?.activities.find(({ outputs }) => outputs.includes(output.name))?.label,
     );
-    const problem = write && !write.pending ? write.problem : output.problem;
+    const lineIsDown = useLineIsDown('outputs', output.name);
+    const problem = write && !write.pending ? write.problem : !lineIsDown && output.problem;
     const Control = output.kind === 'relay' ? Relay : AnalogOutput;
     return (
       <div role="group" aria-label={`Output ${output.name}`}>

@@ -10,15 +10,17 @@ import { formatDuration } from '../../shared/runs/time';
 import { useAlarms } from '../alarm-store';
 import { Swatch } from '../components/chart/Swatch';
 import { penOf } from '../components/chart/traces';
+import { useLineIsDown } from './DownLines';
 import classes from './Live.module.css';
 import { useLive } from './store';
 
 const ALARM_LABELS: Record<AlarmCause, string> = { high: 'Too high', low: 'Too low', silent: 'Silent' };
 
 /** Why the value cannot be taken as the present one. */
-function useDoubt({ value, reason, ageMs, staleAfterMs }: LiveInput): string | undefined {
+function useDoubt({ name, value, reason, ageMs, staleAfterMs }: LiveInput): string | undefined {
   const nowAgeMs = ageMs + performance.now() - useLive((store) => store.stateAtMs);
-  if (value === null) return reason ?? 'Waiting for a reading';
+  const lineIsDown = useLineIsDown('inputs', name);
+  if (value === null) return lineIsDown ? 'Its line is down' : (reason ?? 'Waiting for a reading');
   return nowAgeMs > staleAfterMs ? `Old: read ${formatDuration(Math.round(nowAgeMs / 1000))} ago` : undefined;
 }
 
