@@ -79,6 +79,9 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-dimmed': '#a8a8a8',
     '--mantine-color-placeholder': '#999999',
     '--mantine-color-error': '#ff8787',
+    // Mantine's own is the colour of a card, on which a disabled button then looks like loose text.
+    '--mantine-color-disabled': '#3a3a3a',
+    '--mantine-color-disabled-color': '#828282',
     '--app-canvas': '#1b1b1b',
   },
 });
