@@ -40,7 +40,7 @@ export function MotionScreen(): ReactElement {
       <Button
         variant="default"
         leftSection={<IconHome size={16} aria-hidden />}
-        disabled={homeable.length === 0}
+        disabled={homeable.length === 0 || axes.some((axis) => axis.lockedBy)}
         onClick={() => void homeAfterAsking(homeable)}
       >
         Home all

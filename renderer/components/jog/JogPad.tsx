@@ -39,7 +39,7 @@ export function JogPad({ roles, onRecord }: JogPadProps): ReactElement {
           chosen={mode === 'step' ? 0 : 1}
           onChoose={(index) => useJogStore.setState({ mode: index === 0 ? 'step' : 'hold' })}
         />
-        {unhomed.length > 0 && (
+        {unhomed.length > 0 && !lockedBy && (
           <Button
             size="compact-xs"
             h={26}
