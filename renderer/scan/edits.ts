@@ -3,6 +3,7 @@ import { isOnGrid, parseWell } from '../../shared/plate/wells';
 import type { Xy } from '../../shared/plate/xy';
 import type { Camera } from '../../shared/scan/camera';
 import type { ImagingProtocol, ListedPosition, Protocol, WellProtocol } from '../../shared/scan/protocol';
+import type { Step } from '../../shared/wizard/draft';
 
 // Changes to a protocol that touch several of its fields at once.
 
@@ -30,7 +31,7 @@ export function newProtocol(read: string[]): WellProtocol {
   return {
     format: 'benchline-protocol',
     version: 1,
-    name: 'Scan',
+    name: 'New scan',
     kind: 'wells',
     plate: 'slas-96',
     read,
@@ -48,6 +49,17 @@ export function plateOf({ plate }: Protocol): Plate | undefined {
 
 export function hasOrigin({ calibration, originMm, anchor }: Protocol): boolean {
   return Boolean(calibration?.length) || originMm !== undefined || anchor !== undefined;
+}
+
+/** What the user has yet to do, and where. The planner would say it too, but in the words of a protocol file. */
+export function unfinished(protocol: Protocol): [text: string, step: Step] | undefined {
+  if (!protocol.positions && !hasOrigin(protocol)) return ['The origin is not recorded yet.', 'Origin'];
+  if (protocol.wells?.length === 0) return ['No well is chosen.', 'Wells'];
+  if (protocol.kind === 'wells' && protocol.read.length === 0)
+    return ['No channel is chosen.', 'Acquisition'];
+  if (protocol.focus?.kind === 'map' && protocol.focus.offsetsUm.length === 0)
+    return ['No focus map is loaded.', 'Focus'];
+  return undefined;
 }
 
 /** Positions of the focus axis, which belong to one instrument and one sample. */

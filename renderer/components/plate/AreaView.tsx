@@ -69,11 +69,11 @@ export function AreaView(props: AreaViewProps): ReactNode {
         {path && <PathLayer path={path} unitMm={unitMm} />}
         {positionMm && <Crosshair atMm={positionMm} unitMm={unitMm} />}
       </svg>
-      <Group justify="space-between" wrap="nowrap" mih={26} px="xs">
+      <Group justify={heat ? 'space-between' : 'center'} wrap="nowrap" mih={26} px="xs">
         <Text size="sm" truncate c={under ? undefined : 'dimmed'}>
           {under
             ? [under.name, heat && describeHeat(heat, under.name)].filter(Boolean).join(' · ')
-            : `${formatNumber(width, 1)} mm along X (→) by ${formatNumber(height, 1)} mm along Y (↓)`}
+            : `Shows ${formatNumber(width, 1)} mm along X (→) by ${formatNumber(height, 1)} mm along Y (↓)`}
         </Text>
         {heat && <ReadingsLegend {...heat} />}
       </Group>

@@ -109,9 +109,7 @@ export function CameraField({ camera }: { camera: Camera }): ReactElement {
         description={`Sensor ${formatSize([camera.sensorWidthMm, camera.sensorHeightMm])}, pixels ${camera.pixelUm} µm`}
         flex={1}
         value={String(index)}
-        data={
-          index < 0 ? [{ value: '-1', label: `${camera.name} (as in this protocol)` }, ...listed] : listed
-        }
+        data={index < 0 ? [{ value: '-1', label: `${camera.name} (as in this set-up)` }, ...listed] : listed}
         onChange={(event) => choose(cameras[Number(event.currentTarget.value)] ?? camera)}
       />
       <Button variant="default" aria-label="Edit the camera" onClick={() => setDialog('edit')}>

@@ -1,9 +1,17 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Plate } from '../../../shared/plate/plate';
+import { wellCentreMm, type Plate } from '../../../shared/plate/plate';
 import { NumberField } from '../../components/NumberField';
 import { More, PairField, Row } from '../parts';
 import { NameField } from './NameField';
+
+/** Nearly always a slip in a count or a spacing, which would send the stage past the plate. */
+export function describeOverhang(plate: Plate): string | undefined {
+  const [xMm, yMm] = wellCentreMm(plate, { row: plate.rows - 1, column: plate.columns - 1 });
+  const [lengthMm, widthMm] = plate.footprintMm;
+  if (xMm <= lengthMm && yMm <= widthMm) return undefined;
+  return `The last ${xMm > lengthMm ? 'column' : 'row'} lies beyond the edge of the plate. Check the counts, the spacing and the plate's size.`;
+}
 
 export function CustomPlateFields({
   plate,

@@ -39,6 +39,13 @@ function sampleSurface(surface: FocusSurface, points: readonly FocusPoint[]): nu
   );
 }
 
+/** With no point to spare the fit is exact however badly they were focused, so its error would only mislead. */
+function describeFit({ coefficients, errorUm }: FocusSurface, pointCount: number): string {
+  return pointCount > coefficients.length
+    ? `The surface passes within ${formatNumber(errorUm, 1)} µm of every point.`
+    : 'These points just define the surface, so a badly focused one would not show. Record more to check it.';
+}
+
 export function FocusPoints({ protocol, focus, children }: FocusPointsProps): ReactElement {
   const { kind, points } = focus;
   const places = useMemo(() => outcomeOf(() => focusPlaces(protocol)), [protocol]);
@@ -81,9 +88,7 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
             />
           ))}
         </Stack>
-        {surface.value && (
-          <Hint>The surface passes within {formatNumber(surface.value.errorUm, 1)} µm of every point.</Hint>
-        )}
+        {surface.value && <Hint>{describeFit(surface.value, points.length)}</Hint>}
         <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
         <Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
       </Panel>

@@ -15,7 +15,7 @@ export function NarrowOffer({ read, narrowChannels = false }: WellProtocol): Rea
   if (!gains && !narrowChannels) return null;
   return (
     <Checkbox
-      label="Disable the modules' other channels during the scan"
+      label="Read faster: disable the modules' other channels"
       description={
         gains &&
         `A fresh reading then takes ${seconds(times.narrowedMs)} instead of ${seconds(times.usualMs)}. They are enabled again afterwards.`

@@ -102,8 +102,8 @@ function Repeat({ repeat }: WellProtocol): ReactElement {
     <More title="Repeat the whole scan" inUse={times > 1}>
       <Row>
         <NumberField
-          label="Reads in all"
-          unit="times"
+          label="In all"
+          unit="cycles"
           integer
           min={1}
           max={100_000}
@@ -111,7 +111,7 @@ function Repeat({ repeat }: WellProtocol): ReactElement {
           onChange={(next: number) => change({ repeat: { times: next, everyMin } })}
         />
         <NumberField
-          label="One starts every"
+          label="Start one every"
           unit="min"
           min={0}
           max={100_000}

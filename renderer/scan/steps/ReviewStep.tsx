@@ -4,14 +4,13 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { countOf } from '../../../shared/imported';
 import { formatDuration } from '../../../shared/runs/time';
 import { SPEED_LIMIT_WORDS } from '../../../shared/scan/imaging-speed';
-import type { Protocol } from '../../../shared/scan/protocol';
-import type { Step } from '../../../shared/wizard/draft';
+import type { Protocol, Tuning } from '../../../shared/scan/protocol';
 import type { ScanPreview } from '../../../shared/wizard/preview';
 import { api } from '../../api';
 import { attempt } from '../../notices';
 import { TagFields } from '../../runs/TagFields';
 import { resumeStored, startScan } from '../actions';
-import { hasOrigin } from '../edits';
+import { unfinished } from '../edits';
 import { useAnswer, useRecorded } from '../hooks';
 import { Facts, Hint, Notice, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
@@ -31,15 +30,14 @@ import { NarrowOffer } from './NarrowOffer';
 
 const FOCUS_WORDS = { plane: 'Follows a plane', curved: 'Follows a curved surface', map: 'Follows a map' };
 
-/** What the user has yet to do, and where. The planner would say it too, but in the words of a protocol file. */
-function unfinished(protocol: Protocol): [text: string, step: Step] | undefined {
-  if (!protocol.positions && !hasOrigin(protocol)) return ['The origin is not recorded yet.', 'Origin'];
-  if (protocol.wells?.length === 0) return ['No well is chosen.', 'Wells'];
-  if (protocol.kind === 'wells' && protocol.read.length === 0)
-    return ['No channel is chosen.', 'Acquisition'];
-  if (protocol.focus?.kind === 'map' && protocol.focus.offsetsUm.length === 0)
-    return ['No focus map is loaded.', 'Focus'];
-  return undefined;
+function describeTuning({ speedMmPerS, accelerationMmPerS2, settlingMs }: Tuning): string {
+  return [
+    speedMmPerS && `up to ${short(speedMmPerS)} mm/s`,
+    accelerationMmPerS2 && `${accelerationMmPerS2.map(short).join(' and ')} mm/s²`,
+    settlingMs !== undefined && `settling ${short(settlingMs)} ms`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPreview }): ReactElement {
@@ -56,8 +54,8 @@ function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPre
         ['Sample', describeSample(protocol)],
         ['Visits', !imaging && countOf(count, place)],
         ['Does', describeAcquisition(protocol) + (samples > 1 ? `, averaging ${samples} readings` : '')],
-        ['Switches', lamp?.output],
-        ['Repeats', repeat && repeat.times > 1 && `${repeat.times} reads, one every ${repeat.everyMin} min`],
+        ['Switches', lamp && `${lamp.output}, around each reading`],
+        ['Repeats', repeat && repeat.times > 1 && `${repeat.times} cycles, one every ${repeat.everyMin} min`],
         ['Labels', protocol.labels?.columns.join(', ')],
         [
           tdi ? 'Sweeps' : 'Frames',
@@ -75,6 +73,7 @@ function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPre
         ],
         ['Timed by', imaging && (imaging.pacing === 'stream' ? 'The stage itself' : 'The PC')],
         ['Focus', protocol.focus && FOCUS_WORDS[protocol.focus.kind]],
+        ['Tuning', protocol.tuning && describeTuning(protocol.tuning)],
         ['Takes', `About ${formatDuration(durationS)}`],
       ]}
     />
@@ -112,6 +111,7 @@ export function ReviewStep(): ReactElement {
   return (
     <>
       <Panel title="The plan">
+        {todo && <Hint>The plan appears here once the set-up is complete.</Hint>}
         {!todo && !answer && <Loader size="sm" role="progressbar" aria-label="Planning" />}
         {preview && <PlanFacts protocol={protocol} preview={preview} />}
         <Notice kind="info">{preview?.imaging?.cameraTurn}</Notice>

@@ -20,7 +20,7 @@ import { FrameExport } from './FrameExport';
 const PHASE_WORDS: Record<ScanPhase, string> = {
   preparing: 'Getting ready…',
   running: 'Scanning',
-  waiting: 'Waiting for the next read',
+  waiting: 'Waiting for the next cycle',
   pausing: 'Pausing…',
   paused: 'Paused',
   ending: 'Finishing…',
@@ -147,7 +147,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
           label="Progress"
           facts={[
             ['Time left', !ended && `About ${formatDuration(leftS < 10 ? leftS : Math.round(leftS))}`],
-            ['Read', cycles > 1 && `${state.cycle} of ${cycles}`],
+            ['Cycle', cycles > 1 && `${state.cycle} of ${cycles}`],
             ['Stage', stageMm && formatPlace(stageMm)],
           ]}
         />
@@ -168,12 +168,14 @@ function Running({ run }: { run: ScanRun }): ReactElement {
         {channel && protocol.sites && !protocol.areaMm && (
           <Hint>The heat map shows the mean over the sites.</Hint>
         )}
-        {cycles > 1 && <Hint>The heat map shows read {cycle}.</Hint>}
+        {cycles > 1 && <Hint>The heat map shows cycle {cycle}.</Hint>}
       </Panel>
       <Panel size="wide">
         <SampleMap
           label={channel ? `Heat map of ${channel.name}` : 'Frames taken'}
-          {...{ protocol, preview, heat, stageMm }}
+          {...{ protocol, preview, heat }}
+          // Afterwards the cross would only hide the last result.
+          stageMm={ended ? undefined : stageMm}
           framesDone={done}
         />
       </Panel>

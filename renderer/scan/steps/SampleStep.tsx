@@ -7,11 +7,11 @@ import type { Protocol } from '../../../shared/scan/protocol';
 import { attempt } from '../../notices';
 import { importInto } from '../actions';
 import { plateOf, withArea, withPlate } from '../edits';
-import { Hint, PairField, Panel } from '../parts';
+import { Hint, Notice, PairField, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
 import { replace, setProtocol, useScan } from '../store';
 import { describeSample } from '../words';
-import { CustomPlateFields } from './CustomPlateFields';
+import { CustomPlateFields, describeOverhang } from './CustomPlateFields';
 import { KindSwitch } from './KindSwitch';
 
 const [CUSTOM, RECTANGLE, LIST] = ['Custom plate', 'Free rectangle', 'Position list'];
@@ -89,6 +89,7 @@ export function SampleStep(): ReactElement {
       </Panel>
       <Panel size="wide">
         <SampleMap label="The sample" protocol={protocol} />
+        <Notice kind="warning">{typeof plate === 'object' && describeOverhang(plate)}</Notice>
       </Panel>
     </>
   );

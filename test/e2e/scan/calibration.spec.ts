@@ -73,6 +73,7 @@ test('a plate found by its rim and three wells, a focus plane, a stall and a res
       await byHand(x, y, tiltedMm(x, y));
       await wizard.button('Record focus').click();
       await expect(wizard.recorded(`Point ${point}`)).toBeVisible();
+      if (point === 3) await expect(page.getByText('a badly focused one would not show')).toBeVisible();
     }
     await expect(page.getByText(/passes within 0\.\d µm of every point/)).toBeVisible();
     await app.check('scan-focus-points');
