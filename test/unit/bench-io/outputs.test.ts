@@ -264,3 +264,26 @@ describe('an ICP watchdog', () => {
     expect([relays.output(3), relays.watchdog.tripped]).toEqual([true, false]);
   });
 });
+
+describe('a safe state', () => {
+  it('that was missed on a dead line is set when the line is back, and only once', async () => {
+    const { bench, io, wire, relays, wait } = await standardBench();
+    await io.setOutput('valve', true);
+    wire.unplug();
+    expect(await bench.stopAll()).toHaveLength(2);
+    wire.plugIn();
+    await wait(3000);
+    expect(relays.output(3)).toBe(false);
+    await io.setOutput('valve', true);
+    await bench.line('daq').lend(async () => undefined);
+    await wait(1000);
+    expect(relays.output(3)).toBe(true);
+  });
+
+  it('that a tripped watchdog already holds is no failure', async () => {
+    const { bench, io, wait } = await standardBench({ modules: [{ line: 'daq', address: 2, watchdogS: 1 }] });
+    await io.setOutput('valve', true);
+    await bench.line('daq').lend(() => wait(3000));
+    expect([io.modules()[1].watchdog, await bench.stopAll()]).toEqual(['tripped', []]);
+  });
+});
