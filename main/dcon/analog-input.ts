@@ -98,7 +98,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
         Math.max(sinceMs, change?.atMs ?? -Infinity) + this.conversionWaitMs(),
         fresh === false ? -Infinity : lastFreshMs + this.#cycleMs(),
       );
-      if (readyMs > clock.nowMs()) await sleep(clock, readyMs - clock.nowMs(), options.signal);
+      if (readyMs > clock.nowMs()) await sleep(clock, readyMs - clock.nowMs(), options.signal, true);
       if (change !== this.lastChange) continue;
       const askedMs = clock.nowMs();
       const only = fresh !== false && channels.length === 1 ? channels[0] : undefined;
