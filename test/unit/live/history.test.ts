@@ -170,6 +170,7 @@ describe('scales', () => {
       { seed: 1 },
     );
     expect(valueTicks(0.3, 9.5)).toEqual([0, 2, 4, 6, 8, 10]);
+    expect(valueTicks(-0.001, 8)).toEqual([-2.5, 0, 2.5, 5, 7.5, 10]);
   });
 
   it('puts time ticks on round times of the wall clock', () => {
