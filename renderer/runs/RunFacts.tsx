@@ -21,7 +21,7 @@ function Tags({ run }: { run: RunDetails }): ReactElement {
       <Group grow gap="xs">
         <TextInput {...field('name', 'Name')} />
         <TextInput {...field('operator', 'Operator')} />
-        <TextInput {...field('sampleId', 'Sample id')} />
+        <TextInput {...field('sampleId', 'Sample ID')} />
       </Group>
       <Textarea {...field('notes', 'Notes', 10_000)} rows={2} resize="vertical" />
     </>

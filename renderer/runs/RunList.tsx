@@ -19,7 +19,7 @@ function Filters(): ReactElement {
       <TextInput
         type="search"
         aria-label="Search runs"
-        placeholder="Name, operator or sample id"
+        placeholder="Name, operator or sample ID"
         leftSection={<IconSearch size={16} aria-hidden />}
         maxLength={500}
         value={text}

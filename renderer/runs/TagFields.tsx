@@ -10,15 +10,13 @@ export function TagFields(): ReactElement {
   return (
     <Group gap="xs" grow>
       <TextInput
-        size="xs"
         label="Operator"
         maxLength={200}
         value={operator}
         onChange={(event) => useTags.setState({ operator: event.currentTarget.value })}
       />
       <TextInput
-        size="xs"
-        label="Sample id"
+        label="Sample ID"
         maxLength={200}
         value={sampleId}
         onChange={(event) => useTags.setState({ sampleId: event.currentTarget.value })}

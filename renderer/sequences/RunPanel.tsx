@@ -37,7 +37,7 @@ function StartControls(): ReactElement {
       <TagFields />
       <Checkbox
         size="xs"
-        label="Read faster: switch off the modules' other channels meanwhile"
+        label="Read faster: disable the modules' other channels"
         checked={sequence.narrowChannels ?? false}
         onChange={(event) => edit({ ...sequence, narrowChannels: event.currentTarget.checked || undefined })}
       />
