@@ -10,6 +10,7 @@ import { startRecording } from '../../main/runs/recorder';
 import { RunStore } from '../../main/runs/store';
 import { wireTimeMs } from '../../main/simulator/wire';
 import { peerPython } from '../peers/python.mjs';
+import { bundled } from './bundled';
 import type { Row } from './row';
 
 const SECONDS = 6;
@@ -41,7 +42,7 @@ export async function run(): Promise<Row[]> {
   const python = peerPython();
   const dir = mkdtempSync(join(tmpdir(), 'benchline-bench-'));
   const store = new RunStore(dir);
-  const simulator = fork('test/benchmarks/polling-modules.ts', { execArgv: ['--import', 'tsx'] });
+  const simulator = fork(await bundled('test/benchmarks/polling-modules.ts'));
   try {
     const [line] = await once(simulator, 'message');
     const [recorded, looped] = [[], []];

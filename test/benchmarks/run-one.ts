@@ -1,7 +1,7 @@
-import { pathToFileURL } from 'node:url';
+import { createRequire } from 'node:module';
 
 async function main() {
-  const { run } = await import(pathToFileURL(process.argv[2]).href);
+  const { run } = createRequire(process.argv[1])(process.argv[2]);
   process.send(await run(), () => process.exit(0));
 }
 

@@ -3,14 +3,15 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { resolve } from 'node:path';
+import { bundled } from './bundled';
 import type { Row } from './row';
 
 const FOLDER = 'test/benchmarks';
 
 /** Each topic has a process to itself, so that its memory figures are its own. */
 async function measure(file: string): Promise<Row[] | undefined> {
-  const child = fork(resolve(FOLDER, 'run-one.ts'), [resolve(FOLDER, file)], {
-    execArgv: ['--expose-gc', '--import', 'tsx'],
+  const child = fork(await bundled(resolve(FOLDER, 'run-one.ts')), [await bundled(resolve(FOLDER, file))], {
+    execArgv: ['--expose-gc'],
     stdio: ['ignore', 2, 2, 'ipc'],
   });
   let rows: Row[] | undefined;

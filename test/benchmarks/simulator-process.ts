@@ -4,13 +4,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readBenchFile } from '../../main/bench/bench-file';
+import { bundled } from './bundled';
 
 /** `benchline simulate` in a process of its own, so that it takes no time from what is being measured. */
 export async function simulatorProcess({ pty = true } = {}) {
   const dir = mkdtempSync(join(tmpdir(), 'benchline-bench-'));
   const benchFile = join(dir, 'bench.json');
   const flags = ['--precise', '--write-bench', benchFile, ...(pty ? ['--pty'] : [])];
-  const child = spawn(process.execPath, ['--import', 'tsx', 'app/cli/main.ts', 'simulate', ...flags]);
+  const child = spawn(process.execPath, [await bundled('app/cli/main.ts'), 'simulate', ...flags]);
   const exited = once(child, 'exit');
   await Promise.race([once(child.stdout, 'data'), exited]);
   return {

@@ -1,4 +1,5 @@
 import { BenchlineError } from '../../../shared/errors';
+import { clamp } from '../../../shared/numbers';
 import { onAbort } from '../../clock';
 import type { Channel } from './channel';
 import { numberIn, takenOver } from './errors';
@@ -9,8 +10,9 @@ const UNFORESEEN_POLL_MS = 15;
 /** A poll this close before the arrival would still hold the line when the right moment comes. */
 const CLEAR_MS = 15;
 const POLL_BYTES = '/1 1 10 get pos:00\n'.length;
-/** A poll that comes a hair early costs a whole exchange. */
-const MARGIN_MS = 0.2;
+/** A poll that comes a hair early costs a whole exchange, so the margin follows how uneven the line's delays are. */
+const MARGIN_MS = { least: 0.2, most: 2, afterMiss: 0.25, afterHit: -0.025 };
+const margins = new WeakMap<Channel['link'], number>();
 const STUCK_MS = 30_000;
 
 export interface RestOptions {
@@ -52,7 +54,8 @@ export async function awaitRest(
   { signal, dueMs, ownMove }: RestOptions,
 ): Promise<{ position: number; reply: AsciiReply }> {
   const { link, label } = channel;
-  const askAtMs = dueMs === undefined ? undefined : dueMs - link.wireTimeMs(POLL_BYTES) + MARGIN_MS;
+  const marginMs = margins.get(link) ?? MARGIN_MS.least;
+  const askAtMs = dueMs === undefined ? undefined : dueMs - link.wireTimeMs(POLL_BYTES) + marginMs;
   let progress = { position: NaN, atMs: link.clock.nowMs() };
   for (let polls = 0; ; polls++) {
     const leftMs = (askAtMs ?? NaN) - link.clock.nowMs();
@@ -62,6 +65,10 @@ export async function awaitRest(
     else if (polls > 0) await doze(channel, Math.min(UNFORESEEN_POLL_MS, -leftMs / 4 - 2), signal);
     const reply = await channel.send('get pos', { signal });
     const position = numberIn(reply, label, 'get pos');
+    if (leftMs > 0 && leftMs <= POLL_MS + CLEAR_MS) {
+      const changeMs = reply.busy ? MARGIN_MS.afterMiss : MARGIN_MS.afterHit;
+      margins.set(link, clamp(marginMs + changeMs, MARGIN_MS.least, MARGIN_MS.most));
+    }
     if (!reply.busy) return { position, reply };
     if (ownMove && reply.flag === 'NC') throw takenOver(label);
     if (position !== progress.position) progress = { position, atMs: link.clock.nowMs() };
