@@ -1,14 +1,12 @@
 import { BenchlineError } from '../errors';
+import { uniqueName } from '../runs/headings';
 import type { AxisConfig } from './axis-config';
 import { PROTOCOL_LABELS, type BenchConfig, type LineConfig } from './config';
 import type { FoundDevice } from './discovery';
 import { isAt } from './edits';
 
-function freeName(wanted: string, taken: readonly { name: string }[]): string {
-  let name = wanted;
-  for (let count = 2; taken.some((item) => item.name === name); count++) name = `${wanted} ${count}`;
-  return name;
-}
+const freeName = (wanted: string, taken: readonly { name: string }[]): string =>
+  uniqueName(wanted, new Set(taken.map(({ name }) => name)));
 
 /** A two-axis linear device is taken for the XY stage, if there is none yet. A focus axis is never guessed. */
 function addAxes(config: BenchConfig, line: string, { address, model, axes: units = [] }: FoundDevice): void {
