@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -6,6 +7,8 @@ export default defineConfig({
   test: {
     // Windows has no pseudo-terminals.
     include: [`test/${process.platform === 'win32' ? 'unit' : '{unit,wire}'}/**/*.test.ts`],
+    // Wire tests mostly wait, so even two cores have room for two files.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

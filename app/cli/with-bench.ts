@@ -58,10 +58,7 @@ const moves = (command: Command): boolean => command.options.some(({ long }) => 
 
 /** An alarm acts once, and may do so before the command has begun anything that Stop all could end. */
 function untilStopped(bench: Bench, interrupt: AbortSignal): AbortSignal {
-  const stops = (channel: string): boolean =>
-    bench.config.inputs.some(({ name, alarm }) => name === channel && alarm?.stopAll);
-  const tripped = bench.alarms.active().find(({ channel }) => stops(channel));
-  if (tripped) throw new BenchlineError('aborted', `Stopped by an alarm: ${tripped.text}`);
+  bench.alarms.assertNotStopped();
   const controller = new AbortController();
   onAbort(interrupt, (error) => controller.abort(error));
   bench.events.on(

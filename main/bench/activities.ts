@@ -26,12 +26,16 @@ export class Activities {
   #nextId = 1;
   #seals = 0;
 
+  /** `assertMayRun` is asked before a scan or sequence begins. */
+  constructor(private readonly assertMayRun: () => void = () => undefined) {}
+
   list(): ActivityInfo[] {
     return [...this.#running.values()].map(({ info }) => info);
   }
 
   begin({ kind, label, axes = [], outputs = [] }: ActivityRequest): Activity {
     this.assertUnsealed();
+    if (kind === 'scan' || kind === 'sequence') this.assertMayRun();
     for (const name of axes) this.assertMayUse('axes', name);
     for (const name of outputs) this.assertMayUse('outputs', name);
     const info: ActivityInfo = { id: this.#nextId++, kind, label, axes, outputs };

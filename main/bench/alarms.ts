@@ -2,6 +2,7 @@ import type { ActiveAlarm, AlarmCause } from '../../shared/bench/alarm-state';
 import type { AlarmConfig, InputConfig, OutputValue } from '../../shared/bench/io-config';
 import type { InputInfo, OutputState, Reading } from '../../shared/bench/io-state';
 import type { BenchEvent } from '../../shared/bench/state';
+import { BenchlineError } from '../../shared/errors';
 import { formatNumber } from '../../shared/numbers';
 import type { Cancel } from '../clock';
 import { Emitter } from '../emitter';
@@ -63,6 +64,18 @@ export class Alarms {
     return [...this.#watches].flatMap(([channel, { tripped }]) =>
       [...tripped].map(([cause, text]) => ({ channel, cause, text })),
     );
+  }
+
+  /** Stop all is done once, as the alarm trips, so it would not end what began later. */
+  assertNotStopped(): void {
+    for (const { alarm, tripped } of this.#watches.values()) {
+      const [text] = tripped.values();
+      if (!alarm.stopAll || text === undefined) continue;
+      throw new BenchlineError(
+        'device-fault',
+        `Stopped by an alarm: ${text} Nothing can run until that clears.`,
+      );
+    }
   }
 
   close(): void {

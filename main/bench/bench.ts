@@ -27,7 +27,7 @@ export class Bench extends Closable implements BenchContext {
   /** The lines' states, the activities or the configuration. */
   readonly changed = new Emitter();
   readonly configChanged = new Emitter();
-  readonly activities = new Activities();
+  readonly activities: Activities = new Activities(() => this.alarms.assertNotStopped());
   readonly clock: Clock;
   readonly ports: PortSystem;
   readonly simulated: boolean;

@@ -36,12 +36,19 @@ async function readOnBeat(
 ): Promise<void> {
   const { clock } = bench;
   const startMs = clock.nowMs();
-  for (let beat = 0; ;) {
-    const readings = await bench.io.read(names, { signal });
+  const read = (): Promise<Reading[]> => bench.io.read(names, { signal });
+  let ahead: Promise<Reading[]> | undefined;
+  for (let beat = 0, answered = false; ;) {
+    const reading = ahead ?? read();
+    // With the next row's requests already queued, the wire does not wait while this one is stored.
+    ahead = intervalMs === 0 && answered ? read() : undefined;
+    ahead?.catch(() => undefined);
+    const readings = await reading;
+    answered = readings.some(({ value }) => value !== null);
     addRow(readings);
     throwIfAborted(signal);
     const nowMs = clock.nowMs();
-    const soonestMs = nowMs + (readings.every(({ value }) => value === null) ? SILENT_INTERVAL_MS : 0);
+    const soonestMs = nowMs + (answered ? 0 : SILENT_INTERVAL_MS);
     // Half a beat late is still nearer to this beat than to the next.
     if (intervalMs > 0) beat = Math.max(beat + 1, Math.round((soonestMs - startMs) / intervalMs));
     const dueMs = Math.max(soonestMs, startMs + beat * intervalMs);

@@ -15,6 +15,8 @@ const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 51, 
 /** A write and its read-back. */
 const SWITCH_BYTES = 42;
 const BITS_PER_BYTE = 10;
+/** What the PC and its adapter add to the two exchanges of a move. */
+const MOVE_LATENCY_S = 0.0025;
 
 function wireS(
   { config }: Bench,
@@ -77,7 +79,7 @@ async function describeStage(bench: Bench, protocol: Protocol, options: WaitOpti
     y,
     focus,
     streams: await runsOnStreams(bench, protocol, focus !== undefined),
-    moveOverheadS: slowestLineS((kind) => MOVE_BYTES[kind] ?? 0),
+    moveOverheadS: slowestLineS((kind) => MOVE_BYTES[kind] ?? 0) + MOVE_LATENCY_S,
     checkS: slowestLineS((kind, axisCount) => axisCount * (CHECK_BYTES[kind] ?? 0)),
   };
 }

@@ -17,13 +17,7 @@ export function draftOfAlarm({ set, ...limits }: AlarmConfig = {}): AlarmDraft {
 
 export function alarmOf({ output, value, ...limits }: AlarmDraft): AlarmConfig | undefined {
   const canTrip = (limits.low ?? limits.high ?? limits.silentS) !== undefined;
-  if (!canTrip && (output || limits.stopAll)) {
-    throw new BenchlineError(
-      'invalid-input',
-      'This alarm could never trip. Give it a limit, or take its action away.',
-    );
-  }
-  if (!output) return canTrip ? limits : undefined;
+  if (!output) return canTrip || limits.stopAll ? limits : undefined;
   if (value === undefined)
     throw new BenchlineError('invalid-input', `Choose what the alarm sets "${output}" to.`);
   return { ...limits, set: { output, value } };

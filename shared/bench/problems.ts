@@ -78,10 +78,12 @@ function lineProblems({ lines, modules, inputs, outputs, axes }: BenchConfig): s
 function inputProblems({ inputs, outputs }: BenchConfig): string[] {
   const outputNames = new Set(outputs.map(({ name }) => name));
   return inputs.flatMap(({ name, scale, alarm }) => {
-    const { low = -Infinity, high = Infinity, set } = alarm ?? {};
+    const { low = -Infinity, high = Infinity, set, stopAll, silentS } = alarm ?? {};
+    const canTrip = (alarm?.low ?? alarm?.high ?? silentS) !== undefined;
     return [
       scale?.gain === 0 && `the gain of "${name}" is zero, so it would always show the same number`,
       low >= high && `the low alarm limit of "${name}" is not below the high one`,
+      (set ?? stopAll) && !canTrip && `the alarm on "${name}" has no limit, so it could never trip`,
       set &&
         !outputNames.has(set.output) &&
         `the alarm on "${name}" sets "${set.output}", which is not an output`,

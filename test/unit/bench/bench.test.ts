@@ -100,6 +100,21 @@ describe('Stop all', () => {
   });
 });
 
+test('no scan or sequence begins while an alarm that stops all is tripped', async () => {
+  const { bench, world, clock } = await virtualDemo();
+  const begin = (kind) => () => bench.activities.begin({ kind, label: 'the run' }).end();
+  const config = structuredClone(bench.config);
+  config.inputs.find(({ name }) => name === 'door').alarm = { low: 0.5, stopAll: true };
+  await bench.reconfigure(config);
+  world.digitalInputs.setInput(0, false);
+  await sleep(clock, 1000);
+  for (const kind of ['scan', 'sequence']) expect(begin(kind)).toThrow(/Stopped by an alarm: "door" is 0/);
+  expect(begin('recording')).not.toThrow();
+  world.digitalInputs.setInput(0, true);
+  await sleep(clock, 1000);
+  expect(begin('scan')).not.toThrow();
+});
+
 test('what a run owns is locked against manual control and the terminal', async () => {
   const { bench } = await virtualDemo();
   const scan = bench.activities.begin({ kind: 'scan', label: 'the scan', axes: ['x'], outputs: ['lamp'] });

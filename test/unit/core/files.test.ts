@@ -82,6 +82,7 @@ describe('a bench file', () => {
       (b) => (b.inputs[0].alarm = { set: { output: 'v', value: false } }),
       /sets "v"/,
     ],
+    ['an alarm without a limit', (b) => (b.inputs[0].alarm = { stopAll: true }), /could never trip/],
     ['a name with a line break', (b) => (b.outputs[0].name = 'a\r#020001'), /must be on one line/],
   ])('with %s names the cause', async (_what, spoil, message) => {
     const bench = example();
