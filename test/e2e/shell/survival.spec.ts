@@ -33,7 +33,7 @@ async function creep(app: App, x: { isMoving: boolean }) {
 async function record(app: App) {
   await app.goTo('Live');
   await app.page.getByRole('button', { name: 'Record', exact: true }).click();
-  await expect(app.page.getByRole('banner')).toContainText('Running');
+  await expect(app.page.getByRole('banner')).toContainText('Recording');
 }
 
 test('a recording and its alarm outlast whatever happens to the window', async ({ served, launch }) => {
@@ -103,7 +103,7 @@ test('a recording and its alarm outlast whatever happens to the window', async (
   };
   await crash();
   await survives('crashed', crash);
-  await expect.poll(() => inPage(app, 'document.querySelector("header")?.innerText')).toContain('Running');
+  await expect.poll(() => inPage(app, 'document.querySelector("header")?.innerText')).toContain('Recording');
   expect(app.log()).toContain("The window's process ended");
 
   await test.step('quitting asks first, and then leaves the bench safe', async () => {
