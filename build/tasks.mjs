@@ -63,7 +63,8 @@ const tasks = {
   async 'test-package'() {
     installSystemPackages({ forTests: true });
     node(['build/tasks.mjs', 'package', '--dir']);
-    playwright('--project=package', ...args);
+    // One at a time: each `npm pack` builds dist/ afresh.
+    playwright('--project=package', '--workers=1', ...args);
   },
 
   async bench() {
