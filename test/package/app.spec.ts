@@ -72,6 +72,7 @@ test('a copy outside the checkout scans through pseudo-terminals and exports', a
     const wizard = new WizardPage(app);
     await app.goTo('Scan');
     await wizard.withFile('Open…', protocol);
+    await expect(wizard.plan).toContainText('6 wells');
     await wizard.goToStep('Origin');
     await wizard.home();
     await wizard.start();
