@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Reading } from '../../shared/bench/io-state';
 import { BenchlineError, hasCode, throwIfAborted } from '../../shared/errors';
 import type { RecordingOptions } from '../../shared/runs/recording';
@@ -110,6 +111,8 @@ export function startRecording(
   });
   const activity = bench.activities.begin({ kind: 'recording', label: `the recording "${tags.name}"` });
   const stopper = new AbortController();
+  // Every module's queued read listens to it.
+  setMaxListeners(0, stopper.signal);
   for (const signal of [activity.signal, run.signal]) onAbort(signal, (error) => stopper.abort(error));
 
   const addRow = (readings: Reading[]): void => {

@@ -1,5 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { systemClock } from '../../../main/clock';
@@ -82,6 +83,17 @@ test('a port that another program holds is reported as busy', async () => {
     code: 'port-busy',
     message: expect.stringContaining(`${endpoint} is in use by another program`),
   });
+});
+
+test('a port that the user may not open says how to get permission', async () => {
+  const { endpoint } = await onPty(echoingWire());
+  chmodSync(endpoint, 0);
+  // Root may open anything.
+  const isRoot = process.geteuid() === 0;
+  if (isRoot) process.seteuid('nobody');
+  const error = await openTransport(endpoint).catch((cause) => cause);
+  if (isRoot) process.seteuid(0);
+  expect(error).toMatchObject({ code: 'port-denied', message: expect.stringContaining('permission') });
 });
 
 test('opening waits for a port that is being closed', async () => {
