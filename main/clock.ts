@@ -82,6 +82,12 @@ export function onAbort(signal: AbortSignal | undefined, callback: (error: Error
   return () => signal.removeEventListener('abort', listener);
 }
 
+/** A timer for giving up. After this process stalls, the reply may be waiting unread, so I/O runs once more first. */
+export function afterIo(clock: Clock, delayMs: number, callback: () => void): Cancel {
+  let cancel = clock.after(delayMs, () => (cancel = clock.after(1, callback)));
+  return () => cancel();
+}
+
 export interface Deadline {
   clock: Clock;
   timeoutMs: number;
@@ -99,8 +105,7 @@ export function withDeadline<T>(
       tidy();
       reject(error);
     };
-    // After this process stalls, the reply may be waiting unread: let I/O run once before giving up.
-    let cancel = clock.after(timeoutMs, () => (cancel = clock.after(1, () => fail(timeoutError()))));
+    const cancel = afterIo(clock, timeoutMs, () => fail(timeoutError()));
     const stopListening = onAbort(signal, fail);
     const tidy = (): void => {
       cancel();

@@ -4,6 +4,7 @@ import { sleep, systemClock, withDeadline, type Clock } from '../clock';
 import { LineQueue } from '../transport/line-queue';
 import type { LineOptions, Transport } from '../transport/transport';
 import type { WireLog } from '../transport/wire-log';
+import { wireTimeMs } from '../transport/wire-time';
 import { Attribution } from './attribution';
 import { FrameReader, withChecksum } from './frame';
 import { readConfiguration } from './identify-requests';
@@ -84,7 +85,7 @@ export class DconLine {
   }
 
   wireMs(chars: number): number {
-    return (chars * 10_000) / (this.transport.baud ?? DEFAULT_BAUD.dcon);
+    return wireTimeMs(chars, this.transport.baud ?? DEFAULT_BAUD.dcon);
   }
 
   /** How long an exchange of so many characters, both ways, is expected to take. */

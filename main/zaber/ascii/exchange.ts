@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../../clock';
+import { afterIo, type Cancel, type Clock } from '../../clock';
 import { changesAddress, type AsciiCommand } from './command';
 import type { AsciiReply, Packet } from './reply';
 
@@ -77,10 +77,6 @@ export class Exchange {
 
   #endAfter(delayMs: number): void {
     this.#cancelTimer?.();
-    // After this process stalls, the reply may be waiting unread: let I/O run once before giving up.
-    this.#cancelTimer = this.clock.after(
-      delayMs,
-      () => (this.#cancelTimer = this.clock.after(1, () => this.end())),
-    );
+    this.#cancelTimer = afterIo(this.clock, delayMs, () => this.end());
   }
 }

@@ -4,6 +4,7 @@ import { Emitter } from '../../emitter';
 import { LineQueue, type Priority } from '../../transport/line-queue';
 import type { LineOptions, Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
+import { wireTimeMs } from '../../transport/wire-time';
 import { checkCommand, encodeCommand, isStop, onlyReads, startsMotion, type AsciiCommand } from './command';
 import { Exchange, type Gathering } from './exchange';
 import { Receiver } from './receiver';
@@ -67,7 +68,7 @@ export class AsciiLink {
   }
 
   wireTimeMs(byteCount: number): number {
-    return (byteCount * 10_000) / (this.transport.baud ?? ASCII_BAUD);
+    return wireTimeMs(byteCount, this.transport.baud ?? ASCII_BAUD);
   }
 
   /** Resolves with no replies when nothing answers. */
