@@ -3,7 +3,7 @@ import { Bench, type BenchOptions } from '../../main/bench/bench';
 import { readBenchFile } from '../../main/bench/bench-file';
 import { demoOptions } from '../../main/bench/demo';
 import { onAbort, systemClock } from '../../main/clock';
-import { createDemoWorld } from '../../main/simulator/demo-bench';
+import { DemoWorld } from '../../main/simulator/demo-bench';
 import type { BenchConfig } from '../../shared/bench/config';
 import { onlyLines } from '../../shared/bench/wiring';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
@@ -41,7 +41,7 @@ async function chosenBench({
   if (bench !== undefined && !demo) return { config: await readBenchFile(bench), options: {} };
   if (bench !== undefined || !demo)
     throw new BenchlineError('invalid-input', 'Give either --bench FILE or --demo.');
-  const world = createDemoWorld(systemClock);
+  const world = new DemoWorld(systemClock);
   return { config: world.config, options: demoOptions(world) };
 }
 

@@ -1,5 +1,5 @@
 import { systemClock } from '../../main/clock';
-import { createDemoWorld } from '../../main/simulator/demo-bench';
+import { DemoWorld } from '../../main/simulator/demo-bench';
 import { serveDemoWorld, SERVERS } from '../../main/simulator/serve-demo';
 import type { LineProtocol } from '../../shared/bench/config';
 
@@ -13,7 +13,7 @@ export interface Simulator extends AsyncDisposable {
 
 /** Serves the demo bench on loopback, or on pseudo-terminals (which need socat). Its stages start unhomed. */
 export async function simulate({ over = 'tcp' }: { over?: 'tcp' | 'udp' | 'pty' } = {}): Promise<Simulator> {
-  const { config, close } = await serveDemoWorld(createDemoWorld(systemClock), SERVERS[over]);
+  const { config, close } = await serveDemoWorld(new DemoWorld(systemClock), SERVERS[over]);
   const entries = config.lines.map(({ protocol, endpoint, baud }) => [protocol, { endpoint, baud }] as const);
   const lines = Object.fromEntries(entries) as Simulator['lines'];
   return { lines, bench: config, close, [Symbol.asyncDispose]: close };

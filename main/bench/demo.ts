@@ -1,5 +1,5 @@
 import { systemClock, type Clock } from '../clock';
-import { createDemoWorld, type DemoWorld } from '../simulator/demo-bench';
+import { DemoWorld } from '../simulator/demo-bench';
 import { simulatedPorts } from '../simulator/simulated-ports';
 import { Bench, type BenchOptions } from './bench';
 
@@ -12,6 +12,6 @@ export async function openDemoBench({ clock = systemClock }: { clock?: Clock } =
   bench: Bench;
   world: DemoWorld;
 }> {
-  const world = createDemoWorld(clock);
+  const world = new DemoWorld(clock);
   return { world, bench: await Bench.open(world.config, demoOptions(world)) };
 }

@@ -8,7 +8,7 @@ import { BenchlineError, messageOf } from '../../shared/errors';
 import { systemClock } from '../clock';
 import { Emitter } from '../emitter';
 import { writeJsonFile } from '../files/json-file';
-import { createDemoWorld } from '../simulator/demo-bench';
+import { DemoWorld } from '../simulator/demo-bench';
 import { LineQueue } from '../transport/line-queue';
 import { Bench, type BenchOptions } from './bench';
 import { emptyBench, parseBench, readBenchFile } from './bench-file';
@@ -78,7 +78,7 @@ export class Workbench {
 
   openDemo(): Promise<void> {
     return this.#changes.run(() => {
-      const world = createDemoWorld(this.options.clock ?? systemClock);
+      const world = new DemoWorld(this.options.clock ?? systemClock);
       return this.#switchTo(world.config, { path: undefined, options: demoOptions(world) });
     });
   }

@@ -59,7 +59,3 @@ export class DemoWorld {
     this.digitalInputs.setInput(0, true);
   }
 }
-
-export function createDemoWorld(clock: Clock): DemoWorld {
-  return new DemoWorld(clock);
-}

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { once } from 'node:events';
 import { preciseClock, systemClock } from '../../../main/clock';
 import { writeJsonFile } from '../../../main/files/json-file';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { serveDemoWorld, SERVERS } from '../../../main/simulator/serve-demo';
 import { interruptible } from '../interrupt';
 import { print, progress } from '../options';
@@ -15,7 +15,7 @@ interface Flags {
 
 async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
   const served = await serveDemoWorld(
-    createDemoWorld(precise ? preciseClock : systemClock),
+    new DemoWorld(precise ? preciseClock : systemClock),
     pty ? SERVERS.pty : SERVERS.tcp,
   );
   try {

@@ -4,7 +4,7 @@ import { demoOptions } from '../../../main/bench/demo';
 import { PortSearches } from '../../../main/bench/discovery/port-searches';
 import { sendTyped } from '../../../main/bench/terminal';
 import { sleep } from '../../../main/clock';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { demoWellCentreMm, demoWellVolts } from '../../../main/simulator/demo-plate';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { goToPlace } from '../../../main/wizard/stage-place';
@@ -16,7 +16,7 @@ const VALVE = 3;
 const fresh = async (bench, name) => (await bench.io.read([name], { fresh: true }))[0].value;
 
 test('opening, polling and closing a bench only read', async () => {
-  const world = createDemoWorld(new VirtualClock());
+  const world = new DemoWorld(new VirtualClock());
   const commands: string[] = [];
   world.rs485.commands.on((command) => commands.push(command));
   const bench = await Bench.open(world.config, demoOptions(world));
@@ -141,7 +141,7 @@ describe.each([
   ])(
     'on the %s line is shown, found again under a new name, and the gap is marked',
     async (key, lineName) => {
-      const world = createDemoWorld(new VirtualClock());
+      const world = new DemoWorld(new VirtualClock());
       const wire = world.wires[key];
       let path = 'COM3';
       const ports = {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { discover } from '../../../main/bench/discovery/discover';
 import { PortSearches } from '../../../main/bench/discovery/port-searches';
 import { SimulatedDconLine } from '../../../main/simulator/dcon/line';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
@@ -21,7 +21,7 @@ function overhear(wire) {
 }
 
 test('modules are found with their rate, by questions that only read', async () => {
-  const world = createDemoWorld(new VirtualClock());
+  const world = new DemoWorld(new VirtualClock());
   const commands: string[] = [];
   world.rs485.commands.on((command) => commands.push(command));
   const found = await search(world.wires.rs485);
@@ -38,7 +38,7 @@ test('modules are found with their rate, by questions that only read', async () 
 });
 
 test('an ASCII chain is found, and nothing moves', async () => {
-  const { wires, ascii, clock } = createDemoWorld(new VirtualClock());
+  const { wires, ascii, clock } = new DemoWorld(new VirtualClock());
   const startMm = ascii.x.physicalAt(0);
   expect(await search(wires.ascii)).toMatchObject([
     { protocol: 'zaber-ascii', baud: 115200, address: 1, axes: ['mm', 'mm'] },
@@ -94,7 +94,7 @@ test('a full sweep finds what the likely settings miss, at each rate on the line
 });
 
 test('cancelling keeps what was found, and frees the port', async () => {
-  const wire = createDemoWorld(new VirtualClock()).wires.rs485;
+  const wire = new DemoWorld(new VirtualClock()).wires.rs485;
   const [controller, found] = [new AbortController(), []];
   const onFound = (device) => (found.push(device.address), controller.abort());
   await expect(search(wire, { signal: controller.signal, onFound })).rejects.toMatchObject({

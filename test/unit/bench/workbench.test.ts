@@ -4,13 +4,13 @@ import { expect, onTestFinished, test } from 'vitest';
 import { demoOptions } from '../../../main/bench/demo';
 import { Workbench } from '../../../main/bench/workbench';
 import { sleep } from '../../../main/clock';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { tempDir, tempFile } from '../../support/temp';
 
 const VALVE = 3;
 
-async function start({ dataDir = tempDir(), world = createDemoWorld(new VirtualClock()) } = {}) {
+async function start({ dataDir = tempDir(), world = new DemoWorld(new VirtualClock()) } = {}) {
   const workbench = new Workbench(dataDir, demoOptions(world));
   onTestFinished(async () => void (await workbench.current?.close()));
   await workbench.restore();

@@ -3,7 +3,7 @@ import { Bench } from '../../../main/bench/bench';
 import { demoOptions } from '../../../main/bench/demo';
 import { Monitor } from '../../../main/bench/monitor';
 import { sleep } from '../../../main/clock';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import type { AlarmConfig } from '../../../shared/bench/io-config';
 import type { BenchEvent } from '../../../shared/bench/state';
@@ -16,7 +16,7 @@ const CLOSE_VALVE = { output: 'valve', value: false };
 /** The demo bench with an alarm on "gauge 1", whose voltage the test sets. */
 async function benchWith(alarm: AlarmConfig | undefined) {
   const clock = new VirtualClock();
-  const world = createDemoWorld(clock);
+  const world = new DemoWorld(clock);
   let volts = 3;
   world.voltages.setSource(3, () => volts);
   const configWith = (next: AlarmConfig | undefined) => ({

@@ -4,7 +4,7 @@ import { demoOptions } from '../../../main/bench/demo';
 import { sleep } from '../../../main/clock';
 import { startRecording } from '../../../main/runs/recorder';
 import { runTraces } from '../../../main/runs/traces';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { onlyLines } from '../../../shared/bench/wiring';
 import { virtualDemo } from '../../support/demo';
@@ -100,7 +100,7 @@ describe('a recording', () => {
 
   it('heads a column with its unit once a module that was off has answered', async () => {
     const clock = new VirtualClock();
-    const world = createDemoWorld(clock);
+    const world = new DemoWorld(clock);
     world.thermocouples.powerOff();
     const bench = closeAfterTest(await Bench.open(onlyLines(world.config, ['daq']), demoOptions(world)));
     const store = openStore();

@@ -5,7 +5,7 @@ import { Bench } from '../../../main/bench/bench';
 import { sleep } from '../../../main/clock';
 import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
 import { resumeScan, runScan, startScan } from '../../../main/scan/start-scan';
-import { createDemoWorld } from '../../../main/simulator/demo-bench';
+import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
@@ -32,7 +32,7 @@ const near = (places) => places.map((place) => place.map((mm) => expect.closeTo(
 /** The demo bench with X and Y given to other devices. */
 async function benchWith(axes, { binaryStages = false } = {}) {
   const clock = new VirtualClock();
-  const world = createDemoWorld(clock);
+  const world = new DemoWorld(clock);
   const wire = binaryStages ? new SimulatedWire(world.wires.binary.name, clock, 9600) : world.wires.binary;
   const chain =
     binaryStages &&
