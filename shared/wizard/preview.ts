@@ -1,6 +1,6 @@
 import { add, scale, type Xy } from '../plate/xy';
 import { framePoint } from '../scan/frames';
-import type { ImagingPlan, ScanPlan, WellPlan } from '../scan/plan';
+import type { ImagingPlan, Pass, ScanPlan, WellPlan } from '../scan/plan';
 
 /** More shapes than this cannot be told apart in a picture, and a plan may have two million. */
 const MOST_DRAWN = 5000;
@@ -48,13 +48,13 @@ function drawWells({ points }: WellPlan): Drawing {
   return { count: points.length, pathMm, sites, tiles: [], thinned: sites.length < points.length };
 }
 
-function drawImaging(plan: ImagingPlan): Drawing {
-  const { direction, pacing, fieldMm, speedMmPerS, speedLimit, cameraTurn, tdi, frames } = plan;
+/** The frames of some passes. A sweep is one long exposure. */
+export function drawPasses(all: readonly Pass[], fieldMm: Xy, sweeps: boolean): Omit<Drawing, 'imaging'> {
   let count = 0;
-  const passes = thin(plan.passes.map((pass) => ({ pass, before: (count += pass.frames) - pass.frames })));
+  const passes = thin(all.map((pass) => ({ pass, before: (count += pass.frames) - pass.frames })));
   const tiles = passes.flatMap(({ pass, before }): Tile[] => {
     const { firstMm, lastMm } = pass;
-    if (tdi || frames > MOST_DRAWN) {
+    if (sweeps || count > MOST_DRAWN) {
       const sizeMm = add(fieldMm, [Math.abs(lastMm[0] - firstMm[0]), Math.abs(lastMm[1] - firstMm[1])]);
       return [{ centreMm: scale(add(firstMm, lastMm), 0.5), sizeMm, doneAt: before + pass.frames }];
     }
@@ -64,21 +64,19 @@ function drawImaging(plan: ImagingPlan): Drawing {
     });
   });
   return {
-    count: frames,
+    count,
     pathMm: passes.flatMap(({ pass }) => [pass.startMm, pass.endMm]),
     sites: [],
     tiles,
-    thinned: passes.length < plan.passes.length,
-    imaging: {
-      direction,
-      pacing,
-      fieldMm,
-      speedMmPerS,
-      speedLimit,
-      cameraTurn,
-      tdi,
-      passes: plan.passes.length,
-    },
+    thinned: passes.length < all.length,
+  };
+}
+
+function drawImaging(plan: ImagingPlan): Drawing {
+  const { direction, pacing, fieldMm, speedMmPerS, speedLimit, cameraTurn, tdi, passes } = plan;
+  return {
+    ...drawPasses(passes, fieldMm, tdi !== undefined),
+    imaging: { direction, pacing, fieldMm, speedMmPerS, speedLimit, cameraTurn, tdi, passes: passes.length },
   };
 }
 
