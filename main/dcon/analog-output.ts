@@ -5,6 +5,7 @@ import { BenchlineError } from '../../shared/errors';
 import { readChannelRange } from './analog-setup';
 import { fromHex, hex } from './frame';
 import { DconModule } from './module';
+import { readOutputType } from './output-type';
 import { writeOutput } from './output-write';
 import { query, type CallOptions, type Request } from './request';
 
@@ -18,7 +19,6 @@ const DIALECTS: Record<AnalogOutputModel['dialect'], { name(channel: number): st
 
 /** The converters have 12 bits. */
 const TOP_COUNT = 0xfff;
-const FIRST_OUTPUT_CODE = 0x30;
 
 function encode(value: number, { low, high }: RangeSpec, format: DataFormat, signed: boolean): string {
   const share = (value - low) / (high - low);
@@ -146,14 +146,6 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     const { typeCode } = this.identity.configuration;
     if (this.model.dialect === '4024') return link.ask(readChannelRange(address, String(channel)), options);
     if (this.model.dialect !== '7022') return typeCode;
-    // One digit for the range, counted from 0-20 mA, and one for the slew rate.
-    const request = query(
-      address,
-      ['$', `9${channel}`],
-      `give the range of output ${channel}`,
-      /^([0-2])[\dA-F]$/i,
-      ([, type]) => FIRST_OUTPUT_CODE + Number(type),
-    );
-    return (await link.askIfSupported(request, options)) ?? typeCode;
+    return (await link.askIfSupported(readOutputType(address, channel), options))?.code ?? typeCode;
   }
 }

@@ -1,13 +1,6 @@
 import { describeModule, type Configuration, type ModuleIdentity } from '../../shared/dcon/identity';
-import { findRange } from '../../shared/dcon/models';
 import {
-  BAUD_BITS,
-  baudChoices,
-  baudCodeOf,
   CHECKSUM_FLAG,
-  DATA_FORMATS,
-  FORMAT_BITS,
-  formatChoices,
   INIT_ADDRESS,
   recalibrates,
   RECALIBRATION_MS,
@@ -24,50 +17,13 @@ import { identify } from './identify';
 import { readConfiguration } from './identify-requests';
 import { Link } from './module';
 import { openModule, type AnyModule } from './open-module';
-import { query, setting } from './request';
+import { writeOutputType } from './output-type';
+import { firstProblem, toConfiguration } from './settings-change';
 
 const STORE_MS = 50;
 
 export const hasRangePerChannel = (module: AnyModule): boolean =>
   !(module instanceof DigitalModule) && module.hasRangePerChannel;
-
-function firstProblem(
-  { model, settings }: AnyModule,
-  wanted: ModuleSettings,
-  perChannel: boolean,
-): string | undefined {
-  const { baud, format, rangeCodes = [], enabled } = wanted;
-  if (baud !== undefined && baud !== settings.baud && !baudChoices(model).includes(baud))
-    return `cannot run at ${baud} baud`;
-  if (format && format !== settings.format && !formatChoices(model).includes(format))
-    return `has no ${format} format`;
-  if (enabled && !enabled.includes(true)) return 'needs at least one channel on';
-  if (model.kind === 'digital' || rangeCodes.length === 0) return undefined;
-  if (rangeCodes.length !== settings.rangeCodes?.length) return `has ${settings.rangeCodes?.length} channels`;
-  if (!perChannel && new Set(rangeCodes).size > 1) return 'has one range for all its channels';
-  const unknown = rangeCodes.find(
-    (code, channel) => code !== settings.rangeCodes?.[channel] && !findRange(model, code),
-  );
-  return unknown === undefined ? undefined : `has no range with the code ${hex(unknown)}`;
-}
-
-/** Changes the wanted bits, and keeps the rest as the module reported them. */
-function toConfiguration(
-  module: AnyModule,
-  { address, baud, checksum, format, rangeCodes }: ModuleSettings,
-): Configuration {
-  const { typeCode, baudCode, flags } = module.identity.configuration;
-  const withChecksum = checksum ? flags | CHECKSUM_FLAG : flags & ~CHECKSUM_FLAG;
-  return {
-    address,
-    typeCode: (hasRangePerChannel(module) ? undefined : rangeCodes?.[0]) ?? typeCode,
-    baudCode: baud === undefined ? baudCode : (baudCode & ~BAUD_BITS) | baudCodeOf(module.model.family, baud),
-    flags:
-      format && format !== module.settings.format
-        ? (withChecksum & ~FORMAT_BITS) | DATA_FORMATS.indexOf(format)
-        : withChecksum,
-  };
-}
 
 /** Changes what a module stores, and checks it by reading everything back. Never calibrates. */
 export class ModuleConfigurer {
@@ -84,9 +40,10 @@ export class ModuleConfigurer {
 
   async apply(wanted: ModuleSettings): Promise<AnyModule> {
     const device = describeModule(this.module.identity);
-    const problem = firstProblem(this.module, wanted, hasRangePerChannel(this.module));
+    const perChannel = hasRangePerChannel(this.module);
+    const problem = firstProblem(this.module, wanted, perChannel);
     if (problem) throw new BenchlineError('invalid-input', `The ${device} ${problem}.`, { device });
-    const configuration = toConfiguration(this.module, wanted);
+    const configuration = toConfiguration(this.module, wanted, perChannel);
     if (JSON.stringify(configuration) !== JSON.stringify(this.module.identity.configuration)) {
       await this.#checkAddressIsFree(wanted.address);
       await this.#store(configuration);
@@ -156,7 +113,7 @@ export class ModuleConfigurer {
       if (!hasRangePerChannel(module) || code === before.rangeCodes?.[channel]) continue;
       const isPaired = module.model.kind === 'analog-output' && module.model.dialect === '7022';
       const request = isPaired
-        ? await typeAndSlew(link, channel, code)
+        ? await writeOutputType(link, channel, code)
         : writeChannelRange(link.address, channelDigits(channel, rangeCodes.length), code);
       await link.change(request, {});
       await this.#patiently(() => link.ask(readConfiguration(link.address), {}));
@@ -178,16 +135,6 @@ export class ModuleConfigurer {
       }
     }
   }
-}
-
-/** The I-7022 sets a channel's range and slew rate together. */
-async function typeAndSlew(link: Link, channel: number, code: number) {
-  const purpose = `set the range of output ${channel}`;
-  const slew = await link.ask(
-    query(link.address, ['$', `9${channel}`], purpose, /^\d([\dA-F])$/i, ([, digit]) => digit),
-    {},
-  );
-  return setting(link.address, ['$', `9${channel}${code & 0x0f}${slew}`], purpose);
 }
 
 function needsInit(identity: ModuleIdentity): BenchlineError {

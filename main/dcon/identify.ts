@@ -5,7 +5,7 @@ import { readConfiguration, readFirmware, readName } from './identify-requests';
 import type { AskOptions, DconLine } from './line';
 import type { Target } from './request';
 
-export function checkAddress(address: number): void {
+function checkAddress(address: number): void {
   if (Number.isInteger(address) && address >= 0 && address <= 255) return;
   throw new BenchlineError(
     'out-of-range',

@@ -2,8 +2,6 @@ import type { Product } from '../../shared/zaber/products';
 import type { PropertyName, PropertyReading, PropertyValue } from '../../shared/zaber/properties';
 import type { AxisUnit, StepSize } from '../../shared/zaber/units';
 
-export type { AxisUnit };
-
 export interface AxisWarning {
   flag: string;
   meaning: string;

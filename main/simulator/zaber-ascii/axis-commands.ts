@@ -1,6 +1,6 @@
 import type { SimulatedAsciiAxis as Axis } from './axis';
 import { factorySettings, SPEED_FACTOR } from './axis-settings';
-import { refuse, whole } from './packet';
+import { refuse, whole } from './words';
 
 /** A checked command. One sent to all axes runs only if every axis accepts it. */
 export type Accepted = () => string | number | void;

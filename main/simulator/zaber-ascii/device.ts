@@ -7,10 +7,11 @@ import { deviceSettings } from './device-settings';
 import { ACKNOWLEDGED_FLAGS, inPriority } from './flags';
 import { SimulatedIo } from './io';
 import type { AsciiDeviceSpec } from './models';
-import { refuse, twoDigits, whole } from './packet';
+import { twoDigits } from './packet';
 import { SimulatedStreams } from './streams';
 import type { Timeline } from './timeline';
 import { SimulatedTriggers } from './triggers';
+import { refuse, whole } from './words';
 
 const QUIET_MS = 500;
 const BOOT_MS = 300;

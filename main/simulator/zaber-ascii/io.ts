@@ -1,8 +1,8 @@
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { AsciiDeviceSpec } from './models';
-import { comparison, decimal, refuse, whole } from './packet';
 import type { Timeline } from './timeline';
+import { comparison, decimal, refuse, whole } from './words';
 
 const PORTS = ['ao', 'ai', 'do', 'di'] as const;
 export type Port = (typeof PORTS)[number];

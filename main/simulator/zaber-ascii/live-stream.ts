@@ -3,10 +3,10 @@ import { scalePhases, trapezoid } from '../motion/trapezoid';
 import type { SimulatedAsciiAxis } from './axis';
 import { assertMayMove } from './axis-commands';
 import type { SimulatedIo } from './io';
-import { refuse } from './packet';
 import type { PathSettings, StreamAction } from './stream-actions';
 import { exitSpeed, inLine, segmentBetween, type Segment, type Step } from './stream-path';
 import type { Timeline } from './timeline';
+import { refuse } from './words';
 
 const DEEPEST_CALL = 4;
 

@@ -1,9 +1,10 @@
 import type { SimulatedWire } from '../wire';
 import type { Result, SimulatedAsciiDevice } from './device';
-import { Refusal, refuse, twoDigits, writePackets, type Packet } from './packet';
+import { twoDigits, writePackets, type Packet } from './packet';
+import { Refusal, refuse } from './words';
 
 const REMEMBERED_COMMANDS = 5000;
-export const TURNAROUND_MS = 0.2;
+const TURNAROUND_MS = 0.2;
 
 /** Joins one device's split commands, and words its replies and alerts. */
 export class Responder {

@@ -1,5 +1,5 @@
 import type { SimulatedIo } from './io';
-import { refuse, whole } from './packet';
+import { refuse, whole } from './words';
 
 export const PATH_SETTINGS = ['centripaccel', 'tanaccel', 'maxspeed'] as const;
 export type PathSettings = Record<(typeof PATH_SETTINGS)[number], number>;

@@ -2,9 +2,9 @@ import type { SimulatedAsciiAxis } from './axis';
 import type { SimulatedIo } from './io';
 import { LiveStream, type LiveStreamHost } from './live-stream';
 import type { AsciiDeviceSpec } from './models';
-import { numbered, refuse, whole } from './packet';
 import { PATH_SETTINGS, readAction, type StreamAction } from './stream-actions';
 import type { Timeline } from './timeline';
+import { numbered, refuse, whole } from './words';
 
 export const STREAM_COUNT = 2;
 export const BUFFER_COUNT = 100;

@@ -1,7 +1,7 @@
 import type { SimulatedAsciiAxis } from './axis';
 import type { SimulatedIo } from './io';
-import { comparison, decimal, numbered, refuse, whole } from './packet';
 import type { Timeline } from './timeline';
+import { comparison, decimal, numbered, refuse, whole } from './words';
 
 /** Made afresh each time its trigger is enabled. */
 export interface Watch {

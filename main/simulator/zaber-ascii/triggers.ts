@@ -1,5 +1,4 @@
 import type { Cancel } from '../../clock';
-import { numbered, Refusal, refuse, whole, decimal } from './packet';
 import {
   everyDistance,
   everyInterval,
@@ -9,6 +8,7 @@ import {
   type Watch,
 } from './trigger-conditions';
 import type { Timeline } from './timeline';
+import { numbered, Refusal, refuse, whole, decimal } from './words';
 
 export const TRIGGER_COUNT = 6;
 /** Zaber publishes no figure. This makes 10 kHz the top rate of firings. */

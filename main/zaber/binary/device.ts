@@ -1,25 +1,15 @@
 import { BenchlineError, hasCode } from '../../../shared/errors';
-import { findProduct, modelName } from '../../../shared/zaber/products';
 import type { Axis, WaitOptions } from '../axis';
-import { deviceLabel, pickAxis, type ZaberDevice, type ZaberIdentity, type ZaberLineOptions } from '../line';
-import { BinaryAxis } from './axis';
+import { pickAxis, type ZaberDevice, type ZaberIdentity } from '../line';
+import type { BinaryAxis } from './axis';
 import type { Channel } from './channel';
 import { BINARY_COMMANDS as C, MODE } from './command';
+import { ifSupported } from './error-codes';
+import { STATUS } from './reply';
 import { sendToOne } from './send';
 
-const JOYSTICK_IDS = new Set([3003, 51000]);
 /** Each try is a read with its retries, so this waits about ten seconds for a restart. */
 const RESTART_TRIES = 7;
-
-/** Undefined for what this device or firmware does not have. */
-async function ifSupported(reading: Promise<number>): Promise<number | undefined> {
-  try {
-    return await reading;
-  } catch (error) {
-    if (hasCode(error, 'unsupported')) return undefined;
-    throw error;
-  }
-}
 
 export class BinaryDevice implements ZaberDevice {
   readonly address: number;
@@ -65,7 +55,7 @@ export class BinaryDevice implements ZaberDevice {
     await sendToOne(channel, C.reset, 0, signal);
     this.#axis?.forgetReference();
     const mode = await this.#modeAfterRestart(signal);
-    if (!(mode & MODE.homed) || !this.#axis || (await channel.read(C.returnStatus)) === C.park) return;
+    if (!(mode & MODE.homed) || !this.#axis || (await channel.read(C.returnStatus)) === STATUS.parked) return;
     const message = `${channel.label} did not restart. Try again, or switch it off and on.`;
     throw new BenchlineError('write-unconfirmed', message, { device: channel.label });
   }
@@ -96,52 +86,4 @@ export class BinaryDevice implements ZaberDevice {
       }
     }
   }
-}
-
-export interface Identified {
-  device: BinaryDevice;
-  axis: BinaryAxis | undefined;
-}
-
-/** Reads only. */
-export async function identify(
-  channel: Channel,
-  lineOptions: ZaberLineOptions,
-  signal?: AbortSignal,
-): Promise<Identified> {
-  const { products, onMoveFailed } = lineOptions;
-  const options = { signal };
-  const productId = await channel.read(C.returnId, options);
-  const version = await channel.read(C.returnFirmware, options);
-  const product = findProduct(productId, products);
-  const model = modelName(productId, product);
-  const firmware = (version / 100).toFixed(2);
-  channel.label = deviceLabel(model, channel.address);
-  if (version < 500) {
-    const message = `${channel.label} has firmware ${firmware}. Benchline needs 5.00 or later.`;
-    throw new BenchlineError('unsupported', message, { device: channel.label });
-  }
-  const serial = version >= 530 ? await ifSupported(channel.read(C.returnSerialNumber, options)) : undefined;
-  const identity = { productId, model, firmware, ...(serial ? { serialNumber: String(serial) } : {}) };
-
-  const resolution = JOYSTICK_IDS.has(productId)
-    ? undefined
-    : await ifSupported(channel.setting(C.resolution, options));
-  if (!resolution) return { device: new BinaryDevice(channel, identity, undefined), axis: undefined };
-  const mayBeController = version >= 600 && !product?.size;
-  const peripheralId = mayBeController
-    ? await ifSupported(channel.setting(C.peripheralId, options))
-    : undefined;
-  const axis = new BinaryAxis(
-    { channel, version, model },
-    {
-      label: channel.label,
-      productId: peripheralId || productId,
-      firmware,
-      resolution,
-      products,
-      onMoveFailed,
-    },
-  );
-  return { device: new BinaryDevice(channel, identity, axis), axis };
 }

@@ -1,4 +1,4 @@
-import { BenchlineError, type ErrorCode } from '../../../shared/errors';
+import { BenchlineError, hasCode, type ErrorCode } from '../../../shared/errors';
 import { BINARY_COMMANDS as C, commandName, isQuery, startsMotion } from './command';
 
 const CHECK_SUPPLY = 'Check the power supply and its cable.';
@@ -75,4 +75,14 @@ export function deviceError(device: string, code: number, command?: number): Ben
     `${device} ${what} (error ${code}): ${errorMeaning(code)}`,
     { device, command, errorCode: code },
   );
+}
+
+/** Undefined for what this device or firmware does not have. */
+export async function ifSupported(reading: Promise<number>): Promise<number | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (hasCode(error, 'unsupported')) return undefined;
+    throw error;
+  }
 }

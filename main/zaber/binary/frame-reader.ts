@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../../clock';
+import { afterIo, type Cancel, type Clock } from '../../clock';
 import { FRAME_BYTES } from './command';
 
 /** The manual says 10 ms, but a USB adapter can hold back part of a frame for 16. */
@@ -36,12 +36,9 @@ export class FrameReader {
       this.#outOfStep = true;
       this.#flush();
     }
-    // After this process stalls, the rest may be waiting unread: let I/O run once before deciding.
-    this.#cancelTimer = this.clock.after(SILENCE_MS, () => {
-      this.#cancelTimer = this.clock.after(1, () => {
-        this.#flush();
-        this.#outOfStep = false;
-      });
+    this.#cancelTimer = afterIo(this.clock, SILENCE_MS, () => {
+      this.#flush();
+      this.#outOfStep = false;
     });
   }
 

@@ -1,5 +1,5 @@
 import { throwIfAborted } from '../../../shared/errors';
-import { onAbort, type Cancel, type Clock } from '../../clock';
+import { afterIo, onAbort, type Cancel, type Clock } from '../../clock';
 import type { BinaryReply } from './reply';
 
 /** Twice the longest chain, so a device that babbles cannot fill memory. */
@@ -39,8 +39,7 @@ export class Inbox {
           stopListening();
           resolve();
         };
-        // After this process stalls, the reply may be waiting unread: let I/O run once before giving up.
-        let cancelTimer = this.clock.after(timeoutMs, () => (cancelTimer = this.clock.after(1, end)));
+        const cancelTimer = afterIo(this.clock, timeoutMs, end);
         const stopListening = onAbort(signal, end);
         this.#wake = () => isOver() && end();
       });

@@ -1,3 +1,4 @@
+import { DEFAULT_BAUD } from '../../../shared/bench/config';
 import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Closable } from '../../dispose';
@@ -15,14 +16,14 @@ import {
   parseCommand,
   type BinaryCommand,
 } from './command';
-import { identify, type Identified } from './device';
 import { deviceError } from './error-codes';
-import { BINARY_BAUD, Link } from './link';
+import { identify, type Identified } from './identify';
+import { Link } from './link';
 import { confirmStop } from './motion';
 import { decodeFrame, describeFrame, type BinaryReply } from './reply';
 import { collect, sendToMany, sendToOne } from './send';
 
-const ASCII_BAUD = 115200;
+const ASCII_BAUD = DEFAULT_BAUD['zaber-ascii'];
 const FIRST_FIRMWARE_WITH_ASCII = 6.06;
 
 /** A chain of Zaber devices that speak the Binary protocol. */
@@ -46,7 +47,11 @@ export class BinaryLine extends Closable implements ZaberLine {
   /** `endpoint` is a port name, `tcp://host:port` or `udp://host:port`. */
   static async open(
     endpoint: string,
-    { baud = BINARY_BAUD, signal, ...options }: ZaberLineOptions & WaitOptions & { baud?: number } = {},
+    {
+      baud = DEFAULT_BAUD['zaber-binary'],
+      signal,
+      ...options
+    }: ZaberLineOptions & WaitOptions & { baud?: number } = {},
   ): Promise<BinaryLine> {
     return new BinaryLine(await openTransport(endpoint, { baud, signal }), options);
   }

@@ -1,15 +1,16 @@
+import { DEFAULT_BAUD } from '../../../shared/bench/config';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { onAbort, systemClock, withDeadline, type Clock } from '../../clock';
 import { Emitter } from '../../emitter';
 import { LineQueue, type QueueOptions } from '../../transport/line-queue';
 import type { LineOptions, Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
+import { wireTimeMs } from '../../transport/wire-time';
 import { BINARY_COMMANDS as C, encodeFrame, EVERY_DEVICE, FRAME_BYTES, type Frame } from './command';
 import { FrameReader } from './frame-reader';
 import { Inbox } from './inbox';
 import { decodeFrame, describeFrame, type BinaryReply } from './reply';
 
-export const BINARY_BAUD = 9600;
 export const REPLY_TIMEOUT_MS = 500;
 /** Above any likely device number, so that a frame that lost a byte does not seem to end in an id. */
 export const LOWEST_ID = 128;
@@ -97,7 +98,9 @@ export class Link {
   /** For a frame that gets no prompt reply, and so must be kept apart from the next by a pause. */
   async postAlone(frame: Frame): Promise<void> {
     await this.post(frame);
-    await this.pause((FRAME_BYTES * 10_000) / (this.transport.baud ?? BINARY_BAUD) + DISCARD_MS);
+    await this.pause(
+      wireTimeMs(FRAME_BYTES, this.transport.baud ?? DEFAULT_BAUD['zaber-binary']) + DISCARD_MS,
+    );
   }
 
   /** A sleep that ends when the line closes. */
