@@ -11,7 +11,7 @@ import { DigitalModule } from './digital';
 import { identify } from './identify';
 import { DconLine } from './line';
 import { Link, type DconModule } from './module';
-import { unknownModel, withModel, type ModelHints } from './open-module';
+import { checkHints, unknownModel, withModel, type ModelHints } from './open-module';
 import { checkRawCommand } from './raw';
 import type { CallOptions } from './request';
 
@@ -116,6 +116,7 @@ export class DconBus extends Closable {
     wanted: string,
     build: (link: Link, model: ModelSpec) => Module | undefined,
   ): Promise<Module> {
+    checkHints(hints);
     const first = this.line.station(address).checksum ?? false;
     const identity = withModel(
       await identify(this.line, address, [first, !first, first, !first], { signal }),

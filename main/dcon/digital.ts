@@ -76,6 +76,7 @@ export class DigitalModule extends DconModule<DigitalModel> {
 
   #oneOutput(channel: number, on: boolean): string {
     const value = on ? 1 : 0;
+    if (this.model.lettersBytes) return `${channel < 8 ? 'L' : 'H'}${channel % 8}${value}`;
     if (this.model.family === 'icp') return `${channel < 8 ? '1' : 'B'}${channel % 8}${hex(value)}`;
     return `1${hex(channel, 1)}${hex(value, this.model.outputs > 8 ? 4 : 2)}`;
   }

@@ -75,7 +75,8 @@ export function fieldDistance(a: Field[], b: Field[]): number {
 function hexMarker(count: number, range: RangeSpec, family: Family): Marker | undefined {
   if (range.scaling === 'span')
     return count === 0xffff ? 'over' : count === 0 && range.low > 0 ? 'under' : undefined;
-  if (family === 'adam' && range.unit === '°C' && (count === 0xffff || count === 0))
+  // These are ADAM's markers. NuDAM's are not documented, and may be the same.
+  if (family !== 'icp' && range.unit === '°C' && (count === 0xffff || count === 0))
     return count ? 'over' : 'under';
   return count === 0x7fff ? 'over' : count === 0x8000 ? 'under' : undefined;
 }

@@ -17,6 +17,16 @@ export interface ModelHints {
   conversionHz?: number;
 }
 
+export function checkHints({ model, conversionHz }: ModelHints): void {
+  if (model !== undefined && !findModel(model)) {
+    const message = `"${model}" is not a model that Benchline knows. Give its number, such as "7017".`;
+    throw new BenchlineError('unknown-model', message, { model });
+  }
+  if (conversionHz !== undefined && !(conversionHz > 0 && Number.isFinite(conversionHz))) {
+    throw new BenchlineError('invalid-input', `conversionHz must be a number above 0, not ${conversionHz}.`);
+  }
+}
+
 /** A known name outranks the user's choice, which may date from before the module was swapped. */
 export function withModel(
   identity: ModuleIdentity,

@@ -1,5 +1,6 @@
 import type { BenchConfig } from '../../shared/bench/config';
 import type { ModuleStatus } from '../../shared/bench/io-state';
+import { findModel } from '../../shared/dcon/models';
 import { inputSpan } from './dcon/input-text';
 import { SimulatedDconLine, type AnySimulatedModule } from './dcon/line';
 import { wave } from './demo-signals';
@@ -18,10 +19,10 @@ function likelyModel({ inputs, outputs }: Pick<BenchConfig, 'inputs' | 'outputs'
 }
 
 /** Every input crosses most of its range every few seconds, so that both branches of a condition get their turn. */
-function feed(module: AnySimulatedModule, model: string, channels: number[], line: SimulatedDconLine): void {
+function feed(module: AnySimulatedModule, channels: number[], line: SimulatedDconLine): void {
   if (module.kind === 'analog-input') {
     for (const [channel, code] of module.ranges.entries()) {
-      const { low, high, perSourceUnit } = inputSpan(model, code);
+      const { low, high, perSourceUnit } = inputSpan(module.model, code);
       const [middle, swing] = [(low + high) / 2 / perSourceUnit, (0.45 * (high - low)) / perSourceUnit];
       module.setSource(channel, wave(middle, swing, WAVE_PERIOD_MS * (1 + channel / 10)));
     }
@@ -48,11 +49,11 @@ export function twinModules(
       item.line === lineName && item.address === address;
     const [inputs, outputs] = [config.inputs.filter(isHere), config.outputs.filter(isHere)];
     const status = known.find(isHere);
-    const model = status?.model ?? config.modules.find(isHere)?.model ?? likelyModel({ inputs, outputs });
+    const named = findModel(status?.model ?? config.modules.find(isHere)?.model ?? '');
+    const model = named?.name ?? likelyModel({ inputs, outputs });
     const module = line.add(model, { address, ranges: status?.rangeCodes });
     feed(
       module,
-      model,
       inputs.map(({ channel }) => channel),
       line,
     );

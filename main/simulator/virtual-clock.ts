@@ -15,7 +15,7 @@ export class VirtualClock implements Clock {
   #nowMs = 0;
   #scheduled = false;
 
-  constructor(private wallOffsetMs = Date.UTC(2026, 0, 15, 9)) {}
+  constructor(private readonly wallOffsetMs = Date.UTC(2026, 0, 15, 9)) {}
 
   nowMs(): number {
     return this.#nowMs;
@@ -23,11 +23,6 @@ export class VirtualClock implements Clock {
 
   wallMs(): number {
     return this.wallOffsetMs + this.#nowMs;
-  }
-
-  /** As when someone sets the PC's clock. */
-  stepWall(byMs: number): void {
-    this.wallOffsetMs += byMs;
   }
 
   after(delayMs: number, callback: () => void): Cancel {

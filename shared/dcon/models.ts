@@ -31,6 +31,8 @@ export interface AnalogInputModel extends Common {
 export interface DigitalModel extends Common {
   kind: 'digital';
   noWatchdog?: boolean;
+  /** A write names an output by its byte, L or H, and its bit. */
+  lettersBytes?: boolean;
 }
 
 export interface AnalogOutputModel extends Common {
@@ -159,7 +161,7 @@ export const MODELS: readonly ModelSpec[] = [
   digital('6052', 8, 0),
   digital('6053', 16, 0),
   digital('6054', 15, 0),
-  digital('6056', 0, 15),
+  { ...digital('6056', 0, 15), lettersBytes: true },
   digital('6060', 4, 4, 'relay'),
   digital('6063', 0, 8, 'relay'),
 ];

@@ -7,7 +7,7 @@ import { IcpWatchdog } from './icp';
 import { AdamWatchdog, NudamWatchdog } from './pattern';
 import type { Watchdog } from './watchdog';
 
-/** Undefined for a module without one. Of the analog outputs, only ICP's are known to take a safe value. */
+/** Undefined for a module without one. ADAM analog outputs take no safe value, and NuDAM's scale for one is unclear. */
 export function watchdogOf(line: DconLine, module: AnyModule): Watchdog | undefined {
   const link = new Link(line, module.identity);
   const { family, outputs } = module.model;

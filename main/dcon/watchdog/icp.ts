@@ -1,9 +1,13 @@
+import { sleep } from '../../clock';
 import { outputTolerance, type AnalogOutputModule } from '../analog-output';
 import { decodeState, DigitalModule } from '../digital';
 import { fromHex, hex } from '../frame';
 import type { Link } from '../module';
 import { query, setting, type CallOptions } from '../request';
 import { tenths, Watchdog, type SafeValues, type WatchdogStatus } from './watchdog';
+
+/** The slowest slew rate covers five counts in this time. */
+const SLEW_POLL_MS = 200;
 
 export class IcpWatchdog extends Watchdog {
   constructor(
@@ -68,12 +72,28 @@ export class IcpWatchdog extends Watchdog {
       await store('S');
     } else {
       for (const channel of channels) {
-        if (toDrive.includes(channel)) await module.set(channel, Number(safe[channel]), options);
+        if (toDrive.includes(channel)) await this.#slewTo(module, channel, Number(safe[channel]), options);
         await store(module.model.outputs > 1 ? String(channel) : '');
       }
     }
     if ((await this.#differing('stored', safe, options)).length > 0)
       throw link.unconfirmed('it holds other safe states');
+  }
+
+  /** The module stores what it is driving, and with a slew rate that lags the command. */
+  async #slewTo(
+    module: AnalogOutputModule,
+    channel: number,
+    value: number,
+    options: CallOptions,
+  ): Promise<void> {
+    const target = await module.set(channel, value, options);
+    for (let before = NaN; ;) {
+      const present = await module.read(channel, options);
+      if (present === target || present === before) return;
+      before = present;
+      await sleep(this.link.line.clock, SLEW_POLL_MS, options.signal);
+    }
   }
 
   /** The channels whose stored safe value, or present value, is not the wanted one. */

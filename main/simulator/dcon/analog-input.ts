@@ -84,7 +84,15 @@ export class SimulatedAnalogInput extends SimulatedModule {
       ],
       perChannel && [/^\$7C(\d)R([\dA-F]{2})$/, (n, code) => this.#setRange(Number(n), hexValue(code))],
       perChannel && [/^\$8C(\d)$/, (n) => this.#reportRange(Number(n))],
-      diagnoses && [this.maker === 'nudam' ? /^\$BA$/ : /^\$B$/, () => this.#reportOpenSensors()],
+      diagnoses && [
+        this.maker === 'nudam' ? /^\$BA$/ : /^\$B$/,
+        () => this.done(toHex(this.#openFlags(), channels > 1 ? 2 : 1)),
+      ],
+      diagnoses &&
+        this.maker === 'nudam' && [
+          /^\$B([0-7])$/,
+          (n) => this.done(String((this.#openFlags() >> Number(n)) & 1)),
+        ],
       this.model === '7017Z' && [/^@S$/, () => this.done('0')],
       this.maker === 'icp' && [/^~E([01])$/, (on) => ((this.#calibrationUnlocked = on === '1'), this.done())],
       [
@@ -119,13 +127,14 @@ export class SimulatedAnalogInput extends SimulatedModule {
     return code === undefined ? this.refused() : this.done(`C${channel}R${toHex(code)}`);
   }
 
-  #reportOpenSensors(): string {
+  /** A sensor beyond its range counts as open too. */
+  #openFlags(): number {
     let flags = 0;
     for (const channel of this.ranges.keys()) {
       const { low, high, isTemperature } = this.#span(channel);
       const value = this.#converter.valueAt(channel, this.nowMs);
       if (isTemperature && !(value >= low && value <= high)) flags |= 1 << channel;
     }
-    return this.done(toHex(flags, this.ranges.length > 1 ? 2 : 1));
+    return flags;
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../../shared/numbers';
 import type { Clock } from '../../clock';
 import type { OutputTraits } from './catalogue';
 import type { SimulatedModuleOptions } from './module';
@@ -5,6 +6,8 @@ import { SimulatedOutputModule } from './output-module';
 import { hexValue, toHex, type Rule } from './text';
 
 const ADAM_STORE_MS = 20;
+/** At slew code 1. Each further code doubles it, and so does a range in mA. */
+const SLOWEST_VOLTS_PER_S = 0.0625;
 /** What the models with a range for each channel report as their type. */
 const SHARED_TYPE = new Map([
   ['4024', 0x00],
@@ -15,6 +18,11 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
   readonly kind = 'analog-output';
   /** One per channel. */
   readonly ranges: number[];
+  /** Of the ND-6024, bit 0 for input 0. */
+  digitalInputs = 0;
+  /** The I-7022 has a slew code for each channel. The others have one among their flags. */
+  readonly #slewCodes: number[] = [];
+  readonly #slews: ({ from: number; atMs: number; perS: number } | undefined)[] = [];
 
   constructor(
     model: string,
@@ -30,9 +38,22 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
     this.driveAll(this.powerOnValues);
   }
 
+  override output(channel: number, atMs?: number): number {
+    const target = super.output(channel, atMs);
+    const slew = this.#slews[channel];
+    if (!slew) return target;
+    const reach = (slew.perS * Math.max(0, (atMs ?? this.clock.nowMs()) - slew.atMs)) / 1000;
+    return clamp(target, slew.from - reach, slew.from + reach);
+  }
+
   protected override drive(channel: number, value: number): void {
     const [low, high] = this.#span(channel);
-    super.drive(channel, this.powered ? Math.max(low, Math.min(high, value)) : 0);
+    const code = this.#slewCodes[channel] ?? (this.stored.flags >> 2) & 0x0f;
+    const perS = SLOWEST_VOLTS_PER_S * 2 ** (code - 1) * (high === 20 ? 2 : 1);
+    const atMs = this.nowMs;
+    this.#slews[channel] =
+      code > 0 && this.powered ? { from: this.output(channel, atMs), atMs, perS } : undefined;
+    super.drive(channel, this.powered ? clamp(value, low, high) : 0);
   }
 
   protected takeConfiguration(typeCode: number, format: number): boolean {
@@ -54,14 +75,13 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
       new RegExp(`^${pattern.replace('N', `(${names.join('|')})`)}$`),
       (name = '', data = '') => answer(names.indexOf(name), data),
     ];
-    const report = (channel: number): string => this.done(this.#text(channel, this.output(channel)));
     const keep = (values: () => number[]) => (channel: number) => (
       (values()[channel] = this.output(channel)),
       this.done()
     );
     const rules = [
       onChannel('#N(.+)', (channel, data) => this.#write(channel, data)),
-      onChannel('\\$6N', report),
+      onChannel('\\$6N', (channel) => this.done(this.#text(channel, this.outputs[channel] ?? 0))),
       [/^(\$(?:[01].?|3.+|[PQ]C\d))$/, (command = '') => this.calibrate(command)] satisfies Rule,
     ];
     if (this.model === '4024') {
@@ -71,8 +91,9 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
         onChannel('\\$8N', (channel) => this.done(`C${channel}${toHex(this.ranges[channel] ?? 0)}`)),
       ];
     }
+    if (this.model === '6024') return [...rules, [/^\$8$/, () => `!${toHex(this.digitalInputs)}0000`]];
     rules.push(
-      onChannel('\\$8N', report),
+      onChannel('\\$8N', (channel) => this.done(this.#text(channel, this.output(channel)))),
       onChannel(
         '\\$4N',
         keep(() => this.powerOnValues),
@@ -80,8 +101,14 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
     );
     if (this.model === '7022') {
       rules.push(
-        onChannel('\\$9N', (channel) => this.done(`${(this.ranges[channel] ?? 0) - 0x30}0`)),
-        onChannel('\\$9N(\\d)[\\dA-F]', (channel, type) => this.#setRange(channel, 0x30 + Number(type))),
+        onChannel('\\$9N', (channel) =>
+          this.done(`${(this.ranges[channel] ?? 0) - 0x30}${toHex(this.#slewCodes[channel] ?? 0, 1)}`),
+        ),
+        onChannel('\\$9N(\\d[\\dA-F])', (channel, digits) => {
+          const code = 0x30 + Number(digits[0]);
+          if (this.traits.spans.has(code)) this.#slewCodes[channel] = hexValue(digits[1]);
+          return this.#setRange(channel, code);
+        }),
       );
     }
     if (this.maker !== 'icp') return rules;

@@ -126,6 +126,16 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
     ];
   }
 
+  /** The ND-6056 takes both bytes (T), one byte (0L, 0H) or one bit of a byte (L, H). */
+  #letteredWriteRules(): Rule[] {
+    const first = (byte?: string): number => (byte === 'H' ? 8 : 0);
+    return [
+      [/^#T([\dA-F]{4})$/, (all) => this.#write(0, 16, all)],
+      [/^#0([LH])([\dA-F]{2})$/, (byte, bits) => this.#write(first(byte), 8, bits)],
+      [/^#([LH])([0-7])([01])$/, (byte, n, on) => this.#write(first(byte) + Number(n), 1, on)],
+    ];
+  }
+
   #nudamRules(): Rule[] {
     const { watchdog } = this;
     const arm = (on?: string, units?: string, pattern?: string): string => {
@@ -134,7 +144,7 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
       return this.done();
     };
     return [
-      ...this.#plainWriteRules(),
+      ...(this.model === '6056' ? this.#letteredWriteRules() : this.#plainWriteRules()),
       [new RegExp(`^~2([01])([\\dA-F]{2})([\\dA-F]{${this.#width}})$`), arm],
       [
         /^~3$/,

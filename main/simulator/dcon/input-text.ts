@@ -39,7 +39,7 @@ const ADAM_4015_CELSIUS: Limits = {
   0x29: [-200, 200], 0x2a: [-40, 160], 0x2b: [-30, 120], 0x2c: [-80, 100], 0x2d: [0, 100], 0x30: [0, 100], 0x31: [0, 100],
   0x33: [-50, 200],
 };
-const NUDAM_CELSIUS: Limits = { 0x0f: [0, 1000] };
+const NUDAM_CELSIUS: Limits = { 0x0f: [0, 1000], 0x28: [0, 100] };
 
 export function inputSpan(model: string, code: number): InputSpan {
   const isUpperHalf = code >= 0x40 && code < 0x60;
@@ -50,6 +50,8 @@ export function inputSpan(model: string, code: number): InputSpan {
     const low = code === 0x07 ? 4 : isUpperHalf || code === 0x1a ? 0 : -high;
     return { low, high, decimals, perSourceUnit, isTemperature: false };
   }
+  if (model === '6013' && code === 0x2a)
+    return { low: 0, high: 60, decimals: 2, perSourceUnit: 1, isTemperature: false };
   const own =
     model === '4015'
       ? ADAM_4015_CELSIUS
@@ -79,7 +81,7 @@ export function inputText(model: string, span: InputSpan, format: number, source
   const value = source * span.perSourceUnit;
   if (Number.isNaN(value) && ['4018+', '4019+', '4118'].includes(model) && format === 0) return '+888888';
   const beyond = value < span.low ? 'under' : value <= span.high ? undefined : 'over';
-  // ADAM and NuDAM voltage inputs go on measuring a little past their range.
+  // ADAM and NuDAM voltage inputs have no marker, and go on measuring past their range.
   if (beyond && (span.isTemperature || maker === 'icp' || Number.isNaN(value))) {
     return (maker === 'icp' ? ICP_MARKERS : ADAM_MARKERS)[beyond][format] ?? '';
   }

@@ -1,5 +1,5 @@
 import type { Clock } from '../../clock';
-import { makerOf, type Maker } from './catalogue';
+import { INPUT_MODULES, makerOf, OUTPUT_MODULES, type Maker } from './catalogue';
 import { hexValue, sumOf, toHex, type Rule } from './text';
 
 export interface SimulatedModuleOptions {
@@ -16,6 +16,8 @@ export interface SimulatedModuleOptions {
   format?: 'engineering' | 'percent' | 'hex' | 'ohms';
   /** The enabled channels of an analog input, bit 0 for channel 0. */
   mask?: number;
+  /** Set to Modbus RTU, it answers only in INIT mode. */
+  modbus?: boolean;
   /** What it does with a command that it lacks. Real modules do either. */
   unknownCommands?: 'ignored' | 'refused';
 }
@@ -23,19 +25,22 @@ export interface SimulatedModuleOptions {
 const BOOT_MS = 400;
 const FORMATS = ['engineering', 'percent', 'hex', 'ohms'];
 const CHECKSUM_BIT = 0x40;
+/** On an analog output this bit is part of the slew rate. */
+const ADAM_MODBUS_BIT = 0x04;
 
 function ratesOf(maker: Maker): number[] {
   const fastest = maker === 'nudam' ? [115200, 57600] : [57600, 115200, 230400];
   return [0, 0, 0, 1200, 2400, 4800, 9600, 19200, 38400, ...fastest];
 }
 
+const topBaudOf = (model: string): number =>
+  model.startsWith('41') ? 230400 : model === '4021' ? 38400 : 115200;
+
 /** What every module does: addressing, checksums, stored settings, INIT mode and power. */
 export abstract class SimulatedModule {
   readonly maker: Maker;
-  /** Read at power-up only. */
+  /** INIT mode begins at the next power-up. An ICP module lets its protocol be changed at once. */
   initSwitch = false;
-  /** Set to Modbus RTU, it answers only in INIT mode. */
-  speaksModbus = false;
   /** From the end of a command to the start of the reply. */
   turnaroundMs = 1;
   /** What survives a power cycle. */
@@ -43,7 +48,9 @@ export abstract class SimulatedModule {
   /** Calibration commands that it has carried out. Any at all is a fault in the host. */
   readonly calibrations: string[] = [];
   protected nowMs: number;
-  #active: { baud: number | undefined; checksum: boolean; init: boolean } | undefined;
+  #active: { baud: number | undefined; checksum: boolean; init?: boolean; modbus?: boolean } | undefined;
+  /** Where ICP keeps its protocol, which is not among the flags. */
+  #icpModbus: boolean;
   #deafUntilMs = -Infinity;
   #restarted = true;
   #rules: Rule[] | undefined;
@@ -57,15 +64,20 @@ export abstract class SimulatedModule {
     const {
       address,
       baud,
-      checksum,
+      checksum = false,
+      modbus = false,
       format = 'engineering',
       name = model.replace('4017+', '4017P'),
     } = options;
     this.maker = makerOf(model);
     this.nowMs = clock.nowMs();
-    const flags = FORMATS.indexOf(format) | (checksum ? CHECKSUM_BIT : 0);
+    const flags =
+      FORMATS.indexOf(format) |
+      (checksum ? CHECKSUM_BIT : 0) |
+      (modbus && this.maker === 'adam' ? ADAM_MODBUS_BIT : 0);
+    this.#icpModbus = modbus;
     this.stored = { address, typeCode, baudCode: ratesOf(this.maker).indexOf(baud) & 0xff, flags, name };
-    this.#active = { baud, checksum: checksum ?? false, init: false };
+    this.#active = { baud, checksum, modbus };
   }
 
   get address(): number {
@@ -84,10 +96,14 @@ export abstract class SimulatedModule {
 
   powerOn(): void {
     const { baudCode, flags } = this.stored;
+    const modbus =
+      this.maker === 'adam'
+        ? (flags & ADAM_MODBUS_BIT) !== 0 && !OUTPUT_MODULES.has(this.model)
+        : this.#icpModbus;
     this.nowMs = this.clock.nowMs();
     this.#active = this.initSwitch
       ? { baud: 9600, checksum: false, init: true }
-      : { baud: ratesOf(this.maker)[baudCode & 0x3f], checksum: (flags & CHECKSUM_BIT) !== 0, init: false };
+      : { baud: ratesOf(this.maker)[baudCode & 0x3f], checksum: (flags & CHECKSUM_BIT) !== 0, modbus };
     this.#deafUntilMs = this.nowMs + BOOT_MS;
     this.#restarted = true;
     this.powerChanged(this.#deafUntilMs);
@@ -101,7 +117,7 @@ export abstract class SimulatedModule {
   /** The reply to a frame that ended at `atMs`, both without their carriage return. */
   hear(frame: string, baud: number, atMs: number): string | undefined {
     const active = this.#active;
-    if (active?.baud !== baud || (this.speaksModbus && !active.init)) return undefined;
+    if (active?.baud !== baud || active.modbus) return undefined;
     const to = frame.slice(1, 3);
     if (to !== '**' && to !== toHex(this.address)) return undefined;
     if (active.checksum && sumOf(frame.slice(0, -2)) !== frame.slice(-2)) return undefined;
@@ -153,7 +169,11 @@ export abstract class SimulatedModule {
 
   #commonRules(): Rule[] {
     const { stored } = this;
-    const rename: Rule = [/^~O(.{1,6})$/, (name = '') => ((stored.name = name), this.done())];
+    const icpRules: Rule[] = [
+      [/^~O(.{1,6})$/, (name = '') => ((stored.name = name), this.done())],
+      [/^\$P([01])$/, (protocol) => this.#setProtocol(protocol === '1')],
+    ];
+    const restartRule: Rule = [/^\$5$/, () => this.#reportRestart()];
     return [
       [/^\$M$/, () => this.done(stored.name)],
       [/^\$F$/, () => this.done(this.options.firmware ?? 'A2.02')],
@@ -162,13 +182,19 @@ export abstract class SimulatedModule {
         () =>
           `!${[stored.address, stored.typeCode, stored.baudCode, stored.flags].map((byte) => toHex(byte)).join('')}`,
       ],
-      [/^\$5$/, () => this.#reportRestart()],
       [
         /^%([\dA-F]{2})([\dA-F]{2})([\dA-F]{2})([\dA-F]{2})$/,
         (...bytes) => this.#configure(bytes.map(hexValue)),
       ],
-      ...(this.maker === 'icp' ? [rename] : []),
+      ...(this.maker === 'adam' && INPUT_MODULES.has(this.model) ? [] : [restartRule]),
+      ...(this.maker === 'icp' ? icpRules : []),
     ];
+  }
+
+  #setProtocol(modbus: boolean): string {
+    if (!this.initSwitch) return this.refused();
+    this.#icpModbus = modbus;
+    return this.done();
   }
 
   #reportRestart(): string {
@@ -180,7 +206,9 @@ export abstract class SimulatedModule {
   #configure([address = 0, typeCode = 0, baudCode = 0, flags = 0]: number[]): string {
     const { stored } = this;
     const changesLink = baudCode !== stored.baudCode || ((flags ^ stored.flags) & CHECKSUM_BIT) !== 0;
-    if (changesLink && !(this.#active?.init && ratesOf(this.maker)[baudCode & 0x3f])) return this.refused();
+    const baud = ratesOf(this.maker)[baudCode & 0x3f] ?? 0;
+    if (changesLink && !(this.#active?.init && baud > 0 && baud <= topBaudOf(this.model)))
+      return this.refused();
     if (!this.takeConfiguration(typeCode, flags & 3)) return this.refused();
     Object.assign(stored, { address, baudCode, flags });
     return `!${toHex(address)}`;

@@ -36,6 +36,7 @@ export abstract class SimulatedOutputModule<Value> extends SimulatedModule {
     return this.#outputs[channel]?.at(atMs) ?? this.off;
   }
 
+  /** What each was last told, which an analog output may still be slewing to. */
   get outputs(): Value[] {
     return this.#outputs.map((history) => history.at());
   }
@@ -46,7 +47,7 @@ export abstract class SimulatedOutputModule<Value> extends SimulatedModule {
   }
 
   protected drive(channel: number, value: Value): void {
-    if (this.stuck.has(channel) || this.output(channel) === value) return;
+    if (this.stuck.has(channel) || this.#outputs[channel]?.at() === value) return;
     this.#outputs[channel]?.set(value, this.nowMs);
     this.outputChanged.emit({ channel, value, atMs: this.nowMs });
   }

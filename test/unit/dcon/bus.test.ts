@@ -50,6 +50,16 @@ describe('asking the bus for a module', () => {
     expect(sent).toEqual(Array(5).fill('#01'));
   });
 
+  it.each([
+    [{ model: '7O17' }, /"7O17" is not a model/],
+    [{ conversionHz: -10 }, /conversionHz must be a number above 0, not -10/],
+    [{ conversionHz: Infinity }, /conversionHz/],
+  ])('refuses the hint %o', async (hints, message) => {
+    const { line, bus } = busRig();
+    line.analogInput('7017', { address: 1 });
+    await expect(bus.analogInput(1, hints)).rejects.toThrow(message);
+  });
+
   it.each([-1, 256, 1.5, NaN])('refuses the address %s', async (address) => {
     const { bus, sent } = busRig();
     await expect(bus.relays(address)).rejects.toMatchObject({ code: 'out-of-range' });
@@ -183,6 +193,22 @@ describe('a raw command', () => {
       expect(sent).toEqual([]);
     },
   );
+
+  it.each([
+    ['7060', '!01400600', '$00P0'],
+    ['4068', '!01400604', '%0001400600'],
+  ])('brings a %s back from Modbus, as the manual says', async (model, configuration, command) => {
+    const { line, bus, wait } = busRig(9600);
+    const simulated = line.digital(model, { address: 1, modbus: true });
+    const restart = (init) => ((simulated.initSwitch = init), simulated.powerCycle(), wait(500));
+    await restart(false);
+    expect(await bus.probe(1)).toBeUndefined();
+    await restart(true);
+    expect(await bus.send('$002')).toBe(configuration);
+    expect(await bus.send(command)).toMatch(/^!0[01]$/);
+    await restart(false);
+    expect(await bus.probe(1)).toMatchObject({ name: model });
+  });
 
   it('that changes the range changes the readings of a module already in use', async () => {
     const { line, bus } = busRig();

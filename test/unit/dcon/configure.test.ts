@@ -40,11 +40,13 @@ describe("changing a module's settings", () => {
     expect(sent.filter((command) => command.startsWith('%'))).toEqual([]);
   });
 
-  it('sets the range of one output of an I-7022', async () => {
-    const { line, bus } = busRig();
+  it('sets the range of one output of an I-7022, and keeps its slew rate', async () => {
+    const { line, bus, sent } = busRig();
     const simulated = line.analogOutput('7022', { address: 1 });
+    await bus.send('$01912A');
     await apply(bus, await bus.analogOutput(1), { rangeCodes: [0x32, 0x31] });
     expect(simulated.ranges).toEqual([0x32, 0x31]);
+    expect(sent).toContain('$01911A');
   });
 
   it("refuses another module's address", async () => {

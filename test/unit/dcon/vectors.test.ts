@@ -128,6 +128,12 @@ const DRIVER = {
   v097: ['7044', (rig) => expect(arm(25.5)(rig)).rejects.toMatchObject({ code: 'write-unconfirmed' })],
   v099: ['7044', feed], v100: ['7044', tripped], v101: ['7044', tripped], v102: ['7044', watchdog((dog) => dog.clearTrip({}))],
   v104: ['7044', arm(10, [0, 2, 4, 6])],
+  v029: ['7017', async ({ line, open, bus }, v) => {
+    expect(await bus.send(v.command)).toBe(v.reply);
+    line.modules[0].turnaroundMs += v.decoded.delayMs;
+    line.modules[0].setSource(0, () => 2.5);
+    expect(await (await open()).read(0, { fresh: true })).toBe(2.5);
+  }],
   v107: ['6050', arm(1.8, [2, 3, 4])], v108: ['6056', arm(1.8, [2, 3, 4, 10, 11, 12])], v109: ['6050', arm(1.8, [2, 3, 4])],
 };
 
@@ -138,16 +144,29 @@ const SIMULATOR = {
   v061: ['7017', '~01E1'], v070: ['9060', '@01F'], v071: ['7044'], v072: ['7044'], v073: ['7043'], v074: ['4069'],
   v087: ['7021'], v093: ['6021', '#0802.000'], v103: ['7044'], v105: ['7044', '@01AA', '~015P'],
   v007: ['7044', withChecksum('~013101'), 'wait'],
+  v027: ['9060', (module) => (module.initSwitch = true)], v028: ['7060'], v055: ['4012'],
+  v054: ['6018', '%01010F0600', (module) => module.setSource(0, () => NaN), 'wait', 'wait'],
+  v094: ['6024', (module) => (module.digitalInputs = 0x32)],
 };
 
-/** Alarm limits, Modbus, reply delay, latched sampling, and other commands that neither side has. */
+/** By reason: commands that neither the driver nor the simulator has. */
 // prettier-ignore
-const UNUSED = ['v027', 'v028', 'v029', 'v054', 'v055', 'v056', 'v057', 'v058', 'v065', 'v066', 'v068', 'v094', 'v106'];
+const NOT_APPLICABLE = {
+  'They fetch a latched sample. The analog inputs with several channels have no latch, so every module is read live.':
+    ['v056', 'v057', 'v058', 'v065', 'v066', 'v068'],
+  "It gives safe values to the I-7011's two digital outputs, which the analog input class never drives.": ['v106'],
+};
+/** Checked for their checksums or their counts alone: a misprinted reply, alarm limits, and the I-7017's `$AAA`. */
 const ARITHMETIC_ONLY = ['v001', 'v003', 'v004', 'v042'];
 
 describe.skipIf(!hasReference)("the makers' example exchanges", () => {
   it('are all accounted for', () => {
-    const ids = [...Object.keys(DRIVER), ...Object.keys(SIMULATOR), ...UNUSED, ...ARITHMETIC_ONLY];
+    const ids = [
+      ...Object.keys(DRIVER),
+      ...Object.keys(SIMULATOR),
+      ...Object.values(NOT_APPLICABLE).flat(),
+      ...ARITHMETIC_ONLY,
+    ];
     expect(ids.sort()).toEqual(exchanges.map(({ id }) => id));
   });
 
@@ -164,8 +183,28 @@ describe.skipIf(!hasReference)("the makers' example exchanges", () => {
     const { command, reply, checksum } = vector(id);
     const { line, wait, clock } = busRig(9600);
     const module = line.add(model, { address: addressOf({ command }), checksum });
-    for (const step of before) await (step === 'wait' ? wait(500) : module.hear(step, 9600, clock.nowMs()));
-    expect(module.hear(command, 9600, clock.nowMs())).toBe(reply);
+    for (const step of before) {
+      if (typeof step === 'function') step(module);
+      else await (step === 'wait' ? wait(500) : module.hear(step, 9600, clock.nowMs()));
+    }
+    expect(module.hear(command, 9600, clock.nowMs())).toBe(reply ?? undefined);
+  });
+
+  it.each([
+    ['v027', '9060'],
+    ['v028', '7060'],
+    ['v055', '4012'],
+  ])('%s passes through the terminal', async (id, model) => {
+    const { command, reply } = vector(id);
+    const { bus, sent } = playing(vector(id), model);
+    expect([await bus.send(command), sent]).toEqual([reply ?? undefined, [command]]);
+  });
+
+  it('do not have the digital inputs of an ND-6024 taken for an output', async () => {
+    const { open, sent } = playing(vector('v094'), '6024');
+    const module = await open();
+    expect([await module.set(0, -5), await module.read(0)]).toEqual([-5, -5]);
+    expect(sent.slice(3)).toEqual(['#30A-05.000', '$306A', '$306A']);
   });
 
   it('have the checksums that the driver works out', () => {
