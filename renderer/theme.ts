@@ -54,7 +54,8 @@ export const theme = createTheme({
       styles: { title: { fontWeight: 650 } },
     },
     Notification: { defaultProps: { withBorder: true }, styles: { description: { color: 'inherit' } } },
-    Drawer: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } },
+    // Mantine's placeholder is a focusable child that is no menu item, which screen readers stumble on.
+    Menu: { defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } },
     Tooltip: { defaultProps: { openDelay: 300, events: { hover: true, focus: true, touch: false } } },
   },
 });

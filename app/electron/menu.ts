@@ -59,6 +59,8 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
       ),
     },
     { role: 'zoomIn' },
+    // The role's own shortcut needs Shift on most keyboards.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
     { role: 'zoomOut' },
     { role: 'resetZoom' },
     { role: 'togglefullscreen' },
@@ -74,7 +76,7 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
-    { role: 'editMenu' },
+    { label: '&Edit', role: 'editMenu' },
     { label: '&View', submenu: view },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     { label: '&Help', role: 'help', submenu: help },

@@ -28,9 +28,7 @@ export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): Reac
   return (
     <Paper withBorder px="sm" py={8} role="group" aria-label={title}>
       <Group gap="xs" wrap="nowrap">
-        <Title order={3} flex="none">
-          {title}
-        </Title>
+        <Title order={3}>{title}</Title>
         {status?.watchdog && (
           <Badge variant="light" flex="none" color={status.watchdog === 'tripped' ? 'red' : 'teal'}>
             Watchdog {status.watchdog}
@@ -41,6 +39,7 @@ export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): Reac
         </Text>
         <Button
           size="compact-sm"
+          flex="none"
           variant={unnamed ? 'filled' : 'default'}
           disabled={!model}
           onClick={() => setOpen('names')}
@@ -49,6 +48,7 @@ export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): Reac
         </Button>
         <Button
           size="compact-sm"
+          flex="none"
           variant={unknown ? 'filled' : 'default'}
           onClick={() => setOpen('settings')}
         >

@@ -3,6 +3,7 @@ import {
   IconAlertTriangle,
   IconBellRinging,
   IconFlask,
+  IconPlayerPause,
   IconPlayerPlay,
   IconPlayerRecordFilled,
   IconPlugConnected,
@@ -17,6 +18,7 @@ import { useBench } from '../bench-store';
 import { navigate } from '../navigation';
 import classes from './Frame.module.css';
 import logo from './icon.svg';
+import { useWaiting } from './waiting-store';
 
 interface ChipProps {
   icon: Icon;
@@ -67,12 +69,21 @@ function linkHealth(lines: LineState[]): Pick<ChipProps, 'icon' | 'color' | 'tex
   };
 }
 
-const ACTIVITY_SCREENS: Record<ActivityInfo['kind'], ScreenName> = {
-  recording: 'live',
-  scan: 'scan',
-  sequence: 'sequences',
-  manual: 'motion',
-};
+function ActivityChip({ kind, label, axes }: ActivityInfo): ReactElement {
+  const waiting = useWaiting((store) => store[kind]);
+  const screens: Record<ActivityInfo['kind'], ScreenName> = {
+    recording: 'live',
+    scan: 'scan',
+    sequence: 'sequences',
+    // What is done by hand and moves no axis is a search for devices.
+    manual: axes.length > 0 ? 'motion' : 'devices',
+  };
+  const link = { screen: screens[kind], details: [`Click to see ${label}.`] };
+  if (kind === 'recording')
+    return <Chip {...link} icon={IconPlayerRecordFilled} color="blue" text="Recording" />;
+  if (waiting) return <Chip {...link} icon={IconPlayerPause} color="orange" text={`${waiting}: ${label}`} />;
+  return <Chip {...link} icon={IconPlayerPlay} color="blue" text={`Running: ${label}`} />;
+}
 
 function Status(): ReactElement | undefined {
   const bench = useBench((store) => store.bench);
@@ -91,15 +102,8 @@ function Status(): ReactElement | undefined {
             'Click to open Devices.',
           ]}
         />
-        {bench.activities.map(({ id, kind, label }) => (
-          <Chip
-            key={id}
-            icon={kind === 'recording' ? IconPlayerRecordFilled : IconPlayerPlay}
-            color="blue"
-            text={kind === 'recording' ? 'Recording' : `Running: ${label}`}
-            details={[`Click to see ${label}.`]}
-            screen={ACTIVITY_SCREENS[kind]}
-          />
+        {bench.activities.map((activity) => (
+          <ActivityChip key={activity.id} {...activity} />
         ))}
         {alarms.length > 0 && (
           <Chip

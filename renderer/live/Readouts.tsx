@@ -3,17 +3,19 @@ import { useForceUpdate, useInterval } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import type { AlarmCause } from '../../shared/bench/alarm-state';
 import type { LiveInput } from '../../shared/bench/live-state';
-import type { Stats } from '../../shared/chart/reduce';
-import { formatReading } from '../../shared/chart/scales';
-import { formatNumber } from '../../shared/numbers';
 import { formatDuration } from '../../shared/runs/time';
 import { useAlarms } from '../alarm-store';
 import { Swatch } from '../components/chart/Swatch';
 import { penOf } from '../components/chart/traces';
+import { sameDecimals } from '../components/same-decimals';
 import { useLineIsDown } from './DownLines';
 import classes from './Live.module.css';
 import { useLive } from './store';
 
+/** What the modules give. */
+const FIGURES = 5;
+/** A wider card would set its minimum and maximum far apart. */
+const WIDEST_PX = 320;
 const ALARM_LABELS: Record<AlarmCause, string> = { high: 'Too high', low: 'Too low', silent: 'Silent' };
 
 /** Why the value cannot be taken as the present one. */
@@ -35,19 +37,14 @@ function AlarmBadge({ channel }: { channel: string }): ReactElement | undefined 
   );
 }
 
-/** As many as the readings have, within five figures of the largest, so that the digits keep their places. */
-function decimalsFor(value: number | null, stats?: Stats): number {
-  const values = [value, stats?.min, stats?.max].filter((item) => typeof item === 'number');
-  const largest = Math.max(...values.map(Math.abs), 1e-6);
-  const used = Math.max(0, ...values.map((item) => formatReading(item).split('.')[1]?.length ?? 0));
-  return Math.max(0, Math.min(used, 4 - Math.floor(Math.log10(largest))));
-}
-
 function Readout({ input, index }: { input: LiveInput; index: number }): ReactElement {
   const { name, unit, value, color } = input;
   const stats = useLive(({ view }) => view?.points.get(name)?.stats);
   const doubt = useDoubt(input);
-  const decimals = decimalsFor(value, stats);
+  const format = sameDecimals(
+    [value, stats?.min, stats?.max].filter((item) => typeof item === 'number'),
+    FIGURES,
+  );
   return (
     <div className={classes.readout} role="group" aria-label={name} data-doubtful={doubt && true}>
       <div className={classes.name}>
@@ -56,8 +53,7 @@ function Readout({ input, index }: { input: LiveInput; index: number }): ReactEl
         <AlarmBadge channel={name} />
       </div>
       <div className={classes.value}>
-        <output aria-live="off">{value === null ? '—' : formatNumber(value, decimals)}</output>{' '}
-        <small>{unit}</small>
+        <output aria-live="off">{value === null ? '—' : format(value)}</output> <small>{unit}</small>
       </div>
       {doubt ? (
         <Text size="xs" c="orange" lineClamp={2} title={doubt}>
@@ -68,7 +64,7 @@ function Readout({ input, index }: { input: LiveInput; index: number }): ReactEl
           {(['min', 'mean', 'max'] as const).map((key) => (
             <div key={key}>
               <dt>{key}</dt>
-              <dd>{stats ? formatNumber(stats[key], decimals) : '—'}</dd>
+              <dd>{stats ? format(stats[key]) : '—'}</dd>
             </div>
           ))}
         </dl>
@@ -84,12 +80,17 @@ function useInputs(): LiveInput[] {
 }
 
 export function Readouts(): ReactElement {
+  const cards = useInputs().flatMap((input, index) =>
+    input.kind === 'digital' ? [] : <Readout key={input.name} input={input} index={index} />,
+  );
   return (
-    <section className={classes.readouts} aria-label="Readings" tabIndex={0}>
-      {useInputs().map(
-        (input, index) =>
-          input.kind !== 'digital' && <Readout key={input.name} input={input} index={index} />,
-      )}
+    <section
+      className={classes.readouts}
+      style={{ maxWidth: cards.length * WIDEST_PX }}
+      aria-label="Readings"
+      tabIndex={0}
+    >
+      {cards}
     </section>
   );
 }

@@ -14,7 +14,7 @@ export function LinesMenu(): ReactElement {
     void work.finally(() => setBusy(false));
   };
   return (
-    <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+    <Menu position="bottom-end">
       <Menu.Target>
         <Button variant="default" loading={isBusy} rightSection={<IconChevronDown size={16} aria-hidden />}>
           Advanced

@@ -19,6 +19,7 @@ import { useBench } from '../bench-store';
 import { confirm } from '../components/confirm';
 import type { JogAxis } from '../components/jog/use-jog-axes';
 import { attempt } from '../notices';
+import classes from './motion.module.css';
 import { nextPositionName, positionAxes, savePosition } from './positions';
 
 interface FormProps {
@@ -102,7 +103,7 @@ export function NamedPositions({ axes }: { axes: readonly JogAxis[] }): ReactEle
   };
 
   return (
-    <Card p="sm">
+    <Card p="sm" className={classes.scrolls}>
       <Group justify="space-between" mb={6}>
         <Title order={2}>Named positions</Title>
         <Button
@@ -119,7 +120,7 @@ export function NamedPositions({ axes }: { axes: readonly JogAxis[] }): ReactEle
           Move to a place that you will come back to, such as where you load a plate, and save it.
         </Text>
       )}
-      <Stack gap={4} flex={1} pb={2} style={{ overflowY: 'auto' }}>
+      <Stack gap={4}>
         {positions.map(({ name, axes: targets }) => (
           <Group key={name} role="group" aria-label={name} gap={6} wrap="nowrap">
             <Text size="sm" fw={600} truncate maw="40%" flex="none" title={name}>

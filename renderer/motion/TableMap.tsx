@@ -89,10 +89,11 @@ export function TableMap({ x, y, picked, onPick }: TableMapProps): ReactElement 
         </text>
         {named.map(({ name, place }) => {
           const isOnRight = scaleX.toPixel(place[0]) > left + (across * zoom) / 2;
+          const isAtTop = scaleY.toPixel(place[1]) < 2 * MARGIN.top;
           return (
             <g key={name} className={classes.named} transform={at(place)}>
               <path d="M0 -4L4 0L0 4L-4 0Z" />
-              <text x={isOnRight ? -10 : 10} y={-4} textAnchor={isOnRight ? 'end' : 'start'}>
+              <text x={isOnRight ? -10 : 10} y={isAtTop ? 14 : -4} textAnchor={isOnRight ? 'end' : 'start'}>
                 {name}
               </text>
             </g>

@@ -38,7 +38,7 @@ function TravelBar({ axis }: { axis: KnownAxis }): ReactElement {
           r={5}
         />
       </svg>
-      <Text size="xs" c="dimmed" w={axis.unit === 'native' ? undefined : 150} ta="right">
+      <Text size="xs" c="dimmed" w={axis.unit === 'native' ? undefined : 150} ta="right" visibleFrom="lg">
         {formatSpan(description.travel, unit)}
       </Text>
     </Group>
@@ -72,7 +72,7 @@ export function TravelMap({ axes }: { axes: readonly JogAxis[] }): ReactElement 
             Go to {formatPosition(picked[0], x.unit)}, {formatPosition(picked[1], y.unit)}
           </Button>
         ) : (
-          <Text size="xs" c="dimmed">
+          <Text size="xs" c="dimmed" truncate>
             {hasTable && 'Click the map to pick a place. '}Dashes mark soft limits.
           </Text>
         )}

@@ -51,7 +51,6 @@ function Options(): ReactElement {
       <Popover.Dropdown>
         <Stack gap="xs">
           <TextInput
-            size="xs"
             label="Name"
             placeholder="Recording"
             maxLength={200}
@@ -60,14 +59,12 @@ function Options(): ReactElement {
           />
           <TagFields />
           <NativeSelect
-            size="xs"
             label="Keep"
             data={INTERVALS}
             value={interval}
             onChange={(event) => useRecording.setState({ interval: event.currentTarget.value })}
           />
           <NumberField
-            size="xs"
             label="Stop after"
             placeholder="Until I stop it"
             unit="min"

@@ -6,6 +6,7 @@ import { channelHeading } from '../../shared/runs/headings';
 import type { RunDetails } from '../../shared/runs/records';
 import { api } from '../api';
 import { PlateView } from '../components/plate/PlateView';
+import classes from './runs.module.css';
 import { useLoaded } from './use-loaded';
 
 /** What the plate view needs under the plate, for its legend. */
@@ -51,7 +52,7 @@ export function RunPlate({ run, plate }: { run: RunDetails; plate: Grid }): Reac
           </>
         )}
       </Group>
-      <div ref={ref} style={{ flex: 1, minHeight: 0, overflow: 'hidden' }}>
+      <div ref={ref} className={classes.picture}>
         {loaded && (
           <PlateView
             plate={plate}

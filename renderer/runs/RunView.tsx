@@ -10,6 +10,7 @@ import { runAgain } from './run-again';
 import { RunBadges } from './RunBadges';
 import { RunChart } from './RunChart';
 import { RunFacts } from './RunFacts';
+import { RunFrames } from './RunFrames';
 import { RunPlate } from './RunPlate';
 import classes from './runs.module.css';
 import { EventTable, RowTable } from './RunTables';
@@ -77,6 +78,7 @@ function tabsOf(run: RunDetails): [name: string, content: ReactNode][] {
   const measured = run.channels.length > 0;
   const tabs: [string, ReactNode][] = [
     ['Heat map', measured && run.plate && <RunPlate run={run} plate={run.plate} />],
+    ['Frames', run.places?.includes('frame') && <RunFrames run={run} />],
     ['Chart', measured && <RunChart runId={run.id} live={run.status === 'running'} />],
     ['Table', <RowTable run={run} />],
     ['Events', <EventTable run={run} />],

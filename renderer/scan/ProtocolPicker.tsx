@@ -7,8 +7,9 @@ import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
 import { api } from '../api';
 import { attempt } from '../notices';
 import { unfinished } from './edits';
+import { PresetItems } from './PresetItems';
 import { loadScan, useScan } from './store';
-import { describeProtocol, describeSample, MODE_NAMES } from './words';
+import { describeProtocol } from './words';
 
 async function wizardProtocol(): Promise<Protocol> {
   await loadScan();
@@ -22,17 +23,6 @@ async function wizardProtocol(): Promise<Protocol> {
 const originOf = ({ calibration, originMm }: Protocol): string => JSON.stringify([calibration, originMm]);
 const hasPresetOrigin = (protocol: Protocol): boolean =>
   PRESETS.some((preset) => originOf(preset) === originOf(protocol));
-
-export function PresetItems({ onPick }: { onPick(protocol: Protocol): void }): ReactElement[] {
-  return PRESETS.map((preset) => (
-    <Menu.Item key={preset.name} onClick={() => onPick(preset)}>
-      {preset.kind === 'wells' ? 'Plate read' : `${MODE_NAMES[preset.mode]} imaging`}
-      <Text size="xs" c="dimmed">
-        {describeSample(preset)} · {preset.name}
-      </Text>
-    </Menu.Item>
-  ));
-}
 
 interface ProtocolPickerProps {
   value: Protocol | undefined;
@@ -61,7 +51,6 @@ export function ProtocolPicker({ value, onChange }: ProtocolPickerProps): ReactE
         <Menu.Dropdown>
           <Menu.Item onClick={() => void pick(wizardProtocol())}>The set-up on the Scan screen</Menu.Item>
           <Menu.Item onClick={() => void pick(api.scan.openProtocol())}>From a file…</Menu.Item>
-          <Menu.Label>Presets</Menu.Label>
           <PresetItems onPick={onChange} />
         </Menu.Dropdown>
       </Menu>

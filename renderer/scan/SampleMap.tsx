@@ -15,14 +15,19 @@ import { plateOf } from './edits';
 import { outcomeOf, useCalibration, useStageMm } from './hooks';
 import { Hint, PICTURE_HEIGHT } from './parts';
 
+export type Drawing = Pick<ScanPreview, 'pathMm' | 'sites' | 'tiles' | 'thinned'> & {
+  imaging?: { fieldMm: Xy };
+};
+
 interface SampleMapProps {
   label: string;
   protocol: Protocol;
-  preview?: ScanPreview;
+  preview?: Drawing;
   showPath?: boolean;
   heat?: Heat;
   framesDone?: number;
   stageMm?: Xy;
+  maxHeight?: number;
   /** For a plate. */
   input?: Pick<PlateViewProps, 'selected' | 'onSelect' | 'onPick' | 'marked'>;
 }
@@ -53,7 +58,7 @@ export function chosenWells(plate: Plate, ranges: string[] | undefined): Set<str
 }
 
 function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactElement {
-  const { label, protocol, preview, showPath, heat, framesDone = 0, stageMm, input } = props;
+  const { label, protocol, preview, showPath, heat, framesDone = 0, stageMm, maxHeight, input } = props;
   const fit = useCalibration(protocol)?.value;
   const labels = useMemo(() => outcomeOf(() => labelsByWell(protocol)).value, [protocol]);
   const selected = useMemo(() => chosenWells(plate, protocol.wells), [plate, protocol.wells]);
@@ -70,7 +75,7 @@ function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactE
     <PlateView
       {...{ plate, label, heat, path, describe, selected, ...input }}
       positionMm={fit && stageMm && stageToPlate(fit, stageMm)}
-      maxHeight={PICTURE_HEIGHT}
+      maxHeight={maxHeight ?? PICTURE_HEIGHT}
     >
       {fit && preview && (
         <g transform={stageTransform(fit)}>
@@ -81,15 +86,8 @@ function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactE
   );
 }
 
-function OnStage({
-  label,
-  protocol,
-  preview,
-  showPath,
-  heat,
-  framesDone = 0,
-  stageMm,
-}: SampleMapProps): ReactElement {
+function OnStage(props: SampleMapProps): ReactElement {
+  const { label, protocol, preview, showPath, heat, framesDone = 0, stageMm, maxHeight } = props;
   const { areaMm, originMm, positions, anchor } = protocol;
   const places = useMemo(() => {
     if (!positions) return preview?.sites ?? [];
@@ -112,7 +110,7 @@ function OnStage({
       area={areaMm && { cornerMm, sizeMm: areaMm }}
       path={showPath ? preview?.pathMm : undefined}
       positionMm={(originMm ?? positions) && stageMm}
-      maxHeight={PICTURE_HEIGHT}
+      maxHeight={maxHeight ?? PICTURE_HEIGHT}
     >
       {preview && <Tiles tiles={preview.tiles} done={framesDone} />}
     </AreaView>

@@ -7,14 +7,15 @@ import {
   IconFolderOpen,
 } from '@tabler/icons-react';
 import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { STEPS, type Step } from '../../shared/wizard/draft';
 import { useBench } from '../bench-store';
 import { Screen } from '../components/Screen';
 import { attempt } from '../notices';
 import { openProtocol, saveProtocol, startAfresh, takeProtocol } from './actions';
-import { hasOrigin } from './edits';
+import { hasOrigin, stepsOf } from './edits';
 import { Notice } from './parts';
-import { PresetItems } from './ProtocolPicker';
+import { PresetItems } from './PresetItems';
 import classes from './scan.module.css';
 import { AcquisitionStep } from './steps/AcquisitionStep';
 import { FocusStep } from './steps/FocusStep';
@@ -47,7 +48,6 @@ function ProtocolButtons(): ReactElement {
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Item onClick={startAfresh}>A new set-up</Menu.Item>
-          <Menu.Label>Presets</Menu.Label>
           <PresetItems onPick={takeProtocol} />
         </Menu.Dropdown>
       </Menu>
@@ -72,8 +72,9 @@ function ProtocolButtons(): ReactElement {
 /** Back and Next, with what was last loaded or imported between them. */
 function Footer(): ReactElement {
   const { step, replaced, protocol } = useScan();
-  const index = STEPS.indexOf(step);
-  const [back, next] = [STEPS[index - 1], step === 'Review' ? undefined : STEPS[index + 1]];
+  const [index, steps] = [STEPS.indexOf(step), stepsOf(protocol)];
+  const back = steps.filter((other) => STEPS.indexOf(other) < index).at(-1);
+  const next = steps.find((other) => STEPS.indexOf(other) > index && other !== 'Run');
   const maySkip = next && next !== 'Review' && hasOrigin(protocol);
   return (
     <Group wrap="nowrap" gap="xs">
@@ -118,7 +119,9 @@ export function ScanScreen(): ReactElement {
   const summary = useScan(({ run, protocol }) =>
     describeProtocol(step === 'Run' && run ? run.protocol : protocol),
   );
-  const hasRun = useScan((state) => state.run !== undefined);
+  const open = useScan(
+    useShallow(({ protocol, run }) => stepsOf(protocol).filter((name) => name !== 'Run' || run)),
+  );
   const config = useBench((state) => state.bench?.config);
   useEffect(() => void loadScan().then(refreshChannels), [config]);
   if (!loaded) return <Screen title="Scan" />;
@@ -136,7 +139,7 @@ export function ScanScreen(): ReactElement {
       <Stepper
         size="xs"
         iconSize={28}
-        classNames={{ stepIcon: classes.stepIcon }}
+        classNames={{ step: classes.stepButton, stepIcon: classes.stepIcon }}
         wrap={false}
         active={STEPS.indexOf(step)}
         onStepClick={(index) => goToStep(STEPS[index] ?? step)}
@@ -149,7 +152,7 @@ export function ScanScreen(): ReactElement {
             key={name}
             label={name}
             completedIcon={index + 1}
-            disabled={name === 'Run' && !hasRun}
+            disabled={!open.includes(name)}
             aria-current={name === step && 'step'}
           />
         ))}

@@ -3,7 +3,7 @@ import { isOnGrid, parseWell } from '../../shared/plate/wells';
 import type { Xy } from '../../shared/plate/xy';
 import type { Camera } from '../../shared/scan/camera';
 import type { ImagingProtocol, ListedPosition, Protocol, WellProtocol } from '../../shared/scan/protocol';
-import type { Step } from '../../shared/wizard/draft';
+import { STEPS, type Step } from '../../shared/wizard/draft';
 
 // Changes to a protocol that touch several of its fields at once.
 
@@ -49,6 +49,11 @@ export function plateOf({ plate }: Protocol): Plate | undefined {
 
 export function hasOrigin({ calibration, originMm, anchor }: Protocol): boolean {
   return Boolean(calibration?.length) || originMm !== undefined || anchor !== undefined;
+}
+
+/** Frames cover the whole of an area, which leaves no wells to choose. */
+export function stepsOf({ kind, areaMm }: Protocol): Step[] {
+  return STEPS.filter((step) => step !== 'Wells' || kind !== 'imaging' || !areaMm);
 }
 
 /** What the user has yet to do, and where. The planner would say it too, but in the words of a protocol file. */

@@ -31,7 +31,7 @@ function KindItem({ kind, slot }: { kind: StepKind; slot: Slot }): ReactElement 
 
 export function AddStep({ slot, label }: { slot: Slot; label: string }): ReactElement {
   return (
-    <Menu position="bottom-start" shadow="md" returnFocus={false} withInitialFocusPlaceholder={false}>
+    <Menu position="bottom-start" returnFocus={false}>
       <Menu.Target>
         <Button
           size="compact-xs"

@@ -18,7 +18,7 @@ export function Outcome({
       <Group gap={6} role="status">
         <RunBadges run={{ ...outcome, simulated: progress.onTwin }} />
         <Button ml="auto" size="xs" variant="subtle" onClick={() => showRun(progress.runId)}>
-          Open run
+          Show in Runs
         </Button>
         <ExportButton runId={progress.runId} size="xs" />
       </Group>

@@ -36,7 +36,7 @@ async function save(): Promise<void> {
 function FileActions({ running }: { running: boolean }): ReactElement {
   return (
     <>
-      <Menu position="bottom-end" shadow="md" width={320} withInitialFocusPlaceholder={false}>
+      <Menu position="bottom-end" width={320}>
         <Menu.Target>
           <Button
             variant="default"

@@ -1,69 +1,18 @@
-import { Badge, Button, Group, Text, ThemeIcon } from '@mantine/core';
-import { IconAlertCircle, IconAlertTriangle, IconGripVertical } from '@tabler/icons-react';
-import { useEffect, useRef, useState, type HTMLAttributes, type ReactElement } from 'react';
+import { Badge, Text, ThemeIcon } from '@mantine/core';
+import { IconGripVertical } from '@tabler/icons-react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import {
-  flatten,
-  isWithin,
-  outline,
-  type BranchName,
-  type Slot,
-  type StepNode,
-} from '../../shared/sequence/outline';
-import type { StepProblem } from '../../shared/sequence/state';
+import type { BranchName, StepNode } from '../../shared/sequence/outline';
 import { AddStep } from './AddStep';
+import { StepProblems } from './StepProblems';
 import classes from './steps.module.css';
 import { GROUP_COLORS, STEP_KINDS } from './step-kinds';
 import { StepActions } from './StepActions';
 import { StepFields } from './StepFields';
-import { editSteps, isRunning, useSequences } from './store';
+import { isRunning, useSequences } from './store';
+import { useDrop } from './use-drop';
 
 const BRANCH_WORDS: Record<BranchName, string> = { steps: '', then: 'Then', else: 'Otherwise' };
-
-/** Makes an element the place where a dragged step lands in `slot`. */
-function useDrop(slot: Slot): HTMLAttributes<HTMLElement> & { 'data-drop'?: true } {
-  const [over, setOver] = useState(false);
-  return {
-    'data-drop': over || undefined,
-    onDragOver(event) {
-      const { dragged } = useSequences.getState();
-      if (!dragged || isWithin(slot.parent, dragged)) return;
-      event.preventDefault();
-      setOver(true);
-    },
-    onDragLeave: () => setOver(false),
-    onDrop(event) {
-      event.preventDefault();
-      setOver(false);
-      const { dragged, sequence } = useSequences.getState();
-      const step = flatten(outline(sequence.steps)).find(({ number }) => number === dragged)?.step;
-      if (step) editSteps({ remove: dragged, insert: { slot, step } });
-    },
-  };
-}
-
-function homeFirst(axis: string): void {
-  editSteps({
-    insert: { slot: { parent: '', branch: 'steps', index: 0 }, step: { step: 'home', axes: [axis] } },
-  });
-}
-
-function Problem({ problem: { level, message, unhomed } }: { problem: StepProblem }): ReactElement {
-  const Picture = level === 'error' ? IconAlertCircle : IconAlertTriangle;
-  return (
-    <Group gap={6} wrap="nowrap" c={level === 'error' ? 'red' : 'yellow'} className={classes.problem}>
-      <Picture size={15} role="img" aria-label={level} />
-      <Text size="xs" flex={1}>
-        {message}
-      </Text>
-      {unhomed !== undefined && (
-        <Button size="compact-xs" variant="default" onClick={() => homeFirst(unhomed)}>
-          Add a Home step
-        </Button>
-      )}
-    </Group>
-  );
-}
 
 function LapBadge({ number }: { number: string }): ReactElement | undefined {
   const words = useSequences(({ progress }) => {
@@ -127,7 +76,7 @@ function StepRow({ node }: { node: StepNode }): ReactElement {
         </fieldset>
         {running ? <LapBadge number={number} /> : <StepActions node={node} />}
       </div>
-      {!running && problems.map((problem) => <Problem key={problem.message} problem={problem} />)}
+      {!running && <StepProblems problems={problems} />}
     </div>
   );
 }

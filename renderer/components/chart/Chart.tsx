@@ -12,14 +12,14 @@ import {
   type MouseHandlerDataParam,
 } from 'recharts';
 import type { Span } from '../../../shared/chart/reduce';
-import { timeTicks, valueTicks } from '../../../shared/chart/scales';
-import { formatNumber } from '../../../shared/numbers';
+import { timeTicks } from '../../../shared/chart/scales';
 import classes from './Chart.module.css';
 import { Cursor } from './Cursor';
 import { MarkLayer } from './MarkLayer';
 import { TraceLayer } from './TraceLayer';
 import { TraceLegend } from './TraceLegend';
-import { penOf, type Mark, type PennedTrace, type Trace } from './traces';
+import { penOf, type Mark, type Trace } from './traces';
+import { axesOf, RULE, TICK, ValueAxes } from './ValueAxes';
 
 export interface ChartProps {
   /** What it shows, for screen readers. */
@@ -43,9 +43,7 @@ export interface ChartProps {
 const STOPS = 400;
 const STOP_ROWS = Array.from({ length: STOPS + 1 }, (_, index) => ({ share: index / STOPS }));
 const UNIT_RANGE = [0, 1];
-const MARGIN = { top: 26, right: 16, bottom: 0, left: 4 };
-const TICK = { fill: 'var(--mantine-color-dimmed)' };
-const RULE = 'var(--mantine-color-default-border)';
+const MARGIN = { top: 26, right: 28, bottom: 0, left: 4 };
 const NO_MARKS: Mark[] = [];
 
 /** The same object for as long as its content is the same, since recharts lays itself out again for each new one. */
@@ -53,48 +51,6 @@ function useStable<Value>(value: Value): Value {
   const text = JSON.stringify(value);
   return useMemo(() => JSON.parse(text) as Value, [text]);
 }
-
-function axesOf(traces: PennedTrace[]): Map<string, number[]> {
-  const units = new Set(traces.map(({ unit }) => unit));
-  return new Map(
-    [...units].map((unit) => {
-      const stats = traces.flatMap((trace) => (trace.unit === unit && trace.points.stats) || []);
-      return [
-        unit,
-        valueTicks(Math.min(...stats.map(({ min }) => min)), Math.max(...stats.map(({ max }) => max))),
-      ];
-    }),
-  );
-}
-
-const ValueAxes = memo(function ValueAxes({ axes }: { axes: [string, number[]][] }): ReactElement[] {
-  return axes.map(([unit, ticks], index) => {
-    const labels = ticks.map((tick) => formatNumber(tick));
-    return (
-      <YAxis
-        key={index}
-        yAxisId={index}
-        type="number"
-        orientation={index % 2 === 0 ? 'left' : 'right'}
-        domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
-        allowDataOverflow
-        ticks={ticks}
-        interval={0}
-        tickFormatter={(tick: number) => formatNumber(tick)}
-        width={16 + 7.5 * Math.max(4, unit.length, ...labels.map(({ length }) => length))}
-        tick={TICK}
-        stroke={RULE}
-        label={{
-          value: unit,
-          position: 'top',
-          offset: 12,
-          fill: 'var(--mantine-color-text)',
-          fontWeight: 600,
-        }}
-      />
-    );
-  });
-});
 
 const CursorRows = memo(function CursorRows(): ReactElement {
   return (

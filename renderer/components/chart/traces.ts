@@ -22,7 +22,8 @@ export interface Pen {
 }
 
 // Okabe and Ito's colours, which people with any common colour blindness can tell apart, less the yellow.
-export const TRACE_COLORS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
+// Their blue is lightened, to show on a dark card.
+export const TRACE_COLORS = ['#0a84cc', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
 const DASHES = [[], [8, 3], [2, 3], [10, 3, 2, 3], [14, 6]];
 
 /** When the colours run out, dashes tell the traces apart. */

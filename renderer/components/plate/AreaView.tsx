@@ -50,6 +50,7 @@ export function AreaView(props: AreaViewProps): ReactNode {
         role="img"
         aria-label={label}
         className={classes.picture}
+        data-heat={heat && true}
         style={{ maxHeight }}
         onPointerMove={(event: PointerEvent<SVGSVGElement>) => setPointer(pointerMm(event))}
         onPointerLeave={() => setPointer(undefined)}

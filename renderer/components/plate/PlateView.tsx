@@ -96,6 +96,7 @@ export function PlateView(props: PlateViewProps): ReactNode {
         aria-describedby={keysId}
         tabIndex={0}
         className={classes.picture}
+        data-heat={heat && true}
         data-clickable={Boolean(onSelect ?? props.onPick) || undefined}
         style={{ maxHeight }}
         {...handlers}

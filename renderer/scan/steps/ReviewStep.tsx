@@ -57,10 +57,8 @@ function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPre
         ['Switches', lamp && `${lamp.output}, around each reading`],
         ['Repeats', repeat && repeat.times > 1 && `${repeat.times} cycles, one every ${repeat.everyMin} min`],
         ['Labels', protocol.labels?.columns.join(', ')],
-        [
-          tdi ? 'Sweeps' : 'Frames',
-          imaging && (tdi ? passes : `${count} of ${formatSize(imaging.fieldMm)}, in ${passes}`),
-        ],
+        [tdi ? 'Sweeps' : 'Frames', imaging && (tdi ? passes : `${count}, in ${passes}`)],
+        ['Each frame', imaging && !tdi && formatSize(imaging.fieldMm)],
         [
           'Speed',
           imaging && `${short(imaging.speedMmPerS)} mm/s, set by ${SPEED_LIMIT_WORDS[imaging.speedLimit]}`,

@@ -1,5 +1,5 @@
 import { Button, Checkbox, Group, NativeSelect, Text, TextInput } from '@mantine/core';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Plate } from '../../../shared/plate/plate';
 import {
   formatWellRanges,
@@ -107,14 +107,9 @@ function SiteFields({ protocol: { sites, positions } }: { protocol: Protocol }):
   );
 }
 
-function Sites({ protocol }: { protocol: Protocol }): ReactElement {
+function Sites({ protocol }: { protocol: Protocol }): ReactNode {
   const { kind, plate, sites, areaMm } = protocol;
-  if (areaMm)
-    return kind === 'wells' ? (
-      <SiteFields protocol={protocol} />
-    ) : (
-      <Hint>Frames cover the whole area, so there is nothing to choose here.</Hint>
-    );
+  if (areaMm) return kind === 'wells' && <SiteFields protocol={protocol} />;
   const tiled = kind === 'imaging' && plate !== undefined;
   return (
     <More title={`Sites in each ${plate ? 'well' : 'position'}`} inUse={sites !== undefined}>

@@ -95,6 +95,8 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
       await devices.press('Full sweep');
       await expect(devices.search(missing)).toContainText('There is no port');
       await expect(devices.search(silent.endpoint).getByRole('progressbar')).toBeAttached();
+      await app.goTo('Live');
+      await devices.press('Running: the search for devices');
       await devices.press('Cancel search');
       await expect(devices.search(silent.endpoint)).toContainText('cancelled');
       await devices.press('Find devices');

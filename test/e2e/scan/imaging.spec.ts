@@ -20,12 +20,13 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
   };
   const preset = async (name: string) => {
     await wizard.button('Start from').click();
+    await app.check('scan-presets');
     await page.getByRole('menuitem', { name }).click();
   };
   await app.goTo('Scan');
 
   await test.step('a preset is cut down to a small area, whose corner is recorded', async () => {
-    await preset('area_coverslip');
+    await preset('Coverslip, stop and shoot');
     await wizard.field('Size along X').fill('5,5');
     await wizard.field('Size along Y').fill('5');
     await wizard.next();
@@ -39,8 +40,8 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     await expect(page.getByText('This origin comes from a preset')).toBeHidden();
   });
 
-  await test.step('a camera is added to the list', async () => {
-    await wizard.goToStep('Acquisition');
+  await test.step('there are no wells to choose, and a camera is added to the list', async () => {
+    await wizard.next();
     await wizard.button('Add a camera').click();
     await wizard.field('Sensor width').fill('15');
     await wizard.field('Sensor height').fill('10');
@@ -64,7 +65,7 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
 
   await test.step('the camera fires once at each place that the export gives', async () => {
     await wizard.next();
-    await expect(wizard.plan).toContainText('6 of 2 × 3 mm, in 2 passes along X');
+    await expect(wizard.plan).toContainText('Frames6, in 2 passes along XEach frame2 × 3 mm');
     await expect(page.getByText('the width of its sensor lies along Y')).toBeVisible();
     await wizard.start();
     await wizard.untilComplete();
@@ -89,8 +90,25 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     expect(tiles).toContain('frame_0004.tif; ; (8000.00, 6000.00)');
   });
 
+  await test.step('the run reopens with its frames, and a table whose digits line up', async () => {
+    await wizard.button('Show in Runs').click();
+    const run = page.getByRole('region', { name: 'Chosen run' });
+    await expect(run.getByRole('heading')).toHaveText('Coverslip, stop and shoot');
+    await expect(run).toContainText('6 of 6 frames taken');
+    const taken = run.getByRole('img', { name: 'Frames taken' }).locator('[data-done]');
+    const box = await taken.evaluate((path: SVGPathElement) => {
+      const { x, y, width, height } = path.getBBox();
+      return [x, y, width, height];
+    });
+    expect(box).toEqual([40, 38.5, 6, 6].map((mm) => expect.closeTo(mm, 2)));
+    await app.check('runs-frames');
+    await run.getByRole('tab', { name: 'Table' }).click();
+    await expect(run.locator('td:nth-child(7)')).toHaveText(['1.00', '1.01', '1.02', '1.05', '1.04', '1.03']);
+    await app.goTo('Scan');
+  });
+
   await test.step('the TDI preset shows its speed, its pulses and its missing run-up', async () => {
-    await preset('tdi_96_wellplate');
+    await preset('96-well plate, TDI');
     await wizard.goToStep('Review');
     await expect(wizard.plan).toContainText("750 mm/s, set by the stage's speed");
     await expect(wizard.plan).toContainText('Set the multiplier to');

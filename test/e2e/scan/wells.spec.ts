@@ -5,6 +5,7 @@ import { parseWell } from '../../../shared/plate/wells';
 import { plugGamepad } from '../motion/fake-gamepad';
 import { expect } from '../support/app';
 import { test } from '../support/served';
+import { holdNextScan } from './hold-scan';
 import { WizardPage } from './wizard-page';
 
 const NEAR_ENOUGH_MM = 1.5;
@@ -15,6 +16,16 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
   const app = await launch({ benchFile: served.benchFile });
   const { page } = app;
   const wizard = new WizardPage(app);
+  const startAndPause = async (button: string) => {
+    const release = await holdNextScan(app);
+    await wizard.button(button).click();
+    await expect(page.getByRole('banner')).toContainText('Running: the scan "New scan"');
+    await wizard.button('Pause').click();
+    await expect(wizard.status).toHaveText(/^Paus/);
+    await release();
+    await expect(wizard.status).toHaveText('Paused');
+    await expect(page.getByRole('banner')).toContainText('Paused: the scan "New scan"');
+  };
   await app.goTo('Scan');
 
   await test.step('a bad plate map is refused with its line, and a good one is taken', async () => {
@@ -88,10 +99,9 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     await wizard.goToStep('Review');
     await expect(wizard.plan).toContainText('8 wells');
     await app.check('scan-review');
-    await wizard.start();
-    await wizard.button('Pause').click();
-    await expect(wizard.status).toHaveText('Paused');
+    await startAndPause('Start scan');
     await page.reload();
+    await expect(page.getByRole('banner')).toContainText('Paused: the scan "New scan"');
     await expect(wizard.status).toHaveText('Paused');
     await wizard.button('Resume').click();
     await wizard.untilComplete();
@@ -111,8 +121,7 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
   });
 
   await test.step('it runs again with no new set-up, and can be aborted', async () => {
-    await wizard.button('Run again').click();
-    await wizard.button('Pause').click();
+    await startAndPause('Run again');
     await wizard.button('Abort').click();
     await wizard.button('Abort scan').click();
     await expect(wizard.status).toHaveText('Scan aborted');

@@ -102,6 +102,7 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
   await test.step('try it on the simulator', async () => {
     await button('Try on the simulator').click();
     await expect(panel).toContainText('Load the 5 µM plate');
+    await expect(page.getByRole('banner')).toContainText('Waiting for you: the sequence');
     if (process.env.SCREENSHOTS) await app.check('sequences-asking');
     await button('Continue').click();
     await expect(panel.getByText(/step (7|8|9)/)).toBeVisible();
@@ -120,9 +121,19 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
     expect(served.valveIsOpen()).toBe(true);
     await page.reload();
     await expect(page.getByRole('group', { name: 'Step 1.3: Read' })).toHaveAttribute('aria-current', 'step');
+    await expect(page.getByRole('banner')).toContainText('Paused: the sequence "Valve cycle"');
     await app.check('sequences-paused');
     await page.keyboard.press('Escape');
     await expect(panel.getByText('Aborted', { exact: true })).toBeVisible();
     expect(served.valveIsOpen()).toBe(false);
+  });
+
+  await test.step('one Home step serves every axis of a scan', async () => {
+    await button('New').click();
+    await page.getByRole('menuitem', { name: 'Empty sequence' }).click();
+    await addStep(page, 'Add step', 'Run scan');
+    await button('Add a Home step').click();
+    await expect(page.getByRole('group', { name: 'Step 1: Home' })).toContainText('xy');
+    await expect(button('Add a Home step')).toBeHidden();
   });
 });

@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import type { ActivityInfo } from '../../shared/bench/state';
+import type { ScanProgress } from '../../shared/ipc/scan';
+import type { SequenceProgress } from '../../shared/ipc/sequences';
+import { api, events } from '../api';
+import { attempt } from '../notices';
+
+/** Why the scan or the sequence stands still until the user acts. */
+export const useWaiting = create<Partial<Record<ActivityInfo['kind'], 'Paused' | 'Waiting for you'>>>(
+  () => ({}),
+);
+
+function noteScan({ state: { phase } }: ScanProgress): void {
+  useWaiting.setState({ scan: phase === 'paused' ? 'Paused' : undefined });
+}
+
+function noteSequence({ phase, question }: SequenceProgress): void {
+  const asks = question === undefined ? undefined : 'Waiting for you';
+  useWaiting.setState({ sequence: phase === 'paused' ? 'Paused' : asks });
+}
+
+events.scan.progress(noteScan);
+events.sequences.progress(noteSequence);
+void attempt(api.scan.current().then((run) => run && noteScan(run)));
+void attempt(api.sequences.current().then((run) => run && noteSequence(run.progress)));
