@@ -6,7 +6,7 @@ import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
 import type { Channel } from './channel';
 import { BINARY_COMMANDS as C, MODE } from './command';
-import { errorMeaning, isFault } from './error-codes';
+import { errorMeaning, ifSupported, isFault } from './error-codes';
 import { confirmStop, Motion, waitForRest } from './motion';
 import { isKnobMove, isMoving, STATUS } from './reply';
 import { propertyAccess, writeSetting, type SettingsOwner } from './settings';
@@ -36,6 +36,8 @@ export class BinaryAxis extends BaseAxis {
   readonly #starts = new LineQueue();
   /** It has been seen homed, so losing that means a power cut. */
   #wasHomed = false;
+  /** As last seen. A stage that is known to be unhomed may still be moved by a distance. */
+  #knownHomed = false;
   /** A fault is sent only once, so it is kept until the next move. */
   #fault: AxisWarning | undefined;
 
@@ -53,7 +55,7 @@ export class BinaryAxis extends BaseAxis {
 
   /** Its reference is about to be lost on purpose. */
   forgetReference(): void {
-    this.#wasHomed = false;
+    this.#wasHomed = this.#knownHomed = false;
   }
 
   override async refreshResolution(): Promise<void> {
@@ -94,7 +96,13 @@ export class BinaryAxis extends BaseAxis {
     const isFirmware5 = this.#owner.version < 600;
     const read = (command: number): Promise<number> => this.#channel.setting(command, options);
     const [min, max] = await this.#limits(options);
-    const acceleration = (await read(C.acceleration)) || (isFirmware5 ? 512 * resolution : Infinity);
+    // A setting of 0 is the steepest ramp. Firmware 6 may slow down more gently than it speeds up.
+    const acceleration = isFirmware5
+      ? (await read(C.acceleration)) || 512 * resolution
+      : Math.min(
+          (await read(C.acceleration)) || Infinity,
+          (await ifSupported(read(C.deceleration))) || Infinity,
+        );
     const speedPerS = scale.fromNative(await read(C.speed), 'speed');
     return {
       travel: [scale.fromNative(min), scale.fromNative(max)],
@@ -164,6 +172,7 @@ export class BinaryAxis extends BaseAxis {
   async #targetOf({ kind, value }: NativeMove, signal: AbortSignal): Promise<number | undefined> {
     if (kind === 'home' || kind === 'speed') return undefined;
     if (kind === 'relative') {
+      if (this.#knownHomed) await this.#assertReferenceKept(signal);
       // It counts from wherever the stage is on receipt, which is known only at rest.
       const moving = isMoving(await this.#channel.read(C.returnStatus, { signal }));
       return moving ? undefined : (await this.#nativePosition({ signal })) + value;
@@ -179,7 +188,7 @@ export class BinaryAxis extends BaseAxis {
     signal: AbortSignal,
   ): Promise<number> {
     const reply = await motion.end((position) => target === undefined || position === target);
-    if (reply && kind === 'home') this.#wasHomed = true;
+    if (reply && kind === 'home') this.#wasHomed = this.#knownHomed = true;
     if (reply) return reply.data;
     const position = await this.#nativePosition({ signal });
     const arrived =
@@ -220,6 +229,7 @@ export class BinaryAxis extends BaseAxis {
   async #isHomed(options?: ReadOptions): Promise<boolean> {
     const homed = ((await this.#channel.setting(C.mode, options)) & MODE.homed) !== 0;
     this.#wasHomed ||= homed;
+    this.#knownHomed = homed;
     return homed;
   }
 

@@ -44,7 +44,7 @@ export async function identify(
     ? await ifSupported(channel.setting(C.peripheralId, options))
     : undefined;
   const axis = new BinaryAxis(
-    { channel, version, model },
+    { channel, version, productId },
     {
       label: channel.label,
       productId: peripheralId || productId,

@@ -1,4 +1,5 @@
 import { BenchlineError } from '../../../shared/errors';
+import { findProduct } from '../../../shared/zaber/products';
 import { PROPERTIES } from '../../../shared/zaber/properties';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import type { Channel } from './channel';
@@ -51,12 +52,13 @@ const FIRMWARE_RANGES: Partial<Record<DriverProperty, readonly [first: number, l
 export interface SettingsOwner {
   channel: Channel;
   version: number;
-  model: string;
+  productId: number;
 }
 
 /** These take 10 for full current and 127 for the least. On the rest it rises, in units that sources dispute. */
-function hasFractionalCurrent(model: string): boolean {
-  return /^T-(?!LSQ|LST|MCA)/.test(model);
+function hasFractionalCurrent(productId: number): boolean {
+  // By our own table, since a user's may give a stage any name.
+  return /^T-(?!LSQ|LST|MCA)/.test(findProduct(productId)?.model ?? '');
 }
 
 function ignored(channel: Channel, what: string): BenchlineError {
@@ -76,7 +78,7 @@ export async function writeSetting(
 }
 
 function settingAccess(
-  { channel, model }: SettingsOwner,
+  { channel, productId }: SettingsOwner,
   name: DriverProperty,
   command: number,
 ): PropertyAccess {
@@ -84,7 +86,7 @@ function settingAccess(
   const write = (value: number, signal?: AbortSignal): Promise<void> =>
     writeSetting(channel, { command, what: PROPERTIES[name].label }, value, signal);
   if (command !== C.runCurrent && command !== C.holdCurrent) return { read, write };
-  if (!hasFractionalCurrent(model)) return { read, write, unit: 'device units' };
+  if (!hasFractionalCurrent(productId)) return { read, write, unit: 'device units' };
   const inverse = (value: number): number => (value === 0 ? 0 : 1000 / value);
   return {
     unit: '%',

@@ -6,6 +6,7 @@ import {
   rotaryStage6,
 } from '../../../main/simulator/zaber-binary/models';
 import { BINARY_COMMANDS as C } from '../../../main/zaber/binary/command';
+import { openStage } from '../zaber/stages';
 import { axisRig, heard, HOMED, onceOn } from './rig';
 
 const stage6 = () => linearStage6({ stage: HOMED });
@@ -85,6 +86,23 @@ describe('properties', () => {
       });
     }
   });
+
+  it('give the gentler of the two ramps of firmware 6', async () => {
+    const { axis, sim } = await axisRig(stage6());
+    sim.settings.write(C.deceleration, 33);
+    expect((await axis.motion()).accelerationPerS2).toBeCloseTo(99.9, 1);
+  });
+
+  it.each([
+    ['Binary firmware 5', 4152, 'My slider', { value: 100, unit: '%' }],
+    ['Binary firmware 6', 20022, 'T-slot rig', { value: 60, unit: 'device units' }],
+  ])(
+    "give a current by the stage's id, whatever a product table calls it (%s)",
+    async (kind, id, model, expected) => {
+      const { axis } = await openStage(kind, { home: false, products: [{ id, model }] });
+      expect((await axis.properties()).find(({ name }) => name === 'runCurrent')).toMatchObject(expected);
+    },
+  );
 
   it('say when they are locked, also when the device keeps its refusal to itself', async () => {
     const { axis } = await axisRig();

@@ -160,6 +160,18 @@ describe.each(Object.keys(KINDS))('%s: an axis', (kind) => {
     await failsWith(axis.moveAbsolute(60), 'not-homed');
   });
 
+  it('reports a power cut before a relative move, and can then still be moved by a distance', async () => {
+    const { axis, sim, simDevice, pause } = await open();
+    await axis.moveAbsolute(20);
+    simDevice.powerCycle();
+    await pause(1000);
+    await failsWith(axis.moveRelative(-5), 'not-homed');
+    await axis.waitUntilIdle();
+    expect(sim.physicalAt()).toBeCloseTo(20, 1);
+    await axis.moveRelative(-5);
+    expect(sim.physicalAt()).toBeCloseTo(15, 1);
+  });
+
   it('fails its wait when the device falls silent or the cable is pulled', async () => {
     const { axis, simDevice, wire, pause } = await open();
     await Promise.all([
