@@ -46,7 +46,7 @@ export function factorySettings(
     'limit.min': position(spec.rotary ? -LARGEST : 0),
     'limit.max': position(spec.rotary ? LARGEST : native(spec.travel)),
     'limit.cycle.dist': spec.rotary === true && { value: native(360) },
-    'limit.home.offset': firmware >= 700 && position(0),
+    'limit.home.offset': firmware >= 727 && position(0),
     'knob.enable': switchSetting(1),
     'knob.dir': switchSetting(0),
     'knob.mode': switchSetting(0),

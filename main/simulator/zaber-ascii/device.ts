@@ -15,6 +15,15 @@ import { refuse, whole } from './words';
 
 const QUIET_MS = 500;
 const BOOT_MS = 300;
+/** The most words that these take, with the first. */
+const LONGEST_COMMANDS = new Map<string | undefined, number>([
+  ['home', 1],
+  ['stop', 1],
+  ['estop', 1],
+  ['get', 2],
+  ['set', 3],
+  ['warnings', 2],
+]);
 const BAUD_RATES = [9600, 19200, 38400, 57600, 115200];
 
 /** A reply's data, or the info lines that follow it. */
@@ -106,19 +115,18 @@ export class SimulatedAsciiDevice {
   }
 
   flags(axis: number): string[] {
-    return inPriority([
-      ...this.axesAt(axis).flatMap(({ flags }) => [...flags]),
-      ...(this.#whenQuiet ? ['NU'] : []),
-    ]);
+    const active = this.axesAt(axis).flatMap(({ flags }) => [...flags]);
+    return inPriority(this.#whenQuiet ? [...active, 'NU'] : active, this.firmware);
   }
 
   /** Throws a `Refusal`. */
-  execute(axis: number, words: string[]): Result {
+  execute(axis: number, words: string[], isBroadcast = false): Result {
     if (axis > this.axes.length) refuse('BADAXIS');
     if (words.length === 0) return undefined;
     if (this.lacks?.test(words.join(' '))) refuse('BADCOMMAND');
+    if (words.length > (LONGEST_COMMANDS.get(words[0]) ?? Infinity)) refuse('BADDATA');
     if (words[0] === 'warnings') return this.#warnings(axis, words[1]);
-    const command = this.#deviceCommand(words);
+    const command = this.#deviceCommand(words, isBroadcast);
     if (command) return axis === 0 ? command() : refuse('DEVICEONLY');
     if (this.axes.length === 0) refuse('BADCOMMAND');
     const results = this.axesAt(axis)
@@ -135,7 +143,7 @@ export class SimulatedAsciiDevice {
     return [twoDigits(active.length), ...active].join(' ');
   }
 
-  #deviceCommand([verb, ...words]: string[]): (() => Result) | undefined {
+  #deviceCommand([verb, ...words]: string[], isBroadcast: boolean): (() => Result) | undefined {
     const [first = '', second, third] = words;
     const setting = this.#settings.get(first);
     const moves = this.axes.length > 0;
@@ -145,8 +153,9 @@ export class SimulatedAsciiDevice {
     if (verb === 'io') return () => this.io.command(words);
     if (verb === 'stream' && moves && this.#settings.has('stream.numstreams'))
       return () => this.streams.command(words);
-    if (verb === 'trigger' && moves) return () => this.triggers.command(words);
-    if (verb === 'renumber') return () => this.#renumber(first);
+    if (verb === 'trigger' && moves && (this.firmware < 700 || this.#settings.has('trigger.numtriggers')))
+      return () => this.triggers.command(words);
+    if (verb === 'renumber') return () => this.#renumber(first, isBroadcast);
     if (verb === 'system' && first === 'reset') return () => this.#afterQuiet(() => this.powerCycle());
     if (verb === 'system' && first === 'restore') return () => this.#restore();
     if (verb === 'tools' && first === 'echo') return () => words.slice(1).join(' ') || undefined;
@@ -162,8 +171,9 @@ export class SimulatedAsciiDevice {
     return undefined;
   }
 
-  #renumber(first: string): Result {
-    const address = (first ? whole(first, 1, 99) : 1) + this.placeInChain;
+  /** A number sent to all is that of the first in the chain. */
+  #renumber(word: string, isBroadcast: boolean): Result {
+    const address = (word ? whole(word, 1, 99) : 1) + (isBroadcast || !word ? this.placeInChain : 0);
     this.#settings.set('comm.address', {
       value: address <= 99 ? address : refuse('BADDATA'),
       range: [1, 99],

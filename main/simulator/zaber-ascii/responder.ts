@@ -37,7 +37,7 @@ export class Responder {
       if (!words) return;
       if (this.device.heard.push(words.join(' ')) > 2 * REMEMBERED_COMMANDS)
         this.device.heard.splice(0, REMEMBERED_COMMANDS);
-      result = this.device.execute(axis, words);
+      result = this.device.execute(axis, words, packet.address === 0);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       [verdict, result] = ['RJ', error.message];
