@@ -78,6 +78,11 @@ export function toFault(error: unknown): Fault {
   return { code: 'internal', message: messageOf(error), details: {} };
 }
 
+/** The reverse of `toFault`. */
+export function errorOf({ code, message, details }: Fault): BenchlineError {
+  return new BenchlineError(code, message, details);
+}
+
 /** The error for a wait that `signal` ended: its own reason when that is one of ours. */
 export function abortError(signal: AbortSignal): BenchlineError {
   const reason: unknown = signal.reason;

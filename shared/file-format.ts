@@ -15,16 +15,12 @@ export interface DocumentKind {
 
 const headerSchema = z.looseObject({ format: z.unknown().optional(), version: z.unknown().optional() });
 
-/** Checked level by level, so that a hostile file cannot overflow the stack of a recursive schema. */
-function isTooDeep(value: unknown): boolean {
-  let level = [value];
-  for (let depth = 0; level.length > 0; depth++) {
-    if (depth > DEEPEST_NESTING) return true;
-    level = level.flatMap((item): unknown[] =>
-      typeof item === 'object' && item !== null ? Object.values(item) : [],
-    );
-  }
-  return false;
+/** Checked first, so that a hostile file cannot overflow the stack of a recursive schema. */
+function isTooDeep(value: unknown, levelsLeft = DEEPEST_NESTING): boolean {
+  if (levelsLeft < 0) return true;
+  if (typeof value !== 'object' || value === null) return false;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return items.some((item) => isTooDeep(item, levelsLeft - 1));
 }
 
 function describe(issue: z.core.$ZodIssue): string {

@@ -1,8 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DEFAULT_BAUD, type LineProtocol } from '../../shared/bench/config';
-import { BenchlineError } from '../../shared/errors';
+import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
-import { planProtocol } from '../../shared/scan/planner';
-import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
+import { planSliced } from '../../shared/scan/planner';
+import type { Protocol } from '../../shared/scan/protocol';
+import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
 import type { WaitOptions } from '../zaber/axis';
 import { canStream } from './imaging/run-imaging';
@@ -107,14 +109,26 @@ async function channelWarnings({ io }: Bench, protocol: Protocol, options: WaitO
   );
 }
 
+/** A plan of two million points takes seconds, for which Stop all, alarms and recordings must not wait. */
+async function inTurns<Result>(work: Sliced<Result>, { signal }: WaitOptions): Promise<Result> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await nextTurn();
+    throwIfAborted(signal);
+  }
+}
+
 /** Checks a protocol against the bench and times it. It only reads, and works on a stage that is not homed. */
 export async function planScan(
   bench: Bench,
   protocol: Protocol,
   options: WaitOptions = {},
 ): Promise<ScanPlan> {
-  const checked = parseProtocol(protocol);
-  const io = describeIo(bench, checked);
-  const plan = planProtocol(checked, await describeStage(bench, checked, options), io);
-  return { ...plan, warnings: [...plan.warnings, ...(await channelWarnings(bench, checked, options))] };
+  const io = describeIo(bench, protocol);
+  const plan = await inTurns(
+    planSliced(protocol, await describeStage(bench, protocol, options), io),
+    options,
+  );
+  return { ...plan, warnings: [...plan.warnings, ...(await channelWarnings(bench, protocol, options))] };
 }

@@ -1,10 +1,11 @@
-import { BenchlineError } from '../../shared/errors';
+import { BenchlineError, errorOf, throwIfAborted } from '../../shared/errors';
 import type { RunTags } from '../../shared/runs/records';
 import type { ScanPlan } from '../../shared/scan/plan';
 import { parseProtocol, type Protocol, type WellProtocol } from '../../shared/scan/protocol';
 import type { SiteReading } from '../../shared/scan/state';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
+import { onAbort } from '../clock';
 import { beginRun, resumeRun } from '../runs/begin-run';
 import type { RunStore } from '../runs/store';
 import type { RunWriter } from '../runs/writer';
@@ -62,8 +63,11 @@ async function launch(
       ...scanResources(bench.config, protocol),
     });
   const release = (): void => (options.activity ? undefined : activity.end());
+  const starting = new AbortController();
+  const listeners = [signal, activity.signal].map((each) => onAbort(each, (error) => starting.abort(error)));
   try {
-    const plan = await checkScan(bench, protocol, { signal });
+    throwIfAborted(signal);
+    const plan = await checkScan(bench, protocol, { signal: starting.signal });
     const originals = stored ?? (await readOriginals(bench, plan, signal));
     const setUp = new SetUp(bench, plan, activity, originals);
     await setUp.check(home, signal);
@@ -74,6 +78,8 @@ async function launch(
   } catch (error) {
     release();
     throw error;
+  } finally {
+    for (const stopListening of listeners) stopListening();
   }
 }
 
@@ -134,6 +140,6 @@ export async function runScan(
   const readings: SiteReading[] = [];
   scan.read.on((reading) => readings.push(reading));
   const { fault } = await scan.done;
-  if (fault) throw new BenchlineError(fault.code, fault.message, fault.details);
+  if (fault) throw errorOf(fault);
   return readings;
 }

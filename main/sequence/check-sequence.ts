@@ -1,5 +1,5 @@
 import type { BenchConfig } from '../../shared/bench/config';
-import { messageOf } from '../../shared/errors';
+import { messageOf, throwIfAborted } from '../../shared/errors';
 import { sequenceProblems } from '../../shared/sequence/check';
 import { flatten, outline } from '../../shared/sequence/outline';
 import type { BenchParts } from '../../shared/sequence/parts';
@@ -45,16 +45,18 @@ export async function checkSequence(
   bench: Bench,
   { steps }: Sequence,
   parts: BenchParts,
+  signal?: AbortSignal,
 ): Promise<StepProblem[]> {
   const scanAxes = new Map<string, string[]>();
   const problems: StepProblem[] = [];
   for (const { step, number } of flatten(outline(steps))) {
     if (step.step !== 'scan') continue;
     try {
-      const { warnings } = await checkScan(bench, step.protocol);
+      const { warnings } = await checkScan(bench, step.protocol, { signal });
       problems.push(...warnings.map((message): StepProblem => ({ number, level: 'warning', message })));
       scanAxes.set(number, scanResources(bench.config, step.protocol).axes);
     } catch (error) {
+      throwIfAborted(signal);
       problems.push({ number, level: 'error', message: messageOf(error) });
     }
   }

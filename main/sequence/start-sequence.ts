@@ -55,9 +55,10 @@ export async function startSequence(
   });
   try {
     const parts = await benchParts(bench, axes);
-    let problems = await checkSequence(bench, sequence, parts);
+    let problems = await checkSequence(bench, sequence, parts, activity.signal);
     const unhomed = home ? [...new Set(problems.flatMap((problem) => problem.unhomed ?? []))] : [];
-    if (unhomed.length > 0) problems = await checkSequence(bench, sequence, asIfHomed(parts, unhomed));
+    if (unhomed.length > 0)
+      problems = await checkSequence(bench, sequence, asIfHomed(parts, unhomed), activity.signal);
     refuseErrors(sequence, problems);
     for (const problem of problems) onWarning?.(inWords(problem));
     throwIfAborted(activity.signal);

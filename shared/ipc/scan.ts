@@ -65,6 +65,7 @@ export const scanIpc = {
     /** Where the stage stands, asked of it now. */
     place: call(z.strictObject({ withFocus: z.boolean() })).returns<Place>(),
     goTo: call(placeSchema.extend({ home })).returns(),
+    /** Only the newest call is answered: an earlier one that is still at work is aborted. */
     preview: call(protocolSchema).returns<ScanPreview>(),
 
     start: call(z.strictObject({ protocol: protocolSchema, tags: runTagsSchema, home })).returns<ScanRun>(),

@@ -118,11 +118,8 @@ export function parseWellRanges(ranges: string | readonly string[], grid: Grid):
   return allWells(grid).filter((_, index) => chosen[index]);
 }
 
-export function allWells({ rows, columns }: Grid): Well[] {
-  return Array.from({ length: rows * columns }, (_, index) => ({
-    row: Math.floor(index / columns),
-    column: index % columns,
-  }));
+export function allWells(grid: Grid): Well[] {
+  return [...walkGrid(grid, 'row')];
 }
 
 /** Joins neighbours into blocks: the reverse of `parseWellRanges`. */
@@ -150,11 +147,26 @@ export function formatWellRanges(wells: readonly Well[]): string[] {
 export const ORDERS = ['snake', 'column-snake', 'row', 'column'] as const;
 export type Order = (typeof ORDERS)[number];
 
+function axesOf(order: Order): [major: keyof Well, minor: keyof Well] {
+  return order.startsWith('column') ? ['column', 'row'] : ['row', 'column'];
+}
+
+/** Every cell of a grid, as `orderWells` would give them, without sorting or holding them. */
+export function* walkGrid({ rows, columns }: Grid, order: Order): Generator<Well> {
+  const byRow = axesOf(order)[0] === 'row';
+  const [lines, length] = byRow ? [rows, columns] : [columns, rows];
+  for (let line = 0; line < lines; line++) {
+    const reversed = order.endsWith('snake') && line % 2 === 1;
+    for (let nth = 0; nth < length; nth++) {
+      const along = reversed ? length - 1 - nth : nth;
+      yield byRow ? { row: line, column: along } : { row: along, column: line };
+    }
+  }
+}
+
 /** A snake turns round at each row that holds a chosen well, so an empty row costs no trip back. */
 export function orderWells(wells: readonly Well[], order: Order): Well[] {
-  const [major, minor] = order.startsWith('column')
-    ? (['column', 'row'] as const)
-    : (['row', 'column'] as const);
+  const [major, minor] = axesOf(order);
   const lines = [...new Set(wells.map((well) => well[major]))].sort((a, b) => a - b);
   const reversed = new Set(order.endsWith('snake') ? lines.filter((_, index) => index % 2 === 1) : []);
   return [...wells].sort(

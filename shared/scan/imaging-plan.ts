@@ -1,5 +1,6 @@
 import { BenchlineError, hasCode } from '../errors';
 import { distance, type Xy } from '../plate/xy';
+import { eachSliced, SLICE_SIZE, type Sliced } from '../sliced';
 import { focusMoveS, focusWarnings, planFocus } from './focus';
 import { framePoint, stepS, waitMs, type Route } from './frames';
 import { chooseSpeed, pitchWarnings, tdiPulses } from './imaging-speed';
@@ -38,9 +39,14 @@ interface Request {
 const placeOf = ({ xMm, yMm }: PlanPoint): Xy => [xMm, yMm];
 
 /** Checks every frame against the limits, and gives the longest focus move within a pass. */
-function checkFrames(stage: StageModel, passes: readonly Pass[], focus: PlanFocus | undefined): number {
-  let longestS = 0;
-  passes.forEach((pass, index) => {
+function* checkFrames(
+  stage: StageModel,
+  passes: readonly Pass[],
+  focus: PlanFocus | undefined,
+): Sliced<number> {
+  let [longestS, checked] = [0, 0];
+  for (const [index, pass] of passes.entries()) {
+    if (++checked % SLICE_SIZE === 0) yield;
     for (const [xMm, yMm] of [pass.firstMm, pass.lastMm])
       checkReach(stage, { xMm, yMm, focusMm: focus ? undefined : pass.focusMm, well: pass.well });
     let previousMm: number | undefined;
@@ -49,18 +55,21 @@ function checkFrames(stage: StageModel, passes: readonly Pass[], focus: PlanFocu
       checkReach(stage, point);
       longestS = Math.max(longestS, focusMoveS(stage, previousMm, point.focusMm));
       previousMm = point.focusMm;
+      if (++checked % SLICE_SIZE === 0) yield;
     }
-  });
+  }
   return longestS;
 }
 
 /** From the first frame's stop to the end of the last pass. */
-function routeS(route: Route, direction: Direction, io: IoModel): number {
+function* routeS(route: Route, direction: Direction, io: IoModel): Sliced<number> {
   const { protocol, stage, holdMs, speedMmPerS } = route;
   const atFrameS =
     route.pacing === 'pc'
       ? stage.moveOverheadS + stage.checkS + io.switchS + Math.max(holdMs / 1000, io.switchS)
       : holdMs / 1000;
+  // Without focus moves every step is like the first. With them, a sample keeps a huge plan quick to time.
+  const mostTimed = route.focus ? MOST_STEPS_TIMED : 1;
   const reachS = (fromMm: Xy, toMm: Xy, point: PlanPoint, previous?: PlanPoint): number => {
     const travelS = stepS(route, fromMm, toMm);
     const standS = waitMs(route, point, previous, travelS) / 1000;
@@ -73,23 +82,27 @@ function routeS(route: Route, direction: Direction, io: IoModel): number {
       const [from, to] = [framePoint(route, pass, index, nth - 1), framePoint(route, pass, index, nth)];
       return reachS(placeOf(from), placeOf(to), to, from);
     };
-    // Without focus moves every step is like the first. With them, a sample keeps a huge plan quick to time.
     const steps = pass.frames - 1;
-    const timed = Math.min(steps, route.focus ? MOST_STEPS_TIMED : 1);
+    const timed = Math.min(steps, mostTimed);
     let stepsS = 0;
     for (let nth = 0; nth < timed; nth++)
       stepsS += (steps / timed) * toFrameS(1 + Math.floor((nth * steps) / timed));
     return pass.frames * atFrameS + stepsS;
   };
-  return route.passes.reduce((totalS, pass, index) => {
+  let totalS = 0;
+  const addPass = (pass: Pass, index: number): void => {
     const before = route.passes[index - 1];
     const previous = before && framePoint(route, before, index - 1, before.frames - 1);
-    return (
-      totalS +
-      reachS(before?.endMm ?? pass.startMm, pass.startMm, framePoint(route, pass, index, 0), previous) +
-      passS(pass, index)
+    totalS += reachS(
+      before?.endMm ?? pass.startMm,
+      pass.startMm,
+      framePoint(route, pass, index, 0),
+      previous,
     );
-  }, 0);
+    totalS += passS(pass, index);
+  };
+  yield* eachSliced(route.passes, addPass, SLICE_SIZE / mostTimed);
+  return totalS;
 }
 
 function approachS(route: Route): number {
@@ -109,16 +122,19 @@ function approachS(route: Route): number {
   return Math.max(xyS, focusS) + STREAM_SET_UP_S + (storesFocus ? FOCUS_SET_UP_S : 0);
 }
 
-function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }: Request): ImagingPlan {
+function* planAlong(
+  direction: Direction,
+  { protocol, sample, stage, io, pacing }: Request,
+): Sliced<ImagingPlan> {
   const { mode, trigger = DEFAULT_TRIGGER } = protocol;
   const axis = stage[direction];
-  const laid = layPasses(protocol, sample, direction);
+  const laid = yield* layPasses(protocol, sample, direction);
   const shape: [number, number] = [laid.length, laid[0]?.frames ?? 0];
   const focus = planFocus(protocol.focus, stage, {
     shape,
     meaning: `passes × frames, along ${direction.toUpperCase()}`,
   });
-  const { warnings, ...speed } = chooseSpeed(protocol, axis, trigger, checkFrames(stage, laid, focus));
+  const { warnings, ...speed } = chooseSpeed(protocol, axis, trigger, yield* checkFrames(stage, laid, focus));
   let passes = laid;
   let tdi: TdiPulses | undefined;
   if (mode !== 'area') {
@@ -126,9 +142,9 @@ function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }
     if (mode === 'tdi') {
       tdi = tdiPulses(protocol, axis, trigger, speed.speedMmPerS);
       warnings.push(...pitchWarnings(protocol, tdi));
-      passes = inWholePulses(passes, sweep, tdi.pulsePitchUm / 1000);
+      passes = yield* inWholePulses(passes, sweep, tdi.pulsePitchUm / 1000);
     }
-    const lengthened = addRunUp(passes, sweep);
+    const lengthened = yield* addRunUp(passes, sweep);
     passes = lengthened.passes;
     warnings.push(...lengthened.warnings);
   }
@@ -146,7 +162,7 @@ function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }
     focusMapShape: shape,
     fieldMm: turned(fieldOfViewMm(protocol), direction),
     cameraTurn: `Turn the camera so that the width of its sensor lies along ${direction === 'x' ? 'Y' : 'X'}, across the passes.`,
-    durationS: approachS(route) + routeS(route, direction, io),
+    durationS: approachS(route) + (yield* routeS(route, direction, io)),
     warnings,
   };
 }
@@ -155,16 +171,17 @@ function planAlong(direction: Direction, { protocol, sample, stage, io, pacing }
  * Leaves out the focus and the trip to the start: the direction decides how the camera is turned and what a focus
  * map means, so it must not change with either.
  */
-function fasterDirection(request: Request): Direction {
+function* fasterDirection(request: Request): Sliced<Direction> {
   const unfocused = { ...request, protocol: { ...request.protocol, focus: undefined } };
-  const [alongXS = 0, alongYS = 0] = (['x', 'y'] as const).map((direction) => {
+  function* timeS(direction: Direction): Sliced<number> {
     try {
-      return routeS(planAlong(direction, unfocused), direction, request.io);
+      return yield* routeS(yield* planAlong(direction, unfocused), direction, request.io);
     } catch (error) {
       if (hasCode(error, 'out-of-range')) return Infinity;
       throw error;
     }
-  });
+  }
+  const [alongXS, alongYS] = [yield* timeS('x'), yield* timeS('y')];
   return alongYS < alongXS - 1e-9 ? 'y' : 'x';
 }
 
@@ -177,12 +194,12 @@ function slowedStage(stage: StageModel, chosenMmPerS: number | undefined): Stage
   return { ...stage, x: slowed(stage.x), y: slowed(stage.y) };
 }
 
-export function planImaging(
+export function* planImaging(
   protocol: ImagingProtocol,
   sample: Sample,
   stage: StageModel,
   io: IoModel,
-): ImagingPlan {
+): Sliced<ImagingPlan> {
   const { mode, trigger = DEFAULT_TRIGGER } = protocol;
   const pacing = stage.streams && trigger.benchOutput === undefined ? 'stream' : 'pc';
   if (pacing === 'pc' && mode !== 'area') {
@@ -206,5 +223,5 @@ export function planImaging(
     pacing,
     stage: pacing === 'pc' ? slowedStage(stage, protocol.speedMmPerS) : stage,
   };
-  return planAlong(protocol.direction ?? fasterDirection(request), request);
+  return yield* planAlong(protocol.direction ?? (yield* fasterDirection(request)), request);
 }

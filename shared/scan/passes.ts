@@ -1,11 +1,20 @@
 import type { Plate } from '../plate/plate';
 import { add, distance, scale, subtract, tidy, type Xy } from '../plate/xy';
+import { mapSliced, type Sliced } from '../sliced';
 import type { Direction, Pass } from './plan';
 import type { ImagingProtocol } from './protocol';
 import { checkCount, refuse, siteGrid, type Sample, type Target } from './sample';
 
 /** A pass before it is known which way it runs. */
 type Line = Pick<Pass, 'frames' | 'firstMm' | 'lastMm' | 'well' | 'site' | 'focusMm'>;
+
+/** Evenly spaced passes from (0, 0), in pass order. */
+interface Cover {
+  passes: number;
+  frames: number;
+  lengthMm: number;
+  spacingMm: number;
+}
 
 const FEWER_FRAMES = 'Scan a smaller area, or use less magnification or overlap.';
 
@@ -29,32 +38,29 @@ function countToCover(extentMm: number, fieldMm: number, stepMm: number): number
   return Math.max(0, Math.ceil((extentMm - fieldMm) / stepMm - 1e-9)) + 1;
 }
 
-/** The passes that cover a box, from (0, 0), in pass order. */
-function cover(
-  protocol: ImagingProtocol,
-  extentMm: Xy,
-  copies: number,
-): { frames: number; lengthMm: number; acrossMm: number[] } {
+function cover(protocol: ImagingProtocol, extentMm: Xy, copies: number): Cover {
   const [fieldMm, stepMm] = [fieldOfViewMm(protocol), frameStepMm(protocol)];
   const passes = countToCover(extentMm[1], fieldMm[1], stepMm[1]);
   const frames = protocol.mode === 'tdi' ? 1 : countToCover(extentMm[0], fieldMm[0], stepMm[0]);
   checkCount(copies * passes * frames, 'frames', FEWER_FRAMES);
   const lengthMm = protocol.mode === 'tdi' ? extentMm[0] : (frames - 1) * stepMm[0];
-  return { frames, lengthMm, acrossMm: Array.from({ length: passes }, (_, pass) => pass * stepMm[1]) };
+  return { passes, frames, lengthMm, spacingMm: stepMm[1] };
 }
 
-function linesFrom(
+function* linesFrom(
   cornerMm: Xy,
-  { frames, lengthMm, acrossMm }: ReturnType<typeof cover>,
+  { passes, frames, lengthMm, spacingMm }: Cover,
   direction: Direction,
   well?: string,
-): Line[] {
-  return acrossMm.map((offsetMm) => ({
-    frames,
-    firstMm: add(cornerMm, turned([0, offsetMm], direction)),
-    lastMm: add(cornerMm, turned([lengthMm, offsetMm], direction)),
-    well,
-  }));
+): Generator<Line> {
+  for (let pass = 0; pass < passes; pass++) {
+    yield {
+      frames,
+      firstMm: add(cornerMm, turned([0, pass * spacingMm], direction)),
+      lastMm: add(cornerMm, turned([lengthMm, pass * spacingMm], direction)),
+      well,
+    };
+  }
 }
 
 /** The size along the stage's axes of the box round a well, however the plate is turned. */
@@ -66,37 +72,38 @@ function wellBoxMm({ wellShape, wellSizeMm }: Plate, rotationDeg: number): Xy {
   return [join(widthMm * cos, heightMm * sin), join(widthMm * sin, heightMm * cos)];
 }
 
-function wellLines(
+function* wellLines(
   protocol: ImagingProtocol,
   sample: Extract<Sample, { kind: 'plate' }>,
   direction: Direction,
-): Line[] {
+): Generator<Line> {
   const [alongMm, acrossMm] = turned(wellBoxMm(sample.plate, sample.calibration.rotationDeg), direction);
   // In TDI the well must cross the whole sensor.
   const leadMm = protocol.mode === 'tdi' ? fieldOfViewMm(protocol)[0] : 0;
   const grid = cover(protocol, [alongMm + leadMm, acrossMm], sample.targets.length);
-  const halfMm = scale(turned([grid.lengthMm, grid.acrossMm.at(-1) ?? 0], direction), 0.5);
-  return sample.targets.flatMap(({ name, stageAt }) =>
-    linesFrom(subtract(stageAt([0, 0]), halfMm), grid, direction, name),
-  );
+  const halfMm = scale(turned([grid.lengthMm, (grid.passes - 1) * grid.spacingMm], direction), 0.5);
+  for (const { name, stageAt } of sample.targets)
+    yield* linesFrom(subtract(stageAt([0, 0]), halfMm), grid, direction, name);
 }
 
-function siteLines(protocol: ImagingProtocol, sample: Sample, targets: readonly Target[]): Line[] {
+function* siteLines(protocol: ImagingProtocol, sample: Sample, targets: readonly Target[]): Generator<Line> {
   const { rows, columns, offsetMm } = siteGrid(sample, protocol.sites);
   checkCount(targets.length * rows * columns, 'frames', 'Choose fewer wells or sites.');
-  return targets.flatMap(({ name, focusMm, stageAt }) =>
-    Array.from({ length: rows }, (_, row) => ({
-      frames: columns,
-      firstMm: stageAt(offsetMm({ row, column: 0 })),
-      lastMm: stageAt(offsetMm({ row, column: columns - 1 })),
-      well: name,
-      site: rows * columns > 1 ? row * columns + 1 : undefined,
-      focusMm,
-    })),
-  );
+  for (const { name, focusMm, stageAt } of targets) {
+    for (let row = 0; row < rows; row++) {
+      yield {
+        frames: columns,
+        firstMm: stageAt(offsetMm({ row, column: 0 })),
+        lastMm: stageAt(offsetMm({ row, column: columns - 1 })),
+        well: name,
+        site: rows * columns > 1 ? row * columns + 1 : undefined,
+        focusMm,
+      };
+    }
+  }
 }
 
-function linesOf(protocol: ImagingProtocol, sample: Sample, direction: Direction): Line[] {
+function linesOf(protocol: ImagingProtocol, sample: Sample, direction: Direction): Iterable<Line> {
   if (sample.kind === 'rectangle') {
     if (protocol.sites) refuse('Frames cover the whole area, so "sites" has no meaning here. Remove it.');
     return linesFrom(sample.originMm, cover(protocol, turned(sample.areaMm, direction), 1), direction);
@@ -108,11 +115,11 @@ function linesOf(protocol: ImagingProtocol, sample: Sample, direction: Direction
 }
 
 /** Each pass starts at its end that is nearer to where the last one stopped, which makes a snake. No run-up yet. */
-export function layPasses(protocol: ImagingProtocol, sample: Sample, direction: Direction): Pass[] {
+export function layPasses(protocol: ImagingProtocol, sample: Sample, direction: Direction): Sliced<Pass[]> {
   // Stands in for the run-up, so that a pass of one frame has two ends too.
   const leadMm = turned([0.001, 0], direction);
   let leftMm: Xy | undefined;
-  return linesOf(protocol, sample, direction).map((line) => {
+  return mapSliced(linesOf(protocol, sample, direction), (line) => {
     const [lowMm, highMm] = [subtract(line.firstMm, leadMm), add(line.lastMm, leadMm)];
     const forward = !leftMm || distance(leftMm, lowMm) <= distance(leftMm, highMm);
     leftMm = forward ? highMm : lowMm;

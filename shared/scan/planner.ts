@@ -1,3 +1,4 @@
+import { withoutPauses, type Sliced } from '../sliced';
 import { framesOf } from './frames';
 import { planImaging } from './imaging-plan';
 import { tunedStage, tuningWarnings } from './limits';
@@ -35,7 +36,7 @@ function refusalOf(protocol: Protocol, sample: Sample, stage: StageModel): strin
 }
 
 /** Checks a whole protocol against a stage and times it, with no hardware. */
-export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoModel = INSTANT_IO): ScanPlan {
+export function* planSliced(protocol: Protocol, untuned: StageModel, io: IoModel): Sliced<ScanPlan> {
   const stage = tunedStage(untuned, protocol.tuning);
   const sample = resolveSample(protocol);
   const warnings = [
@@ -45,9 +46,14 @@ export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoMode
   ];
   const plan =
     protocol.kind === 'wells'
-      ? planWells(protocol, sample, stage, io)
-      : planImaging(protocol, sample, stage, io);
+      ? yield* planWells(protocol, sample, stage, io)
+      : yield* planImaging(protocol, sample, stage, io);
   return { ...plan, warnings: [...warnings, ...plan.warnings], refusal: refusalOf(protocol, sample, stage) };
+}
+
+/** Takes seconds for the largest plans, so it is not for a process that has a bench open. */
+export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoModel = INSTANT_IO): ScanPlan {
+  return withoutPauses(planSliced(protocol, untuned, io));
 }
 
 /** The points in visiting order; for TDI, the two ends of each pass. */

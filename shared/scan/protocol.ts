@@ -45,12 +45,18 @@ const sitesSchema = z.strictObject({
 
 const focusPointSchema = z.strictObject({ stageMm: xySchema, focusMm: z.number() });
 
+/** A map can have two million values, and a schema for each would hold up Stop all for half a second. */
+const offsetsSchema = z.custom<number[]>(
+  (row) => Array.isArray(row) && row.findIndex((value) => !Number.isFinite(value)) < 0,
+  'must be a list of numbers',
+);
+
 const focusSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.enum(['plane', 'curved']), points: z.array(focusPointSchema).max(1000) }),
   z.strictObject({
     kind: z.literal('map'),
     /** Passes × frames (for a well scan, rows × columns). Every row runs the same way: the planner does the snaking. */
-    offsetsUm: z.array(z.array(z.number())),
+    offsetsUm: z.array(offsetsSchema),
     /** What the offsets count from. Left out: where the focus stands when the scan starts. */
     startMm: z.number().optional(),
   }),

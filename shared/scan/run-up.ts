@@ -1,5 +1,6 @@
 import { clamp } from '../numbers';
 import { add, distance, tidy, type Xy } from '../plate/xy';
+import { mapSliced, type Sliced } from '../sliced';
 import { mm, reachMm } from './limits';
 import { turned } from './passes';
 import type { AxisModel, Direction, Pass } from './plan';
@@ -19,10 +20,10 @@ const EFFECT = {
 };
 
 /** Lengthens each pass at both ends so that it is crossed at full speed, as far as the travel allows. */
-export function addRunUp(
+export function* addRunUp(
   passes: readonly Pass[],
   { mode, axis, direction, speedMmPerS, exposureUs }: Sweep,
-): { passes: Pass[]; warnings: string[] } {
+): Sliced<{ passes: Pass[]; warnings: string[] }> {
   const neededMm = runUpMm({ ...axis, speedMmPerS });
   // The last frame's exposure ends before the stage brakes and steps sideways.
   const runOutMm = neededMm + (mode === 'continuous' ? (speedMmPerS * exposureUs) / 1e6 : 0);
@@ -34,7 +35,7 @@ export function addRunUp(
     const [reachedMm] = tidy([alongMm + byMm, 0]);
     return turned([clamp(reachedMm, minMm, maxMm), acrossMm], direction);
   };
-  const lengthened = passes.map((pass) => {
+  const lengthened = yield* mapSliced(passes, (pass) => {
     const sign = pass.forward ? 1 : -1;
     return {
       ...pass,
@@ -56,8 +57,12 @@ export function addRunUp(
 }
 
 /** Makes each TDI sweep a whole number of pulses, so that the strips of both directions line up. */
-export function inWholePulses(passes: readonly Pass[], { axis, direction }: Sweep, pitchMm: number): Pass[] {
-  return passes.map((pass) => {
+export function inWholePulses(
+  passes: readonly Pass[],
+  { axis, direction }: Sweep,
+  pitchMm: number,
+): Sliced<Pass[]> {
+  return mapSliced(passes, (pass) => {
     const [lowMm, highMm] = pass.forward ? [pass.firstMm, pass.lastMm] : [pass.lastMm, pass.firstMm];
     const endAfter = (pulses: number): Xy => tidy(add(lowMm, turned([pulses * pitchMm, 0], direction)));
     const pulses = Math.ceil(distance(lowMm, highMm) / pitchMm - 1e-6);

@@ -1,15 +1,16 @@
 import { formatNumber } from '../numbers';
-import { allWells, orderWells, wellName } from '../plate/wells';
+import { walkGrid, wellName, type Grid } from '../plate/wells';
 import { add, tidy, type Xy } from '../plate/xy';
+import { mapSliced, type Sliced } from '../sliced';
 import { focusMmAt, focusMoveS, focusWarnings, planFocus, type MapShape } from './focus';
 import { checkReach, startMm } from './limits';
 import type { IoModel, PlanPoint, StageModel, WellPlan, WellPoint } from './plan';
 import type { WellProtocol } from './protocol';
-import { checkCount, refuse, siteGrid, type Sample } from './sample';
+import { checkCount, refuse, siteGrid, type Sample, type SiteGrid, type Target } from './sample';
 import { jointMoveS } from './trapezoid';
 
 interface Layout {
-  points: WellPoint[];
+  points: Iterable<WellPoint>;
   map?: MapShape;
   warnings: string[];
 }
@@ -25,29 +26,34 @@ function rectangleLayout({ sites, order = 'snake' }: WellProtocol, originMm: Xy,
       `The sites span ${spanMm.join(' × ')} mm, more than the area of ${areaMm.join(' × ')} mm. Use fewer sites or a smaller spacing.`,
     );
   }
-  const points = orderWells(allWells(sites), order).map((cell) => {
-    const placeMm = tidy(add(originMm, [cell.column * xMm, cell.row * yMm]));
-    return { xMm: placeMm[0], yMm: placeMm[1], well: wellName(cell), ...cell };
-  });
+  function* points(grid: Grid): Generator<WellPoint> {
+    for (const { row, column } of walkGrid(grid, order)) {
+      const placeMm = tidy(add(originMm, [column * xMm, row * yMm]));
+      yield { xMm: placeMm[0], yMm: placeMm[1], well: wellName({ row, column }), row, column };
+    }
+  }
   return {
-    points,
+    points: points(sites),
     map: { shape: [sites.rows, sites.columns], meaning: 'rows × columns of sites' },
     warnings: [],
   };
+}
+
+function* sitePoints(targets: readonly Target[], grid: SiteGrid): Generator<WellPoint> {
+  for (const { name, row, column, focusMm, stageAt } of targets) {
+    for (const cell of walkGrid(grid, 'snake')) {
+      const [xMm, yMm] = tidy(stageAt(grid.offsetMm(cell)));
+      const site = grid.rows * grid.columns > 1 ? cell.row * grid.columns + cell.column + 1 : undefined;
+      yield { xMm, yMm, well: name, site, row, column, focusMm };
+    }
+  }
 }
 
 function layOut(protocol: WellProtocol, sample: Sample): Layout {
   if (sample.kind === 'rectangle') return rectangleLayout(protocol, sample.originMm, sample.areaMm);
   const grid = siteGrid(sample, protocol.sites);
   checkCount(sample.targets.length * grid.rows * grid.columns, 'sites', 'Choose fewer wells or sites.');
-  const sites = orderWells(allWells(grid), 'snake');
-  const points = sample.targets.flatMap(({ name, row, column, focusMm, stageAt }) =>
-    sites.map((cell): WellPoint => {
-      const [xMm, yMm] = tidy(stageAt(grid.offsetMm(cell)));
-      const site = sites.length > 1 ? cell.row * grid.columns + cell.column + 1 : undefined;
-      return { xMm, yMm, well: name, site, row, column, focusMm };
-    }),
-  );
+  const points = sitePoints(sample.targets, grid);
   if (sample.kind === 'positions') return { points, warnings: grid.warnings };
   const map: MapShape = {
     shape: [sample.plate.rows, sample.plate.columns],
@@ -73,10 +79,15 @@ function dwellS({ settleMs = 0, lamp }: WellProtocol, stage: StageModel, io: IoM
   return Math.max(settleMs / 1000, lampOnS) + io.readS + afterS;
 }
 
-export function planWells(protocol: WellProtocol, sample: Sample, stage: StageModel, io: IoModel): WellPlan {
+export function* planWells(
+  protocol: WellProtocol,
+  sample: Sample,
+  stage: StageModel,
+  io: IoModel,
+): Sliced<WellPlan> {
   const twice = protocol.read.find((name, index) => protocol.read.indexOf(name) !== index);
   if (twice !== undefined) refuse(`The protocol reads "${twice}" twice. Remove one of the two.`);
-  const { points, map, warnings } = layOut(protocol, sample);
+  const { points: laid, map, warnings } = layOut(protocol, sample);
   const focus = planFocus(protocol.focus, stage, map);
   warnings.push(...focusWarnings(focus));
 
@@ -87,7 +98,7 @@ export function planWells(protocol: WellProtocol, sample: Sample, stage: StageMo
   };
   const atPointS = dwellS(protocol, stage, io);
   let [firstCycleS, last] = [0, here];
-  for (const point of points) {
+  const points = yield* mapSliced(laid, (point) => {
     if (focus)
       point.focusMm = focusMmAt(focus, [point.xMm, point.yMm], {
         row: point.row ?? 0,
@@ -95,8 +106,8 @@ export function planWells(protocol: WellProtocol, sample: Sample, stage: StageMo
       });
     checkReach(stage, point);
     firstCycleS += travelS(stage, last, point) + atPointS;
-    last = point;
-  }
+    return (last = point);
+  });
   const [first = here] = points;
   const cycleS = firstCycleS - travelS(stage, here, first) + travelS(stage, last, first);
   const { times: cycles, everyMin } = protocol.repeat ?? { times: 1, everyMin: 0 };

@@ -37,21 +37,29 @@ export interface ScanPreview extends Pick<ScanPlan, 'durationS' | 'warnings' | '
 
 type Drawing = Pick<ScanPreview, 'count' | 'pathMm' | 'sites' | 'tiles' | 'thinned' | 'imaging'>;
 
-function thin<T>(items: readonly T[]): T[] {
-  const every = Math.ceil(items.length / MOST_DRAWN);
-  return items.filter((_item, index) => index % every === 0 || index === items.length - 1);
+/** Evenly spread, with the first and the last. */
+function drawnIndexes(count: number): number[] {
+  const every = Math.max(1, Math.ceil(count / MOST_DRAWN));
+  const length = Math.ceil((count - 1) / every) + 1;
+  return Array.from({ length }, (_, nth) => Math.min(nth * every, count - 1));
 }
 
 function drawWells({ points }: WellPlan): Drawing {
-  const sites = thin(points).map(({ well, xMm, yMm }): Site => ({ name: well, stageMm: [xMm, yMm] }));
+  const sites = drawnIndexes(points.length)
+    .flatMap((index) => points[index] ?? [])
+    .map(({ well, xMm, yMm }): Site => ({ name: well, stageMm: [xMm, yMm] }));
   const pathMm = sites.map(({ stageMm }) => stageMm);
   return { count: points.length, pathMm, sites, tiles: [], thinned: sites.length < points.length };
 }
 
 /** The frames of some passes. A sweep is one long exposure. */
 export function drawPasses(all: readonly Pass[], fieldMm: Xy, sweeps: boolean): Omit<Drawing, 'imaging'> {
-  let count = 0;
-  const passes = thin(all.map((pass) => ({ pass, before: (count += pass.frames) - pass.frames })));
+  const count = all.reduce((sum, { frames }) => sum + frames, 0);
+  const passes = drawnIndexes(all.length).flatMap((index) => {
+    const pass = all[index];
+    // Every pass of a plan has the same number of frames.
+    return pass ? [{ pass, before: index * pass.frames }] : [];
+  });
   const tiles = passes.flatMap(({ pass, before }): Tile[] => {
     const { firstMm, lastMm } = pass;
     if (sweeps || count > MOST_DRAWN) {

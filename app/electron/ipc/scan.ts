@@ -31,6 +31,7 @@ const FOCUS_IMPORT = {
 export const scanHandlers: AreaHandlers<'scan'> = (context) => {
   const { workbench, dialogs, settings } = context;
   const draftFile = new DraftFile(context.dataDir);
+  let previewing = new AbortController();
   let followed: FollowedScan | undefined;
 
   const follow = (scan: Scan): ScanRun => {
@@ -100,7 +101,11 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
     },
     place: ({ withFocus }) => readPlace(workbench.require(), withFocus),
     goTo: ({ home, ...place }) => goToPlace(workbench.require(), place, home),
-    preview: async (protocol) => previewOf(await planScan(workbench.require(), protocol)),
+    async preview(protocol) {
+      previewing.abort();
+      const { signal } = (previewing = new AbortController());
+      return previewOf(await planScan(workbench.require(), protocol, { signal }));
+    },
 
     start: async ({ protocol, tags, home }) =>
       follow(await startScan(workbench.require(), protocol, { store: context.store, details: tags, home })),
