@@ -1,5 +1,5 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { badFile, badLine } from './refuse';
+import { splitLines, type Line } from './split-lines';
 
 /** Tab and semicolon come first: files that use them may hold commas inside their numbers. */
 export const DELIMITERS = ['\t', ';', ',', '|'];
@@ -12,14 +12,12 @@ const HEAD_ROWS = 100;
 const HEAD_CHARACTERS = 2 ** 20;
 
 /** A line that is not blank. Cells are trimmed, and empty ones at its end are gone. */
-export interface Row {
-  line: number;
-  cells: string[];
-}
+export type Row = Line;
 
 /** Text as spreadsheets export it, before its delimiter is known. */
 export class TableText {
   readonly #text: string;
+  readonly #head: string;
 
   constructor(
     text: string,
@@ -40,49 +38,40 @@ export class TableText {
         throw badFile(source, `has more than ${limits}. Check that it is the right file.`);
       }
     }
+    this.#head = headOf(this.#text);
   }
 
-  /** The first rows, to try a delimiter on. A wrong one may break the quoting, which is no fault here. */
+  /** The first rows, numbered as if none were blank, to try a delimiter on. A wrong one may break the quoting. */
   head(delimiter: string): Row[] {
-    const rows: Row[] = [];
-    try {
-      this.#read(this.#text.slice(0, HEAD_CHARACTERS), delimiter, rows, HEAD_ROWS);
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-    }
-    return rows;
+    return rowsOf(this.#head, delimiter).rows.slice(0, HEAD_ROWS);
   }
 
   rows(delimiter: string): Row[] {
-    const rows: Row[] = [];
-    try {
-      this.#read(this.#text, delimiter, rows);
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      const why =
-        'a quotation mark here or just below is not closed where its cell ends. Correct it and try again.';
-      throw badLine(this.source, (rows.at(-1)?.line ?? 0) + 1, why);
-    }
-    return rows;
+    const { rows, unclosed } = rowsOf(this.#text, delimiter);
+    if (!unclosed) return rows;
+    const why =
+      'a quotation mark here or just below is not closed where its cell ends. Correct it and try again.';
+    throw badLine(this.source, (rows.at(-1)?.line ?? 0) + 1, why);
   }
+}
 
-  #read(text: string, delimiter: string, into: Row[], most?: number): void {
-    parse(text, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: true,
-      skip_records_with_empty_values: true,
-      to: most,
-      on_record(record: string[], { lines }) {
-        const cells = record.map(cleanCell).filter((cell) => delimiter !== ' ' || cell !== '');
-        while (cells.at(-1) === '') cells.pop();
-        if (cells.length > 0) into.push({ line: lines, cells });
-        return record;
-      },
-    });
-  }
+/** Twice as many lines as rows are wanted, for cells that span lines. */
+function headOf(text: string): string {
+  const lines = text.slice(0, HEAD_CHARACTERS).split('\n');
+  return lines
+    .filter((line) => /[^\s,;|]/.test(line))
+    .slice(0, 2 * HEAD_ROWS)
+    .join('\n');
+}
+
+function rowsOf(text: string, delimiter: string): { rows: Row[]; unclosed: boolean } {
+  const { lines, unclosed } = splitLines(text, delimiter);
+  const rows = lines.flatMap(({ line, cells: typed }) => {
+    const cells = typed.map(cleanCell).filter((cell) => delimiter !== ' ' || cell !== '');
+    while (cells.at(-1) === '') cells.pop();
+    return cells.length > 0 ? { line, cells } : [];
+  });
+  return { rows, unclosed };
 }
 
 /** `="007"` is how exporters keep Excel from turning text into a number. */
