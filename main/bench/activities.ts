@@ -65,6 +65,13 @@ export class Activities {
     );
   }
 
+  /** For a change that no run would survive. A jog or a move by hand counts only with `manualToo`. */
+  assertIdle({ manualToo = false } = {}): void {
+    const running = this.list().find(({ kind }) => manualToo || kind !== 'manual');
+    if (running)
+      throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
+  }
+
   /** Aborts the matching activities at once, and resolves when they have cleaned up. */
   async abort(reason: string, matches: (info: ActivityInfo) => boolean = () => true): Promise<void> {
     const chosen = [...this.#running.values()].filter(({ info }) => matches(info));

@@ -1,4 +1,5 @@
 import type { OutputValue } from '../../shared/bench/io-config';
+import { isAtSafeState } from '../../shared/bench/io-state';
 import { messageOf } from '../../shared/errors';
 import type { Cancel } from '../clock';
 import type { AlarmHost } from './alarms';
@@ -60,7 +61,7 @@ export class HeldOutputs {
   #isContent({ output, confirmed, stopped }: Hold): boolean {
     const value = this.#reported(output);
     const safe = this.bench.config.outputs.find(({ name }) => name === output)?.safe;
-    if (stopped && value !== null && Math.abs(Number(value) - Number(safe)) < 0.01) return true;
+    if (stopped && isAtSafeState(value, safe)) return true;
     return confirmed !== undefined && (value === null || value === confirmed);
   }
 

@@ -1,6 +1,6 @@
 import { DEFAULT_BAUD, type LineConfig } from '../../shared/bench/config';
 import type { LineState } from '../../shared/bench/state';
-import { BenchlineError, toFault } from '../../shared/errors';
+import { errorOf, toFault, type BenchlineError } from '../../shared/errors';
 import type { Cancel, Clock } from '../clock';
 import { locatePort, type PortSystem } from '../transport/port-system';
 import type { Transport } from '../transport/transport';
@@ -110,8 +110,7 @@ export class KeptLine implements BenchLine {
       transport.closed.on((error) => this.#failed(error, wanted));
     } catch (error) {
       await transport?.close();
-      const { code, message, details } = toFault(error);
-      this.#failed(new BenchlineError(code, message, details), wanted);
+      this.#failed(errorOf(toFault(error)), wanted);
     }
   }
 

@@ -3,7 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { WorkbenchState } from '../../shared/bench/state';
-import { sameWiring } from '../../shared/bench/wiring';
+import { axesWithOtherLimits, sameWiring } from '../../shared/bench/wiring';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { systemClock } from '../clock';
 import { Emitter } from '../emitter';
@@ -13,6 +13,7 @@ import { LineQueue } from '../transport/line-queue';
 import { Bench, type BenchOptions } from './bench';
 import { emptyBench, parseBench, readBenchFile } from './bench-file';
 import { demoOptions } from './demo';
+import { droppedOutputs, missedStops } from './left-unsafe';
 import { RecentBenches } from './recent-benches';
 
 /** Where a bench is saved, and where its ports come from. The demo bench is saved nowhere. */
@@ -26,6 +27,8 @@ export class Workbench {
   /** `current` is another object. */
   readonly changed = new Emitter();
   readonly stateChanged = new Emitter();
+  /** The bench before `current` was closed with something still unsafe, which only the user can now put right. */
+  readonly leftUnsafe = new Emitter<BenchlineError>();
   current: Bench | undefined;
   #source: Source = { path: undefined, options: {} };
   #problem: string | undefined;
@@ -92,7 +95,7 @@ export class Workbench {
   /** An empty bench, saved in the data folder under a name that is free. */
   openNew(): Promise<void> {
     return this.#changes.run(async () => {
-      this.#assertIdle();
+      this.current?.activities.assertIdle();
       let path = join(this.dataDir, 'bench.json');
       for (let count = 2; existsSync(path); count++) path = join(this.dataDir, `bench-${count}.json`);
       const config = emptyBench();
@@ -122,16 +125,7 @@ export class Workbench {
     return this.#changes.run(async () => {
       const bench = this.require();
       const config = parseBench(change(structuredClone(bench.config)), 'This change');
-      const inPlace = sameWiring(bench.config, config);
-      if (!inPlace) this.#assertIdle();
-      const unseal = inPlace ? undefined : bench.activities.seal();
-      try {
-        if (this.#source.path) await writeJsonFile(this.#source.path, config);
-      } catch (error) {
-        unseal?.();
-        throw error;
-      }
-      await (inPlace ? bench.reconfigure(config) : this.#reopen(config));
+      await (sameWiring(bench.config, config) ? this.#adjust(bench, config) : this.#reopen(bench, config));
     });
   }
 
@@ -155,39 +149,68 @@ export class Workbench {
     });
   }
 
-  #assertIdle(): void {
-    const running = this.current?.activities.list().find(({ kind }) => kind !== 'manual');
-    if (running)
-      throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
-  }
-
   async #switchTo(config: BenchConfig, source: Source): Promise<void> {
-    this.#assertIdle();
+    this.current?.activities.assertIdle();
     this.current?.activities.seal();
     // Once a bench is closed, Stop all and its alarms can no longer reach it.
-    await this.current?.stopAll('Another bench was opened.');
+    const problems = (await this.current?.stopAll('Another bench was opened.')) ?? [];
     this.#source = source;
     this.#problem = undefined;
     await this.#recent.remember(source.path);
-    await this.#replace(config);
+    await this.#replace(config, () => problems);
   }
 
-  /** Closing disarms the watchdogs, and a valve that stays open must not lose its own. */
-  async #reopen(config: BenchConfig): Promise<void> {
-    const armed = this.require()
-      .io.modules()
-      .filter(({ watchdog }) => watchdog === 'armed');
-    await this.#replace(config);
+  async #save(config: BenchConfig): Promise<void> {
+    if (this.#source.path) await writeJsonFile(this.#source.path, config);
+  }
+
+  /** A run is checked against the soft limits once, so an axis is owned for as long as its own are being changed. */
+  async #adjust(bench: Bench, config: BenchConfig): Promise<void> {
+    const axes = axesWithOtherLimits(bench.config, config);
+    const owner =
+      axes.length > 0
+        ? bench.activities.begin({ kind: 'manual', label: `setting up ${axes.join(', ')}`, axes })
+        : undefined;
+    try {
+      await this.#save(config);
+      await bench.reconfigure(config);
+    } finally {
+      owner?.end();
+    }
+  }
+
+  async #reopen(bench: Bench, config: BenchConfig): Promise<void> {
+    bench.activities.assertIdle();
+    const unseal = bench.activities.seal();
+    try {
+      await this.#save(config);
+    } catch (error) {
+      unseal();
+      throw error;
+    }
+    // Closing disarms the watchdogs, and a valve that stays open must not lose its own.
+    const armed = bench.io.modules().filter(({ watchdog }) => watchdog === 'armed');
+    const dropped = droppedOutputs(bench, config);
+    await this.#replace(config, () => [...missedStops(bench), ...dropped]);
     for (const { line, address } of armed) await this.require().io.moduleAt(line, address)?.watchdog.rearm();
   }
 
-  async #replace(config: BenchConfig): Promise<void> {
+  /** `leftOver` is asked once the present bench has closed. */
+  async #replace(config: BenchConfig, leftOver: () => string[]): Promise<void> {
     await (this.#replacing = this.current?.close());
     const bench = (this.current = new Bench(config, this.#source.options));
     bench.changed.on(() => this.stateChanged.emit());
     const connecting = bench.connect();
     this.changed.emit();
     this.stateChanged.emit();
+    this.#warn(bench, leftOver());
     await connecting;
+  }
+
+  #warn(bench: Bench, problems: string[]): void {
+    if (problems.length === 0) return;
+    const message = `The bench may not be safe. ${problems.join(' ')} Benchline will not try again by itself: check by hand, or press Stop all once the devices are connected in the open bench.`;
+    bench.report('device', message);
+    this.leftUnsafe.emit(new BenchlineError('device-fault', message, { problems }));
   }
 }

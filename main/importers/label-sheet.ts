@@ -3,7 +3,7 @@ import { parseNumber } from '../../shared/numbers';
 import { isOnGrid, orderWells, wellName, type Grid, type Well } from '../../shared/plate/wells';
 import { AMBIGUOUS_COMMA } from './table';
 import { badFile, badLine, quote } from './refuse';
-import { toName, uniqueNames } from './to-name';
+import { toName, uniqueLabels } from './to-name';
 
 const MOST_COLUMNS = 200;
 const LONGEST_LABEL = 10_000;
@@ -20,7 +20,7 @@ export class LabelSheet {
   readonly notes: string[] = [];
   readonly #columns: Column[] = [];
   readonly #wells = new Map<string, Well>();
-  readonly #unique = uniqueNames();
+  readonly #unique = uniqueLabels();
 
   constructor(
     readonly source: string,

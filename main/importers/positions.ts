@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { ImportedPositions } from '../../shared/imported';
+import { tidyMm } from '../../shared/plate/xy';
 import type { ListedPosition } from '../../shared/scan/protocol';
 import { parseForeign } from './foreign-json';
 import { badFile, quote } from './refuse';
-import { toName, uniqueNames } from './to-name';
+import { toName, uniqueLabels } from './to-name';
 
 const MOST_POSITIONS = 100_000;
 
@@ -63,7 +64,7 @@ const layout20 = z.object({
   map: z.object({ StagePositions: z.object({ array: z.array(position20) }) }),
 });
 
-const toMm = (um: number): number => Number((um / 1000).toFixed(6)) + 0;
+const toMm = (um: number): number => tidyMm(um / 1000);
 
 function readEntries(json: Record<string, unknown>, source: string): Entry[] | undefined {
   const kind = 'a Micro-Manager position list';
@@ -85,7 +86,7 @@ export function readPositions(json: Record<string, unknown>, source: string): Im
       `holds ${entries.length} positions; the limit is ${MOST_POSITIONS}. Split the list.`,
     );
   const unused = new Set<string>();
-  const unique = uniqueNames();
+  const unique = uniqueLabels();
   const positions = entries.map(({ label, xyStage, zStage, devices }, index): ListedPosition => {
     const name = unique(toName(label) || `Position ${index + 1}`);
     const stages = devices.filter(

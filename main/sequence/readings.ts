@@ -1,12 +1,12 @@
-import { unitLabel } from '../../shared/zaber/units';
+import { uniqueNames } from '../../shared/bench/names';
 
 import { messageOf, throwIfAborted } from '../../shared/errors';
-import { uniqueName } from '../../shared/runs/headings';
 import type { RunChannel, RunReading } from '../../shared/runs/records';
 import { flatten, outline } from '../../shared/sequence/outline';
 import type { BenchParts } from '../../shared/sequence/parts';
 import type { Sequence } from '../../shared/sequence/sequence';
 import { allUses, usesOf } from '../../shared/sequence/uses';
+import { unitLabel } from '../../shared/zaber/units';
 import type { Bench } from '../bench/bench';
 import { firstAtMs, inputChannels } from '../runs/input-channels';
 import type { RunWriter } from '../runs/writer';
@@ -25,18 +25,18 @@ export function sequenceColumns(bench: Bench, { steps }: Sequence, parts: BenchP
   const uses = allUses(
     flatten(outline(steps)).flatMap(({ step }) => (step.step === 'home' ? [] : [usesOf(step)])),
   );
-  const taken = new Set(uses.inputs);
+  const unique = uniqueNames(uses.inputs);
   const axes = parts.axes
     .filter(({ name }) => uses.axes.includes(name))
     .map(({ name, description }): Setting => ({
-      name: uniqueName(name, taken),
+      name: unique(name),
       unit: description ? unitLabel(description.unit) : '',
       read: (signal) => bench.axes.get(name).position({ signal }),
     }));
   const outputs = parts.outputs
     .filter(({ name, kind }) => kind === 'analog' && uses.outputs.includes(name))
     .map(({ name, unit = '' }): Setting => ({
-      name: uniqueName(name, taken),
+      name: unique(name),
       unit,
       async read() {
         const { value, problem = 'its value is not known' } =

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { Worker } from 'node:worker_threads';
-import { BenchlineError, messageOf, toFault, type Fault } from '../../shared/errors';
+import { BenchlineError, errorOf, messageOf, toFault, type Fault } from '../../shared/errors';
 import { importFile, type ImportOptions } from '../importers/import-file';
 import { readProtocolFile } from '../scan/protocol-file';
 
@@ -37,5 +37,5 @@ export async function readAside<R extends Reader>(scriptPath: string, job: ReadJ
     throw new BenchlineError('invalid-file', message, { path: job.path }, { cause });
   })) as [Outcome<Content<R>>];
   if ('value' in outcome) return outcome.value;
-  throw new BenchlineError(outcome.fault.code, outcome.fault.message, outcome.fault.details);
+  throw errorOf(outcome.fault);
 }

@@ -1,12 +1,12 @@
 import { BenchlineError } from '../errors';
-import { uniqueName } from '../runs/headings';
 import type { AxisConfig } from './axis-config';
 import { PROTOCOL_LABELS, type BenchConfig, type LineConfig } from './config';
 import type { FoundDevice } from './discovery';
 import { isAt } from './edits';
+import { uniqueNames } from './names';
 
 const freeName = (wanted: string, taken: readonly { name: string }[]): string =>
-  uniqueName(wanted, new Set(taken.map(({ name }) => name)));
+  uniqueNames(taken.map(({ name }) => name))(wanted);
 
 /** A two-axis linear device is taken for the XY stage, if there is none yet. A focus axis is never guessed. */
 function addAxes(config: BenchConfig, line: string, { address, model, axes: units = [] }: FoundDevice): void {

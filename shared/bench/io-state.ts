@@ -30,6 +30,14 @@ export interface OutputState {
   problem?: string;
 }
 
+/** An analog output rounds what it is given, by up to this much of its unit. */
+const ROUNDING = 0.01;
+
+/** False when the value is not known, or the output has no safe state. */
+export function isAtSafeState(value: OutputValue | null, safe: OutputValue | undefined): boolean {
+  return value !== null && Math.abs(Number(value) - Number(safe)) < ROUNDING;
+}
+
 export interface ModuleStatus {
   line: string;
   address: number;

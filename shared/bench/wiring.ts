@@ -1,3 +1,4 @@
+import type { AxisConfig } from './axis-config';
 import type { BenchConfig } from './config';
 import { mapPlaced } from './edits';
 
@@ -29,6 +30,12 @@ function wiringOf({ lines, modules, inputs, outputs, axes, simulated, products }
 /** Whether every name still means the same thing in the same unit, so that what is running can carry on. */
 export function sameWiring(a: BenchConfig, b: BenchConfig): boolean {
   return wiringOf(a) === wiringOf(b);
+}
+
+/** Of two benches with the same wiring. */
+export function axesWithOtherLimits(a: BenchConfig, b: BenchConfig): string[] {
+  const limitsOf = (axis?: AxisConfig): string => JSON.stringify([axis?.limitsMm, axis?.limitsDeg]);
+  return a.axes.filter((axis, index) => limitsOf(axis) !== limitsOf(b.axes[index])).map(({ name }) => name);
 }
 
 /** The part of a bench that is on these lines. An alarm there that acts may need any other line, so then all of it. */

@@ -15,11 +15,3 @@ export const PLACE_COLUMNS: readonly { key: keyof RunPlace; csv: string; label: 
 export function channelHeading({ name, unit }: RunChannel): string {
   return unit ? `${name} (${unit})` : name;
 }
-
-/** Adds a number to a name that is taken, and takes the result. */
-export function uniqueName(name: string, taken: Set<string>): string {
-  let unique = name;
-  for (let count = 2; taken.has(unique); count++) unique = `${name} ${count}`;
-  taken.add(unique);
-  return unique;
-}

@@ -3,8 +3,9 @@ import type { AreaHandlers } from '../context';
 
 const filters = [{ name: 'Bench files', extensions: ['json'] }];
 
-export const benchHandlers: AreaHandlers<'bench'> = ({ workbench, dialogs, send }) => {
+export const benchHandlers: AreaHandlers<'bench'> = ({ workbench, dialogs, send, reportError }) => {
   workbench.stateChanged.on(() => send('bench', 'changed', workbench.state()));
+  workbench.leftUnsafe.on(reportError);
   return {
     state: () => workbench.state(),
     openDemo: () => workbench.openDemo(),

@@ -38,12 +38,6 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     };
   };
 
-  /** A running scan was checked against the limits and the scale as they were. */
-  const unowned = (name: string): BenchAxis => {
-    bench().activities.assertMayUse('axes', name);
-    return axisNamed(name);
-  };
-
   return {
     states: () => {
       if (!workbench.current) return [];
@@ -84,10 +78,10 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
       save((config) => ({ ...config, positions: config.positions.filter((entry) => entry.name !== name) })),
 
     setSoftLimits: ({ axis, limits }) =>
-      save((config) => edits.withSoftLimits(config, unowned(axis).description, limits)),
+      save((config) => edits.withSoftLimits(config, axisNamed(axis).description, limits)),
     setFlip: ({ axis, flip }) => save((config) => edits.withAxis(config, axis, { flip: flip || undefined })),
     setStepSize: ({ axis, stepSize }) =>
-      save((config) => edits.withStepSize(config, unowned(axis).description, stepSize)),
+      save((config) => edits.withStepSize(config, axisNamed(axis).description, stepSize)),
     importProducts: async () => {
       const path = await context.dialogs.open({
         title: 'Add stages from a product table',

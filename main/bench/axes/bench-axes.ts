@@ -69,6 +69,11 @@ export class BenchAxes {
     await Promise.all(stops);
   }
 
+  /** The lines that missed a stop, and get it when they are back. */
+  owedStops(): string[] {
+    return this.#links.filter(({ owesStop }) => owesStop).map(({ name }) => name);
+  }
+
   states(): AxisState[] {
     return this.all.map((axis) => axis.state());
   }

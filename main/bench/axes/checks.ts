@@ -32,6 +32,13 @@ export function assertReady(axis: BenchAxis): AxisDescription {
 
 /** Gives `position` back, or throws. */
 export function withinLimits({ name, description }: BenchAxis, position: number): number {
+  // A script's null would compare as 0, and move the axis there.
+  if (typeof position !== 'number')
+    throw new BenchlineError(
+      'invalid-input',
+      `"${name}" needs a number as its position, not ${JSON.stringify(position)}.`,
+      { name },
+    );
   const problem = limitProblem(description, position);
   if (problem) throw new BenchlineError('out-of-range', problem, { name, position });
   return position;

@@ -17,9 +17,7 @@ function aloneOn<T>(link: ZaberLink, verb: string, work: (signal: AbortSignal) =
 
 /** The bench will have to be opened again, which must not turn out to be impossible once the devices have changed. */
 function assertNothingRuns({ context }: ZaberLink): void {
-  const [running] = context.activities.list();
-  if (running)
-    throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
+  context.activities.assertIdle({ manualToo: true });
 }
 
 /** Resets, or restores the factory settings of, the whole device that an axis belongs to. */

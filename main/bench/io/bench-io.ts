@@ -171,6 +171,11 @@ export class BenchIo {
     return this.#writer.applySafeStates(names);
   }
 
+  /** The outputs that missed their safe state, and get it when their module is back. */
+  owedSafeStates(): string[] {
+    return this.#writer.owed;
+  }
+
   /** Throws while the line is down. */
   bus(lineName: string): DconBus {
     return findNamed(this.#lines, lineName, 'RS-485 line').bus;

@@ -56,7 +56,7 @@ export class ModuleEditor {
 
   /** Undefined switches it off. Arming may set the module's outputs to their safe states. */
   async setWatchdog(timeoutS: number | undefined): Promise<void> {
-    this.#assertIdle();
+    this.#bench.activities.assertIdle();
     // A module's first entry opens the bench again, which would disarm it.
     await this.remember({});
     const { watchdog } = this.#module;
@@ -70,7 +70,7 @@ export class ModuleEditor {
 
   /** Resolves with what the user has still to do, or should know. */
   async apply(wanted: ModuleSettings): Promise<string[]> {
-    this.#assertIdle();
+    this.#bench.activities.assertIdle();
     const sheet = await this.sheet();
     const { link, inputs, watchdog } = this.#module;
     const { driver } = link;
@@ -124,12 +124,6 @@ export class ModuleEditor {
     const module = this.#bench.io.moduleAt(line, address);
     if (module) return module;
     throw new BenchlineError('unknown-name', `The bench has no module at address ${address} on "${line}".`);
-  }
-
-  #assertIdle(): void {
-    const running = this.#bench.activities.list().find(({ kind }) => kind !== 'manual');
-    if (running)
-      throw new BenchlineError('in-use', `The bench is in use by ${running.label}. Stop that first.`);
   }
 
   /** Finds the module at its own address or, failing that, in INIT mode. */

@@ -59,8 +59,13 @@ export class ModuleOutputs {
       if (typeof value === 'number') return void driver.check(channel, value);
       throw new BenchlineError('invalid-input', `"${name}" is an analog output: give it a number.`, { name });
     }
-    if (typeof value === 'number' && value !== 0 && value !== 1) {
-      throw new BenchlineError('invalid-input', `"${name}" can only be on or off, not ${value}.`, { name });
+    if (![true, false, 0, 1].includes(value)) {
+      // Text from a script is refused too: "off" would count as true.
+      throw new BenchlineError(
+        'invalid-input',
+        `"${name}" can only be on or off (true or false), not ${JSON.stringify(value)}.`,
+        { name },
+      );
     }
   }
 

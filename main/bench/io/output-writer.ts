@@ -1,4 +1,5 @@
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
+import { isAtSafeState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf, throwIfAborted } from '../../../shared/errors';
 import { onAbort } from '../../clock';
 import type { Priority } from '../../transport/line-queue';
@@ -12,6 +13,10 @@ export class OutputWriter {
 
   constructor(private readonly modules: readonly IoModule[]) {
     for (const module of modules) module.link.changed.on(() => this.#payOwed(module));
+  }
+
+  get owed(): string[] {
+    return [...this.#owed];
   }
 
   async write(
@@ -95,6 +100,6 @@ export class OutputWriter {
 
 /** A module whose watchdog has tripped ignores every write, but as a rule holds the safe state already. */
 async function holds({ outputs }: IoModule, output: OutputConfig): Promise<boolean> {
-  const value = await outputs.read(output, { priority: 'stop' }).catch(() => NaN);
-  return Math.abs(Number(value) - Number(output.safe)) < 0.01;
+  const value = await outputs.read(output, { priority: 'stop' }).catch(() => null);
+  return isAtSafeState(value, output.safe);
 }

@@ -1,6 +1,7 @@
+import { uniqueNames } from '../../../shared/bench/names';
 import { BenchlineError } from '../../../shared/errors';
 import type { ExportOptions } from '../../../shared/runs/export-options';
-import { channelHeading, PLACE_COLUMNS, uniqueName } from '../../../shared/runs/headings';
+import { channelHeading, PLACE_COLUMNS } from '../../../shared/runs/headings';
 import { missingNotes } from '../../../shared/runs/missing';
 import type { RunChannel, RunDetails, RunPlace, RunRow } from '../../../shared/runs/records';
 import { isoTime } from '../../../shared/runs/time';
@@ -42,13 +43,13 @@ export class RowFormat {
 
   header(): string {
     const fixed = ['time', 'elapsed_s', ...this.#places.map(({ csv }) => csv)];
-    const taken = new Set([...fixed, 'note']);
+    const unique = uniqueNames([...fixed, 'note']);
     const channels = this.#channels
       .flatMap((channel) =>
         this.run.deviations ? [channel, { ...channel, name: `${channel.name} sd` }] : [channel],
       )
-      .map((channel) => uniqueName(channelHeading(channel), taken));
-    const labels = (this.run.labels ?? []).map((label) => uniqueName(label, taken));
+      .map((channel) => unique(channelHeading(channel)));
+    const labels = (this.run.labels ?? []).map(unique);
     return this.#cells.line([...fixed, ...labels, ...channels, 'note'].map((text) => this.#cells.text(text)));
   }
 

@@ -4,6 +4,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { demoOptions } from '../../../main/bench/demo';
 import { Workbench } from '../../../main/bench/workbench';
 import { sleep } from '../../../main/clock';
+import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
+import { startScan } from '../../../main/scan/start-scan';
 import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { tempDir, tempFile } from '../../support/temp';
@@ -139,4 +141,76 @@ test('a valve that stays open through an edit keeps its watchdog', async () => {
   await workbench.require().io.setOutput('valve', true);
   await workbench.updateConfig(renameFirstInput);
   expect([world.relays.watchdog.enabled, world.relays.output(VALVE)]).toEqual([true, true]);
+});
+
+const limitX = (config) => ((config.axes[0].limitsMm = [0, 50]), config);
+
+test('the soft limits of an axis that a scan owns cannot be changed, but those of another can', async () => {
+  const { workbench, path } = await withFile();
+  const scan = await startScan(workbench.require(), DEMO_PROTOCOL, { home: true });
+  scan.pause();
+  await expect(workbench.updateConfig(limitX)).rejects.toThrow(/"x" is in use by the scan/);
+  await workbench.updateConfig((config) => ((config.axes[3].limitsMm = [0, 5]), config));
+  const { axes } = JSON.parse(readFileSync(path, 'utf8'));
+  expect([axes[0].limitsMm, axes[3].limitsMm]).toEqual([undefined, [0, 5]]);
+});
+
+test('a scan cannot be planned against soft limits that are being replaced', async () => {
+  const { workbench } = await withFile();
+  let starting;
+  const start = () => startScan(workbench.require(), DEMO_PROTOCOL, { home: true }).catch((error) => error);
+  await workbench.updateConfig((config) => {
+    queueMicrotask(() => (starting = start()));
+    return limitX(config);
+  });
+  expect((await starting).message).toMatch(/"x" is in use by setting up x/);
+  expect((await start()).message).toMatch(/beyond its soft limits of 0 to 50 mm/);
+});
+
+async function withOpenValve() {
+  const started = await withFile();
+  const warnings: string[] = [];
+  started.workbench.leftUnsafe.on(({ message }) => warnings.push(message));
+  await started.workbench.require().io.setOutput('valve', true);
+  return { ...started, warnings };
+}
+
+test.each([
+  ['an edit', (workbench) => workbench.updateConfig(renameFirstInput)],
+  ['opening its file', (workbench, path) => workbench.openFile(path)],
+])(
+  'a stop that dead lines missed is named when %s reopens the bench, and not sent unasked',
+  async (_why, reopen) => {
+    const { workbench, world, path, warnings } = await withOpenValve();
+    const wires = [world.wires.rs485, world.wires.ascii];
+    for (const wire of wires) wire.unplug();
+    await workbench.stopAll();
+    await reopen(workbench, path);
+    expect(warnings).toEqual([
+      expect.stringMatching(/may not be safe\. "valve" .*safe state.*stages on "stage"/),
+    ]);
+
+    for (const wire of wires) wire.plugIn();
+    await sleep(world.clock, 5000);
+    expect(world.relays.output(VALVE)).toBe(true);
+    expect([await workbench.stopAll(), world.relays.output(VALVE)]).toEqual([[], false]);
+  },
+);
+
+test('a safe state that was made up for is no cause for a warning', async () => {
+  const { workbench, world, warnings } = await withOpenValve();
+  world.wires.rs485.unplug();
+  await workbench.stopAll();
+  world.wires.rs485.plugIn();
+  await sleep(world.clock, 5000);
+  await workbench.updateConfig(renameFirstInput);
+  expect([warnings, world.relays.output(VALVE)]).toEqual([[], false]);
+});
+
+test('an open valve is named when an edit removes it, and not when that only renames it', async () => {
+  const { workbench, warnings } = await withOpenValve();
+  await workbench.updateConfig((config) => ((config.outputs[0].name = 'inlet'), config));
+  expect(warnings).toEqual([]);
+  await workbench.updateConfig((config) => ({ ...config, outputs: [] }));
+  expect(warnings).toEqual([expect.stringMatching(/safe\. "inlet" is not in its safe state[^"]*$/)]);
 });

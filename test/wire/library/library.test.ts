@@ -77,6 +77,17 @@ test('a bench reads, switches, moves, plans and scans by name', async () => {
   await expect(bench.read('pressure')).rejects.toThrow(/"pressure" gave no reading/);
 });
 
+test('text or null from a script is refused, and never taken for on or for zero', async () => {
+  const { world, benchFile } = await servedDemo({ pty: false });
+  await using bench = await openBench(benchFile);
+  for (const value of ['off', 'false', null, undefined])
+    await expect(bench.set('valve', value)).rejects.toMatchObject({ code: 'invalid-input' });
+  expect(world.relays.output(3)).toBe(false);
+  await bench.home(['x']);
+  for (const x of [null, '', '20', undefined])
+    await expect(bench.move({ x })).rejects.toMatchObject({ code: 'invalid-input' });
+});
+
 test('an aborted scan rejects, and names the run that holds what was read', async () => {
   await using bench = await library.openDemoBench();
   const controller = new AbortController();
