@@ -5,7 +5,7 @@ import { focusMoveS, focusWarnings, planFocus } from './focus';
 import { framePoint, stepS, waitMs, type Route } from './frames';
 import { chooseSpeed, pitchWarnings, tdiPulses } from './imaging-speed';
 import { checkReach, startMm } from './limits';
-import { fieldOfViewMm, layPasses, turned } from './passes';
+import { fieldOfViewMm, layPassesSliced, turned } from './passes';
 import type {
   Direction,
   ImagingPlan,
@@ -128,7 +128,7 @@ function* planAlong(
 ): Sliced<ImagingPlan> {
   const { mode, trigger = DEFAULT_TRIGGER } = protocol;
   const axis = stage[direction];
-  const laid = yield* layPasses(protocol, sample, direction);
+  const laid = yield* layPassesSliced(protocol, sample, direction);
   const shape: [number, number] = [laid.length, laid[0]?.frames ?? 0];
   const focus = planFocus(protocol.focus, stage, {
     shape,

@@ -1,6 +1,6 @@
 import type { Plate } from '../plate/plate';
 import { add, distance, scale, subtract, tidy, type Xy } from '../plate/xy';
-import { mapSliced, type Sliced } from '../sliced';
+import { mapSliced, withoutPauses, type Sliced } from '../sliced';
 import type { Direction, Pass } from './plan';
 import type { ImagingProtocol } from './protocol';
 import { checkCount, refuse, siteGrid, type Sample, type Target } from './sample';
@@ -115,7 +115,11 @@ function linesOf(protocol: ImagingProtocol, sample: Sample, direction: Direction
 }
 
 /** Each pass starts at its end that is nearer to where the last one stopped, which makes a snake. No run-up yet. */
-export function layPasses(protocol: ImagingProtocol, sample: Sample, direction: Direction): Sliced<Pass[]> {
+export function layPassesSliced(
+  protocol: ImagingProtocol,
+  sample: Sample,
+  direction: Direction,
+): Sliced<Pass[]> {
   // Stands in for the run-up, so that a pass of one frame has two ends too.
   const leadMm = turned([0.001, 0], direction);
   let leftMm: Xy | undefined;
@@ -129,4 +133,8 @@ export function layPasses(protocol: ImagingProtocol, sample: Sample, direction: 
     const site = line.site !== undefined && !forward ? line.site + line.frames - 1 : line.site;
     return { ...line, firstMm, lastMm, startMm: firstMm, endMm: lastMm, forward, site };
   });
+}
+
+export function layPasses(protocol: ImagingProtocol, sample: Sample, direction: Direction): Pass[] {
+  return withoutPauses(layPassesSliced(protocol, sample, direction));
 }
