@@ -9,6 +9,7 @@ export class Emitter<T = void> {
     return () => void this.#listeners.delete(listener);
   }
 
+  /** @internal */
   emit(value: T): void {
     for (const listener of [...this.#listeners]) listener(value);
   }

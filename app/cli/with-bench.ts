@@ -8,7 +8,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { onlyLines } from '../../shared/bench/wiring';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import { interruptible } from './interrupt';
-import { dataDirOf, progress } from './options';
+import { progress } from './options';
 
 interface BenchFlags {
   bench?: string;
@@ -22,8 +22,6 @@ export interface BenchJob {
   signal: AbortSignal;
   /** Whether unhomed axes may be homed. */
   home: boolean;
-  demo: boolean;
-  dataDir: string;
 }
 
 export function addBenchOptions(command: Command): Command {
@@ -94,13 +92,10 @@ export async function withBench<T>(
       }
       bench.events.on(({ kind, text }) => kind !== 'output' && kind !== 'stop-all' && progress(text));
       for (const { text } of bench.alarms.active()) progress(text);
-      const demo = flags.demo === true;
       return await work({
         bench,
         signal: moves(command) ? untilStopped(bench, signal) : signal,
-        demo,
-        home: demo || flags.home === true,
-        dataDir: dataDirOf(command),
+        home: flags.demo === true || flags.home === true,
       });
     } finally {
       await stopping;

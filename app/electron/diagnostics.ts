@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { release } from 'node:os';
 import { join } from 'node:path';
 import type { Workbench } from '../../main/bench/workbench';
-import { writeWholeFile } from '../../main/files/json-file';
+import { writeWholeFile } from '../../main/files/whole-file';
 import type { AppContext } from './context';
 
 const LOG_TAIL_CHARS = 200_000;

@@ -6,7 +6,7 @@ import { RunStore } from '../../main/runs/store';
 import { planScan } from '../../main/scan/plan-scan';
 import { readProtocolFile } from '../../main/scan/protocol-file';
 import { startScan } from '../../main/scan/start-scan';
-import { BenchlineError } from '../../shared/errors';
+import { errorOf } from '../../shared/errors';
 import { pathOf } from '../../shared/scan/planner';
 import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
 import type { SiteReading } from '../../shared/scan/state';
@@ -95,7 +95,7 @@ export async function scan(bench: Bench, source: string | object, options: ScanO
     const { fault } = await running.done;
     const runId = Number(running.runId);
     if (out !== undefined) await exportRun(store, runId, out);
-    if (fault) throw new BenchlineError(fault.code, fault.message, { ...fault.details, runId });
+    if (fault) throw errorOf({ ...fault, details: { ...fault.details, runId } });
     return { runId, sites };
   } finally {
     store.close();

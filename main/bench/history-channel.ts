@@ -2,7 +2,7 @@ import { Reducer, type Bucket, type Points, type Span } from '../../shared/chart
 import { firstFrom } from '../../shared/chart/search';
 
 /** A little over a day, so that the widest window is full. */
-export const KEPT_MS = 25 * 3600_000;
+const KEPT_MS = 25 * 3600_000;
 /** 27 minutes at 10 Hz. Older readings live on in buckets. */
 const RAW_READINGS = 16_384;
 const BUCKET_SIZES_MS = [1000, 4000, 16_000, 64_000];

@@ -1,9 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import writeFileAtomic from 'write-file-atomic';
 import { BenchlineError } from '../../shared/errors';
 import { DEEPEST_NESTING } from '../../shared/file-format';
-import { fileError } from './file-error';
 import { readUserText } from './user-text';
+import { writeWholeFile } from './whole-file';
 
 /** JSON.parse gives no line on older runtimes, and silently keeps the last of two equal keys. */
 function checkSyntax(text: string, source: string): void {
@@ -45,15 +44,6 @@ export function parseJson(text: string, source: string): unknown {
 
 export async function readJsonFile(path: string, limitBytes?: number): Promise<unknown> {
   return parseJson(await readUserText(path, limitBytes), path);
-}
-
-/** Whatever happens, the file holds either all of the old content or all of the new. */
-export async function writeWholeFile(path: string, content: string | Buffer): Promise<void> {
-  try {
-    await writeFileAtomic(path, content);
-  } catch (cause) {
-    throw fileError('write', path, cause);
-  }
 }
 
 export function writeJsonFile(path: string, value: unknown): Promise<void> {

@@ -4,7 +4,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { BenchlineError } from '../../shared/errors';
 import { fileError } from './file-error';
 
-export const LARGEST_FILE_BYTES = 64 * 2 ** 20;
+const LARGEST_FILE_BYTES = 64 * 2 ** 20;
 
 export async function readUserBytes(path: string, limitBytes = LARGEST_FILE_BYTES): Promise<Buffer> {
   const refuse = (why: string): BenchlineError =>

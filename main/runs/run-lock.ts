@@ -2,7 +2,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Cancel } from '../clock';
-import { isBusy } from './database';
+import { isBusy } from './store-error';
 
 /**
  * Tells a live run from an interrupted one. Its writer holds a file lock, which the system drops however the

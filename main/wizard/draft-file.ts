@@ -4,7 +4,8 @@ import { z } from 'zod';
 import { hasCode } from '../../shared/errors';
 import { parseDocument } from '../../shared/file-format';
 import { draftSchema, type Draft } from '../../shared/wizard/draft';
-import { readJsonFile, writeWholeFile } from '../files/json-file';
+import { readJsonFile } from '../files/json-file';
+import { writeWholeFile } from '../files/whole-file';
 
 const HEADER = { format: 'benchline-scan-draft', version: 1 } as const;
 const fileSchema = z.strictObject({ format: z.string(), version: z.literal(1), draft: draftSchema });

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { Worker } from 'node:worker_threads';
-import { BenchlineError, errorOf, messageOf, toFault, type Fault } from '../../shared/errors';
+import { BenchlineError, errorOf, messageOf, toFault } from '../../shared/errors';
+import type { Outcome } from '../../shared/ipc/map';
 import { importFile, type ImportOptions } from '../importers/import-file';
 import { readProtocolFile } from '../scan/protocol-file';
 
@@ -9,7 +10,6 @@ const READERS = { import: importFile, protocol: readProtocolFile };
 
 type Reader = keyof typeof READERS;
 type Content<R extends Reader> = Awaited<ReturnType<(typeof READERS)[R]>>;
-type Outcome<Value> = { value: Value } | { fault: Fault };
 
 export interface ReadJob<R extends Reader = Reader> {
   reader: R;
@@ -18,7 +18,7 @@ export interface ReadJob<R extends Reader = Reader> {
 }
 
 /** The thread's side. An error would lose its code on the way, so it goes as plain data. */
-export function doReadJob({ reader, path, options }: ReadJob): Promise<Outcome<unknown>> {
+export function doReadJob({ reader, path, options }: ReadJob): Promise<Outcome> {
   return READERS[reader](path, options).then(
     (value) => ({ value }),
     (error: unknown) => ({ fault: toFault(error) }),

@@ -4,7 +4,7 @@ import { addressSchema, nameSchema } from './fields';
 export const outputValueSchema = z.union([z.boolean(), z.number()]);
 
 /** Limits are in the channel's shown unit, after scaling. */
-export const alarmSchema = z.strictObject({
+const alarmSchema = z.strictObject({
   low: z.number().optional(),
   high: z.number().optional(),
   hysteresis: z.number().min(0).optional(),

@@ -36,7 +36,7 @@ export interface BenchEvent {
   subject?: string;
 }
 
-export interface BenchState {
+interface BenchState {
   config: BenchConfig;
   simulated: boolean;
   /** Where it is saved. The demo bench has no file. */

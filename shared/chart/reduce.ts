@@ -1,6 +1,6 @@
 export type Span = readonly [fromMs: number, toMs: number];
 
-export interface Stats {
+interface Stats {
   min: number;
   max: number;
   mean: number;

@@ -54,4 +54,4 @@ export type Subscriptions = {
 };
 
 /** A thrown error would lose its code and details on the way, so a call answers with this. */
-export type Outcome = { value: unknown } | { fault: Fault };
+export type Outcome<Value = unknown> = { value: Value } | { fault: Fault };

@@ -18,7 +18,8 @@ import type {
 } from './plan';
 import { DEFAULT_TRIGGER, type ImagingProtocol } from './protocol';
 import { addRunUp, inWholePulses } from './run-up';
-import { refuse, siteGrid, type Sample } from './sample';
+import { refuse, type Sample } from './sample';
+import { siteGrid } from './site-grid';
 import { jointMoveS, moveS } from './trapezoid';
 
 /** Clearing, arming and disarming the stage's streams and triggers. */

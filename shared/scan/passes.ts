@@ -3,7 +3,8 @@ import { add, distance, scale, subtract, tidy, type Xy } from '../plate/xy';
 import { mapSliced, withoutPauses, type Sliced } from '../sliced';
 import type { Direction, Pass } from './plan';
 import type { ImagingProtocol } from './protocol';
-import { checkCount, refuse, siteGrid, type Sample, type Target } from './sample';
+import { checkCount, refuse, type Sample, type Target } from './sample';
+import { siteGrid } from './site-grid';
 
 /** A pass before it is known which way it runs. */
 type Line = Pick<Pass, 'frames' | 'firstMm' | 'lastMm' | 'well' | 'site' | 'focusMm'>;

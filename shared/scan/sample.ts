@@ -3,9 +3,9 @@ import { fitCalibration, plateToStage, type Calibration } from '../plate/calibra
 import { resolvePlate, wellCentreMm, type Plate } from '../plate/plate';
 import { allWells, orderWells, parseWellRanges, requireWell, wellName, type Well } from '../plate/wells';
 import { add, subtract, tidyMm, type Xy } from '../plate/xy';
-import type { ListedPosition, Protocol, Sites } from './protocol';
+import type { ListedPosition, Protocol } from './protocol';
 
-export const MOST_POINTS = 2_000_000;
+const MOST_POINTS = 2_000_000;
 
 /** A well or a listed position. */
 export interface Target extends Partial<Well> {
@@ -115,47 +115,4 @@ export function resolveSample(protocol: Protocol): Sample {
     refuse('The protocol has no sample. Give it a "plate", "positions", or "originMm" and "areaMm".');
   if (!originMm) refuse('The area has no origin. Drive to its corner and record it as "originMm".');
   return { kind: 'rectangle', originMm, areaMm };
-}
-
-export interface SiteGrid {
-  rows: number;
-  columns: number;
-  /** From the centre of the well. */
-  offsetMm(site: Well): Xy;
-  warnings: string[];
-}
-
-function evenSpacingMm({ wellShape, wellSizeMm }: Plate, { rows, columns }: Sites): Xy {
-  const inscribed = wellShape === 'round' ? Math.SQRT1_2 : 1;
-  return [(inscribed * wellSizeMm[0]) / columns, (inscribed * wellSizeMm[1]) / rows];
-}
-
-/** The sites of each well or listed position, centred on it. */
-export function siteGrid(sample: Sample, sites: Sites = { rows: 1, columns: 1 }): SiteGrid {
-  const { rows, columns } = sites;
-  const plate = sample.kind === 'plate' ? sample.plate : undefined;
-  if (!plate && !sites.spacingMm && rows * columns > 1)
-    refuse('Sites round a listed position need a spacing. Give "spacingMm".');
-  const [xMm, yMm] = sites.spacingMm ?? (plate ? evenSpacingMm(plate, sites) : [0, 0]);
-  const offsetMm = ({ row, column }: Well): Xy => [
-    (column - (columns - 1) / 2) * xMm,
-    (row - (rows - 1) / 2) * yMm,
-  ];
-  if (!plate) return { rows, columns, offsetMm, warnings: [] };
-
-  const reachMm = offsetMm({ row: rows - 1, column: columns - 1 });
-  if (
-    (plate.columns > 1 && reachMm[0] >= plate.pitchMm[0] / 2) ||
-    (plate.rows > 1 && reachMm[1] >= plate.pitchMm[1] / 2)
-  ) {
-    refuse('The outer sites lie nearer the next well than their own. Use fewer sites or a smaller spacing.');
-  }
-  const shares = [(2 * reachMm[0]) / plate.wellSizeMm[0], (2 * reachMm[1]) / plate.wellSizeMm[1]];
-  const outside = (plate.wellShape === 'round' ? Math.hypot(...shares) : Math.max(...shares)) > 1;
-  return {
-    rows,
-    columns,
-    offsetMm,
-    warnings: outside ? ['The outer sites lie outside the well. Use fewer sites or a smaller spacing.'] : [],
-  };
 }

@@ -1,4 +1,5 @@
 import type { Fault } from '../errors';
+import type { RunReading } from '../runs/records';
 import type { WellPoint } from './plan';
 
 /** `preparing` is homing and tuning, at the start and after each pause. `waiting` is between two reads of a repeated plate. */
@@ -41,9 +42,7 @@ export interface ScanState {
   problems: string[];
 }
 
-export type ChannelResult = { channel: string } & (
-  { value: number; deviation?: number } | { value: null; reason: string }
-);
+export type ChannelResult = RunReading;
 
 /** One site of a well scan, as stored. */
 export interface SiteReading {

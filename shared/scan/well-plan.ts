@@ -6,7 +6,8 @@ import { focusMmAt, focusMoveS, focusWarnings, planFocus, type MapShape } from '
 import { checkReach, startMm } from './limits';
 import type { IoModel, PlanPoint, StageModel, WellPlan, WellPoint } from './plan';
 import type { WellProtocol } from './protocol';
-import { checkCount, refuse, siteGrid, type Sample, type SiteGrid, type Target } from './sample';
+import { checkCount, refuse, type Sample, type Target } from './sample';
+import { siteGrid, type SiteGrid } from './site-grid';
 import { jointMoveS } from './trapezoid';
 
 interface Layout {

@@ -1,6 +1,6 @@
 import { nativeTheme } from 'electron';
 import log from 'electron-log/node';
-import { writeWholeFile } from '../../../main/files/json-file';
+import { writeWholeFile } from '../../../main/files/whole-file';
 import type { AreaHandlers } from '../context';
 
 export const appHandlers: AreaHandlers<'app'> = ({ settings, dialogs, capture }) => ({

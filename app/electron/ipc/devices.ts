@@ -1,6 +1,6 @@
 import { PortSearches } from '../../../main/bench/discovery/port-searches';
 import { sendTyped } from '../../../main/bench/terminal';
-import { writeWholeFile } from '../../../main/files/json-file';
+import { writeWholeFile } from '../../../main/files/whole-file';
 import { listPorts } from '../../../main/transport/ports';
 import { addFound } from '../../../shared/bench/add-found';
 import { findNamed } from '../../../shared/bench/names';

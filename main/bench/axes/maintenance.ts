@@ -16,9 +16,8 @@ function aloneOn<T>(link: ZaberLink, verb: string, work: (signal: AbortSignal) =
 }
 
 /** The bench will have to be opened again, which must not turn out to be impossible once the devices have changed. */
-function assertNothingRuns({ context }: ZaberLink): void {
+const assertNothingRuns = ({ context }: ZaberLink): void =>
   context.activities.assertIdle({ manualToo: true });
-}
 
 /** Resets, or restores the factory settings of, the whole device that an axis belongs to. */
 export async function maintainDevice(
