@@ -44,16 +44,16 @@ export class Attribution {
 
   /** Records the frame taken as the answer to a read, and says whether it may be a stray. */
   judge(heard: Pick<Heard, 'answer' | 'command' | 'fits'>, sentAtMs: number, echoWindowMs: number): boolean {
-    const { command } = heard;
-    const { frame } = heard.answer;
+    const { answer, command, fits } = heard;
+    const { frame } = answer;
     const last = this.#recent(sentAtMs);
     this.#forgetOld();
     const copy = last?.answer.frame === frame;
     const again = last?.command === command;
-    const doubtful = (copy && !again) || this.#owed.some(({ fits }) => fits(frame));
+    const doubtful = (copy && !again) || this.#owed.some((owed) => owed.fits(frame));
     // A copy of the previous answer to the same command is still that module's value, but leaves us one reply behind.
     const unsure = doubtful || copy || (again && last.unsure);
-    this.#last = { ...heard, unsure, echoesUntilMs: this.clock.nowMs() + echoWindowMs };
+    this.#last = { answer, command, fits, unsure, echoesUntilMs: this.clock.nowMs() + echoWindowMs };
     this.#lastByCommand.set(command, frame);
     return doubtful;
   }

@@ -1,7 +1,7 @@
 import { DEFAULT_BAUD } from '../../shared/bench/config';
 import { hasCode } from '../../shared/errors';
 import { sleep, systemClock, withDeadline, type Clock } from '../clock';
-import { LineQueue } from '../transport/line-queue';
+import { LineQueue, type Release } from '../transport/line-queue';
 import type { LineOptions, Transport } from '../transport/transport';
 import type { WireLog } from '../transport/wire-log';
 import { wireTimeMs } from '../transport/wire-time';
@@ -57,6 +57,8 @@ export class DconLine {
     (text, why) => this.#log?.add('dropped', text, why),
   );
   #pending: Pending | undefined;
+  /** Ends the exchange that has its reply, once the bytes that came with it have been looked at too. */
+  #conclude: (() => void) | undefined;
   /** Requests at stop priority in the queue. */
   #stops = 0;
 
@@ -67,7 +69,12 @@ export class DconLine {
     this.clock = clock;
     this.#log = log;
     this.#attribution = new Attribution(clock);
-    transport.received.on((bytes) => this.#reader.push(bytes));
+    transport.received.on((bytes) => {
+      this.#reader.push(bytes);
+      const conclude = this.#conclude;
+      this.#conclude = undefined;
+      conclude?.();
+    });
     transport.closed.on((error) => {
       this.#queue.close(error);
       this.#pending?.fail(error);
@@ -102,7 +109,7 @@ export class DconLine {
     for (let failures = 0; ;) {
       let answer: Answer<T> | undefined;
       try {
-        const turn = () => this.#turn(target, request, timeoutMs, doubted, isStop);
+        const turn = (release: Release) => this.#turn(target, request, timeoutMs, doubted, isStop, release);
         if (isStop) this.#stops++;
         answer = await this.#queue.run(turn, { priority, signal }).finally(() => isStop && this.#stops--);
         failures = 0;
@@ -131,6 +138,7 @@ export class DconLine {
     timeoutMs: number,
     doubted: Answer<T>[],
     isStop: boolean,
+    release: Release,
   ) {
     if (request.kind) return this.#exchange(target, request, timeoutMs);
     let usualDelayMs = 0;
@@ -140,26 +148,34 @@ export class DconLine {
       usualDelayMs = (await this.#read(target, marker, timeoutMs)).answer.delayMs ?? 0;
       if (this.#stops > 0 && !isStop) return undefined;
     }
-    const { answer, doubtful } = await this.#read(target, request, timeoutMs);
+    const { answer, doubtful } = await this.#read(target, request, timeoutMs, release);
     if (!doubtful) return answer;
     doubted.push(answer);
     return vote(doubted, request, usualDelayMs);
   }
 
-  async #read<T>(target: Target, request: Request<T>, timeoutMs: number) {
+  /** An answer beyond doubt calls `release` as it arrives, so the wire is in use again while it is worked on. */
+  async #read<T>(target: Target, request: Request<T>, timeoutMs: number, release?: Release) {
     const sentAtMs = this.clock.nowMs();
-    const answer = await this.#exchange(target, request, timeoutMs);
-    const chars = request.command.length + answer.frame.length + (target.checksum ? 4 : 2);
-    answer.delayMs = Math.max(0, this.clock.nowMs() - sentAtMs - this.wireMs(chars));
-    const echoWindowMs = ECHO_WINDOW_MS + this.wireMs(answer.frame.length);
-    const heard = { answer, command: request.command, fits: fitting(target, request) };
-    return { answer, doubtful: this.#attribution.judge(heard, sentAtMs, echoWindowMs) };
+    let doubtful = true;
+    const answer = await this.#exchange(target, request, timeoutMs, (answer) => {
+      const chars = request.command.length + answer.frame.length + (target.checksum ? 4 : 2);
+      answer.delayMs = Math.max(0, this.clock.nowMs() - sentAtMs - this.wireMs(chars));
+      const echoWindowMs = ECHO_WINDOW_MS + this.wireMs(answer.frame.length);
+      const heard = { answer, command: request.command, fits: fitting(target, request) };
+      doubtful = this.#attribution.judge(heard, sentAtMs, echoWindowMs);
+      if (!doubtful) release?.();
+    });
+    return { answer, doubtful };
   }
 
-  async #exchange<T>(target: Target, request: Request<T>, timeoutMs: number): Promise<Answer<T>> {
+  async #exchange<T>(
+    target: Target,
+    request: Request<T>,
+    timeoutMs: number,
+    onAnswer?: (answer: Answer<T>) => void,
+  ): Promise<Answer<T>> {
     const sent = target.checksum ? withChecksum(request.command) : request.command;
-    const station = this.station(target.address);
-    const waitedMs = timeoutMs + this.wireMs(sent.length + 1 + (request.replyChars ?? SHORT_REPLY_CHARS));
     const reply = new Promise<Answer<T>>((resolve, fail) => {
       const offer = (received: string): boolean => {
         const answer = findAnswer(received, target, request);
@@ -167,12 +183,17 @@ export class DconLine {
         if (answer.frame !== received)
           this.#log?.add('dropped', received.slice(0, -answer.frame.length), 'noise');
         this.#log?.add('received', answer.frame, () => meaningOf(answer, request));
-        resolve(answer);
+        this.#conclude = () => {
+          onAnswer?.(answer);
+          resolve(answer);
+        };
         return true;
       };
       this.#pending = { sent, offer, fail };
       this.#write(sent, `${target.label}: ${request.purpose}`).catch(fail);
     });
+    const station = this.station(target.address);
+    const waitedMs = timeoutMs + this.wireMs(sent.length + 1 + (request.replyChars ?? SHORT_REPLY_CHARS));
     const timeoutError = (): Error => {
       station.silent = true;
       this.#attribution.unanswered(fitting(target, request));
@@ -185,8 +206,9 @@ export class DconLine {
       if (station.silent) station.backAtMs = this.clock.nowMs();
       station.silent = false;
       return answer;
-    } finally {
+    } catch (error) {
       this.#pending = undefined;
+      throw error;
     }
   }
 

@@ -12,9 +12,12 @@ export interface QueueOptions {
   tag?: string;
 }
 
+/** Lets the next job start at once. For one that is done with the wire before its promise settles. */
+export type Release = () => void;
+
 interface Job {
   tag: string | undefined;
-  start(): Promise<void>;
+  start(release: Release): Promise<void>;
   reject(error: unknown): void;
   stopListening: Cancel;
 }
@@ -33,14 +36,17 @@ export class LineQueue {
   /** `width` exchanges may be in flight at once. */
   constructor(private readonly width = 1) {}
 
-  run<T>(exchange: () => Promise<T>, { priority = 'read', signal, tag }: QueueOptions = {}): Promise<T> {
+  run<T>(
+    exchange: (release: Release) => Promise<T>,
+    { priority = 'read', signal, tag }: QueueOptions = {},
+  ): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#closeError) return reject(this.#closeError);
       if (signal?.aborted) return reject(abortError(signal));
       const job: Job = {
         tag,
         reject,
-        start: async () => resolve(await exchange()),
+        start: async (release) => resolve(await exchange(release)),
         stopListening: onAbort(signal, (error) => {
           this.#waiting[priority].delete(job);
           reject(error);
@@ -74,16 +80,21 @@ export class LineQueue {
       for (const job of this.#waiting[priority]) {
         if (this.#running >= this.width) return;
         this.#waiting[priority].delete(job);
-        job.stopListening();
-        this.#running++;
-        void job
-          .start()
-          .catch(job.reject)
-          .finally(() => {
-            this.#running--;
-            this.#pump();
-          });
+        this.#start(job);
       }
     }
+  }
+
+  #start(job: Job): void {
+    let isRunning = true;
+    const release = (): void => {
+      if (!isRunning) return;
+      isRunning = false;
+      this.#running--;
+      this.#pump();
+    };
+    this.#running++;
+    void job.start(release).catch(job.reject).finally(release);
+    job.stopListening();
   }
 }

@@ -3,6 +3,7 @@ import type { SerialPort } from 'serialport';
 import { sleep, systemClock } from '../clock';
 import { systemCode } from '../files/file-error';
 import { LineQueue } from './line-queue';
+import { ReplyWatch } from './reply-watch';
 import { Transport } from './transport';
 
 type Binding = NonNullable<SerialPort['port']>;
@@ -27,6 +28,9 @@ function unlessBusy(transfer: () => number): number | undefined {
 export class LinuxSerialTransport extends Transport {
   readonly #buffer = Buffer.alloc(4096);
   readonly #writes = new LineQueue();
+  readonly #watch = new ReplyWatch(systemClock, () => this.#read(null));
+  /** Writes that wait for room in the port. */
+  #backlog = 0;
 
   constructor(
     private readonly port: LinuxPort,
@@ -37,35 +41,46 @@ export class LinuxSerialTransport extends Transport {
     this.#listen();
   }
 
-  protected send(bytes: Uint8Array): Promise<void> {
-    return this.#writes.run(async () => {
-      for (let sent = 0; ; await sleep(systemClock, FULL_BUFFER_RETRY_MS)) {
-        if (this.closeError) throw this.closeError;
-        sent += unlessBusy(() => writeSync(this.port.fd ?? -1, bytes, sent)) ?? 0;
-        if (sent === bytes.length) return;
-      }
-    });
+  protected async send(bytes: Uint8Array): Promise<void> {
+    let sent = this.#backlog === 0 ? this.#write(bytes, 0) : 0;
+    if (sent === bytes.length) return this.#watch.sent();
+    this.#backlog++;
+    const sendRest = async (): Promise<void> => {
+      while ((sent += this.#write(bytes, sent)) < bytes.length)
+        await sleep(systemClock, FULL_BUFFER_RETRY_MS);
+    };
+    await this.#writes.run(sendRest).finally(() => this.#backlog--);
   }
 
   protected release(): Promise<void> {
+    this.#watch.stop();
     return this.port.close();
   }
 
+  #write(bytes: Uint8Array, offset: number): number {
+    if (this.closeError) throw this.closeError;
+    return unlessBusy(() => writeSync(this.port.fd ?? -1, bytes, offset)) ?? 0;
+  }
+
   #listen(): void {
-    // The poller calls back outside Node's own callbacks, where promises would not be run.
-    this.port.poller.once('readable', (error: Error | null) => setImmediate(() => this.#read(error)));
+    if (this.closeError) return;
+    this.port.poller.once('readable', (error: Error | null) => {
+      this.#read(error);
+      // The poller calls back outside Node's own callbacks, and promises run only after one of those.
+      setImmediate(() => this.#listen());
+    });
   }
 
   #read(pollError: Error | null): void {
     if (this.closeError) return;
-    let count: number | undefined;
     try {
-      count = pollError ? 0 : unlessBusy(() => readSync(this.port.fd ?? -1, this.#buffer));
+      const count = pollError ? 0 : unlessBusy(() => readSync(this.port.fd ?? -1, this.#buffer));
+      if (count === 0) throw new Error('the adapter was unplugged');
+      if (count === undefined) return;
+      this.#watch.heard();
+      this.received.emit(Buffer.from(this.#buffer.subarray(0, count)));
     } catch (error) {
-      return void this.lose(error);
+      this.lose(error);
     }
-    if (count === 0) return void this.lose(new Error('the adapter was unplugged'));
-    this.#listen();
-    if (count) this.received.emit(Buffer.from(this.#buffer.subarray(0, count)));
   }
 }

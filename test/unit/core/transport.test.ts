@@ -72,6 +72,18 @@ describe('the line queue', () => {
     expect(clock.nowMs()).toBe(25);
   });
 
+  test('starts the next job when one lets go of the wire, and only that one', async () => {
+    const [queue, clock] = [new LineQueue(), new VirtualClock()];
+    const add = () =>
+      queue.run(async (release) => {
+        const startMs = clock.nowMs();
+        clock.after(4, release);
+        await sleep(clock, 5);
+        return startMs;
+      });
+    expect(await Promise.all([add(), add(), add()])).toEqual([0, 4, 8]);
+  });
+
   test('never sends what was aborted, dropped or waiting at the close', async () => {
     const [queue, clock, controller, sent] = [new LineQueue(), new VirtualClock(), new AbortController(), []];
     const add = (name, options) =>
