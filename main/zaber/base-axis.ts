@@ -36,7 +36,7 @@ export interface AxisSetup extends Pick<ZaberLineOptions, 'products' | 'onMoveFa
   label: string;
   productId: number;
   firmware: string;
-  resolution: number;
+  resolution: number | undefined;
   rates: NativeRates;
 }
 
@@ -51,6 +51,8 @@ export abstract class BaseAxis implements Axis {
   /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. @internal */
   readonly moves: MoveTracker;
   readonly #rates: NativeRates;
+  /** A stepper that does not tell its resolution has no scale: a guess could be wrong by 64 times. */
+  readonly #lacksResolution: boolean;
   #stepSize: StepSize | undefined;
 
   constructor({ label, productId, firmware, resolution, rates, products, onMoveFailed }: AxisSetup) {
@@ -58,7 +60,8 @@ export abstract class BaseAxis implements Axis {
     this.productId = productId;
     this.product = findProduct(productId, products);
     this.firmware = firmware;
-    this.resolution = resolution;
+    this.resolution = resolution ?? 1;
+    this.#lacksResolution = resolution === undefined && 'perFullStep' in (this.product?.size ?? {});
     this.#rates = rates;
     this.moves = new MoveTracker({
       label,
@@ -85,7 +88,8 @@ export abstract class BaseAxis implements Axis {
 
   /** @internal */
   get scale(): Scale {
-    return new Scale(this.#stepSize ?? this.product?.size, this.resolution, this.#rates);
+    const size = this.#lacksResolution ? undefined : (this.#stepSize ?? this.product?.size);
+    return new Scale(size, this.resolution, this.#rates);
   }
 
   get unit(): AxisUnit {
@@ -104,6 +108,10 @@ export abstract class BaseAxis implements Axis {
   useStepSize(stepSize: StepSize | undefined): void {
     if (stepSize && !(stepSize.perFullStep > 0 && Number.isFinite(stepSize.perFullStep))) {
       throw new BenchlineError('invalid-input', `The step size of ${this.label} must be a number above 0.`);
+    }
+    if (stepSize && this.#lacksResolution) {
+      const message = `${this.label} does not tell its microstep resolution, so it can only work in microsteps. Update its firmware.`;
+      throw new BenchlineError('unsupported', message, { device: this.label });
     }
     this.#stepSize = stepSize;
   }

@@ -176,7 +176,7 @@ export class AsciiAxis extends BaseAxis {
       .catch((error: unknown) => this.#explainRefusal(error, target));
     this.#parked = false;
     // The fault of an earlier move stays until it is cleared, and would be taken for this one's.
-    const flags = /^(F.|W[^RH])$/.test(accepted.flag ?? '')
+    const flags = /^(F.|W[^R])$/.test(accepted.flag ?? '')
       ? await this.#channel.flags({ clear: true })
       : [accepted.flag];
     if (kind !== 'home' && this.#knownHomed && flags.includes('WR')) {
@@ -203,6 +203,9 @@ export class AsciiAxis extends BaseAxis {
   ): Promise<void> {
     if (isFault(flag)) throw faultError(this.label, flag);
     const flags = flag ? await this.#channel.flags({ signal }) : [];
+    // On firmware 6, "never homed" hides a limit sensor.
+    const hidden = flags.find(isFault);
+    if (hidden) throw faultError(this.label, hidden);
     this.#knownHomed = showsHomed(flags);
     if (kind !== 'home' && flags.includes('WR') && !before.includes('WR')) throw referenceLost(this.label);
     const cutShort = flags.includes('NC') || (flags.includes('NI') && !before.includes('NI'));

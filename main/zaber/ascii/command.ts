@@ -59,6 +59,8 @@ export function encodeCommand({ address, axis, text }: Required<AsciiCommand>, i
   return [...packets, seal(body)];
 }
 
+export const isSplit = (command: Required<AsciiCommand>): boolean => encodeCommand(command, 99).length > 1;
+
 /** A device takes no exponent. */
 export function plainDecimal(value: number, what: string): string {
   if (Math.abs(value) < 1e15) return String(Number(value.toFixed(4)));

@@ -76,6 +76,16 @@ export class AsciiDevice implements ZaberDevice {
     return (this.#capabilities ??= await readCapabilities(this.channel, signal));
   }
 
+  /** @internal Every axis in one exchange. Empty unless all are at rest, without a warning. */
+  async restingPositions(signal?: AbortSignal): Promise<Map<AsciiAxis, number>> {
+    const { busy, flag, data } = await this.channel.send('get pos', { signal });
+    const words = data.split(' ');
+    if (busy || flag || words.length !== this.axes.length) return new Map();
+    // An empty socket of a controller has no position.
+    const fitted = this.axes.filter(({ number }) => /^-?\d+$/.test(words[number - 1] ?? ''));
+    return new Map(fitted.map((axis) => [axis, axis.scale.fromNative(Number(words[axis.number - 1]))]));
+  }
+
   async confirmIdentity({ signal }: WaitOptions = {}): Promise<void> {
     if (!(await isStill(this.channel, this.#facts, signal))) this.retire();
     this.channel.assertCurrent();
@@ -114,7 +124,7 @@ export class AsciiDevice implements ZaberDevice {
   async refresh(): Promise<void> {
     for (const axis of this.axes) {
       axis.forget();
-      axis.resolution = await readResolution(this.channel.to(axis.number, axis.label));
+      axis.resolution = (await readResolution(this.channel.to(axis.number, axis.label))) ?? axis.resolution;
     }
   }
 

@@ -9,5 +9,6 @@ export const SINCE = {
   firmware7: 700,
   parkingSetting: 705,
   speedPerMove: 725,
+  splitCommands: 726,
   scheduledOutput: 737,
 };

@@ -19,7 +19,8 @@ export interface DeviceFacts {
 export interface AxisFacts {
   /** Only on a controller. */
   peripheralId: number | undefined;
-  resolution: number;
+  /** A linear motor has none. */
+  resolution: number | undefined;
 }
 
 /** The same serial number twice is a doubled reply, not a second device. */
@@ -31,8 +32,8 @@ export function checkNoConflict(replies: readonly AsciiReply[]): void {
   }
 }
 
-export async function readResolution(axis: Channel, signal?: AbortSignal): Promise<number> {
-  return (await axis.settingIfAny(['resolution'], signal)) || 1;
+export async function readResolution(axis: Channel, signal?: AbortSignal): Promise<number | undefined> {
+  return (await axis.settingIfAny(['resolution'], signal)) || undefined;
 }
 
 async function readProductId(device: Channel, signal?: AbortSignal): Promise<number> {

@@ -1,3 +1,4 @@
+import { DEFAULT_BAUD } from '../../../shared/bench/config';
 import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Closable } from '../../dispose';
@@ -7,16 +8,25 @@ import type { WaitOptions } from '../axis';
 import type { SwitchOptions, ZaberLine, ZaberLineOptions } from '../line';
 import type { AsciiAxis } from './axis';
 import { Channel, noReply, type SendOptions } from './channel';
-import { changesAddress, checkCommand, isStop, onlyReads, parseCommand, type AsciiCommand } from './command';
+import {
+  changesAddress,
+  checkCommand,
+  isSplit,
+  isStop,
+  onlyReads,
+  parseCommand,
+  type AsciiCommand,
+} from './command';
 import { AsciiDevice, SILENCE_MS, type DeviceHost } from './device';
 import { checkAccepted } from './errors';
+import { SINCE } from './firmware';
 import { checkNoConflict, identify, ROLL_CALL } from './identify';
-import { ASCII_BAUD, AsciiLink, type LinkOptions } from './link';
+import { AsciiLink, type LinkOptions } from './link';
 import { replyLines, type AsciiAlert, type AsciiReply } from './reply';
 
 /** Replies to a broadcast come in any order, and only silence shows that all are in. */
 const QUIET_MS = 100;
-const BINARY_BAUD = 9600;
+const BINARY_BAUD = DEFAULT_BAUD['zaber-binary'];
 
 /** One port and the chain of Zaber devices on it, in the ASCII protocol. Creating it sends nothing. */
 export class AsciiLine extends Closable implements ZaberLine {
@@ -38,7 +48,7 @@ export class AsciiLine extends Closable implements ZaberLine {
   /** Opens a port name, `tcp://host:port` or `udp://host:port`, at 115200 baud unless told otherwise. */
   static async open(
     endpoint: string,
-    { baud = ASCII_BAUD, signal, ...options }: OpenOptions & ZaberLineOptions = {},
+    { baud = DEFAULT_BAUD['zaber-ascii'], signal, ...options }: OpenOptions & ZaberLineOptions = {},
   ): Promise<AsciiLine> {
     return new AsciiLine(await openTransport(endpoint, { baud, signal }), options);
   }
@@ -151,6 +161,12 @@ export class AsciiLine extends Closable implements ZaberLine {
   async #raw(unchecked: AsciiCommand, options: LinkOptions): Promise<AsciiReply[]> {
     const command = checkCommand(unchecked);
     const { address, text } = command;
+    const old = this.#devicesAt(address).find(({ firmwareNumber }) => firmwareNumber < SINCE.splitCommands);
+    if (old && isSplit(command)) {
+      const device = old.channel.label;
+      const message = `${device} takes no command longer than 80 bytes, as its firmware is older than 7.26. Shorten it.`;
+      throw new BenchlineError('unsupported', message, { device });
+    }
     const axes = this.#axesAt(command);
     if (isStop(text)) for (const axis of axes) axis.moves.interrupt('was stopped');
     const gathering = address === 0 ? { quietMs: QUIET_MS } : undefined;

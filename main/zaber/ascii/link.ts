@@ -1,3 +1,4 @@
+import { DEFAULT_BAUD } from '../../../shared/bench/config';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { onAbort, sleep, systemClock, type Clock } from '../../clock';
 import { Emitter } from '../../emitter';
@@ -10,7 +11,6 @@ import { Exchange, type Gathering } from './exchange';
 import { Receiver } from './receiver';
 import type { AsciiAlert, AsciiReply, Packet } from './reply';
 
-export const ASCII_BAUD = 115200;
 const ATTEMPTS = 3;
 const REPEATABLE_TIMEOUT_MS = 400;
 const ONLY_CHANCE_TIMEOUT_MS = 1000;
@@ -68,7 +68,7 @@ export class AsciiLink {
   }
 
   wireTimeMs(byteCount: number): number {
-    return wireTimeMs(byteCount, this.transport.baud ?? ASCII_BAUD);
+    return wireTimeMs(byteCount, this.transport.baud ?? DEFAULT_BAUD['zaber-ascii']);
   }
 
   /** Resolves with no replies when nothing answers. */

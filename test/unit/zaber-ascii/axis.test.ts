@@ -13,6 +13,23 @@ async function stage(spec = homed(xyStage())) {
 }
 
 describe('an ASCII axis', () => {
+  it('works in microsteps when a stepper does not tell its resolution', async () => {
+    const { line, sim } = rig(homed(linearStage()));
+    const native = Number((await line.send({ address: 1, axis: 1, text: 'get pos' })).data);
+    sim.axes[0].settings.delete('resolution');
+    const x = (await line.device(1)).axis();
+    expect([x.unit, await x.position()]).toEqual(['native', native]);
+    expect(() => x.useStepSize({ unit: 'mm', perFullStep: 0.003048 })).toThrow(/resolution/);
+  });
+
+  it('sees a limit sensor behind the flag of a stage that was never homed', async () => {
+    const { x } = await stage(linearStage());
+    await x.setSetting('pos', 1_000_000);
+    await x.moveAtSpeed(-10);
+    await failsWith(x.waitUntilIdle(), 'move-failed', /limit sensor/);
+    expect(await x.home()).toBe(0);
+  });
+
   it('reports a position that is not the real one until it is homed', async () => {
     const { x, simX } = await stage(xyStage());
     expect(await x.status()).toMatchObject({ position: 0, homed: false, warnings: [{ flag: 'WR' }] });

@@ -113,6 +113,12 @@ describe('an ASCII line', () => {
     expect((await line.send({ address: 1, text: `tools echo ${words}` })).data).toBe(words);
   });
 
+  it('refuses a long command that old firmware could not join', async () => {
+    const { line } = rig(linearStage());
+    await line.device(1);
+    await expect(line.sendText(`/1 tools echo ${'word '.repeat(20)}`)).rejects.toThrow(/older than 7\.26/);
+  });
+
   it('collects info lines', async () => {
     const { line } = rig(xyStage());
     for (const command of ['setup store 1 2', 'line rel 5 0', 'setup disable'])
