@@ -9,14 +9,14 @@ import type { Bench } from '../bench/bench';
 import type { WaitOptions } from '../zaber/axis';
 import { canStream } from './imaging/run-imaging';
 import { scanResources } from './resources';
+import { wireTimeMs } from '../transport/wire-time';
 
 /** The command that starts the longest move and the reply that shows its end; in Binary, a look at homing too. */
 const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 70, 'zaber-binary': 54 };
-/** Asking one axis for its status. */
-const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 51, 'zaber-binary': 38 };
+/** Asking one device for its status. */
+const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 58, 'zaber-binary': 38 };
 /** A write and its read-back. */
 const SWITCH_BYTES = 42;
-const BITS_PER_BYTE = 10;
 /** What the PC and its adapter add to the two exchanges of a move. */
 const MOVE_LATENCY_S = 0.0025;
 
@@ -26,7 +26,7 @@ function wireS(
   bytesOn: (protocol: LineProtocol) => number,
 ): number {
   const line = config.lines.find(({ name }) => name === lineName);
-  return line ? (bytesOn(line.protocol) * BITS_PER_BYTE) / (line.baud ?? DEFAULT_BAUD[line.protocol]) : 0;
+  return line ? wireTimeMs(bytesOn(line.protocol), line.baud ?? DEFAULT_BAUD[line.protocol]) / 1000 : 0;
 }
 
 async function describeAxis(bench: Bench, name: string, options: WaitOptions): Promise<AxisModel> {
@@ -69,20 +69,18 @@ async function describeStage(bench: Bench, protocol: Protocol, options: WaitOpti
   const { axes } = scanResources(bench.config, protocol);
   const [x, y, focus] = await Promise.all(axes.map((name) => describeAxis(bench, name, options)));
   if (!x || !y) throw new BenchlineError('internal', 'A scan has no X or no Y axis.');
-  const lineNames = axes.map((name) => bench.axes.get(name).config.line);
-  const slowestLineS = (bytesOf: (protocol: LineProtocol, axisCount: number) => number): number =>
-    Math.max(
-      ...lineNames.map((line) =>
-        wireS(bench, line, (kind) => bytesOf(kind, lineNames.filter((each) => each === line).length)),
-      ),
-    );
+  const configs = axes.map((name) => bench.axes.get(name).config);
+  const devicesOn = (name: string): number =>
+    new Set(configs.filter(({ line }) => line === name).map(({ address }) => address)).size;
+  const slowestLineS = (bytesOf: (protocol: LineProtocol, deviceCount: number) => number): number =>
+    Math.max(...configs.map(({ line }) => wireS(bench, line, (kind) => bytesOf(kind, devicesOn(line)))));
   return {
     x,
     y,
     focus,
     streams: await runsOnStreams(bench, protocol, focus !== undefined),
     moveOverheadS: slowestLineS((kind) => MOVE_BYTES[kind] ?? 0) + MOVE_LATENCY_S,
-    checkS: slowestLineS((kind, axisCount) => axisCount * (CHECK_BYTES[kind] ?? 0)),
+    checkS: slowestLineS((kind, deviceCount) => deviceCount * (CHECK_BYTES[kind] ?? 0)),
   };
 }
 

@@ -53,11 +53,10 @@ export class Scan {
   readonly #stop = new AbortController();
   readonly #waiters = new Emitter();
   #state: ScanState;
-  #mayHome: boolean;
 
-  constructor(parts: ScanParts, mayHome: boolean) {
+  constructor(parts: ScanParts) {
     const { job, plan, run } = parts;
-    [this.#parts, this.plan, this.run, this.#mayHome] = [parts, plan, run, mayHome];
+    [this.#parts, this.plan, this.run] = [parts, plan, run];
     this.#state = {
       phase: 'preparing',
       done: job.done,
@@ -97,7 +96,6 @@ export class Scan {
       throw error;
     }
     if (this.#state.phase !== 'paused') return;
-    this.#mayHome = home;
     this.run?.addEvent('resume', 'Resumed.');
     this.#show({ phase: 'preparing', fault: undefined });
   }
@@ -208,7 +206,7 @@ export class Scan {
       },
     };
     try {
-      await setUp.apply(this.#mayHome, signal);
+      await setUp.apply(signal);
       this.#enter('running');
       await job.work(stretch);
       return undefined;

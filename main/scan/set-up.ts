@@ -1,4 +1,4 @@
-import { BenchlineError, messageOf } from '../../shared/errors';
+import { BenchlineError, messageOf, throwIfAborted } from '../../shared/errors';
 import type { RunLayout } from '../../shared/runs/records';
 import type { ScanPlan } from '../../shared/scan/plan';
 import type { Activity } from '../bench/activities';
@@ -21,6 +21,7 @@ export async function readOriginals(bench: Bench, plan: ScanPlan, signal?: Abort
 /** What a scan changes on the bench before it starts, and puts back however it ends. */
 export class SetUp {
   readonly #resources: ScanResources;
+  #unhomed: string[] = [];
   #tuned = false;
   #restoreChannels: (() => Promise<void>) | undefined;
 
@@ -33,8 +34,8 @@ export class SetUp {
     this.#resources = scanResources(bench.config, plan.protocol);
   }
 
-  /** Throws unless every device is ready. Resolves with the axes that need homing. */
-  async check(mayHome: boolean, signal?: AbortSignal): Promise<string[]> {
+  /** Throws unless every device is ready, or only needs the homing that `mayHome` allows. */
+  async check(mayHome: boolean, signal?: AbortSignal): Promise<void> {
     const { bench, plan } = this;
     if (plan.kind === 'wells') requireModules(bench, plan.protocol.read);
     const unhomed: string[] = [];
@@ -54,7 +55,8 @@ export class SetUp {
         );
       if (!homed) unhomed.push(name);
     }
-    if (mayHome || unhomed.length === 0) return unhomed;
+    this.#unhomed = unhomed;
+    if (mayHome || unhomed.length === 0) return;
     const [names, it] = [
       unhomed.map((name) => `"${name}"`).join(' and '),
       unhomed.length > 1 ? 'them' : 'it',
@@ -66,10 +68,11 @@ export class SetUp {
     );
   }
 
-  /** Again after each pause, since a device may have been restarted or replaced meanwhile. */
-  async apply(mayHome: boolean, signal: AbortSignal): Promise<void> {
+  /** Straight after `check`. Again after each pause, since a device may have been restarted or replaced meanwhile. */
+  async apply(signal: AbortSignal): Promise<void> {
     const { bench, plan, activity } = this;
-    const unhomed = await this.check(mayHome, signal);
+    const unhomed = this.#unhomed;
+    throwIfAborted(signal);
     this.#tuned = true;
     await applySettings(bench, tuningOf(plan), signal);
     if (unhomed.length > 0) await bench.axes.home(unhomed, { activity, signal });

@@ -4,6 +4,7 @@ import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
 import type { Stretch } from './job';
+import { readStage, type StandStatus } from './stage-status';
 
 /** Knob or joystick, and pushed while at rest. Both stay set until the next move, even if the stage came back. */
 const MOVED_FLAGS = ['NC', 'WM'];
@@ -18,13 +19,8 @@ export interface Stand {
   confirm(): Promise<void>;
 }
 
-async function confirmAxis(
-  { bench, signal }: Stretch,
-  name: string,
-  atMm: number,
-  where: string,
-): Promise<void> {
-  const { position, moving, homed, warnings } = await bench.axes.get(name).status({ signal });
+function assertStill(status: StandStatus, name: string, atMm: number, where: string): void {
+  const { position, moving, homed, warnings } = status;
   if (!homed) {
     throw new BenchlineError(
       'not-homed',
@@ -62,17 +58,20 @@ export async function standAt(
     // The longest move is sent first, so that the others' commands cost no time.
     .sort((a, b) => b.takesS - a.takesS);
   const reachedMm = (await bench.axes.move(targets, { activity, signal })).map(tidyMm);
-  const [xMm = NaN, yMm = NaN, focusMm] = [x, y, focus].map(
-    (model) => reachedMm[targets.findIndex(({ axis }) => axis === model?.name)],
-  );
+  const reachedBy = (name: string | undefined): number | undefined =>
+    reachedMm[targets.findIndex(({ axis }) => axis === name)];
+  const [xMm = NaN, yMm = NaN, focusMm] = [x.name, y.name, focus?.name].map(reachedBy);
   const where = point.well ?? `${mm(xMm)}, ${mm(yMm)} mm`;
   return {
     stageMm: [xMm, yMm],
     focusMm,
     async confirm() {
-      await Promise.all(
-        targets.map(({ axis }, index) => confirmAxis(stretch, axis, reachedMm[index] ?? NaN, where)),
+      const axes = [x, y, ...(focus && focusMm !== undefined ? [focus] : [])];
+      const statuses = await readStage(
+        axes.map(({ name }) => bench.axes.get(name)),
+        signal,
       );
+      for (const [name, status] of statuses) assertStill(status, name, reachedBy(name) ?? NaN, where);
     },
   };
 }

@@ -74,7 +74,7 @@ async function launch(
     const { run, earlier } = openRun(plan, originals);
     const job = plan.kind === 'wells' ? new WellJob(plan, bench.clock, earlier) : new ImagingJob(plan);
     const pausesOnFault = options.onFault !== 'fail';
-    return new Scan({ bench, plan, job, setUp, activity, run, signal, pausesOnFault, release }, home);
+    return new Scan({ bench, plan, job, setUp, activity, run, signal, pausesOnFault, release });
   } catch (error) {
     release();
     throw error;

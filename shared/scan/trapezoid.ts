@@ -35,3 +35,9 @@ export function lineDrive({ x, y }: StageModel, fromMm: Xy, toMm: Xy, topSpeedMm
     accelerationMmPerS2: Math.min(x.accelerationMmPerS2 / shareX, y.accelerationMmPerS2 / shareY),
   };
 }
+
+/** The least time in which an axis that is under way can come to rest so far ahead. */
+export function soonestStopS(distanceMm: number, { speedMmPerS, accelerationMmPerS2 }: Drive): number {
+  const peakMmPerS = Math.min(speedMmPerS, Math.sqrt(2 * distanceMm * accelerationMmPerS2));
+  return peakMmPerS > 0 ? distanceMm / peakMmPerS + peakMmPerS / accelerationMmPerS2 / 2 : 0;
+}

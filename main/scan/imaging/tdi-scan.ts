@@ -1,7 +1,7 @@
-import { clamp } from '../../../shared/numbers';
 import { distance, type Xy } from '../../../shared/plate/xy';
 import { stepDrive } from '../../../shared/scan/frames';
 import type { Frame, ImagingPlan } from '../../../shared/scan/plan';
+import { soonestStopS } from '../../../shared/scan/trapezoid';
 import { sleep } from '../../clock';
 import { takenOver } from '../../zaber/ascii/errors';
 import { setOutputText } from '../../zaber/ascii/io';
@@ -14,6 +14,8 @@ import { disarmAfter, type StreamSession } from './stream-session';
 import { TdiPulses, type Strip } from './tdi-pulses';
 
 const POLL_MS = 50;
+/** A poll that comes a hair early costs a whole exchange. */
+const MARGIN_MS = 0.5;
 
 interface Parts {
   plan: ImagingPlan;
@@ -60,34 +62,38 @@ export class TdiScan {
     });
     const [x = 0, y = 0] = (await session.locate()).positions;
     const path = new PathWriter(stage, [x, y], 'absolute');
+    let restsAt = path.at;
     const sweep = { ...plan.stage[plan.direction], speedMmPerS: plan.speedMmPerS };
 
     for (const frame of framesFrom(plan, first.index)) {
       if (options.pauseRequested()) break;
       const pass = passOf(plan, frame);
       const startMm = pulses.gated ? pass.startMm : pass.firstMm;
-      const sweepEnd = path.at;
+      const sweepEnd = restsAt;
       const { from, to } = this.#strip(frame);
       await session.play([
         ...path.lineTo(startMm, stepDrive(plan, path.atMm, startMm)),
         setOutputText(directionOutput, to > from),
         ...(frame.waitMs > 0 ? [streamAction.wait(frame.waitMs)] : []),
       ]);
+      restsAt = path.at;
+      const line = path.lineTo(pass.endMm, sweep);
+      // Its speed can be queued now, which leaves less to send between the sweeps.
+      await session.play(line.slice(0, -1));
       if (!this.#sweeping) await pulses.define();
       // In a snake the sweeping axis is already at rest while the other steps over.
-      if (this.#sweeping || path.at !== sweepEnd)
-        await this.#reach(path.at, sweepEnd[this.#along] === path.at[this.#along]);
+      if (this.#sweeping || restsAt !== sweepEnd)
+        await this.#reach(restsAt, sweepEnd[this.#along] === restsAt[this.#along]);
       await this.#endPass(pulses);
       if (options.pauseRequested()) break;
       if (frame.focusMm !== undefined) await focus?.moveAbsolute(frame.focusMm, { signal: session.signal });
-      const line = path.lineTo(pass.endMm, sweep);
-      await session.play(line.slice(0, -1));
       const firstEdge = await pulses.arm({ from, to });
       this.#sweeping = frame;
       await session.play([...firstEdge, ...line.slice(-1)]);
+      restsAt = path.at;
     }
     await session.play([setOutputText(directionOutput, false)]);
-    await this.#reach(path.at, false);
+    await this.#reach(restsAt, false);
     await this.#endPass(pulses);
     finished = true;
   }
@@ -112,15 +118,19 @@ export class TdiScan {
     const { plan, stage, session, options } = this.parts;
     const deadlineMs = session.clock.nowMs() + 2000 * plan.durationS + 10_000;
     for (;;) {
+      const askedMs = session.clock.nowMs();
       const { positions, busy } = await session.locate();
       const at: Xy = [positions[0] ?? 0, positions[1] ?? 0];
       options.onProgress(this.#done, toMm(stage, at));
       const left = Math.abs(at[this.#along] - target[this.#along]);
       if (busy ? alongOnly && left === 0 : distance(at, target) <= 2) return;
       if (!busy || session.clock.nowMs() > deadlineMs) throw takenOver(session.label);
-      const soonestMs =
-        (1000 * left * stage.axes[this.#along].microstep) / plan.stage[plan.direction].speedMmPerS;
-      await sleep(session.clock, clamp(soonestMs, 0, POLL_MS), session.signal);
+      // The next poll takes as long to get there as this one did.
+      const leftMm = left * stage.axes[this.#along].microstep;
+      const dueMs = askedMs + 1000 * soonestStopS(leftMm, plan.stage[plan.direction]) + MARGIN_MS;
+      const waitMs = dueMs - session.clock.nowMs();
+      if (waitMs > 2 * POLL_MS) await sleep(session.clock, POLL_MS, session.signal);
+      else if (waitMs > 0) await sleep(session.clock, waitMs, session.signal, true);
     }
   }
 }

@@ -293,3 +293,15 @@ describe('a run that ended early', () => {
     );
   });
 });
+
+it('asks an XY stage once for each well whether both axes stood still', async () => {
+  const { start, rowsOf, world } = await scanRig();
+  const wholeDevice = [];
+  world.wires.ascii.heard.on(({ bytes }) => {
+    if (/^\/\d+ 0 \d+ get pos/.test(Buffer.from(bytes).toString())) wholeDevice.push(bytes);
+  });
+  const scan = await start();
+  await scan.done;
+  expectWells(rowsOf(scan), SIX);
+  expect(wholeDevice).toHaveLength(6);
+});
