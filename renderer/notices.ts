@@ -29,8 +29,20 @@ export function showAlarm({ channel, cause, text }: ActiveAlarm): void {
   present({ id: `${ALARM_ID}${cause} ${channel}`, title, message: text, color: 'red', autoClose: false });
 }
 
+/** Stays until it is dismissed, or until the function that it returns is called. */
+export function showNote(title: string, message: string): () => void {
+  present({ id: title, title, message, autoClose: false });
+  return () => notifications.hide(title);
+}
+
 export function showDone(message: string): void {
   present({ id: message, message, color: 'teal', role: 'status' });
+}
+
+/** For a call that asks where to save, and resolves with the path unless the user cancels. */
+export async function attemptSave(work: Promise<string | undefined>): Promise<void> {
+  const path = await attempt(work);
+  if (path) showDone(`Saved ${path}`);
 }
 
 /** For a click whose failure only needs showing. Never rejects: it resolves with undefined instead. */

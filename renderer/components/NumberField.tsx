@@ -34,6 +34,20 @@ function problemWith(
   return undefined;
 }
 
+/** Shows a unit at the right end of a text field. */
+export function unitSection(unit: string | undefined): Partial<TextInputProps> {
+  if (!unit) return {};
+  return {
+    rightSection: (
+      <Text size="xs" c="dimmed">
+        {unit}
+      </Text>
+    ),
+    rightSectionWidth: 16 + 7 * unit.length,
+    rightSectionPointerEvents: 'none',
+  };
+}
+
 interface Draft {
   text: string;
   /** The value when typing began. */
@@ -69,15 +83,7 @@ export function NumberField(props: NumberFieldProps): ReactElement {
     <TextInput
       inputMode="decimal"
       autoComplete="off"
-      rightSection={
-        unit && (
-          <Text size="xs" c="dimmed">
-            {unit}
-          </Text>
-        )
-      }
-      rightSectionWidth={unit && 16 + 7 * unit.length}
-      rightSectionPointerEvents="none"
+      {...unitSection(unit)}
       {...input}
       value={text}
       error={problem ?? input.error}

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { IconPhoto } from '@tabler/icons-react';
 import type { ReactElement, RefObject } from 'react';
 import { api } from '../api';
-import { attempt, showDone } from '../notices';
+import { attemptSave } from '../notices';
 
 interface SavePictureButtonProps {
   target: RefObject<HTMLElement | null>;
@@ -10,15 +10,14 @@ interface SavePictureButtonProps {
   name: string;
 }
 
-async function savePicture(element: HTMLElement, name: string): Promise<void> {
+async function savePicture(element: HTMLElement, name: string): Promise<string | undefined> {
   element.scrollIntoView({ block: 'nearest' });
   // The picture is taken from the screen, so what floats above the element is put away first.
   document.body.classList.add('taking-picture');
   try {
     for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
     const { x, y, width, height } = element.getBoundingClientRect();
-    const path = await api.app.savePicture({ name, x: Math.max(0, x), y: Math.max(0, y), width, height });
-    if (path) showDone(`Saved ${path}`);
+    return await api.app.savePicture({ name, x: Math.max(0, x), y: Math.max(0, y), width, height });
   } finally {
     document.body.classList.remove('taking-picture');
   }
@@ -30,7 +29,7 @@ export function SavePictureButton({ target, name }: SavePictureButtonProps): Rea
       variant="default"
       size="xs"
       leftSection={<IconPhoto size={16} aria-hidden />}
-      onClick={() => target.current && attempt(savePicture(target.current, name))}
+      onClick={() => target.current && attemptSave(savePicture(target.current, name))}
     >
       Save PNG
     </Button>

@@ -10,6 +10,13 @@ interface Question {
   danger?: boolean;
 }
 
+export function confirmHoming(title: string, confirmLabel: string): Promise<boolean> {
+  const message =
+    'Homing travels all the way to the home sensor, past any soft limit. Check that nothing is in the way: ' +
+    'objective, tubing, cables or hands.';
+  return confirm({ title, message, confirmLabel });
+}
+
 /** Cancel has the focus, so that a stray Enter agrees to nothing. */
 export function confirm({ title, message, confirmLabel, danger }: Question): Promise<boolean> {
   return new Promise((resolve) => {

@@ -4,7 +4,7 @@ import { axisSchema, type AxisConfig } from '../../shared/bench/axis-config';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, replaceAxes } from '../../shared/bench/edits';
 import { EditDialog } from './EditDialog';
-import { NameField } from './NameField';
+import { RequiredName } from './RequiredName';
 import { useDevices } from './store';
 
 export const ROLE_LABELS = { '': 'Not used', x: 'X', y: 'Y', focus: 'Focus' };
@@ -54,7 +54,7 @@ export function AxesDialog({ axes, onClose }: { axes: AxisConfig[]; onClose(): v
                   </Text>
                 </Table.Td>
                 <Table.Td>
-                  <NameField
+                  <RequiredName
                     aria-label={`Name of ${was}`}
                     disabled={!kept}
                     value={axis.name}

@@ -10,7 +10,7 @@ import { BenchMenu } from './BenchMenu';
 import { EditDialog } from './EditDialog';
 import { FindPanel } from './FindPanel';
 import { LineCard } from './LineCard';
-import { NameField } from './NameField';
+import { RequiredName } from './RequiredName';
 import { SearchResult } from './SearchResult';
 import { useDevices, useOverviewRefresh } from './store';
 
@@ -18,7 +18,7 @@ function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }
   const [name, setName] = useState(saved);
   return (
     <EditDialog title="Rename the bench" change={(config) => ({ ...config, name })} onClose={onClose}>
-      <NameField label="Name" data-autofocus value={name} onChange={setName} />
+      <RequiredName label="Name" data-autofocus value={name} onChange={setName} />
     </EditDialog>
   );
 }

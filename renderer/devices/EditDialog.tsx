@@ -1,8 +1,9 @@
 import { Alert, Button, Group, Modal, Stack, type ModalProps } from '@mantine/core';
-import { useState, type ReactElement, type ReactNode, type SyntheticEvent } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
-import { messageOf } from '../../shared/errors';
+import { Form } from '../components/Form';
 import { saveChange } from './store';
+import { useTask } from './use-task';
 
 interface EditDialogProps {
   title: string;
@@ -15,39 +16,25 @@ interface EditDialogProps {
 
 /** A form that changes the bench on Save, and stays open with the reason when it cannot. */
 export function EditDialog({ title, size, change, onClose, children }: EditDialogProps): ReactElement {
-  const [problem, setProblem] = useState<string>();
-  const [saving, setSaving] = useState(false);
-
-  async function save(event: SyntheticEvent<HTMLFormElement>): Promise<void> {
-    event.preventDefault();
-    if (event.currentTarget.querySelector('[aria-invalid="true"]'))
-      return setProblem('Correct the marked field first.');
-    setSaving(true);
-    try {
-      await saveChange(change);
-      onClose();
-    } catch (error) {
-      setProblem(messageOf(error));
-      setSaving(false);
-    }
-  }
+  const task = useTask();
+  const save = (): void => task.run(() => saveChange(change).then(onClose));
 
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
-      <form onSubmit={(event) => void save(event)} onChange={() => setProblem(undefined)}>
+      <Form onSubmit={save} onChange={task.forgetProblem}>
         <Stack gap="sm">
           {children}
-          {problem && <Alert color="red">{problem}</Alert>}
+          {task.problem && <Alert color="red">{task.problem}</Alert>}
           <Group justify="flex-end" gap="xs">
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>
-            <Button type="submit" loading={saving}>
+            <Button type="submit" loading={task.running}>
               Save
             </Button>
           </Group>
         </Stack>
-      </form>
+      </Form>
     </Modal>
   );
 }

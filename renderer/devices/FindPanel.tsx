@@ -3,6 +3,7 @@ import { IconSearch } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { api } from '../api';
 import { useBench } from '../bench-store';
+import { Form } from '../components/Form';
 import { attempt } from '../notices';
 import { useDevices } from './store';
 
@@ -17,12 +18,7 @@ function OtherPort(): ReactElement {
     setText('');
   };
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        add();
-      }}
-    >
+    <Form onSubmit={add}>
       <Group gap="xs" align="flex-end" wrap="nowrap">
         <TextInput
           flex={1}
@@ -36,7 +32,7 @@ function OtherPort(): ReactElement {
           Add
         </Button>
       </Group>
-    </form>
+    </Form>
   );
 }
 

@@ -5,7 +5,7 @@ import type { InputConfig } from '../../shared/bench/io-config';
 import { TRACE_COLORS } from '../components/chart/traces';
 import { AlarmFields, alarmOf, draftOfAlarm } from './AlarmFields';
 import { EditDialog } from './EditDialog';
-import { NameField } from './NameField';
+import { RequiredName } from './RequiredName';
 import { draftOfScale, ScaleFields, scaleOf } from './ScaleFields';
 
 interface InputDialogProps {
@@ -27,7 +27,7 @@ export function InputDialog({ input, scalable, rawUnit, onClose }: InputDialogPr
       ...input,
       name,
       color: color || undefined,
-      scale: scaleOf(scale, rawUnit ?? input.scale?.from),
+      scale: scaleOf(scale, rawUnit),
       alarm: alarmOf(alarm),
     };
     return { ...config, inputs: config.inputs.map((other) => (other.name === input.name ? next : other)) };
@@ -41,7 +41,7 @@ export function InputDialog({ input, scalable, rawUnit, onClose }: InputDialogPr
       onClose={onClose}
     >
       <SimpleGrid cols={2}>
-        <NameField label="Name" value={name} onChange={setName} />
+        <RequiredName label="Name" value={name} onChange={setName} />
         <ColorInput
           label="Colour in charts"
           placeholder="Automatic"

@@ -4,7 +4,7 @@ import { DEFAULT_BAUD, type BenchConfig, type LineConfig } from '../../shared/be
 import { replaceLine } from '../../shared/bench/edits';
 import { BAUD_RATES } from '../../shared/dcon/settings';
 import { EditDialog } from './EditDialog';
-import { NameField } from './NameField';
+import { RequiredName } from './RequiredName';
 import { useDevices } from './store';
 
 export function LineDialog({ line, onClose }: { line: LineConfig; onClose(): void }): ReactElement {
@@ -21,7 +21,7 @@ export function LineDialog({ line, onClose }: { line: LineConfig; onClose(): voi
 
   return (
     <EditDialog title={`The line "${line.name}"`} change={change} onClose={onClose}>
-      <NameField label="Name" value={name} onChange={setName} />
+      <RequiredName label="Name" value={name} onChange={setName} />
       <Autocomplete
         label="Port or network address"
         description={

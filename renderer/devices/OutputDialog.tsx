@@ -4,7 +4,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { replaceOutputs } from '../../shared/bench/edits';
 import type { OutputConfig } from '../../shared/bench/io-config';
 import { EditDialog } from './EditDialog';
-import { NameField } from './NameField';
+import { RequiredName } from './RequiredName';
 import { OutputValueField } from './OutputValueField';
 
 export function OutputDialog({ output, onClose }: { output: OutputConfig; onClose(): void }): ReactElement {
@@ -17,7 +17,7 @@ export function OutputDialog({ output, onClose }: { output: OutputConfig; onClos
     );
   return (
     <EditDialog title={`The output "${output.name}"`} change={change} onClose={onClose}>
-      <NameField label="Name" value={name} onChange={setName} />
+      <RequiredName label="Name" value={name} onChange={setName} />
       <OutputValueField
         label="Safe state"
         output={output.name}

@@ -1,11 +1,11 @@
-import { Button, Group, SegmentedControl, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { Group, SegmentedControl, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import type { ReactElement } from 'react';
 import { twoPointScale } from '../../shared/bench/edits';
 import type { InputConfig } from '../../shared/bench/io-config';
 import { BenchlineError } from '../../shared/errors';
 import { api } from '../api';
+import { BusyButton } from '../components/BusyButton';
 import { NumberField } from '../components/NumberField';
-import { attempt } from '../notices';
 
 const MODES = [
   { value: 'none', label: 'None' },
@@ -23,18 +23,20 @@ interface ScaleDraft {
   unit: string;
   gain: number;
   offset: number;
+  /** The unit of reading that the saved gain was made for. The module may have another range by now. */
+  from: string | undefined;
   first: Point;
   second: Point;
 }
 
 export function draftOfScale(scale: InputConfig['scale']): ScaleDraft {
-  const { unit = '', gain = 1, offset = 0 } = scale ?? {};
-  return { mode: scale ? 'linear' : 'none', unit, gain, offset, first: {}, second: {} };
+  const { unit = '', gain = 1, offset = 0, from } = scale ?? {};
+  return { mode: scale ? 'linear' : 'none', unit, gain, offset, from, first: {}, second: {} };
 }
 
 export function scaleOf(
-  { mode, unit, gain, offset, first, second }: ScaleDraft,
-  from: string | undefined,
+  { mode, unit, gain, offset, from, first, second }: ScaleDraft,
+  rawUnit: string | undefined,
 ): InputConfig['scale'] {
   if (mode === 'none') return undefined;
   const pair = ({ reading = NaN, shown = NaN }: Point): [number, number] => [reading, shown];
@@ -44,7 +46,7 @@ export function scaleOf(
       'invalid-input',
       'Fill in both points. Their readings must differ, and so must their values.',
     );
-  return { ...line, unit: unit.trim(), from };
+  return { ...line, unit: unit.trim(), from: mode === 'linear' ? (from ?? rawUnit) : (rawUnit ?? from) };
 }
 
 interface ScaleFieldsProps {
@@ -61,16 +63,9 @@ function PointFields({
   draft,
   onChange,
 }: ScaleFieldsProps & { which: 'first' | 'second' }): ReactElement {
-  const [reading, setReading] = useState(false);
   const edit = (change: Point): void =>
     onChange((now) => ({ ...now, [which]: { ...now[which], ...change } }));
   const word = which === 'first' ? 'First' : 'Second';
-  const measure = async (): Promise<void> => {
-    setReading(true);
-    const value = await attempt(api.devices.unscaledReading(channel));
-    if (value !== undefined) edit({ reading: value });
-    setReading(false);
-  };
   return (
     <Group gap="xs" align="flex-end" wrap="nowrap">
       <NumberField
@@ -80,16 +75,15 @@ function PointFields({
         value={draft[which].reading}
         onChange={(value) => edit({ reading: value })}
       />
-      <Button
+      <BusyButton
         variant="default"
         px="xs"
         flex="none"
-        loading={reading}
         aria-label={`Read now for the ${which} point`}
-        onClick={() => void measure()}
+        work={async () => edit({ reading: await api.devices.unscaledReading(channel) })}
       >
         Read now
-      </Button>
+      </BusyButton>
       <NumberField
         optional
         label={`${word} value`}
@@ -103,6 +97,7 @@ function PointFields({
 
 export function ScaleFields(props: ScaleFieldsProps): ReactElement {
   const { rawUnit, draft, onChange } = props;
+  const gainPer = draft.from ?? rawUnit;
   const edit = (change: Partial<ScaleDraft>): void => onChange((now) => ({ ...now, ...change }));
   return (
     <Stack gap="xs">
@@ -129,7 +124,7 @@ export function ScaleFields(props: ScaleFieldsProps): ReactElement {
           <SimpleGrid cols={2} spacing="xs">
             <NumberField
               label="Gain"
-              unit={rawUnit ? `${draft.unit}/${rawUnit}` : draft.unit}
+              unit={gainPer ? `${draft.unit}/${gainPer}` : draft.unit}
               value={draft.gain}
               onChange={(gain) => edit({ gain })}
             />

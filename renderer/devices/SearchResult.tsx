@@ -1,22 +1,11 @@
-import {
-  Alert,
-  Badge,
-  Button,
-  Card,
-  CloseButton,
-  Group,
-  List,
-  Progress,
-  Stack,
-  Text,
-  Title,
-} from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { Alert, Badge, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
+import type { ReactElement } from 'react';
 import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/config';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
 import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import { api } from '../api';
 import { useBench } from '../bench-store';
+import { BusyButton } from '../components/BusyButton';
 import { attempt } from '../notices';
 
 /** Whether the bench has the device, at the settings that it was found with. */
@@ -43,16 +32,10 @@ function FoundGroup({
   devices: FoundDevice[];
   disabled: boolean;
 }): ReactElement | null {
-  const [adding, setAdding] = useState(false);
   const isOnBench = useIsOnBench();
   const [first] = devices;
   if (!first) return null;
   const { endpoint, protocol, baud } = first;
-  const add = async (): Promise<void> => {
-    setAdding(true);
-    await attempt(api.devices.addFound({ endpoint, baud }));
-    setAdding(false);
-  };
   return (
     <Group align="flex-start" wrap="nowrap">
       <Stack gap={2} flex={1}>
@@ -75,9 +58,9 @@ function FoundGroup({
           Already on the bench
         </Badge>
       ) : (
-        <Button disabled={disabled} loading={adding} onClick={() => void add()}>
+        <BusyButton disabled={disabled} work={() => api.devices.addFound({ endpoint, baud })}>
           Add to bench
-        </Button>
+        </BusyButton>
       )}
     </Group>
   );

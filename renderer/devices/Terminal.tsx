@@ -4,7 +4,8 @@ import type { LineConfig, LineProtocol } from '../../shared/bench/config';
 import { messageOf } from '../../shared/errors';
 import type { WireEntry } from '../../shared/wire-entry';
 import { api } from '../api';
-import { attempt, showDone } from '../notices';
+import { Form } from '../components/Form';
+import { attempt, attemptSave } from '../notices';
 import classes from './Terminal.module.css';
 
 const SHOWN_ENTRIES = 300;
@@ -60,17 +61,17 @@ export function Terminal({ line, onClose }: { line: LineConfig; onClose(): void 
       (error: unknown) => setAnswer({ text: messageOf(error), failed: true }),
     );
   };
-  const save = async (): Promise<void> => {
-    const path = await attempt(api.devices.saveWireLog(line.name));
-    if (path) showDone(`Saved ${path}`);
-  };
 
   return (
     <Modal opened size={1080} title={`Terminal of "${line.name}"`} onClose={onClose}>
       <Stack gap="xs">
         <Group justify="space-between">
           <Switch label="Follow the traffic" checked={following} onChange={() => setFollowing(!following)} />
-          <Button size="xs" variant="default" onClick={() => void save()}>
+          <Button
+            size="xs"
+            variant="default"
+            onClick={() => void attemptSave(api.devices.saveWireLog(line.name))}
+          >
             Save log
           </Button>
         </Group>
@@ -84,12 +85,7 @@ export function Terminal({ line, onClose }: { line: LineConfig; onClose(): void 
             </div>
           ))}
         </div>
-        <form
-          onSubmit={(event) => {
-            event.preventDefault();
-            send();
-          }}
-        >
+        <Form onSubmit={send}>
           <Group gap="xs" align="flex-end">
             <TextInput
               flex={1}
@@ -105,7 +101,7 @@ export function Terminal({ line, onClose }: { line: LineConfig; onClose(): void 
               Send
             </Button>
           </Group>
-        </form>
+        </Form>
         <Text component="div" role="status" size="sm" c={answer?.failed ? 'red' : undefined} mih={24}>
           {answer?.failed ? answer.text : answer && <Code block>{answer.text}</Code>}
         </Text>

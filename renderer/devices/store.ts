@@ -1,4 +1,3 @@
-import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { PortSearch } from '../../shared/bench/discovery';
@@ -6,6 +5,7 @@ import type { DevicesOverview } from '../../shared/ipc/devices';
 import { api, events } from '../api';
 import { useBench } from '../bench-store';
 import { attempt, showError } from '../notices';
+import { useRepeat } from '../use-repeat';
 
 /** The system sends no notice when an adapter is plugged in, so the list is asked for again this often. */
 const REFRESH_MS = 1000;
@@ -39,11 +39,7 @@ async function refresh(): Promise<void> {
 
 export function useOverviewRefresh(): void {
   const lines = useBench((state) => state.bench?.lines);
-  useEffect(() => {
-    void refresh();
-    const timer = setInterval(() => void refresh(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [lines]);
+  useRepeat(refresh, REFRESH_MS, lines);
 }
 
 /** Applies a change to the bench as it is now, and saves it. */

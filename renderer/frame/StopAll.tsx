@@ -1,10 +1,13 @@
 import { Button } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
 import { IconHandStop } from '@tabler/icons-react';
-import { useEffect, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { attempt, showDone, showError } from '../notices';
 import classes from './Frame.module.css';
+
+const CAPTURE = { capture: true };
 
 async function stopAll(): Promise<void> {
   const problems = await attempt(api.bench.stopAll(), 'Stop all failed');
@@ -15,13 +18,7 @@ async function stopAll(): Promise<void> {
 
 /** Floats above every dialog, and hears Esc before anything else can swallow it. */
 export function StopAll(): ReactElement {
-  useEffect(() => {
-    const listen = ({ key, repeat }: KeyboardEvent): void => {
-      if (key === 'Escape' && !repeat) void stopAll();
-    };
-    window.addEventListener('keydown', listen, { capture: true });
-    return () => window.removeEventListener('keydown', listen, { capture: true });
-  }, []);
+  useWindowEvent('keydown', ({ key, repeat }) => key === 'Escape' && !repeat && void stopAll(), CAPTURE);
   return (
     <Button
       className={classes.stop}

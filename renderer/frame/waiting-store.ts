@@ -3,7 +3,8 @@ import type { ActivityInfo } from '../../shared/bench/state';
 import type { ScanProgress } from '../../shared/ipc/scan';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { api, events } from '../api';
-import { attempt } from '../notices';
+import { useScreen } from '../navigation';
+import { attempt, showNote } from '../notices';
 
 /** Why the scan or the sequence stands still until the user acts. */
 export const useWaiting = create<Partial<Record<ActivityInfo['kind'], 'Paused' | 'Waiting for you'>>>(
@@ -14,7 +15,15 @@ function noteScan({ state: { phase } }: ScanProgress): void {
   useWaiting.setState({ scan: phase === 'paused' ? 'Paused' : undefined });
 }
 
+let hideQuestion: (() => void) | undefined;
+
 function noteSequence({ phase, question }: SequenceProgress): void {
+  if (question === undefined) {
+    hideQuestion?.();
+    hideQuestion = undefined;
+  } else if (useScreen.getState() !== 'sequences') {
+    hideQuestion = showNote('The sequence waits for you on the Sequences screen', question);
+  }
   const asks = question === undefined ? undefined : 'Waiting for you';
   useWaiting.setState({ sequence: phase === 'paused' ? 'Paused' : asks });
 }

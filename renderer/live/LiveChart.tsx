@@ -13,8 +13,8 @@ import { isoTime, offsetMinAt } from '../../shared/runs/time';
 import { clamp } from '../../shared/numbers';
 import { Chart } from '../components/chart/Chart';
 import { SavePictureButton } from '../components/SavePictureButton';
+import { useRepeat } from '../use-repeat';
 import { follow, hold, moveSpan, refreshView, setColumns, useLive, WINDOWS } from './store';
-import { useRepeat } from './use-repeat';
 
 const MOVES = [
   { label: 'Earlier', Picture: IconChevronLeft, scale: 1, shift: -0.5 },

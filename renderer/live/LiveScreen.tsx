@@ -5,15 +5,15 @@ import { useBench } from '../bench-store';
 import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
 import { navigate } from '../navigation';
-import { RecordControl } from '../runs/RecordControl';
+import { useRepeat } from '../use-repeat';
 import { DownLines } from './DownLines';
 import classes from './Live.module.css';
 import { LiveChart } from './LiveChart';
 import { NoteField } from './NoteField';
 import { Outputs } from './Outputs';
 import { Lamps, Readouts } from './Readouts';
+import { RecordControl } from './RecordControl';
 import { forgetState, refreshState, useLive } from './store';
-import { useRepeat } from './use-repeat';
 
 const READOUT_PAUSE_MS = 250;
 

@@ -1,6 +1,7 @@
 import { Button, Group, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { api } from '../api';
+import { Form } from '../components/Form';
 import { attempt } from '../notices';
 
 export function NoteField(): ReactElement {
@@ -10,12 +11,7 @@ export function NoteField(): ReactElement {
     setText('');
   };
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        void attempt(add());
-      }}
-    >
+    <Form onSubmit={() => attempt(add())}>
       <Group gap={6} wrap="nowrap">
         <TextInput
           w={260}
@@ -29,6 +25,6 @@ export function NoteField(): ReactElement {
           Add note
         </Button>
       </Group>
-    </form>
+    </Form>
   );
 }

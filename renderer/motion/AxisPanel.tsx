@@ -20,11 +20,11 @@ import type { JogAxis } from '../components/jog/use-jog-axes';
 import { attempt } from '../notices';
 import { CommandField } from './CommandField';
 import { isKnown, type KnownAxis } from './map-scale';
-import { showDialog, useMotion, type AxisDialog } from './motion-store';
 import classes from './motion.module.css';
 import { SettingsSheet } from './SettingsSheet';
 import { SoftLimits } from './SoftLimits';
 import { StepSizeQuestion } from './StepSizeQuestion';
+import { showDialog, useMotion, type AxisDialog } from './store';
 import { StoredPositions } from './StoredPositions';
 
 const DIALOGS = {

@@ -1,6 +1,8 @@
-import { Button, Group, Text, TextInput } from '@mantine/core';
+import { Button, Group, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { parseNumber } from '../../shared/numbers';
+import { Form } from '../components/Form';
+import { unitSection } from '../components/NumberField';
 
 interface CommandFieldProps {
   label: string;
@@ -24,14 +26,7 @@ export function CommandField({
   const value = parseNumber(text);
   const isWrong = value === undefined && !/^\s*[+-]?[.,]?$/.test(text);
   return (
-    <form
-      // A held Enter would make a relative move again and again.
-      onKeyDown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (value !== undefined && !disabled) void onCommand(value);
-      }}
-    >
+    <Form onSubmit={() => value !== undefined && !disabled && onCommand(value)}>
       <Group gap={6} wrap="nowrap" align="flex-start">
         <TextInput
           size="xs"
@@ -43,18 +38,12 @@ export function CommandField({
           value={text}
           error={isWrong && 'Enter a number'}
           onChange={(event) => setText(event.currentTarget.value)}
-          rightSection={
-            <Text size="xs" c="dimmed">
-              {unit}
-            </Text>
-          }
-          rightSectionWidth={16 + 7 * unit.length}
-          rightSectionPointerEvents="none"
+          {...unitSection(unit)}
         />
         <Button type="submit" size="xs" variant="light" miw={84} disabled={disabled || value === undefined}>
           {action}
         </Button>
       </Group>
-    </form>
+    </Form>
   );
 }

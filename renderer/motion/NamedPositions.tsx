@@ -1,15 +1,4 @@
-import {
-  ActionIcon,
-  Button,
-  Card,
-  Checkbox,
-  Group,
-  Modal,
-  Stack,
-  Text,
-  TextInput,
-  Title,
-} from '@mantine/core';
+import { ActionIcon, Button, Card, Group, Modal, Stack, Text, Title } from '@mantine/core';
 import { IconMapPinPlus, IconPencil, IconTrash } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { NamedPosition } from '../../shared/bench/axis-config';
@@ -20,72 +9,7 @@ import { confirm } from '../components/confirm';
 import type { JogAxis } from '../components/jog/use-jog-axes';
 import { attempt } from '../notices';
 import classes from './motion.module.css';
-import { nextPositionName, positionAxes, savePosition } from './positions';
-
-interface FormProps {
-  axes: readonly JogAxis[];
-  positions: readonly NamedPosition[];
-  /** Its present name, when a position is being renamed. */
-  renaming: string | undefined;
-  onClose(): void;
-}
-
-function PositionForm({ axes, positions, renaming, onClose }: FormProps): ReactElement {
-  const [text, setText] = useState(renaming ?? nextPositionName);
-  const [chosen, setChosen] = useState(() => positionAxes(axes));
-  const name = text.trim();
-  const isTaken = name !== renaming && positions.some((position) => position.name === name);
-  const isValid = name !== '' && (renaming ? !isTaken : chosen.length > 0);
-
-  const submit = async (): Promise<void> => {
-    const renamed = (from: string): Promise<boolean | undefined> =>
-      attempt(api.motion.renamePosition({ name: from, to: name }).then(() => true));
-    if (isValid && (await (renaming ? renamed(renaming) : savePosition(name, chosen)))) onClose();
-  };
-
-  return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        void submit();
-      }}
-    >
-      <Stack>
-        <TextInput
-          label="Name"
-          data-autofocus
-          maxLength={100}
-          value={text}
-          error={renaming && isTaken && 'Another position has this name'}
-          onFocus={(event) => event.currentTarget.select()}
-          onChange={(event) => setText(event.currentTarget.value)}
-        />
-        {!renaming && (
-          <Checkbox.Group label="Axes that it moves" value={chosen} onChange={setChosen}>
-            <Group mt={6}>
-              {axes.map((axis) => (
-                <Checkbox
-                  key={axis.name}
-                  value={axis.name}
-                  label={axis.name}
-                  disabled={axis.unit === 'native'}
-                />
-              ))}
-            </Group>
-          </Checkbox.Group>
-        )}
-        <Group justify="flex-end">
-          <Button variant="default" onClick={onClose}>
-            Cancel
-          </Button>
-          <Button type="submit" disabled={!isValid}>
-            {isTaken && !renaming ? 'Replace' : 'Save'}
-          </Button>
-        </Group>
-      </Stack>
-    </form>
-  );
-}
+import { PositionForm } from './PositionForm';
 
 async function remove(name: string): Promise<void> {
   const message = 'The stages do not move, and nothing else is lost.';

@@ -11,8 +11,8 @@ import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { CommandField } from './CommandField';
 import type { KnownAxis } from './map-scale';
-import { showDialog } from './motion-store';
 import { ReadingState } from './ReadingState';
+import { showDialog } from './store';
 import { useReading } from './use-reading';
 
 const DEVICE_ACTIONS = {
@@ -35,6 +35,12 @@ interface RowProps {
   onSet(name: PropertyName, value: number | boolean): Promise<void>;
 }
 
+function valueWords({ value, unit }: Extract<PropertyReading, { available: true }>): string {
+  if (typeof value === 'number') return `${formatNumber(Number(value.toFixed(6)))} ${unit}`;
+  if (typeof value === 'boolean') return value ? 'On' : 'Off';
+  return Array.isArray(value) ? `${value.length} slots` : String(value);
+}
+
 function ValueCells({ reading, disabled, onSet }: RowProps): ReactElement {
   const { name } = reading;
   const { label } = PROPERTIES[name];
@@ -46,18 +52,10 @@ function ValueCells({ reading, disabled, onSet }: RowProps): ReactElement {
     );
   }
   const { value, unit, writable } = reading;
-  const text =
-    typeof value === 'number' ? `${formatNumber(Number(value.toFixed(6)))} ${unit}` : String(value);
   return (
     <>
       <Table.Td w={170} fw={600}>
-        {typeof value === 'boolean'
-          ? value
-            ? 'On'
-            : 'Off'
-          : Array.isArray(value)
-            ? `${value.length} slots`
-            : text}
+        {valueWords(reading)}
       </Table.Td>
       <Table.Td w={270}>
         {Array.isArray(value) && (

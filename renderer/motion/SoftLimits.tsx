@@ -5,6 +5,7 @@ import { formatSpan, positionDecimals, type Span } from '../../shared/bench/axis
 import { formatNumber, parseNumber } from '../../shared/numbers';
 import { unitLabel } from '../../shared/zaber/units';
 import { api } from '../api';
+import { Form } from '../components/Form';
 import { attempt } from '../notices';
 import { isDoubtful, type KnownAxis } from './map-scale';
 
@@ -25,12 +26,7 @@ export function SoftLimits({ axis }: { axis: KnownAxis }): ReactElement {
     void attempt(api.motion.setSoftLimits({ axis: name, limits: next }));
 
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (limits && isEdited) save(texts.some((text) => text.trim()) ? limits : undefined);
-      }}
-    >
+    <Form onSubmit={() => isEdited && save(texts.some((text) => text.trim()) ? limits : undefined)}>
       <Stack gap={6}>
         <Group justify="space-between" gap={0}>
           <Title order={2} size="h4">
@@ -88,6 +84,6 @@ export function SoftLimits({ axis }: { axis: KnownAxis }): ReactElement {
           </Button>
         </Group>
       </Stack>
-    </form>
+    </Form>
   );
 }

@@ -11,7 +11,7 @@ import { attempt, showDone } from '../notices';
 import { CommandField } from './CommandField';
 import { importProducts } from './line-actions';
 import { lengthOf, type KnownAxis } from './map-scale';
-import { showDialog } from './motion-store';
+import { showDialog } from './store';
 
 interface MethodProps {
   axis: KnownAxis;

@@ -1,4 +1,5 @@
 import { PROTOCOL_LABELS, type LineConfig } from '../../shared/bench/config';
+import { countOf } from '../../shared/imported';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { attempt, showDone, showError } from '../notices';
@@ -10,7 +11,7 @@ export function otherProtocol({ protocol }: LineConfig): string {
 /** Resolves with whether a table was added. */
 export async function importProducts(): Promise<boolean> {
   const count = await attempt(api.motion.importProducts(), 'The table was not added');
-  if (count !== undefined) showDone(`Added ${count} ${count === 1 ? 'product' : 'products'} to this bench.`);
+  if (count !== undefined) showDone(`Added ${countOf(count, 'product')} to this bench.`);
   return count !== undefined;
 }
 

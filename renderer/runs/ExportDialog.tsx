@@ -1,12 +1,14 @@
 import { Alert, Button, Checkbox, Group, Modal, Progress, Radio, SimpleGrid, Stack } from '@mantine/core';
 import { useLocalStorage } from '@mantine/hooks';
-import { useEffect, useState, type FormEvent, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import { hasCode, messageOf } from '../../shared/errors';
+import { countOf } from '../../shared/imported';
 import { formatNumber } from '../../shared/numbers';
 import type { ExportOptions } from '../../shared/runs/export-options';
 import { channelHeading } from '../../shared/runs/headings';
 import type { RunDetails } from '../../shared/runs/records';
 import { api, events } from '../api';
+import { Form } from '../components/Form';
 import { NumberField } from '../components/NumberField';
 import { attempt, showDone } from '../notices';
 
@@ -108,17 +110,14 @@ export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): voi
     [],
   );
 
-  const submit = async (event: FormEvent): Promise<void> => {
-    event.preventDefault();
-    const unfinished = event.currentTarget.querySelector<HTMLElement>('[aria-invalid="true"]');
-    if (unfinished) return unfinished.focus();
+  const submit = async (): Promise<void> => {
     keepSemicolons(options.semicolons === true);
     setProblem(undefined);
     setFraction(0);
     try {
       const result = await api.runs.export({ id: run.id, options });
       if (!result) return;
-      showDone(`Exported ${result.rowCount} ${result.rowCount === 1 ? 'row' : 'rows'} to ${result.path}`);
+      showDone(`Exported ${countOf(result.rowCount, 'row')} to ${result.path}`);
       onClose();
     } catch (error) {
       if (!hasCode(error, 'aborted')) setProblem(messageOf(error));
@@ -134,7 +133,7 @@ export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): voi
 
   return (
     <Modal opened onClose={cancel} closeOnClickOutside={!busy} size={680} title={`Export "${run.name}"`}>
-      <form onSubmit={(event) => void submit(event)}>
+      <Form onSubmit={submit}>
         <Stack>
           <Choices run={run} options={options} change={(change) => setOptions({ ...options, ...change })} />
           {problem && <Alert color="red">{problem}</Alert>}
@@ -148,7 +147,7 @@ export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): voi
             </Button>
           </Group>
         </Stack>
-      </form>
+      </Form>
     </Modal>
   );
 }

@@ -1,5 +1,5 @@
 import { Button, Group, Stack, Table, Text, Textarea, TextInput, Title } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
 import { inputsOf, scalingWords } from '../../shared/runs/differences';
 import type { RunDetails, RunTags } from '../../shared/runs/records';
 import { api } from '../api';
@@ -7,14 +7,24 @@ import { attempt } from '../notices';
 import classes from './runs.module.css';
 import { showRun } from './store';
 
-/** Each field is saved when it is left. */
+/** Each field is saved when it is left. A shortcut to another screen removes it without that, so that saves too. */
 function Tags({ run }: { run: RunDetails }): ReactElement {
   const [typed, setTyped] = useState<Partial<RunTags>>({});
+  const unsaved = useRef<Partial<RunTags>>(undefined);
+  const save = useCallback(() => {
+    if (unsaved.current) void attempt(api.runs.retag({ id: run.id, tags: unsaved.current }));
+    unsaved.current = undefined;
+  }, [run.id]);
+  useEffect(() => save, [save]);
   const field = (key: keyof RunTags, label: string, maxLength = 200) => ({
-    ...{ label, maxLength, size: 'xs', value: typed[key] ?? run[key] ?? '' },
-    onChange: ({ currentTarget }: { currentTarget: { value: string } }) =>
-      setTyped({ ...typed, [key]: currentTarget.value }),
-    onBlur: () => key in typed && void attempt(api.runs.retag({ id: run.id, tags: { [key]: typed[key] } })),
+    label,
+    maxLength,
+    value: typed[key] ?? run[key] ?? '',
+    onChange: ({ currentTarget }: { currentTarget: { value: string } }) => {
+      unsaved.current = { [key]: currentTarget.value };
+      setTyped({ ...typed, ...unsaved.current });
+    },
+    onBlur: save,
   });
   return (
     <>

@@ -1,6 +1,7 @@
 import { ActionIcon, Alert, Button, Card, Group, Tabs, Text, Title } from '@mantine/core';
 import { IconPlayerPlay, IconRepeat, IconTrash } from '@tabler/icons-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
+import { countOf } from '../../shared/imported';
 import type { RunDetails, RunSummary } from '../../shared/runs/records';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
@@ -21,7 +22,7 @@ const INTERRUPTED =
   'Benchline ended without closing this run, as in a crash or a power cut. At most its last second is missing.';
 
 async function remove({ id, name, rowCount }: RunDetails): Promise<void> {
-  const message = `“${name}” (run ${id}) and its ${rowCount} rows will be gone for good. Exported files are not touched.`;
+  const message = `“${name}” (run ${id}) and its ${countOf(rowCount, 'row')} will be gone for good. Exported files are not touched.`;
   if (await confirm({ title: 'Delete this run?', message, confirmLabel: 'Delete run', danger: true }))
     await attempt(api.runs.delete(id));
 }

@@ -1,17 +1,11 @@
 import { Anchor, Button, Group, Menu, Stepper, Text } from '@mantine/core';
-import {
-  IconArrowLeft,
-  IconArrowRight,
-  IconChevronDown,
-  IconDeviceFloppy,
-  IconFolderOpen,
-} from '@tabler/icons-react';
+import { IconArrowLeft, IconArrowRight, IconChevronDown } from '@tabler/icons-react';
 import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { STEPS, type Step } from '../../shared/wizard/draft';
 import { useBench } from '../bench-store';
+import { FileButtons } from '../components/FileButtons';
 import { Screen } from '../components/Screen';
-import { attempt } from '../notices';
 import { openProtocol, saveProtocol, startAfresh, takeProtocol } from './actions';
 import { hasOrigin, stepsOf } from './edits';
 import { Notice } from './parts';
@@ -51,20 +45,7 @@ function ProtocolButtons(): ReactElement {
           <PresetItems onPick={takeProtocol} />
         </Menu.Dropdown>
       </Menu>
-      <Button
-        variant="default"
-        leftSection={<IconFolderOpen size={16} aria-hidden />}
-        onClick={() => void attempt(openProtocol())}
-      >
-        Open…
-      </Button>
-      <Button
-        variant="default"
-        leftSection={<IconDeviceFloppy size={16} aria-hidden />}
-        onClick={() => void attempt(saveProtocol())}
-      >
-        Save…
-      </Button>
+      <FileButtons open={openProtocol} save={saveProtocol} />
     </>
   );
 }

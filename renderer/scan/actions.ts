@@ -3,8 +3,7 @@ import { describeImport, IMPORT_NAMES, type Imported } from '../../shared/import
 import type { Place, ScanRun } from '../../shared/ipc/scan';
 import type { Protocol } from '../../shared/scan/protocol';
 import { api } from '../api';
-import { confirm } from '../components/confirm';
-import { showDone } from '../notices';
+import { confirmHoming } from '../components/confirm';
 import { useTags } from '../runs/TagFields';
 import { newProtocol, plateOf, withPlate, withPositions } from './edits';
 import { firstChannel, replace, useScan } from './store';
@@ -30,9 +29,8 @@ export async function openProtocol(): Promise<void> {
   if (protocol) takeProtocol(protocol, 'Review');
 }
 
-export async function saveProtocol(): Promise<void> {
-  const path = await api.scan.saveProtocol(useScan.getState().protocol);
-  if (path) showDone(`Saved ${path}`);
+export function saveProtocol(): Promise<string | undefined> {
+  return api.scan.saveProtocol(useScan.getState().protocol);
 }
 
 function withImport(protocol: Protocol, imported: Imported): Protocol {
@@ -73,12 +71,7 @@ async function homingIfAgreed<T>(work: (home: boolean) => Promise<T>): Promise<T
     return await work(false);
   } catch (error) {
     if (!hasCode(error, 'not-homed')) throw error;
-    const agreed = await confirm({
-      title: 'Home the stage first?',
-      message:
-        'The stage does not know where it is. Homing drives it to the end of its travel: check that nothing is in the way.',
-      confirmLabel: 'Home and go on',
-    });
+    const agreed = await confirmHoming('Home the stage first?', 'Home and go on');
     return agreed ? work(true) : undefined;
   }
 }

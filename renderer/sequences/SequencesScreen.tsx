@@ -1,22 +1,15 @@
-import { ActionIcon, Button, Card, Group, Menu, Text, TextInput } from '@mantine/core';
+import { ActionIcon, Button, Card, Group, Menu, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
-import {
-  IconArrowBackUp,
-  IconArrowForwardUp,
-  IconChevronDown,
-  IconDeviceFloppy,
-  IconFolderOpen,
-  IconListNumbers,
-} from '@tabler/icons-react';
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import { nameSchema } from '../../shared/bench/fields';
+import { IconArrowBackUp, IconArrowForwardUp, IconChevronDown, IconListNumbers } from '@tabler/icons-react';
+import { useEffect, useMemo, type ReactElement } from 'react';
 import { outline } from '../../shared/sequence/outline';
 import { TEMPLATES } from '../../shared/sequence/templates';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { EmptyState } from '../components/EmptyState';
+import { FileButtons } from '../components/FileButtons';
+import { NameField } from '../components/NameField';
 import { Screen } from '../components/Screen';
-import { attempt, showDone } from '../notices';
 import { RunPanel } from './RunPanel';
 import { StepList } from './StepList';
 import { edit, EMPTY_SEQUENCE, isRunning, load, recheck, redo, undo, useSequences } from './store';
@@ -24,13 +17,8 @@ import { edit, EMPTY_SEQUENCE, isRunning, load, recheck, redo, undo, useSequence
 const CHECK_DELAY_MS = 200;
 
 async function open(): Promise<void> {
-  const sequence = await attempt(api.sequences.open());
+  const sequence = await api.sequences.open();
   if (sequence) load(sequence);
-}
-
-async function save(): Promise<void> {
-  const path = await attempt(api.sequences.save(useSequences.getState().sequence));
-  if (path) showDone(`Saved as ${path}`);
 }
 
 function FileActions({ running }: { running: boolean }): ReactElement {
@@ -59,21 +47,11 @@ function FileActions({ running }: { running: boolean }): ReactElement {
           ))}
         </Menu.Dropdown>
       </Menu>
-      <Button
-        variant="default"
-        disabled={running}
-        leftSection={<IconFolderOpen size={16} aria-hidden />}
-        onClick={() => void open()}
-      >
-        Open…
-      </Button>
-      <Button
-        variant="default"
-        leftSection={<IconDeviceFloppy size={16} aria-hidden />}
-        onClick={() => void save()}
-      >
-        Save…
-      </Button>
+      <FileButtons
+        open={open}
+        save={() => api.sequences.save(useSequences.getState().sequence)}
+        mayOpen={!running}
+      />
     </>
   );
 }
@@ -82,23 +60,15 @@ function Toolbar({ running }: { running: boolean }): ReactElement {
   const sequence = useSequences((state) => state.sequence);
   const canUndo = useSequences((state) => state.past.length > 0);
   const canRedo = useSequences((state) => state.future.length > 0);
-  const [typed, setTyped] = useState<string>();
-  const rename = (text: string): void => {
-    setTyped(text);
-    const name = nameSchema.safeParse(text).data;
-    if (name) edit({ ...sequence, name }, 'name');
-  };
   return (
     <Group gap="xs" mb="xs" wrap="nowrap">
-      <TextInput
+      <NameField
         flex={1}
         aria-label="Name of the sequence"
         styles={{ input: { fontWeight: 600 } }}
-        maxLength={100}
         readOnly={running}
-        value={typed ?? sequence.name}
-        onChange={(event) => rename(event.currentTarget.value)}
-        onBlur={() => setTyped(undefined)}
+        value={sequence.name}
+        onChange={(name) => edit({ ...sequence, name }, 'name')}
       />
       <ActionIcon
         size={36}

@@ -1,4 +1,3 @@
-import { notifications } from '@mantine/notifications';
 import { create } from 'zustand';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { changeSteps, type Change } from '../../shared/sequence/edit';
@@ -7,7 +6,6 @@ import type { BenchParts } from '../../shared/sequence/parts';
 import { sequenceSchema, type Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
 import { api, events } from '../api';
-import { useScreen } from '../navigation';
 import { attempt, showError } from '../notices';
 
 const DRAFT_KEY = 'sequence-draft';
@@ -126,14 +124,6 @@ async function adoptRunning(): Promise<void> {
 
 events.sequences.progress((progress) => {
   const before = getState().progress;
-  if (progress.question && progress.question !== before?.question && useScreen.getState() !== 'sequences') {
-    notifications.show({
-      title: 'The sequence waits for you on the Sequences screen',
-      message: progress.question,
-      autoClose: false,
-      closeButtonProps: { 'aria-label': 'Dismiss' },
-    });
-  }
   setState({ progress });
   if (progress.runId !== before?.runId) void adoptRunning();
 });

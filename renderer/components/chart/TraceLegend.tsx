@@ -1,4 +1,5 @@
 import { memo, type ReactElement } from 'react';
+import { channelHeading } from '../../../shared/runs/headings';
 import classes from './Chart.module.css';
 import { Swatch } from './Swatch';
 import type { PennedTrace } from './traces';
@@ -14,7 +15,7 @@ export const TraceLegend = memo(function TraceLegend({ entries, onToggle }: Trac
       {entries.map(({ name, unit, pen, hidden }, index) => (
         <button key={index} type="button" aria-pressed={!hidden} onClick={() => onToggle(name)}>
           <Swatch pen={pen} />
-          {unit ? `${name} (${unit})` : name}
+          {channelHeading({ name, unit })}
         </button>
       ))}
     </div>

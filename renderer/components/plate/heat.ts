@@ -1,3 +1,4 @@
+import { formatReading } from '../../../shared/chart/scales';
 import { clamp } from '../../../shared/numbers';
 
 /** Viridis: even in lightness, so it reads the same to colour-blind eyes and in grey print. */
@@ -44,8 +45,7 @@ export function heatRgb(value: number, [low, high]: Range): Rgb {
 }
 
 export function formatHeat(value: number, unit: string): string {
-  const number = Math.abs(value) >= 10_000 ? Math.round(value) : Number(value.toPrecision(5));
-  return `${number} ${unit}`.trim();
+  return `${formatReading(value)} ${unit}`.trim();
 }
 
 /** What a well's or a position's reading is, in words. */

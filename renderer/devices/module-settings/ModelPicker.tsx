@@ -2,8 +2,8 @@ import { Alert, Button, Group, NativeSelect, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { MODELS } from '../../../shared/dcon/models';
 import { api } from '../../api';
+import { useTask } from '../use-task';
 import type { ModuleProps } from './module-props';
-import { useTask } from './use-task';
 
 const CHOICES = [
   { value: '', label: 'Choose…' },

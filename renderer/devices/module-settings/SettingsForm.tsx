@@ -1,6 +1,5 @@
 import { Accordion, Alert, Button, Group, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
-import { useState, type ReactElement, type SyntheticEvent } from 'react';
+import { useState, type ReactElement } from 'react';
 import { isAt } from '../../../shared/bench/edits';
 import {
   baudChoices,
@@ -9,12 +8,13 @@ import {
   type ModuleSettings,
 } from '../../../shared/dcon/settings';
 import { api } from '../../api';
+import { Form } from '../../components/Form';
 import { NumberField } from '../../components/NumberField';
-import { showDone } from '../../notices';
+import { showDone, showNote } from '../../notices';
+import { useTask } from '../use-task';
 import { ChangeNotes } from './ChangeNotes';
 import { ChannelFields } from './ChannelFields';
 import type { ModuleProps } from './module-props';
-import { useTask } from './use-task';
 
 const FORMAT_LABELS: Record<DataFormat, string> = {
   engineering: 'Engineering units',
@@ -35,8 +35,7 @@ export function SettingsForm(props: ModuleProps & { stored: ModuleSettings }): R
   };
   const formats = [...new Set([...formatChoices(model), ...(stored.format ? [stored.format] : [])])];
 
-  async function apply(form: HTMLFormElement): Promise<void> {
-    if (form.querySelector('[aria-invalid="true"]')) throw new Error('Correct the marked field first.');
+  async function apply(): Promise<void> {
     const ratesChanged = rates.pollHz !== entry?.pollHz || rates.conversionHz !== entry?.conversionHz;
     if (ratesChanged) await api.modules.remember({ place, change: rates });
     // With nothing changed, applying accepts ranges that were set some other way.
@@ -44,24 +43,12 @@ export function SettingsForm(props: ModuleProps & { stored: ModuleSettings }): R
     const notes = onlyRates ? [] : await api.modules.apply({ place, settings: draft });
     const title = `The settings of the ${model.label} are stored.`;
     if (notes.length === 0) showDone(title);
-    else
-      notifications.show({
-        title,
-        message: notes.join(' '),
-        autoClose: false,
-        closeButtonProps: { 'aria-label': 'Dismiss' },
-      });
+    else showNote(title, notes.join(' '));
     onClose();
   }
 
-  function submit(event: SyntheticEvent<HTMLFormElement>): void {
-    const form = event.currentTarget;
-    event.preventDefault();
-    if (!task.running) task.run(() => apply(form));
-  }
-
   return (
-    <form onSubmit={submit}>
+    <Form onSubmit={() => task.running || task.run(apply)}>
       <Stack gap="sm">
         <SimpleGrid cols={4} spacing="sm">
           <NumberField
@@ -152,6 +139,6 @@ export function SettingsForm(props: ModuleProps & { stored: ModuleSettings }): R
           </Button>
         </Group>
       </Stack>
-    </form>
+    </Form>
   );
 }

@@ -3,9 +3,10 @@ import { useState, type ReactElement } from 'react';
 import { isAt } from '../../../shared/bench/edits';
 import type { OutputConfig } from '../../../shared/bench/io-config';
 import { api } from '../../api';
+import { Form } from '../../components/Form';
 import { NumberField } from '../../components/NumberField';
+import { useTask } from '../use-task';
 import type { ModuleProps } from './module-props';
-import { useTask } from './use-task';
 
 const USUAL_TIMEOUT_S = 5;
 
@@ -52,32 +53,34 @@ export function WatchdogPanel({ config, place, model, sheet, reload }: ModulePro
           ' This model can only store what it is driving, so arming may switch its outputs to these states.'}
       </Text>
       {task.problem && <Alert color="red">{task.problem}</Alert>}
-      <Group gap="xs" align="flex-end">
-        <NumberField
-          label="Trips after"
-          unit="s"
-          w={130}
-          min={1}
-          max={25.5}
-          value={timeoutS}
-          onChange={setTimeoutS}
-        />
-        <Text size="sm" c="dimmed" flex={1} pb={7} role="status">
-          {sheet.watchdog === 'armed'
-            ? 'Armed'
-            : savedS === undefined
-              ? 'Off'
-              : 'On, and not armed at present'}
-        </Text>
-        {savedS !== undefined && (
-          <Button variant="default" disabled={task.running} onClick={() => set(undefined)}>
-            Switch off
+      <Form onSubmit={() => set(timeoutS)}>
+        <Group gap="xs" align="flex-end">
+          <NumberField
+            label="Trips after"
+            unit="s"
+            w={130}
+            min={1}
+            max={25.5}
+            value={timeoutS}
+            onChange={setTimeoutS}
+          />
+          <Text size="sm" c="dimmed" flex={1} pb={7} role="status">
+            {sheet.watchdog === 'armed'
+              ? 'Armed'
+              : savedS === undefined
+                ? 'Off'
+                : 'On, and not armed at present'}
+          </Text>
+          {savedS !== undefined && (
+            <Button variant="default" disabled={task.running} onClick={() => set(undefined)}>
+              Switch off
+            </Button>
+          )}
+          <Button type="submit" disabled={tripped} loading={task.running && !tripped}>
+            Arm the watchdog
           </Button>
-        )}
-        <Button disabled={tripped} loading={task.running && !tripped} onClick={() => set(timeoutS)}>
-          Arm the watchdog
-        </Button>
-      </Group>
+        </Group>
+      </Form>
     </Stack>
   );
 }

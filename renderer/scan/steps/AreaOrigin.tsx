@@ -8,7 +8,8 @@ import { attempt } from '../../notices';
 import { useRecorded } from '../hooks';
 import { Hint, Notice, PairField, Panel } from '../parts';
 import { INHERITED_ORIGIN } from '../words';
-import { GoButton, StageControls } from './StageControls';
+import { GoButton } from './GoButton';
+import { StageControls } from './StageControls';
 
 function CornerSketch({ camera }: { camera: boolean }): ReactElement {
   return (

@@ -1,9 +1,9 @@
 import { NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { wellCentreMm, type Plate } from '../../../shared/plate/plate';
+import { NameField } from '../../components/NameField';
 import { NumberField } from '../../components/NumberField';
 import { More, PairField, Row } from '../parts';
-import { NameField } from './NameField';
 
 /** Nearly always a slip in a count or a spacing, which would send the stage past the plate. */
 export function describeOverhang(plate: Plate): string | undefined {

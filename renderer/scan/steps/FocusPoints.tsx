@@ -15,7 +15,9 @@ import { LiveSampleMap } from '../SampleMap';
 import { edit } from '../store';
 import { formatPlace, INHERITED_FOCUS } from '../words';
 import { FocusPicture } from './FocusPicture';
-import { GoButton, RecordedRow, StageControls } from './StageControls';
+import { GoButton } from './GoButton';
+import { RecordedRow } from './RecordedRow';
+import { StageControls } from './StageControls';
 
 const SAME_PLACE_MM = 0.05;
 const PICTURE_PIXELS = 200;

@@ -3,7 +3,7 @@ import { IconChevronDown } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
-import { attempt, showDone } from '../../notices';
+import { attemptSave } from '../../notices';
 
 const FORMS = [
   ['csv', 'CSV…'],
@@ -13,10 +13,6 @@ const FORMS = [
 
 /** Without a protocol, the frames of the last scan. */
 export function FrameExport({ protocol }: { protocol?: Protocol }): ReactElement {
-  const save = async (form: (typeof FORMS)[number][0]): Promise<void> => {
-    const path = await attempt(api.scan.exportFrames({ form, protocol }));
-    if (path) showDone(`Saved ${path}`);
-  };
   return (
     <Menu position="bottom-end">
       <Menu.Target>
@@ -26,7 +22,7 @@ export function FrameExport({ protocol }: { protocol?: Protocol }): ReactElement
       </Menu.Target>
       <Menu.Dropdown>
         {FORMS.map(([form, label]) => (
-          <Menu.Item key={form} onClick={() => void save(form)}>
+          <Menu.Item key={form} onClick={() => void attemptSave(api.scan.exportFrames({ form, protocol }))}>
             {label}
           </Menu.Item>
         ))}

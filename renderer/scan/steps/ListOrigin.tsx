@@ -10,7 +10,9 @@ import { Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
 import { edit } from '../store';
 import { formatPlace, INHERITED_ORIGIN, UNANCHORED_LIST } from '../words';
-import { GoButton, RecordedRow, StageControls } from './StageControls';
+import { GoButton } from './GoButton';
+import { RecordedRow } from './RecordedRow';
+import { StageControls } from './StageControls';
 
 const MOST_SHOWN = 100;
 

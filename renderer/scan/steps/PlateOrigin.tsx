@@ -14,7 +14,9 @@ import { Hint, Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
 import { edit, useScan } from '../store';
 import { formatPlace, INHERITED_ORIGIN } from '../words';
-import { GoButton, RecordedRow, StageControls } from './StageControls';
+import { GoButton } from './GoButton';
+import { RecordedRow } from './RecordedRow';
+import { StageControls } from './StageControls';
 
 const sameWell = (a: string, b: Well): boolean =>
   wellName(parseWell(a) ?? { row: 0, column: -1 }) === wellName(b);

@@ -1,5 +1,6 @@
 import { Checkbox, NativeSelect, SimpleGrid } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { channelHeading } from '../../../shared/runs/headings';
 import type { WellProtocol } from '../../../shared/scan/protocol';
 import { NumberField } from '../../components/NumberField';
 import { More, Notice, Panel, Row } from '../parts';
@@ -23,8 +24,8 @@ function Channels({ read }: WellProtocol): ReactElement {
         error={read.length === 0 && 'Choose at least one'}
       >
         <SimpleGrid cols={2} spacing="xs" my={6}>
-          {inputs.map(({ name, unit }) => (
-            <Checkbox key={name} value={name} label={unit ? `${name} (${unit})` : name} />
+          {inputs.map(({ name, unit = '' }) => (
+            <Checkbox key={name} value={name} label={channelHeading({ name, unit })} />
           ))}
           {absent.map((name) => (
             <Checkbox key={name} value={name} label={name} error="Not on this bench" />

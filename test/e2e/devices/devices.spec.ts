@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemClock } from '../../../main/clock';
 import { serveTcp } from '../../../main/simulator/serve-tcp';
@@ -8,6 +8,11 @@ import { test } from '../support/served';
 import { DevicesPage } from './devices-page';
 
 test('scaling, alarms, names, the terminal and searches that fail', async ({ launch, served, tempDir }) => {
+  const inMillivolts = { gain: 0.02, unit: 'kPa', from: 'mV' };
+  const inputs = served.config.inputs.map((input) =>
+    input.name === 'pressure' ? { ...input, scale: inMillivolts } : input,
+  );
+  writeFileSync(served.benchFile, JSON.stringify({ ...served.config, inputs }));
   const app = await launch({ benchFile: served.benchFile });
   const { page } = app;
   const devices = new DevicesPage(app);
@@ -16,6 +21,14 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
   await app.goTo('Devices');
   await expect(devices.module('I-7017 at address 1')).toContainText('photodiode');
   await app.check('devices');
+
+  await test.step('a gain made for another range is not taken for the present one by a rename', async () => {
+    await devices.press('Edit pressure');
+    await expect(dialog).toContainText('kPa/mV');
+    await devices.fill({ Name: 'chamber' });
+    await devices.save();
+    expect(saved().inputs[1]).toMatchObject({ name: 'chamber', scale: inMillivolts });
+  });
 
   await test.step('two-point scaling takes the present reading, and an alarm gets its output', async () => {
     served.world.voltages.setSource(3, () => 2);

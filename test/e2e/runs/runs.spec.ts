@@ -38,6 +38,9 @@ test('records, finds, reopens, exports, repeats and deletes runs', async ({ laun
     await expect(chosen.getByRole('table', { name: 'Devices' })).toContainText('I-7017');
     await chosen.getByLabel('Notes', { exact: true }).fill('New flange');
     if (process.env.SCREENSHOTS) await app.check('runs-details');
+    await app.clickMenu('View', 'Live');
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Live');
+    await app.goTo('Runs');
     await page.getByLabel('Search runs').fill('flange NIGHT');
     await expect(list).toHaveText([/Leak test/]);
     await page.getByLabel('To', { exact: true }).fill('2026-01-15');

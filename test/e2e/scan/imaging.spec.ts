@@ -45,6 +45,9 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     await wizard.button('Add a camera').click();
     await wizard.field('Sensor width').fill('15');
     await wizard.field('Sensor height').fill('10');
+    await wizard.field('Pixel size').fill('2500');
+    await wizard.button('Save camera').click();
+    await expect(wizard.field('Pixel size')).toBeFocused();
     await wizard.field('Pixel size').fill('2,5');
     await wizard.button('Save camera').click();
     await expect(page.getByText('3 mm across a pass and 2 mm along it')).toBeVisible();

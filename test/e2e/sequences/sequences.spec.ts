@@ -81,8 +81,8 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
   await test.step('save, and open a sequence with a problem', async () => {
     const path = join(tempDir, 'saved.json');
     await app.answerNextDialog(path);
-    await button('Save…').click();
-    await expect(page.getByText(/^Saved as/)).toBeVisible();
+    await page.keyboard.press('ControlOrMeta+s');
+    await expect(page.getByText(`Saved ${path}`)).toBeVisible();
     expect(JSON.parse(readFileSync(path, 'utf8')).steps[0].steps[1]).toMatchObject({
       value: 5,
       then: [{ output: 'pump' }],

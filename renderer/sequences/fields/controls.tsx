@@ -1,9 +1,16 @@
 import { Group, MultiSelect, NativeSelect, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { conditionOn } from '../../shared/sequence/new-step';
-import { named, type BenchParts } from '../../shared/sequence/parts';
-import { LONGEST_WAIT_S, type Condition } from '../../shared/sequence/sequence';
-import { NumberField } from '../components/NumberField';
+import { named, type BenchParts } from '../../../shared/sequence/parts';
+import { LONGEST_WAIT_S, type StepKind, type StepOf } from '../../../shared/sequence/sequence';
+import { NumberField } from '../../components/NumberField';
+
+export interface FieldsProps<Kind extends StepKind> {
+  step: StepOf<Kind>;
+  parts: BenchParts;
+  /** A field's accessible name, with the step's number in it. */
+  label(what: string): string;
+  change(fields: Partial<StepOf<Kind>>): void;
+}
 
 export const NUMBER_LOOK = { size: 'xs', w: 92 } as const;
 
@@ -135,44 +142,5 @@ export function DurationField({
         onChange={changeUnit}
       />
     </Group>
-  );
-}
-
-interface ConditionProps {
-  step: Condition;
-  parts: BenchParts;
-  label(what: string): string;
-  change(fields: Partial<Condition>): void;
-}
-
-export function ConditionFields({ step, parts, label, change }: ConditionProps): ReactElement {
-  const input = named(parts.inputs, step.channel);
-  const tests = input?.kind === 'digital' ? (['on', 'off'] as const) : (['above', 'below'] as const);
-  const test = (is: Condition['is']): void =>
-    change({ is, value: input?.kind === 'digital' ? undefined : step.value });
-  return (
-    <>
-      <PartChoice
-        label={label('Channel')}
-        value={step.channel}
-        parts={parts.inputs}
-        onChange={(chosen) => change(conditionOn(chosen, step))}
-      />
-      <Choice
-        label={label('Test')}
-        value={step.is}
-        options={tests.map((is) => [is, `is ${is}`] as const)}
-        onChange={test}
-      />
-      {(step.is === 'above' || step.is === 'below') && (
-        <NumberField
-          {...NUMBER_LOOK}
-          aria-label={label('Threshold')}
-          unit={input?.unit}
-          value={step.value}
-          onChange={(value: number) => change({ value })}
-        />
-      )}
-    </>
   );
 }

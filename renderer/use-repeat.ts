@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { logError } from '../frame/log-error';
+import { logError } from './frame/log-error';
 
 /** Does `work` now, and again `pauseMs` after each time it ends, so that a slow PC falls behind and never piles up. */
 export function useRepeat(work: () => Promise<void>, pauseMs: number, restartOn?: unknown): void {

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { messageOf } from '../../../shared/errors';
+import { messageOf } from '../../shared/errors';
 
 export interface Task {
   running: boolean;

@@ -1,19 +1,18 @@
-import { TextInput } from '@mantine/core';
+import { TextInput, type TextInputProps } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { nameSchema } from '../../../shared/bench/fields';
+import { nameSchema } from '../../shared/bench/fields';
 
-interface NameFieldProps {
-  label: string;
+interface NameFieldProps extends Omit<TextInputProps, 'value' | 'onChange'> {
   value: string;
-  /** Gets only names that a protocol can hold. */
+  /** Gets only names that a file can hold. */
   onChange(name: string): void;
 }
 
-export function NameField({ label, value, onChange }: NameFieldProps): ReactElement {
+export function NameField({ value, onChange, ...input }: NameFieldProps): ReactElement {
   const [typed, setTyped] = useState<string>();
   return (
     <TextInput
-      label={label}
+      {...input}
       maxLength={100}
       value={typed ?? value}
       error={typed !== undefined && !nameSchema.safeParse(typed).success && 'Enter a name'}

@@ -2,13 +2,14 @@ import { ActionIcon, Button, Group, NativeSelect, Popover, Stack, Text, TextInpu
 import { IconAdjustmentsHorizontal, IconPlayerRecordFilled, IconPlayerStopFilled } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
+import { countOf } from '../../shared/imported';
 import type { RecordingState } from '../../shared/runs/recording';
 import { formatDuration } from '../../shared/runs/time';
 import { api, events } from '../api';
 import { NumberField } from '../components/NumberField';
 import { attempt } from '../notices';
-import { showRun } from './store';
-import { TagFields, useTags } from './TagFields';
+import { showRun } from '../runs/store';
+import { TagFields, useTags } from '../runs/TagFields';
 
 const INTERVALS = [
   { value: '', label: 'Every reading' },
@@ -87,7 +88,7 @@ export function RecordControl(): ReactElement {
     <Group gap="xs" wrap="nowrap">
       {running && (
         <Text size="sm" style={{ whiteSpace: 'nowrap' }}>
-          {formatDuration(Math.floor(recording.elapsedS))}, {recording.rowCount} rows
+          {formatDuration(Math.floor(recording.elapsedS))}, {countOf(recording.rowCount, 'row')}
         </Text>
       )}
       {recording?.outcome && (

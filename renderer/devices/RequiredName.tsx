@@ -1,12 +1,13 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
 import type { ReactElement } from 'react';
 
-type NameFieldProps = Omit<TextInputProps, 'value' | 'onChange'> & {
+type RequiredNameProps = Omit<TextInputProps, 'value' | 'onChange'> & {
   value: string;
   onChange(name: string): void;
 };
 
-export function NameField({ value, onChange, ...input }: NameFieldProps): ReactElement {
+/** For a dialog, which keeps what is typed until Save. */
+export function RequiredName({ value, onChange, ...input }: RequiredNameProps): ReactElement {
   return (
     <TextInput
       maxLength={100}
