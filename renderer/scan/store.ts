@@ -36,7 +36,11 @@ const { getState, setState } = useScan;
 const draftOf = ({ step, protocol, recordedFor }: Draft): Draft => ({ step, protocol, recordedFor });
 
 export function goToStep(step: Step): void {
-  setState({ step, replaced: undefined });
+  // A number that shows a complaint holds its earlier value, and the scan would quietly run with that.
+  const unfinished = document.querySelector<HTMLElement>('[inputmode="decimal"][aria-invalid="true"]');
+  unfinished?.focus();
+  // One in a section that is folded away cannot take the focus, and must not bar the way unseen.
+  if (unfinished !== document.activeElement) setState({ step, replaced: undefined });
 }
 
 /** An edited protocol is no longer the stored run's, so it starts a run of its own. */

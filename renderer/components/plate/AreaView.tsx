@@ -64,7 +64,10 @@ export function AreaView(props: AreaViewProps): ReactNode {
             className={classes.body}
           />
         )}
-        <path d={outlines(spots)} className={classes.included} />
+        <path
+          d={outlines(spots.filter(({ name }) => !heat?.values.has(name)))}
+          className={classes.included}
+        />
         {heat && <HeatLayer spots={spots} values={heat.values} sizeMm={dotMm} />}
         {children}
         {path && <PathLayer path={path} unitMm={unitMm} />}

@@ -76,8 +76,8 @@ export function PlateView(props: PlateViewProps): ReactNode {
   const { cursor, shown, handlers } = usePlateInput(plate, props);
   const keysId = useId();
   const chosen = useMemo(
-    () => shown && outlines(spots.filter(({ name }) => shown.has(name))),
-    [spots, shown],
+    () => shown && outlines(spots.filter(({ name }) => shown.has(name) && !heat?.values.has(name))),
+    [spots, shown, heat],
   );
   const unitMm = Math.max(box.width, box.height) / 100;
   const under =

@@ -92,6 +92,9 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     await expect(wells).toHaveValue('A1:B4');
     await wizard.next();
     await page.getByLabel("Disable the modules' other channels").check();
+    await wizard.field('Settle time').fill('150 ms');
+    await wizard.next();
+    await expect(wizard.field('Settle time')).toBeFocused();
     await wizard.field('Settle time').fill('150,0');
   });
 
