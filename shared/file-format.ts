@@ -29,7 +29,7 @@ function describe(issue: z.core.$ZodIssue): string {
     return `unknown key ${issue.keys.map((key) => `"${key}"`).join(', ')}${where && ` in ${where}`}`;
   }
   if (issue.code === 'invalid_type' && issue.input === undefined) return `"${where}" is missing`;
-  return `${where && `${where}: `}${issue.message.replace(/^Invalid input: /, '')}`;
+  return `${where && `${where}: `}${issue.message.replace(/^Invalid input: /, '').replace(/^Invalid discriminator value\. E/, 'e')}`;
 }
 
 export function listProblems(problems: readonly string[]): string {

@@ -1,8 +1,19 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { BenchlineError } from '../../shared/errors';
 import { DEEPEST_NESTING } from '../../shared/file-format';
 import { readUserText } from './user-text';
 import { writeWholeFile } from './whole-file';
+
+function syntaxWords(code: ParseErrorCode, text: string, offset: number, length: number): string {
+  const name = printParseErrorCode(code);
+  const found = text.slice(offset, offset + Math.min(length, 20));
+  if (name === 'InvalidCommentToken') return 'it cannot hold comments';
+  if (name === 'InvalidSymbol')
+    return `${JSON.stringify(found)} is neither a number nor text in double quotes`;
+  if (/^[\]}]$/.test(found) && text.slice(0, offset).trimEnd().endsWith(','))
+    return `a comma too many before ${found}`;
+  return name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+}
 
 /** JSON.parse gives no line on older runtimes, and silently keeps the last of two equal keys. */
 function checkSyntax(text: string, source: string): void {
@@ -27,9 +38,8 @@ function checkSyntax(text: string, source: string): void {
         if (open.at(-1)?.has(key)) refuse(line, `the key "${key}" appears twice`);
         open.at(-1)?.add(key);
       },
-      onError(code, _offset, _length, line) {
-        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
-        refuse(line, `not valid JSON (${words.toLowerCase()})`);
+      onError(code, offset, length, line) {
+        refuse(line, `not valid JSON (${syntaxWords(code, text, offset, length)})`);
       },
     },
     { disallowComments: true },

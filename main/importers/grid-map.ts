@@ -1,3 +1,4 @@
+import { parseNumber } from '../../shared/numbers';
 import { parseRow, rowName } from '../../shared/plate/wells';
 import type { LabelSheet } from './label-sheet';
 import { badLine, quote } from './refuse';
@@ -25,10 +26,11 @@ function headerAt(rows: readonly Row[], index: number): Header | undefined {
   if (!row || !next) return undefined;
   const indent = indentOf(next);
   const [corner = '', ...numbers] = row.cells.slice(indent);
-  const first = Number(numbers[0]);
-  const countsUp = numbers.every((cell, at) => /^\d{1,4}(\.0)?$/.test(cell) && Number(cell) === first + at);
+  // A sheet that is formatted as a whole has 1.00 or 1.0E+00 here too.
+  const first = parseNumber(numbers[0] ?? '') ?? NaN;
+  const countsUp = Number.isInteger(first) && numbers.every((cell, at) => parseNumber(cell) === first + at);
   const [own, below] = [rowOf(corner), rowOf(next.cells[indent])];
-  if (!(first >= 1) || !countsUp || below === undefined) return undefined;
+  if (!(first >= 1 && first <= 9999) || !countsUp || below === undefined) return undefined;
   // Replicate numbers 1, 2, 3 in row B are values; "OD" or "N" above row A is a corner.
   if (own !== undefined && (below > own || below !== 0)) return undefined;
   // "Plate,1" above row A is a title, unless the plate has a single column.
@@ -38,6 +40,12 @@ function headerAt(rows: readonly Row[], index: number): Header | undefined {
 
 export function isGridMap(head: readonly Row[]): boolean {
   return head.some((_row, index) => headerAt(head, index));
+}
+
+/** For what is no plate map, but has its row letters: the fault is then in the column numbers above them. */
+export function startsWithRowLetters(head: readonly Row[]): boolean {
+  const letters = head.map(({ cells }) => (cells.length > 1 ? rowOf(cells[0]) : undefined));
+  return letters.some((row, index) => row === 0 && letters[index + 1] === 1);
 }
 
 function readBlock(header: Header, name: string, [top, ...rows]: readonly Row[], sheet: LabelSheet): void {

@@ -5,7 +5,7 @@ import type { Grid } from '../../shared/plate/wells';
 import { parseJson } from '../files/json-file';
 import { decodeUserText, readUserBytes, SAVE_AS_UTF8 } from '../files/user-text';
 import { readCsvFocusMap, readNpyFocusMap } from './focus-map';
-import { isGridMap, readGridMap } from './grid-map';
+import { isGridMap, readGridMap, startsWithRowLetters } from './grid-map';
 import { LabelSheet } from './label-sheet';
 import { readLabware } from './labware';
 import { isLongMap, readLongMap } from './long-map';
@@ -54,6 +54,12 @@ function importTable(table: TableText, { plate }: ImportOptions): Imported {
     const sheet = new LabelSheet(table.source, plate);
     read(table.rows(delimiter), sheet);
     return sheet.finish();
+  }
+  if (heads.some(({ head }) => startsWithRowLetters(head))) {
+    throw badFile(
+      table.source,
+      'has row letters, but no column numbers above them. Put 1, 2, 3 and so on in the line above row A, after a corner cell.',
+    );
   }
   const focusMap = readCsvFocusMap(table);
   if (focusMap) return focusMap;

@@ -8,6 +8,8 @@ import { toName, uniqueLabels } from './to-name';
 const MOST_COLUMNS = 200;
 const LONGEST_LABEL = 10_000;
 const LARGEST_PLATE: Grid = { rows: 200, columns: 200 };
+/** Such as 1.250,5 or 1 250,5. */
+const GROUPED = /^[+-]?\d{1,3}([.\s]\d{3})+,\d+$/;
 
 interface Column {
   name: string;
@@ -81,8 +83,10 @@ export class LabelSheet {
       );
       return;
     }
-    for (const [well, text] of values)
-      if (parseNumber(text) !== undefined) values.set(well, text.replace(',', '.'));
+    for (const [well, text] of values) {
+      const plain = GROUPED.test(text) ? text.replace(/[.\s]/g, '') : text;
+      if (parseNumber(plain) !== undefined) values.set(well, plain.replace(',', '.'));
+    }
     this.notes.push(`The commas under ${quote(name)} are taken as decimal marks.`);
   }
 }

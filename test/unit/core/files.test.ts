@@ -93,6 +93,9 @@ describe('a bench file', () => {
   test.each([
     ['', /is empty/],
     ['{\n"format": "benchline-bench"\n"version": 1}', /line 3: not valid JSON \(comma expected\)/],
+    ['{"name": "a",\n}', /line 2: not valid JSON \(a comma too many before \}\)/],
+    ['{"name": NaN}', /"NaN" is neither a number nor text in double quotes/],
+    ['// mine\n{}', /line 1: not valid JSON \(it cannot hold comments\)/],
     ['{"name": "a",\n"name": "b"}', /line 2: the key "name" appears twice/],
     ['['.repeat(1e6), /nested more than 100 levels/],
     [' '.repeat(9 * 2 ** 20), /larger than the limit of 8 MB/],

@@ -110,3 +110,17 @@ test('the example has two labels for each of 96 wells', async () => {
   expect(labels.wells).toHaveLength(96);
   expect(labels.wells.at(-1)).toEqual({ well: 'H12', values: ['Dye 8', '11'] });
 });
+
+test('column numbers may be formatted like the values below them', () => {
+  const { wells } = read('Dose;1,00E+00;2,00E+00\nA;5;6\nB;7;8').labels;
+  expect(wells.at(-1)).toEqual({ well: 'B2', values: ['8'] });
+});
+
+test('a grid whose column numbers are wrong is not taken for a focus map', () => {
+  expect(() => read('Dose,1,x,3\nA,1,2,3\nB,4,5,6')).toThrow(/row letters, but no column numbers/);
+});
+
+test('among decimal commas, points and spaces between thousands are dropped', () => {
+  const { wells } = read('Dose;1;2;3\nA;0,5;1.250,5;2,25\nB;7;12\u00a0000,75;8').labels;
+  expect(wells.map(({ values }) => values[0])).toEqual(['0.5', '1250.5', '2.25', '7', '12000.75', '8']);
+});

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readProtocolFile, writeProtocolFile } from '../../../main/scan/protocol-file';
 import { pathOf, planProtocol } from '../../../shared/scan/planner';
+import { PLATES } from '../../../shared/plate/plate';
 import { PRESETS } from '../../../shared/scan/presets';
 import { tempDir } from '../../support/temp';
-import { STAGE } from './models';
+import { STAGE, wells } from './models';
 
 it.each([
   ['protocol-wells.json', 6, { well: 'B4', site: 2, xMm: 65.71, yMm: 31.2, focusMm: 5.03571 }],
@@ -26,4 +27,12 @@ it('ships the four examples as presets that can run', () => {
       undefined,
     ]),
   );
+});
+
+it.each([
+  [{ kind: 'Wells' }, "kind: expected 'wells' | 'imaging'."],
+  [{ plate: { ...PLATES.get('slas-96'), rows: '8' } }, 'plate: rows: expected number, received string.'],
+  [{ focus: { kind: 'map', offsetsUm: [[1], [2, null]] } }, 'focus.offsetsUm[1]: must be a list of numbers.'],
+])('names the key that is wrong in %j', (change, message) => {
+  expect(() => wells(change)).toThrow(`cannot be used: ${message}`);
 });
