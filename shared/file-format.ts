@@ -29,7 +29,9 @@ function describe(issue: z.core.$ZodIssue): string {
     return `unknown key ${issue.keys.map((key) => `"${key}"`).join(', ')}${where && ` in ${where}`}`;
   }
   if (issue.code === 'invalid_type' && issue.input === undefined) return `"${where}" is missing`;
-  return `${where && `${where}: `}${issue.message.replace(/^Invalid input: /, '').replace(/^Invalid discriminator value\. E/, 'e')}`;
+  const why = issue.message.replace(/^Invalid input: /, '').replace(/^Invalid discriminator value\. E/, 'e');
+  // A union's message names the keys inside it.
+  return where === '' || why.startsWith(`${where}.`) ? why : `${where}: ${why}`;
 }
 
 export function listProblems(problems: readonly string[]): string {

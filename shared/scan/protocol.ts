@@ -18,8 +18,9 @@ const plateChoiceSchema = z.union([z.string().max(100), plateSchema], {
   // A union says only "Invalid input", which hides the key that is wrong.
   error: ({ errors: [, asCustomPlate = []] }) =>
     listProblems(
-      asCustomPlate.map(({ path, message }) =>
-        [z.core.toDotPath(path), message.replace(/^Invalid input: /, '')].filter(Boolean).join(': '),
+      asCustomPlate.map(
+        ({ path, message }) =>
+          `${z.core.toDotPath(['plate', ...path])}: ${message.replace(/^Invalid input: /, '')}`,
       ),
     ),
 });

@@ -31,7 +31,7 @@ it('ships the four examples as presets that can run', () => {
 
 it.each([
   [{ kind: 'Wells' }, "kind: expected 'wells' | 'imaging'."],
-  [{ plate: { ...PLATES.get('slas-96'), rows: '8' } }, 'plate: rows: expected number, received string.'],
+  [{ plate: { ...PLATES.get('slas-96'), rows: '8' } }, 'plate.rows: expected number, received string.'],
   [{ focus: { kind: 'map', offsetsUm: [[1], [2, null]] } }, 'focus.offsetsUm[1]: must be a list of numbers.'],
 ])('names the key that is wrong in %j', (change, message) => {
   expect(() => wells(change)).toThrow(`cannot be used: ${message}`);
