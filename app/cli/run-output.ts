@@ -5,6 +5,7 @@ import { RowFormat } from '../../main/runs/export/row-format';
 import { RunStore } from '../../main/runs/store';
 import { outcomeOf, type RunWriter } from '../../main/runs/writer';
 import { BenchlineError, toFault } from '../../shared/errors';
+import { countOf } from '../../shared/imported';
 import type { ExportOptions } from '../../shared/runs/export-options';
 import type { RunTags } from '../../shared/runs/records';
 import { dataDirOf, progress } from './options';
@@ -52,7 +53,7 @@ export async function withStore<T>(command: Command, work: (store: RunStore) => 
 }
 
 export function reportExport({ path, rowCount }: { path: string; rowCount: number }): void {
-  progress(`Wrote ${rowCount} ${rowCount === 1 ? 'row' : 'rows'} to ${path}`);
+  progress(`Wrote ${countOf(rowCount, 'row')} to ${path}`);
 }
 
 function printAsItHappens(store: RunStore, run: RunWriter, options: ExportOptions): void {

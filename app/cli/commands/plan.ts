@@ -5,6 +5,8 @@ import { planScan } from '../../../main/scan/plan-scan';
 import { readProtocolFile } from '../../../main/scan/protocol-file';
 import { scanLines } from '../../../main/scan/resources';
 import { BenchlineError } from '../../../shared/errors';
+import { countOf } from '../../../shared/imported';
+import { tidy } from '../../../shared/plate/xy';
 import { formatDuration } from '../../../shared/runs/time';
 import { SPEED_LIMIT_WORDS } from '../../../shared/scan/imaging-speed';
 import { mm } from '../../../shared/scan/limits';
@@ -24,11 +26,13 @@ export function describePlan(plan: ScanPlan): string[] {
   const duration = `about ${formatDuration(plan.durationS)}`;
   if (plan.kind === 'wells') {
     const times = plan.cycles > 1 ? `, ${plan.cycles} times` : '';
-    return [`${name}: ${plan.points.length} ${plan.protocol.sites ? 'sites' : 'wells'}${times}, ${duration}`];
+    return [
+      `${name}: ${countOf(plan.points.length, plan.protocol.sites ? 'site' : 'well')}${times}, ${duration}`,
+    ];
   }
   const { frames, passes, direction, speedMmPerS, speedLimit, tdi } = plan;
   return [
-    `${name}: ${tdi ? '' : `${frames} frames in `}${passes.length} passes along ${direction.toUpperCase()}, ${duration}`,
+    `${name}: ${tdi ? '' : `${countOf(frames, 'frame')} in `}${countOf(passes.length, 'pass', 'passes')} along ${direction.toUpperCase()}, ${duration}`,
     `Speed: ${mm(speedMmPerS)} mm/s, set by ${SPEED_LIMIT_WORDS[speedLimit]}`,
     ...(tdi
       ? [`Pulse pitch: ${mm(tdi.pulsePitchUm)} µm. Set the camera's multiplier to ${tdi.multiplier}.`]
@@ -51,7 +55,7 @@ function summaryOf(plan: ScanPlan): object {
     frames,
     speedMmPerS,
     speedLimit,
-    fieldMm,
+    fieldMm: tidy(fieldMm),
     pacing,
     tdi,
   };
