@@ -88,6 +88,9 @@ export class StepRunner {
       }
       case 'check':
         return this.#check(step, node.number);
+      default:
+        // Without this, a new kind of step would compile and be skipped.
+        return step satisfies never;
     }
   }
 

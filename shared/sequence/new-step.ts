@@ -64,5 +64,7 @@ export function newStep(kind: StepKind, parts: BenchParts, channel?: string): St
       return { step: kind, message: '' };
     case 'check':
       return input && { step: kind, channel: input.name };
+    default:
+      return kind satisfies never;
   }
 }
