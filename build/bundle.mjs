@@ -11,7 +11,7 @@ const { name, productName, version } = require('../package.json');
 
 // The targets are those of the fallback Electron, the oldest runtime that the code runs on.
 const common = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
-const forNode = { ...common, platform: 'node', target: 'node18' };
+const forNode = { ...common, platform: 'node', target: 'node18', supported: { 'dynamic-import': false } };
 const forWindow = { ...common, target: 'chrome114', minify: true };
 
 function emptyFolder(path) {
@@ -70,7 +70,8 @@ export async function bundleApp() {
       outdir: 'out',
       outExtension: { '.js': '.cjs' },
       mainFields: ['module', 'main'],
-      external: ['electron', 'serialport', '@photostructure/sqlite'],
+      // iconv-lite then loads its tables only when a file needs them.
+      external: ['electron', 'serialport', '@photostructure/sqlite', 'iconv-lite'],
       plugins: [englishZod],
     }),
     build({
@@ -85,6 +86,9 @@ export async function bundleApp() {
       entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
       outdir: 'out/renderer',
       format: 'esm',
+      splitting: true,
+      chunkNames: '[name]',
+      assetNames: '[name]',
       loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file' },
       plugins: [directIcons, englishZod],
     }),

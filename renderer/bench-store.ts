@@ -18,4 +18,4 @@ function show({ bench, recent, problem }: WorkbenchState): void {
 }
 
 events.bench.changed(show);
-api.bench.state().then(show, showError);
+export const benchKnown = api.bench.state().then(show, showError);

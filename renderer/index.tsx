@@ -8,6 +8,7 @@ import { Notifications } from '@mantine/notifications';
 import { createRoot } from 'react-dom/client';
 import { BenchlineError } from '../shared/errors';
 import { events } from './api';
+import { benchKnown } from './bench-store';
 import { Frame } from './frame/Frame';
 import { logError } from './frame/log-error';
 import { navigate } from './navigation';
@@ -25,11 +26,13 @@ window.addEventListener('unhandledrejection', ({ reason }) => {
 });
 
 // Main sets the theme, for the menus and the page alike, so the page follows what it takes for the system's.
-createRoot(document.getElementById('root') ?? document.body).render(
+const page = (
   <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
     <ModalsProvider>
       <Notifications position="bottom-center" />
       <Frame />
     </ModalsProvider>
-  </MantineProvider>,
+  </MantineProvider>
 );
+// Painting an empty frame first would only hold the real one up.
+void benchKnown.then(() => createRoot(document.getElementById('root') ?? document.body).render(page));

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { BenchlineError } from './errors';
 
 const MOST_PROBLEMS_SHOWN = 5;
@@ -24,7 +25,7 @@ function isTooDeep(value: unknown, levelsLeft = DEEPEST_NESTING): boolean {
 }
 
 function describe(issue: z.core.$ZodIssue): string {
-  const where = z.core.toDotPath(issue.path);
+  const where = toDotPath(issue.path);
   if (issue.code === 'unrecognized_keys') {
     return `unknown key ${issue.keys.map((key) => `"${key}"`).join(', ')}${where && ` in ${where}`}`;
   }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readJsonFile, writeJsonFile } from '../../main/files/json-file';
 
 const HEADER = { format: 'benchline-settings', version: 1 };

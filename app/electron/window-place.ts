@@ -1,6 +1,6 @@
 import { screen, type BrowserWindow, type BrowserWindowConstructorOptions } from 'electron';
 import log from 'electron-log/node';
-import { z } from 'zod';
+import * as z from 'zod';
 import { clamp } from '../../shared/numbers';
 import type { Settings } from './settings';
 

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { listProblems } from '../../shared/file-format';
 import { badFile } from './refuse';
 
@@ -12,7 +13,7 @@ export function parseForeign<Schema extends z.ZodType>(
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const problems = result.error.issues.map(
-    ({ path, message }) => `${z.core.toDotPath(path)}: ${message.replace(/^Invalid input: /, '')}`,
+    ({ path, message }) => `${toDotPath(path)}: ${message.replace(/^Invalid input: /, '')}`,
   );
   throw badFile(
     source,

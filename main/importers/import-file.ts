@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Imported } from '../../shared/imported';
 import type { Grid } from '../../shared/plate/wells';
 import { parseJson } from '../files/json-file';

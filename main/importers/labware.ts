@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ImportedLabware } from '../../shared/imported';
 import { formatNumber } from '../../shared/numbers';
 import { plateSchema, wellCentreMm, type Plate } from '../../shared/plate/plate';

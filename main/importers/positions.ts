@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ImportedPositions } from '../../shared/imported';
 import { tidyMm } from '../../shared/plate/xy';
 import type { ListedPosition } from '../../shared/scan/protocol';

@@ -1,4 +1,4 @@
-import { SerialPort } from 'serialport';
+import type { SerialPort } from 'serialport';
 import { promisify } from 'node:util';
 import { sleep, systemClock } from '../clock';
 import { serialOpenError } from './serial-errors';
@@ -35,6 +35,8 @@ class SerialTransport extends Transport {
 }
 
 export async function openSerial(path: string, baud: number, signal?: AbortSignal): Promise<Transport> {
+  // Loading it takes as long as the rest of the program, so a start without a port is spared that.
+  const { SerialPort } = await import('serialport');
   for (let attempt = 0; ; attempt++) {
     const port = new SerialPort({ path, baudRate: baud, autoOpen: false });
     try {

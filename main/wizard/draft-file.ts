@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { hasCode } from '../../shared/errors';
 import { parseDocument } from '../../shared/file-format';
 import { draftSchema, type Draft } from '../../shared/wizard/draft';

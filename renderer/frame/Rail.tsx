@@ -6,7 +6,7 @@ import { api } from '../api';
 import { navigate, useScreen } from '../navigation';
 import { attempt } from '../notices';
 import classes from './Frame.module.css';
-import { SCREENS } from './screens';
+import { SCREEN_ICONS } from './screens';
 
 function ThemeButton(): ReactElement {
   const other = useComputedColorScheme() === 'dark' ? 'light' : 'dark';
@@ -33,7 +33,7 @@ export function Rail(): ReactElement {
   return (
     <nav className={classes.rail} aria-label="Screens">
       {SCREEN_NAMES.map((name) => {
-        const Picture = SCREENS[name].icon;
+        const Picture = SCREEN_ICONS[name];
         return (
           <UnstyledButton
             key={name}

@@ -7,32 +7,39 @@ import {
   IconPlugConnected,
   type Icon,
 } from '@tabler/icons-react';
-import { useLayoutEffect, useState, type ComponentType } from 'react';
+import { useEffect, type ComponentType } from 'react';
+import { create } from 'zustand';
 import type { ScreenName } from '../../shared/screens';
+import { DevicesScreen } from '../devices/DevicesScreen';
 import { showError } from '../notices';
 
-const screen = (icon: Icon, load: () => Promise<ComponentType>) => ({ icon, load });
-
-/** A screen's code first runs when it is shown, so that the window opens quickly. */
-export const SCREENS: Record<ScreenName, ReturnType<typeof screen>> = {
-  devices: screen(IconPlugConnected, async () => (await import('../devices/DevicesScreen')).DevicesScreen),
-  live: screen(IconChartLine, async () => (await import('../live/LiveScreen')).LiveScreen),
-  motion: screen(IconArrowsMove, async () => (await import('../motion/MotionScreen')).MotionScreen),
-  scan: screen(IconGridDots, async () => (await import('../scan/ScanScreen')).ScanScreen),
-  sequences: screen(
-    IconListNumbers,
-    async () => (await import('../sequences/SequencesScreen')).SequencesScreen,
-  ),
-  runs: screen(IconDatabase, async () => (await import('../runs/RunsScreen')).RunsScreen),
+export const SCREEN_ICONS: Record<ScreenName, Icon> = {
+  devices: IconPlugConnected,
+  live: IconChartLine,
+  motion: IconArrowsMove,
+  scan: IconGridDots,
+  sequences: IconListNumbers,
+  runs: IconDatabase,
 };
 
-/** Undefined while it loads. React's own `lazy` would hold each screen back for 300 ms. */
+/** Late enough to leave the first paint alone, and sooner than a user's first click. */
+const LOAD_AHEAD_AFTER_MS = 700;
+
+const useScreens = create<Partial<Record<ScreenName, ComponentType>>>(() => ({ devices: DevicesScreen }));
+
+/** The window opens on Devices, and does not wait for the code of the other screens. */
+function loadLaterScreens(): void {
+  import('./later-screens').then((screens) => useScreens.setState({ ...screens }), showError);
+}
+
+/** Undefined while it loads. React's own `lazy` would hold a screen back for 300 ms. */
 export function useScreenContent(name: ScreenName | undefined): ComponentType | undefined {
-  const [loaded, setLoaded] = useState<{ name: ScreenName; Content: ComponentType }>();
-  useLayoutEffect(() => {
-    let wanted = true;
-    if (name) SCREENS[name].load().then((Content) => wanted && setLoaded({ name, Content }), showError);
-    return () => void (wanted = false);
-  }, [name]);
-  return loaded?.name === name ? loaded?.Content : undefined;
+  const Content = useScreens((screens) => name && screens[name]);
+  const isMissing = name !== undefined && !Content;
+  useEffect(() => {
+    if (isMissing) return loadLaterScreens();
+    const timer = setTimeout(loadLaterScreens, LOAD_AHEAD_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [isMissing]);
+  return Content;
 }

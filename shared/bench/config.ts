@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { axisSchema, namedPositionSchema, productSchema } from './axis-config';
 import { nameSchema } from './fields';
 import { inputSchema, moduleSchema, outputSchema } from './io-config';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { addressSchema, nameSchema } from './fields';
 
 export const outputValueSchema = z.union([z.boolean(), z.number()]);

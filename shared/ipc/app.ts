@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Fault } from '../errors';
 import type { ScreenName } from '../screens';
 import { call, event, type AreaSpec } from './define';

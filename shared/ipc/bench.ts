@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { WorkbenchState } from '../bench/state';
 import { call, event, type AreaSpec } from './define';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { benchSchema, lineSchema } from '../bench/config';
 import type { PortSearch } from '../bench/discovery';
 import { nameSchema } from '../bench/fields';

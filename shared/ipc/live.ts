@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ActiveAlarm } from '../bench/alarm-state';
 import { nameSchema } from '../bench/fields';
 import { outputValueSchema } from '../bench/io-config';

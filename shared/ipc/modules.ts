@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { addressSchema } from '../bench/fields';
 import { moduleSchema } from '../bench/io-config';
 import { DATA_FORMATS } from '../dcon/settings';

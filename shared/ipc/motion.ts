@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { limitsSchema, namedPositionSchema, stepSizeSchema } from '../bench/axis-config';
 import { jogBeatSchema } from '../bench/axis-jog';
 import type { AxisState } from '../bench/axis-state';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { RunTraces } from '../runs/chart';
 import type { BenchDifferences } from '../runs/differences';
 import { exportOptionsSchema, type ExportResult } from '../runs/export-options';

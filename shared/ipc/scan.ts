@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import type { InputInfo, OutputState, Reading } from '../bench/io-state';
 import type { Imported } from '../imported';

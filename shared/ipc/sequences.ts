@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { runTagsSchema } from '../runs/tags';
 import type { BenchParts } from '../sequence/parts';
 import type { Sequence } from '../sequence/sequence';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const exportOptionsSchema = z.strictObject({
   /** Left out: all of them. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 
 /** The sensor's width lies across a pass, and its height along it. */

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { nameSchema } from '../bench/fields';
 import { outputValueSchema } from '../bench/io-config';
 import { listProblems, parseDocument } from '../file-format';
@@ -20,7 +21,7 @@ const plateChoiceSchema = z.union([z.string().max(100), plateSchema], {
     listProblems(
       asCustomPlate.map(
         ({ path, message }) =>
-          `${z.core.toDotPath(['plate', ...path])}: ${message.replace(/^Invalid input: /, '')}`,
+          `${toDotPath(['plate', ...path])}: ${message.replace(/^Invalid input: /, '')}`,
       ),
     ),
 });

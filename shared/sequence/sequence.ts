@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import { outputValueSchema } from '../bench/io-config';
 import { BenchlineError } from '../errors';

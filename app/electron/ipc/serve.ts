@@ -1,6 +1,7 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import log from 'electron-log/node';
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { BenchlineError, toFault } from '../../../shared/errors';
 import { channelOf, mapValues, NAMES_ARGUMENT, type Table } from '../../../shared/ipc/bridge';
 import type { AreaSpec, CallSpec } from '../../../shared/ipc/define';
@@ -35,7 +36,7 @@ function validate({ argument }: CallSpec, value: unknown): unknown {
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues
     .slice(0, 3)
-    .map(({ path, message }) => [z.core.toDotPath(path), message].filter(Boolean).join(': '));
+    .map(({ path, message }) => [toDotPath(path), message].filter(Boolean).join(': '));
   throw new BenchlineError(
     'invalid-input',
     `That cannot be used (${problems.join('; ')}). Correct it and try again.`,
