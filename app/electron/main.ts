@@ -15,7 +15,7 @@ import { Dialogs } from './dialogs';
 import { backUpEscape } from './escape';
 import { namesArgument, serveIpc } from './ipc/serve';
 import { keepMenu } from './menu';
-import { confinePages, servePage } from './page';
+import { confinePages, scriptDelivered, servePage } from './page';
 import { watchPower } from './power';
 import { guardQuit } from './quit';
 import { Settings } from './settings';
@@ -66,7 +66,7 @@ function wire(dataDir: string, settings: Settings, window: MainWindow): void {
     store?.close();
     await settings.saved;
   });
-  const opened = openFirstBench(workbench);
+  const opened = scriptDelivered().then(() => openFirstBench(workbench));
 }
 
 async function start(): Promise<void> {

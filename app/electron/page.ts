@@ -5,6 +5,7 @@ import { basename, extname, join } from 'node:path';
 const SCHEME = 'benchline';
 const ORIGIN = `${SCHEME}://app/`;
 export const PAGE_URL = `${ORIGIN}index.html`;
+const LONGEST_DELIVERY_MS = 1000;
 
 // Mantine writes its theme into a style element, so styles may be inline. Scripts may not.
 const CONTENT_POLICY = [
@@ -62,4 +63,14 @@ export function servePage(): void {
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'] },
     (_request, answer) => answer({ cancel: true }),
   );
+}
+
+/** Resolves once the window has its script, and is busy with that rather than waiting for this process. */
+export function scriptDelivered(): Promise<void> {
+  return new Promise((resolve) => {
+    session.defaultSession.webRequest.onCompleted(({ url }) => {
+      if (url === `${ORIGIN}index.js`) resolve();
+    });
+    setTimeout(resolve, LONGEST_DELIVERY_MS);
+  });
 }
