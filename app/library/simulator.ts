@@ -1,7 +1,7 @@
 import { systemClock } from '../../main/clock';
 import { DemoWorld } from '../../main/simulator/demo-bench';
 import { serveDemoWorld, SERVERS } from '../../main/simulator/serve-demo';
-import type { LineProtocol } from '../../shared/bench/config';
+import type { LineProtocol } from '../../shared/bench/protocols';
 
 export interface Simulator extends AsyncDisposable {
   /** Where each line is served, and at what rate. */

@@ -1,4 +1,5 @@
-import { DEFAULT_BAUD, type LineConfig } from '../../shared/bench/config';
+import type { LineConfig } from '../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import type { LineState } from '../../shared/bench/state';
 import { errorOf, toFault, type BenchlineError } from '../../shared/errors';
 import type { Cancel, Clock } from '../clock';

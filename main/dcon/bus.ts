@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD } from '../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import { describeModule, type ModuleIdentity } from '../../shared/dcon/identity';
 import type { ModelSpec } from '../../shared/dcon/models';
 import { BenchlineError, hasCode } from '../../shared/errors';

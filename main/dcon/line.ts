@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD } from '../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import { hasCode } from '../../shared/errors';
 import { sleep, systemClock, withDeadline, type Clock } from '../clock';
 import { LineQueue, type Release } from '../transport/line-queue';

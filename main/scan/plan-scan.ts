@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DEFAULT_BAUD, type LineProtocol } from '../../shared/bench/config';
+import { DEFAULT_BAUD, type LineProtocol } from '../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
 import { planSliced } from '../../shared/scan/planner';

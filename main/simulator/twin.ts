@@ -1,5 +1,6 @@
 import type { AxisState } from '../../shared/bench/axis-state';
-import { DEFAULT_BAUD, type BenchConfig } from '../../shared/bench/config';
+import type { BenchConfig } from '../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import type { ModuleStatus } from '../../shared/bench/io-state';
 import type { Clock } from '../clock';
 import { SimulatedWire } from './wire';

@@ -1,12 +1,13 @@
 import { Checkbox, NativeSelect, Table, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { axisSchema, type AxisConfig } from '../../shared/bench/axis-config';
+import type { AxisConfig } from '../../shared/bench/axis-config';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, replaceAxes } from '../../shared/bench/edits';
 import { EditDialog } from './EditDialog';
 import { RequiredName } from './RequiredName';
 import { useDevices } from './store';
 
+const ROLES = ['x', 'y', 'focus'] as const;
 export const ROLE_LABELS = { '': 'Not used', x: 'X', y: 'Y', focus: 'Focus' };
 
 interface Row {
@@ -71,7 +72,7 @@ export function AxesDialog({ axes, onClose }: { axes: AxisConfig[]; onClose(): v
                       edit(row, {
                         axis: {
                           ...axis,
-                          role: axisSchema.shape.role.safeParse(event.currentTarget.value).data,
+                          role: ROLES.find((role) => role === event.currentTarget.value),
                         },
                       })
                     }

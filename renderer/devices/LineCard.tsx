@@ -1,6 +1,7 @@
 import { Alert, Badge, Button, Card, Group, Stack, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { DEFAULT_BAUD, PROTOCOL_LABELS, type BenchConfig } from '../../shared/bench/config';
+import type { BenchConfig } from '../../shared/bench/config';
+import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/protocols';
 import { removeLine } from '../../shared/bench/edits';
 import type { LineState } from '../../shared/bench/state';
 import { AxisList } from './AxisList';

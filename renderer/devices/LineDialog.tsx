@@ -1,6 +1,7 @@
 import { Autocomplete, NativeSelect } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { DEFAULT_BAUD, type BenchConfig, type LineConfig } from '../../shared/bench/config';
+import type { BenchConfig, LineConfig } from '../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import { replaceLine } from '../../shared/bench/edits';
 import { BAUD_RATES } from '../../shared/dcon/settings';
 import { EditDialog } from './EditDialog';

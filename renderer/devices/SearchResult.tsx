@@ -1,6 +1,6 @@
 import { Alert, Badge, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/config';
+import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/protocols';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
 import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import { api } from '../api';

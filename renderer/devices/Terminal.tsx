@@ -1,6 +1,7 @@
 import { Button, Code, Group, Modal, Stack, Switch, Text, TextInput } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import type { LineConfig, LineProtocol } from '../../shared/bench/config';
+import type { LineConfig } from '../../shared/bench/config';
+import type { LineProtocol } from '../../shared/bench/protocols';
 import { messageOf } from '../../shared/errors';
 import type { WireEntry } from '../../shared/wire-entry';
 import { api } from '../api';

@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { PROTOCOL_LABELS } from '../../shared/bench/config';
+import { PROTOCOL_LABELS } from '../../shared/bench/protocols';
 import { useBench } from '../bench-store';
 import { importProducts, otherProtocol, renumber, switchProtocol } from './line-actions';
 

@@ -1,4 +1,5 @@
-import { PROTOCOL_LABELS, type LineConfig } from '../../shared/bench/config';
+import type { LineConfig } from '../../shared/bench/config';
+import { PROTOCOL_LABELS } from '../../shared/bench/protocols';
 import { countOf } from '../../shared/imported';
 import { api } from '../api';
 import { confirm } from '../components/confirm';

@@ -1,6 +1,7 @@
 import { BenchlineError } from '../errors';
 import type { AxisConfig } from './axis-config';
-import { PROTOCOL_LABELS, type BenchConfig, type LineConfig } from './config';
+import type { BenchConfig, LineConfig } from './config';
+import { PROTOCOL_LABELS } from './protocols';
 import type { FoundDevice } from './discovery';
 import { isAt } from './edits';
 import { uniqueNames } from './names';

@@ -1,4 +1,4 @@
-import type { LineProtocol } from './config';
+import type { LineProtocol } from './protocols';
 
 export interface FoundDevice {
   protocol: LineProtocol;

@@ -1,4 +1,5 @@
-import type { BenchConfig, LineProtocol } from './config';
+import type { BenchConfig } from './config';
+import type { LineProtocol } from './protocols';
 
 export interface LineState {
   name: string;

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SearchScope } from '../../../main/bench/discovery/attempts';
 import { discover } from '../../../main/bench/discovery/discover';
-import { PROTOCOLS } from '../../../shared/bench/config';
+import { PROTOCOLS } from '../../../shared/bench/protocols';
 import { NOTHING_FOUND_ADVICE, type FoundDevice } from '../../../shared/bench/discovery';
 import { interruptible } from '../interrupt';
 import { numberOption, print, printJson, progress } from '../options';

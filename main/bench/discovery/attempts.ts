@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD, type LineProtocol } from '../../../shared/bench/config';
+import { DEFAULT_BAUD, type LineProtocol } from '../../../shared/bench/protocols';
 
 export interface SearchScope {
   protocol?: LineProtocol;

@@ -1,4 +1,4 @@
-import { PROTOCOL_LABELS } from '../../../shared/bench/config';
+import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
 import type { FoundDevice, SearchProgress } from '../../../shared/bench/discovery';
 import { systemClock, type Clock } from '../../clock';
 import { parseEndpoint } from '../../transport/endpoint';

@@ -1,4 +1,5 @@
-import { DEFAULT_BAUD, type BenchConfig } from '../../../shared/bench/config';
+import type { BenchConfig } from '../../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import type { DevicePlace } from '../../../shared/bench/edits';
 import type { ModuleConfig } from '../../../shared/bench/io-config';
 import { followRanges, withAddress, withModuleEntry } from '../../../shared/dcon/follow-settings';

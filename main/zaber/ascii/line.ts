@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD } from '../../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Closable } from '../../dispose';

@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD } from '../../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { onAbort, sleep, systemClock, type Clock } from '../../clock';
 import { Emitter } from '../../emitter';

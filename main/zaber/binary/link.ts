@@ -1,4 +1,4 @@
-import { DEFAULT_BAUD } from '../../../shared/bench/config';
+import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { onAbort, systemClock, withDeadline, type Clock } from '../../clock';
 import { Emitter } from '../../emitter';
