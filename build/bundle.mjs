@@ -55,6 +55,20 @@ const englishZod = {
   },
 };
 
+/** The names of the IPC map's calls and events, by area. */
+async function ipcNames() {
+  const { outputFiles } = await build({
+    ...forNode,
+    entryPoints: ['shared/ipc/map.ts'],
+    format: 'esm',
+    write: false,
+  });
+  const { ipcMap } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const names = (kind) =>
+    Object.fromEntries(Object.entries(ipcMap).map(([area, spec]) => [area, Object.keys(spec[kind])]));
+  return { calls: names('calls'), events: names('events') };
+}
+
 /** The desktop app, in `out/`. */
 export async function bundleApp() {
   emptyFolder(APP_DIR);
@@ -79,6 +93,7 @@ export async function bundleApp() {
       entryPoints: ['preload/index.ts'],
       outfile: 'out/preload.cjs',
       format: 'cjs',
+      define: { IPC_NAMES: JSON.stringify(await ipcNames()) },
       external: ['electron'],
     }),
     build({

@@ -1,24 +1,15 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import {
-  channelOf,
-  mapValues,
-  NAMES_ARGUMENT,
-  type Bridge,
-  type Names,
-  type Table,
-} from '../shared/ipc/bridge';
+import { channelOf, mapValues, type Bridge, type Names, type Table } from '../shared/ipc/bridge';
+
+/** The build fills this in from the IPC map, so that the preload need not load every schema. */
+declare const IPC_NAMES: Record<keyof Bridge, Names>;
+const { calls, events } = IPC_NAMES;
 
 function tableOf<Entry>(names: Names, entry: (channel: string) => Entry): Table<Entry> {
   return mapValues(names, (list, area) =>
     Object.fromEntries(list.map((name) => [name, entry(channelOf(area, name))])),
   );
 }
-
-const listed = process.argv.find((argument) => argument.startsWith(NAMES_ARGUMENT)) ?? '';
-const { calls, events } = JSON.parse(atob(listed.slice(NAMES_ARGUMENT.length))) as Record<
-  keyof Bridge,
-  Names
->;
 
 const bridge: Bridge = {
   calls: tableOf(calls, (channel) => (argument) => ipcRenderer.invoke(channel, argument)),

@@ -16,7 +16,7 @@ export class MainWindow {
   readonly lost = new Emitter<WindowLoss>();
   readonly native: BrowserWindow;
 
-  constructor(settings: Settings, preloadArgument: string) {
+  constructor(settings: Settings) {
     this.native = new BrowserWindow({
       ...placeOfWindow(settings),
       title: app.getVersion().endsWith('-test') ? 'Benchline (test build)' : 'Benchline',
@@ -24,7 +24,6 @@ export class MainWindow {
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#242424' : '#ffffff',
       webPreferences: {
         preload: join(__dirname, 'preload.cjs'),
-        additionalArguments: [preloadArgument],
         contextIsolation: true,
         sandbox: true,
         nodeIntegration: false,

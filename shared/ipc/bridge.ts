@@ -1,8 +1,5 @@
 import type { Outcome } from './map';
 
-/** Main lists the map's names in this argument, so that the preload need not load every schema to learn them. */
-export const NAMES_ARGUMENT = '--benchline-ipc=';
-
 /** Names by area. */
 export type Names = Record<string, string[]>;
 export type Table<Entry> = Record<string, Record<string, Entry>>;

@@ -3,7 +3,7 @@ import log from 'electron-log/node';
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { BenchlineError, toFault } from '../../../shared/errors';
-import { channelOf, mapValues, NAMES_ARGUMENT, type Table } from '../../../shared/ipc/bridge';
+import { channelOf, mapValues, type Table } from '../../../shared/ipc/bridge';
 import type { AreaSpec, CallSpec } from '../../../shared/ipc/define';
 import { ipcMap, type Area, type Handlers, type Outcome } from '../../../shared/ipc/map';
 import type { AppContext, AreaHandlers } from '../context';
@@ -78,11 +78,4 @@ export function serveIpc(context: AppContext, gate: Gate): AllHandlers {
     }
   }
   return all as unknown as AllHandlers;
-}
-
-/** Base64, because quotes do not survive every system's command line. */
-export function namesArgument(): string {
-  const names = (kind: keyof AreaSpec): unknown =>
-    mapValues<AreaSpec, string[]>(ipcMap, (area) => Object.keys(area[kind]));
-  return NAMES_ARGUMENT + btoa(JSON.stringify({ calls: names('calls'), events: names('events') }));
 }
