@@ -6,7 +6,7 @@ import { defaultDataDir } from '../../main/files/data-dir';
 import { messageOf } from '../../shared/errors';
 import { themeSchema } from '../../shared/ipc/app';
 import { startLog } from './diagnostics';
-import { confinePages, scriptDelivered, servePage } from './page';
+import { confinePages, servePage } from './page';
 import { Settings } from './settings';
 import { MainWindow } from './window';
 
@@ -26,8 +26,7 @@ async function start(): Promise<void> {
   const window = new MainWindow(settings);
   app.on('second-instance', () => window.bringForward());
   window.load();
-  // The rest loads while the page compiles its script, and is in place before the page's first call is read.
-  await scriptDelivered();
+  // The rest of this process's code runs while the page's process starts.
   const { wire } = await import('./wiring');
   wire(dataDir, settings, window);
 }

@@ -11,6 +11,7 @@ import { Dialogs } from './dialogs';
 import { backUpEscape } from './escape';
 import { serveIpc } from './ipc/serve';
 import { keepMenu } from './menu';
+import { scriptDelivered } from './page';
 import { watchPower } from './power';
 import { guardQuit } from './quit';
 import type { Settings } from './settings';
@@ -62,5 +63,5 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
     store?.close();
     await settings.saved;
   });
-  const opened = openFirstBench(workbench);
+  const opened = scriptDelivered().then(() => openFirstBench(workbench));
 }
