@@ -5,7 +5,13 @@ import { isAt } from '../../shared/bench/edits';
 import { AxesDialog, ROLE_LABELS } from './AxesDialog';
 import { useDevices } from './store';
 
-export function AxisList({ config, line }: { config: BenchConfig; line: string }): ReactElement {
+interface AxisListProps {
+  config: BenchConfig;
+  line: string;
+  connecting: boolean;
+}
+
+export function AxisList({ config, line, connecting }: AxisListProps): ReactElement {
   const devices = useDevices((state) => state.devices);
   const [editing, setEditing] = useState(false);
   const axes = config.axes.filter((axis) => axis.line === line);
@@ -34,8 +40,8 @@ export function AxisList({ config, line }: { config: BenchConfig; line: string }
                 <Table.Td fw={600}>{axis.name}</Table.Td>
                 <Table.Td>{ROLE_LABELS[axis.role ?? '']}</Table.Td>
                 <Table.Td>
-                  <Text span inherit c={device ? undefined : 'red'}>
-                    {device?.model ?? 'Not answering'}
+                  <Text span inherit c={device || connecting ? undefined : 'red'}>
+                    {device?.model ?? (connecting ? 'Connecting…' : 'Not answering')}
                   </Text>{' '}
                   <Text span size="xs" c="dimmed">
                     {facts.filter(Boolean).join(' · ')}

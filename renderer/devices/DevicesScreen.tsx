@@ -27,6 +27,7 @@ export function DevicesScreen(): ReactElement {
   const { bench, problem } = useBench();
   const [renaming, setRenaming] = useState(false);
   const searches = useDevices((state) => state.searches);
+  const known = useDevices((state) => state.known);
   const searching = searches.some(({ status }) => status === 'searching');
   useOverviewRefresh();
   const isDemo = bench && !bench.path;
@@ -60,9 +61,8 @@ export function DevicesScreen(): ReactElement {
           {searches.map((search) => (
             <SearchResult key={search.endpoint} search={search} searching={searching} />
           ))}
-          {bench?.lines.map((line) => (
-            <LineCard key={line.name} config={bench.config} state={line} />
-          ))}
+          {known &&
+            bench?.lines.map((line) => <LineCard key={line.name} config={bench.config} state={line} />)}
           {!bench?.lines.length && searches.length === 0 && (
             <Card mih={320}>
               <EmptyState icon={IconPlugConnected} title="No devices on this bench yet">

@@ -4,6 +4,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/protocols';
 import { removeLine } from '../../shared/bench/edits';
 import type { LineState } from '../../shared/bench/state';
+import { TIMED } from '../components/PageTitle';
 import { AxisList } from './AxisList';
 import { LineDialog } from './LineDialog';
 import { ModuleCard } from './ModuleCard';
@@ -38,7 +39,7 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
     <Card component="section" aria-label={`Line ${name}`}>
       <Stack gap="xs">
         <Group gap="xs" wrap="nowrap">
-          <Title order={2} lineClamp={1} maw="40%">
+          <Title order={2} lineClamp={1} maw="40%" {...TIMED}>
             {name}
           </Title>
           <Badge variant="light" color={color} flex="none">
@@ -64,7 +65,9 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
             lineIsDown={state.status !== 'open'}
           />
         ))}
-        {protocol !== 'dcon' && <AxisList config={config} line={name} />}
+        {protocol !== 'dcon' && (
+          <AxisList config={config} line={name} connecting={state.status === 'connecting'} />
+        )}
       </Stack>
       {open === 'settings' && <LineDialog line={line} onClose={close} />}
       {open === 'terminal' && <Terminal line={line} onClose={close} />}

@@ -11,6 +11,8 @@ import { useRepeat } from '../use-repeat';
 const REFRESH_MS = 1000;
 
 interface DevicesState extends DevicesOverview {
+  /** Until main has said what answers, every device would look silent. */
+  known: boolean;
   searches: PortSearch[];
   /** Endpoints that the user typed. */
   typed: string[];
@@ -18,6 +20,7 @@ interface DevicesState extends DevicesOverview {
 }
 
 export const useDevices = create<DevicesState>(() => ({
+  known: false,
   ports: [],
   modules: [],
   devices: [],
@@ -34,7 +37,7 @@ api.devices.searches().then(showSearches, showError);
 
 async function refresh(): Promise<void> {
   const overview = await attempt(api.devices.overview());
-  if (overview) useDevices.setState(overview);
+  useDevices.setState({ ...overview, known: true });
 }
 
 export function useOverviewRefresh(): void {

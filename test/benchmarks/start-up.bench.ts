@@ -9,11 +9,11 @@ import { electronCommand } from '../e2e/support/app';
 import type { Row } from './row';
 import { bareApp, median } from './window/electron-app';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 /** A debugger slows a start, so it only attaches after this, and reads the times that the page kept. */
 const LEFT_ALONE_MS = 3000;
 
-/** From starting the process until the page's heading is on the screen. */
+/** From starting the process until the page's heading is on the screen, and until its last timed element is. */
 async function startMs(
   { executablePath, args }: { executablePath: string; args: string[] },
   more: string[] = [],
@@ -29,12 +29,12 @@ async function startMs(
     const paintedMs = await browser
       .contexts()[0]
       .pages()[0]
-      .evaluate<number>(
-        `new Promise((resolve) => new PerformanceObserver((list) => resolve(performance.timeOrigin + list.getEntries()[0].startTime))
+      .evaluate<number[]>(
+        `new Promise((resolve) => new PerformanceObserver((list) => resolve(list.getEntries().map(({ startTime }) => performance.timeOrigin + startTime)))
           .observe({ type: 'element', buffered: true }))`,
       );
     await browser.close();
-    return paintedMs - spawnedMs;
+    return { headingMs: Math.min(...paintedMs) - spawnedMs, lastMs: Math.max(...paintedMs) - spawnedMs };
   } finally {
     child.kill();
     await once(child, 'exit');
@@ -49,15 +49,17 @@ export async function run(): Promise<Row[]> {
     () => startMs(electronCommand(), [`--data-dir=${join(dir, 'first')}`]),
     () => startMs(electronCommand(), [`--data-dir=${join(dir, 'demo')}`, '--demo']),
   ];
-  const times = starts.map((): number[] => []);
+  const times = starts.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, start] of starts.entries()) times[index].push(await start());
   }
   rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
-  const [theirs, first, demo] = times.map(median);
+  const [theirs, first, demo] = times.map((each) => median(each.map(({ headingMs }) => headingMs)));
+  const listed = median(times[2].map(({ lastMs }) => lastMs));
   const row = { beside: 'an empty Electron window', theirs, unit: 'ms', target: { atMost: 2 } };
   return [
     { work: 'Start to a usable window, with no bench', ours: first, ...row },
     { work: 'Start to the Devices screen of the demo bench', ours: demo, ...row },
+    { work: "The same, until the bench's lines are listed too", ours: listed, ...row, target: undefined },
   ];
 }
