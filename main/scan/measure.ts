@@ -87,13 +87,13 @@ async function light(
 export async function measure(
   stretch: Stretch,
   protocol: WellProtocol,
-  { confirm }: Stand,
+  { confirm, sinceMs }: Stand,
 ): Promise<{ channels: ChannelResult[]; atMs: number }> {
   const { io, clock } = stretch.bench;
   const { read, samples, settleMs = 0, lamp } = protocol;
-  const settledMs = clock.nowMs() + settleMs;
+  const settledMs = sinceMs + settleMs;
   const darken = lamp && (await light(stretch, lamp));
-  const readyMs = Math.max(settledMs, clock.nowMs() + (lamp?.warmUpMs ?? 0));
+  const readyMs = lamp ? Math.max(settledMs, clock.nowMs() + (lamp.warmUpMs ?? 0)) : settledMs;
 
   // The stage is on another line, so asking it as the reading ends costs no time.
   const readMs = io.freshReadMs(read, { samples });

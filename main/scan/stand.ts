@@ -3,6 +3,7 @@ import { tidyMm, type Xy } from '../../shared/plate/xy';
 import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
+import { AsciiAxis } from '../zaber/ascii/axis';
 import type { Stretch } from './job';
 import { readStage, type StandStatus } from './stage-status';
 
@@ -15,6 +16,8 @@ const STILL_WITHIN_MM = 0.002;
 export interface Stand {
   stageMm: Xy;
   focusMm: number | undefined;
+  /** Settling counts from here, which can be before the news of it had crossed the wire. */
+  sinceMs: number;
   /** Throws unless the stage has stayed there since it arrived. */
   confirm(): Promise<void>;
 }
@@ -61,10 +64,15 @@ export async function standAt(
   const reachedBy = (name: string | undefined): number | undefined =>
     reachedMm[targets.findIndex(({ axis }) => axis === name)];
   const [xMm = NaN, yMm = NaN, focusMm] = [x.name, y.name, focus?.name].map(reachedBy);
+  const restedByMs = targets.map(({ axis }) => {
+    const { driver } = bench.axes.get(axis);
+    return (driver instanceof AsciiAxis ? driver.restedByMs : undefined) ?? bench.clock.nowMs();
+  });
   const where = point.well ?? `${mm(xMm)}, ${mm(yMm)} mm`;
   return {
     stageMm: [xMm, yMm],
     focusMm,
+    sinceMs: Math.max(...restedByMs),
     async confirm() {
       const axes = [x, y, ...(focus && focusMm !== undefined ? [focus] : [])];
       const statuses = await readStage(

@@ -29,6 +29,8 @@ export class AsciiAxis extends BaseAxis {
   readonly takesSpeedPerMove: boolean;
   /** Sends any command to this axis. */
   readonly send: (text: string, options?: SendOptions) => Promise<AsciiReply>;
+  /** @internal By when, on the line's clock, the last move is known to have ended. */
+  restedByMs: number | undefined;
   readonly #channel: Channel;
   readonly #firmwareNumber: number;
   /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */
@@ -168,7 +170,7 @@ export class AsciiAxis extends BaseAxis {
     // Of two moves asked for together, the longer should have the wire first.
     if (foreseen && this.#ramp && durationMs(this.#ramp) < SHORT_MOVE_MS)
       await sleep(this.#channel.link.clock, 0);
-    this.#restingAt = undefined;
+    this.#restingAt = this.restedByMs = undefined;
     let startMs = 0;
     const onSent = (arrivesMs: number): void => void (startMs = arrivesMs);
     const accepted = await this.#channel
@@ -189,6 +191,7 @@ export class AsciiAxis extends BaseAxis {
         ? startMs + durationMs((this.#ramp ??= await readRamp(this.#channel, signal)))
         : undefined;
       const { position, reply } = await awaitRest(this.#channel, { signal, dueMs, ownMove: true });
+      this.restedByMs = this.#channel.link.sentByMs(reply);
       await this.#checkEnd(kind, flags, reply, signal);
       return (this.#restingAt = position);
     };

@@ -19,6 +19,8 @@ const STOP_SPACING_MS = 20;
 /** An id whose reply never came is not used again for this long. */
 const ID_REST_MS = 10_000;
 const MOST_RESTING_IDS = 30;
+/** All of a reply but its data. */
+const REPLY_FRAME_BYTES = '@01 1 0 OK IDLE -- \r\n'.length;
 
 export interface LinkOptions {
   signal?: AbortSignal;
@@ -49,6 +51,8 @@ export class AsciiLink {
   readonly #unsentMoves = new Map<AbortController, Command>();
   #waitingStops = 0;
   #lastId = 0;
+  /** A reply has come sooner than its bytes could at the baud rate, as over a device's own USB or network port. */
+  #outrunsBaud = false;
   /** Ends whatever an earlier program, or a probe in another protocol, left in the devices' buffers. */
   #preamble = '\n';
 
@@ -69,6 +73,11 @@ export class AsciiLink {
 
   wireTimeMs(byteCount: number): number {
     return wireTimeMs(byteCount, this.transport.baud ?? DEFAULT_BAUD['zaber-ascii']);
+  }
+
+  /** The latest time at which the device can have sent a reply that is in by now. */
+  sentByMs({ data }: AsciiReply): number {
+    return this.clock.nowMs() - (this.#outrunsBaud ? 0 : this.wireTimeMs(REPLY_FRAME_BYTES + data.length));
   }
 
   /** Resolves with no replies when nothing answers. */
@@ -146,10 +155,12 @@ export class AsciiLink {
     this.#exchanges.set(id, exchange);
     if (command.text.startsWith('set comm.checksum')) this.#receiver.forgetChecksums();
     for (const packet of packets) this.#log?.add('sent', packet.trimEnd(), command.text || 'status');
-    options.onSent?.(this.clock.nowMs() + this.wireTimeMs(bytes.length));
+    const arrivesMs = this.clock.nowMs() + this.wireTimeMs(bytes.length);
+    options.onSent?.(arrivesMs);
     this.transport.write(bytes).catch((error: Error) => exchange.end(error));
     try {
       await exchange.ended;
+      this.#outrunsBaud ||= this.clock.nowMs() < arrivesMs + this.wireTimeMs(REPLY_FRAME_BYTES);
       if (exchange.replies.length === 0) this.#rest(id);
       else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
       return exchange.replies;

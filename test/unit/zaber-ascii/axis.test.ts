@@ -13,6 +13,22 @@ async function stage(spec = homed(xyStage())) {
 }
 
 describe('an ASCII axis', () => {
+  it.each([
+    ['a serial line', 1, 2.5],
+    ['a link that is faster than its baud rate says', 20, 0],
+  ])('never dates the end of a move too early, on %s', async (_name, speedUp, agoMs) => {
+    const { line, wire, transport, sim, clock } = rig(homed(xyStage()));
+    transport.rate = sim.baud = wire.baud * speedUp;
+    const x = (await line.device(1)).axis(1);
+    let restMs = NaN;
+    sim.axes[0].rested.on(() => (restMs = clock.nowMs()));
+    for (const mm of [10, 19, 19.5, 80]) {
+      await x.moveAbsolute(mm);
+      expect(x.restedByMs).toBeGreaterThanOrEqual(restMs);
+      expect(clock.nowMs() - x.restedByMs).toBeCloseTo(agoMs, 1);
+    }
+  });
+
   it('works in microsteps when a stepper does not tell its resolution', async () => {
     const { line, sim } = rig(homed(linearStage()));
     const native = Number((await line.send({ address: 1, axis: 1, text: 'get pos' })).data);
