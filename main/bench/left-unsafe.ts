@@ -5,9 +5,11 @@ import type { Bench } from './bench';
 
 /** What a bench would still have done once its devices were back. The next one cannot: opening switches nothing. */
 export function missedStops({ io, axes }: Bench): string[] {
+  const say = (names: string[], what: string): string[] =>
+    names.length > 0 ? [`${what} ${names.map((name) => `"${name}"`).join(', ')}.`] : [];
   return [
-    ...io.owedSafeStates().map((name) => `"${name}" was never set to its safe state.`),
-    ...axes.owedStops().map((line) => `The stages on "${line}" were never stopped.`),
+    ...say(io.owedSafeStates(), 'The safe state was never set on'),
+    ...say(axes.owedStops(), 'The stop never reached the stages on'),
   ];
 }
 

@@ -187,7 +187,9 @@ test.each([
     await workbench.stopAll();
     await reopen(workbench, path);
     expect(warnings).toEqual([
-      expect.stringMatching(/may not be safe\. "valve" .*safe state.*stages on "stage"/),
+      expect.stringMatching(
+        /may not be safe\..*(safe state was never set on "valve"|"valve" could not be set).*stages on "stage"/,
+      ),
     ]);
 
     for (const wire of wires) wire.plugIn();
