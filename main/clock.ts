@@ -16,13 +16,15 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** The last stretch of a punctual wait, which is spent turning the event loop. */
 const SPIN_MS = 2;
+/** Longer than an exchange at 115200 baud, so that a precise clock never sleeps during one. */
+export const PRECISE_SPIN_MS = 10;
 
-function realClock(alwaysPunctual: boolean): Clock {
+function realClock(leastSpinMs: number): Clock {
   return {
     nowMs: () => performance.now(),
     wallMs: () => Date.now(),
     after(delayMs, callback, punctual = false) {
-      const spinMs = punctual || alwaysPunctual ? SPIN_MS : 0;
+      const spinMs = Math.max(leastSpinMs, punctual ? SPIN_MS : 0);
       const dueMs = performance.now() + delayMs;
       let cancel: Cancel;
       const arm = (leftMs: number): void => {
@@ -46,10 +48,10 @@ function realClock(alwaysPunctual: boolean): Clock {
   };
 }
 
-export const systemClock: Clock = realClock(false);
+export const systemClock: Clock = realClock(0);
 
 /** Costs a busy core. For a simulator whose bytes must be on time at 115200 baud. */
-export const preciseClock: Clock = realClock(true);
+export const preciseClock: Clock = realClock(PRECISE_SPIN_MS);
 
 export function sleep(
   clock: Clock,

@@ -1,5 +1,6 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { SerialPort } from 'serialport';
+import { PRECISE_SPIN_MS } from '../clock';
 import { openPseudoTerminal } from './pseudo-terminal';
 import type { ServedWire } from './serve-tcp';
 import type { SimulatedWire } from './wire';
@@ -26,7 +27,11 @@ export async function servePty(wire: SimulatedWire, link?: string): Promise<Serv
     });
   });
   terminal.input.on('error', (error) => host.lose(error));
-  host.received.on((bytes) => terminal.write(bytes));
+  host.received.on((bytes) => {
+    terminal.write(bytes);
+    // A device needs no waking for the next command, and a precise clock stays awake for as long as it waits.
+    wire.clock.after(PRECISE_SPIN_MS, () => undefined);
+  });
   const released = new Promise((resolve) =>
     host.closed.on(() => {
       if (link) rmSync(link, { force: true });

@@ -2,20 +2,17 @@ import type { Cancel, Clock } from '../clock';
 
 /** So many exchanges in a row, each begun this soon after the reply before it, show a line with no time to spare. */
 const SATURATED = { exchanges: 16, gapMs: 2 };
-/** Timers are a millisecond coarse, so the watch starts well before the reply. */
-const WATCH_MS = { before: 2, after: 1 };
-/** How fast the expected round trip follows replies that have become slower. */
-const CREEP_MS = 0.05;
+/** On a line that is slower than this, the time to wake up hardly counts. */
+const QUICK_REPLY_MS = 10;
 
 /**
- * Keeps a saturated line's process awake around each reply. Waking from sleep can take half a millisecond, which at
- * 115200 baud is a tenth of an exchange. A line with pauses costs nothing.
+ * Keeps the process awake for each reply on a fast line that is saturated, at the cost of a busy core. Waking from
+ * sleep can take a millisecond, which at 115200 baud is a sixth of an exchange. Any other line costs nothing.
  */
 export class ReplyWatch {
   #streak = 0;
   #sentMs = -Infinity;
   #heardMs = -Infinity;
-  #roundTripMs = Infinity;
   #cancel: Cancel | undefined;
 
   /** `look` reads what the port has. */
@@ -30,20 +27,19 @@ export class ReplyWatch {
 
   sent(): void {
     this.stop();
-    const nowMs = this.clock.nowMs();
+    const sentMs = this.clock.nowMs();
     const tookMs = this.#heardMs - this.#sentMs;
-    const follows = tookMs > 0 && nowMs - this.#heardMs < SATURATED.gapMs;
-    this.#streak = follows ? this.#streak + 1 : 0;
-    this.#roundTripMs = follows ? Math.min(tookMs, this.#roundTripMs + CREEP_MS) : Infinity;
-    this.#sentMs = nowMs;
+    const keepsPace = tookMs > 0 && tookMs < QUICK_REPLY_MS && sentMs - this.#heardMs < SATURATED.gapMs;
+    // One slow exchange does not end a long run of quick ones.
+    this.#streak = keepsPace ? Math.min(this.#streak + 1, 4 * SATURATED.exchanges) : this.#streak >> 1;
+    this.#sentMs = sentMs;
     if (this.#streak < SATURATED.exchanges) return;
-    const untilMs = nowMs + this.#roundTripMs + WATCH_MS.after;
     const watch = (): void => {
-      if (this.clock.nowMs() > untilMs) return;
+      if (this.clock.nowMs() > sentMs + QUICK_REPLY_MS) return;
       this.#cancel = this.clock.after(0, watch);
       this.look();
     };
-    this.#cancel = this.clock.after(this.#roundTripMs - WATCH_MS.before, watch);
+    this.#cancel = this.clock.after(0, watch);
   }
 
   stop(): void {

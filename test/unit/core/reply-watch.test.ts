@@ -3,21 +3,18 @@ import { sleep } from '../../../main/clock';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { ReplyWatch } from '../../../main/transport/reply-watch';
 
-/** When the port is looked at after the last command, which gets no reply. Each look takes half a millisecond. */
-async function looksAfter(exchanges: number, pauseMs: number) {
+/** When the port is looked at after the last command, which gets no reply. A turn of the event loop takes 2 ms. */
+async function looksAfter({ bursts = 1, exchanges = 20, replyMs = 7, gapMs = 0.5 }) {
   const clock = new VirtualClock();
-  const slow = {
-    wallMs: Date.now,
-    nowMs: () => clock.nowMs(),
-    after: (ms, call) => clock.after(ms || 0.5, call),
-  };
+  const slow = { wallMs: Date.now, nowMs: () => clock.nowMs(), after: (_, call) => clock.after(2, call) };
   let looks = [];
   const watch = new ReplyWatch(slow, () => looks.push(clock.nowMs()));
-  for (let count = 0; count < exchanges; count++) {
+  for (let count = 0; count < bursts * exchanges; count++) {
+    if (count % exchanges === 0) await sleep(clock, 50);
     watch.sent();
-    await sleep(clock, 7);
+    await sleep(clock, replyMs);
     watch.heard();
-    await sleep(clock, pauseMs);
+    await sleep(clock, gapMs);
   }
   const sentMs = clock.nowMs();
   looks = [];
@@ -26,11 +23,14 @@ async function looksAfter(exchanges: number, pauseMs: number) {
   return looks.map((atMs) => atMs - sentMs);
 }
 
-test('a saturated line is watched only around the time of its reply', async () => {
-  expect(await looksAfter(20, 0.5)).toEqual([5, 5.5, 6, 6.5, 7, 7.5, 8]);
+test('a fast, saturated line is watched for as long as a quick reply can take', async () => {
+  expect(await looksAfter({})).toEqual([2, 4, 6, 8, 10]);
 });
 
-test('a short burst, or a line with pauses, is not watched', async () => {
-  expect(await looksAfter(8, 0.5)).toEqual([]);
-  expect(await looksAfter(100, 5)).toEqual([]);
+test.each([
+  ['eight modules polled on a beat', { bursts: 50, exchanges: 8 }],
+  ['a line with pauses', { gapMs: 5 }],
+  ['a slow line', { replyMs: 65 }],
+])('%s costs no waking', async (_name, line) => {
+  expect(await looksAfter(line)).toEqual([]);
 });
