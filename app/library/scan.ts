@@ -6,6 +6,7 @@ import { RunStore } from '../../main/runs/store';
 import { planScan } from '../../main/scan/plan-scan';
 import { readProtocolFile } from '../../main/scan/protocol-file';
 import { startScan } from '../../main/scan/start-scan';
+import { asSwitch } from '../../shared/arguments';
 import { errorOf } from '../../shared/errors';
 import { pathOf } from '../../shared/scan/planner';
 import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
@@ -80,7 +81,8 @@ function siteOf({ point: { well, site }, cycle, stageMm: [xMm, yMm], channels }:
 
 /** @internal */
 export async function scan(bench: Bench, source: string | object, options: ScanOptions): Promise<ScanResult> {
-  const { home, out, dataDir = defaultDataDir(), onSite, signal } = options;
+  const home = asSwitch(options.home ?? false, 'The option "home"');
+  const { out, dataDir = defaultDataDir(), onSite, signal } = options;
   const protocol = await protocolOf(source);
   if (out !== undefined) await checkDestination(out);
   const store = new RunStore(dataDir);

@@ -1,3 +1,4 @@
+import { asSwitch } from '../../shared/arguments';
 import { findRange, type AnalogInputModel } from '../../shared/dcon/models';
 import type { RangeSpec } from '../../shared/dcon/ranges';
 import { formatOf, unitOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
@@ -146,7 +147,10 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
   }
 
   /** Fewer enabled channels are each renewed sooner. The module keeps this setting through a power cycle. */
-  async setEnabled(enabled: readonly boolean[], options: CallOptions = {}): Promise<void> {
+  async setEnabled(states: readonly boolean[], options: CallOptions = {}): Promise<void> {
+    const enabled = Array.from(states, (state, channel) =>
+      asSwitch(state, `The state of channel ${channel} of the ${this.link.label}`),
+    );
     const { maskDigits } = this.#setup;
     if (maskDigits === 0 || enabled.length !== this.#ranges.length || !enabled.includes(true)) {
       const cause =

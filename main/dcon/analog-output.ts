@@ -1,3 +1,4 @@
+import { asNumber } from '../../shared/arguments';
 import { findRange, type AnalogOutputModel } from '../../shared/dcon/models';
 import type { RangeSpec } from '../../shared/dcon/ranges';
 import { formatOf, type DataFormat, type ModuleSettings } from '../../shared/dcon/settings';
@@ -60,6 +61,7 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
   /** @internal Throws unless the channel can give this value. ICP modules refuse such a value, and still move to their limit. */
   check(channel: number, value: number): RangeSpec {
     const range = this.#range(channel);
+    asNumber(value, `The value of output ${channel} of the ${this.link.label}`);
     if (value >= range.low && value <= range.high) return range;
     const message = `Output ${channel} of the ${this.link.label} has a range of ${range.label}, so it cannot give ${value} ${range.unit}.`;
     throw new BenchlineError('out-of-range', message, { device: this.link.label, channel });

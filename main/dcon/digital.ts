@@ -1,3 +1,4 @@
+import { asSwitch } from '../../shared/arguments';
 import type { DigitalModel } from '../../shared/dcon/models';
 import { fromHex, hex, toBits } from './frame';
 import { DconModule } from './module';
@@ -38,9 +39,10 @@ export class DigitalModule extends DconModule<DigitalModel> {
   }
 
   /** Switches one output, leaves the others alone, and confirms it by reading back. */
-  async set(channel: number, on: boolean, options: CallOptions = {}): Promise<void> {
+  async set(channel: number, state: boolean, options: CallOptions = {}): Promise<void> {
     const { signal, priority = 'write' } = options;
     this.checkChannel(channel, this.model.outputs, 'output');
+    const on = asSwitch(state, `The state of output ${channel} of the ${this.link.label}`);
     const purpose = `switch output ${channel} ${on ? 'on' : 'off'}`;
     await writeOutput(this.link, `#${hex(this.address)}${this.#oneOutput(channel, on)}`, purpose, {
       signal,

@@ -1,4 +1,4 @@
-import { BenchlineError } from '../errors';
+import { asNumber } from '../arguments';
 
 /** `native` is microsteps, for a stage whose step size is not known. */
 export type AxisUnit = 'mm' | 'deg' | 'native';
@@ -52,9 +52,7 @@ export class Scale {
 
   /** A speed or acceleration never rounds to 0, which would mean "stand still" or "no ramp". */
   toNative(value: number, quantity: Quantity = 'position'): number {
-    if (!Number.isFinite(value)) {
-      throw new BenchlineError('invalid-input', `The ${quantity} must be a number, not ${String(value)}.`);
-    }
+    asNumber(value, `The ${quantity}`);
     const size = Math.round(Math.abs(value) / this.microstep / this.rates[quantity]);
     const native = Math.sign(value) * (quantity === 'position' ? size : Math.max(1, size));
     return native === 0 ? 0 : native;

@@ -1,3 +1,4 @@
+import { asNumber } from '../../../shared/arguments';
 import {
   endProblem,
   isAtEnd,
@@ -10,7 +11,7 @@ import type { BenchAxis } from './bench-axis';
 
 export function assertHomed(name: string, homed: boolean): void {
   if (homed) return;
-  const message = `"${name}" is not homed, so its position is unknown. Home it first (--home on the command line).`;
+  const message = `"${name}" is not homed, so its position is unknown. Home it first.`;
   throw new BenchlineError('not-homed', message, { name });
 }
 
@@ -32,14 +33,7 @@ export function assertReady(axis: BenchAxis): AxisDescription {
 
 /** Gives `position` back, or throws. */
 export function withinLimits({ name, description }: BenchAxis, position: number): number {
-  // A script's null would compare as 0, and move the axis there.
-  if (typeof position !== 'number')
-    throw new BenchlineError(
-      'invalid-input',
-      `"${name}" needs a number as its position, not ${JSON.stringify(position)}.`,
-      { name },
-    );
-  const problem = limitProblem(description, position);
+  const problem = limitProblem(description, asNumber(position, `The position of "${name}"`));
   if (problem) throw new BenchlineError('out-of-range', problem, { name, position });
   return position;
 }

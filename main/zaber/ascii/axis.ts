@@ -1,3 +1,4 @@
+import { asSwitch } from '../../../shared/arguments';
 import { FIRMWARE_6_RATES } from '../../../shared/zaber/units';
 import { sleep } from '../../clock';
 import type { AxisMotion, AxisStatus, ReadOptions, WaitOptions } from '../axis';
@@ -90,7 +91,7 @@ export class AsciiAxis extends BaseAxis {
 
   async setParked(parked: boolean, { signal }: WaitOptions = {}): Promise<void> {
     await this.#channel
-      .write(`tools parking ${parked ? 'park' : 'unpark'}`, signal)
+      .write(`tools parking ${asSwitch(parked, '"Parked"') ? 'park' : 'unpark'}`, signal)
       .finally(() => this.forget());
   }
 

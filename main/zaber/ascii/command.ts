@@ -1,3 +1,4 @@
+import { asNumber } from '../../../shared/arguments';
 import { BenchlineError } from '../../../shared/errors';
 import { checksumOf } from './checksum';
 
@@ -63,8 +64,8 @@ export const isSplit = (command: Required<AsciiCommand>): boolean => encodeComma
 
 /** A device takes no exponent. */
 export function plainDecimal(value: number, what: string): string {
-  if (Math.abs(value) < 1e15) return String(Number(value.toFixed(4)));
-  throw new BenchlineError('invalid-input', `The ${what} must be a number, not ${String(value)}.`);
+  if (Math.abs(asNumber(value, `The ${what}`)) < 1e15) return String(Number(value.toFixed(4)));
+  throw new BenchlineError('invalid-input', `The ${what} is too large: ${value}.`);
 }
 
 export const isStop = (text: string): boolean => /^(lockstep \d+ )?e?stop$/.test(text);

@@ -1,3 +1,4 @@
+import { asSwitch } from '../../../shared/arguments';
 import { BenchlineError } from '../../../shared/errors';
 import type { WaitOptions } from '../axis';
 import type { Channel } from './channel';
@@ -13,7 +14,8 @@ export interface IoCounts {
 }
 
 /** These words are the same as a command, a stream action and, on firmware 7, a trigger action. */
-export const setOutputText = (channel: number, on: boolean): string => `io set do ${channel} ${Number(on)}`;
+export const setOutputText = (channel: number, on: boolean): string =>
+  `io set do ${channel} ${Number(asSwitch(on, `The state of output ${channel}`))}`;
 
 export const pulseOutputText = (channel: number, widthMs: number): string =>
   `${setOutputText(channel, true)} schedule ${plainDecimal(widthMs, 'length of a pulse')} 0`;
@@ -55,8 +57,8 @@ export class AsciiIo {
     return this.#channel.number(`io get ao ${channel}`, signal);
   }
 
-  setDigitalOutput(channel: number, on: boolean, { signal }: WaitOptions = {}): Promise<void> {
-    return this.#channel.write(setOutputText(channel, on), signal);
+  async setDigitalOutput(channel: number, on: boolean, { signal }: WaitOptions = {}): Promise<void> {
+    await this.#channel.write(setOutputText(channel, on), signal);
   }
 
   async setAnalogOutputVolts(channel: number, volts: number, { signal }: WaitOptions = {}): Promise<void> {

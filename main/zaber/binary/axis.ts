@@ -1,3 +1,4 @@
+import { asSwitch } from '../../../shared/arguments';
 import { BenchlineError, hasCode } from '../../../shared/errors';
 import { FIRMWARE_5_RATES, FIRMWARE_6_RATES } from '../../../shared/zaber/units';
 import { LineQueue } from '../../transport/line-queue';
@@ -114,8 +115,9 @@ export class BinaryAxis extends BaseAxis {
   }
 
   async setParked(parked: boolean, { signal }: WaitOptions = {}): Promise<void> {
+    const data = Number(asSwitch(parked, '"Parked"'));
     this.#requireFirmware(600, 'park');
-    await writeSetting(this.#channel, { command: C.park, what: 'Parked' }, Number(parked), signal);
+    await writeSetting(this.#channel, { command: C.park, what: 'Parked' }, data, signal);
   }
 
   access(name: DriverProperty): PropertyAccess | undefined {

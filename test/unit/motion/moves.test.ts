@@ -53,7 +53,7 @@ describe('nothing moves when one axis of a move', () => {
     ['is not homed', { x: 20, focus: 1 }, 'not-homed', '"focus" is not homed'],
     ['would leave its travel', { x: 20, y: 101 }, 'out-of-range', 'its travel is 0 mm to 100 mm'],
     ['would cross a soft limit', { x: 20, y: 60.001 }, 'out-of-range', 'its soft limits are 5 mm to 60 mm'],
-    ['is given no number', { x: 20, y: NaN }, 'out-of-range', '"y" cannot go to NaN'],
+    ['is given no number', { x: 20, y: NaN }, 'invalid-input', '"y" must be a number, not NaN'],
     ['has soft limits in another unit', { x: 20, 'ascii 6': 1 }, 'invalid-input', 'are in degrees'],
   ])('%s', async (_, targets, code, words) => {
     const { axes, stage, configure, wait } = await motionRig({ at: { x: 10, y: 10, 'ascii 6': 0 } });
