@@ -48,7 +48,7 @@ async function holdTerminal(): Promise<PseudoTerminal> {
 }
 
 /** socat makes the terminal, says its name in its log, and passes the bytes on. */
-function relayTerminal(): Promise<PseudoTerminal> {
+export function relayTerminal(): Promise<PseudoTerminal> {
   // Its own process group, so that Ctrl-C leaves the line up while its users stop their stages.
   const socat = spawn('socat', ['-d', '-d', 'pty,raw,echo=0', 'stdio'], { detached: true });
   const closed = new Promise<void>((resolve) => socat.on('close', () => resolve()));
