@@ -62,6 +62,7 @@ export class DconLine {
   /** Requests at stop priority in the queue. */
   #stops = 0;
 
+  /** @internal */
   constructor(
     readonly transport: Transport,
     { clock = systemClock, log }: LineOptions,

@@ -1,8 +1,7 @@
-import { BenchlineError, errorOf, throwIfAborted } from '../../shared/errors';
+import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import type { RunTags } from '../../shared/runs/records';
 import type { ScanPlan } from '../../shared/scan/plan';
 import { parseProtocol, type Protocol, type WellProtocol } from '../../shared/scan/protocol';
-import type { SiteReading } from '../../shared/scan/state';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { onAbort } from '../clock';
@@ -128,18 +127,4 @@ export async function resumeScan(
     reopen,
     status === 'aborted' ? undefined : { untuned, channelMasks },
   );
-}
-
-/** Runs a scan to its end, and gives its readings. Rejects unless it completed. */
-export async function runScan(
-  bench: Bench,
-  protocol: Protocol,
-  options: Omit<ScanOptions, 'onFault'> = {},
-): Promise<SiteReading[]> {
-  const scan = await startScan(bench, protocol, { ...options, onFault: 'fail' });
-  const readings: SiteReading[] = [];
-  scan.read.on((reading) => readings.push(reading));
-  const { fault } = await scan.done;
-  if (fault) throw errorOf(fault);
-  return readings;
 }

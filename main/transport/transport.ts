@@ -43,7 +43,7 @@ export abstract class Transport extends Closable {
     await this.#released;
   }
 
-  /** Closes because the link failed. */
+  /** @internal Closes because the link failed. */
   lose(cause: unknown): BenchlineError {
     const message = `The link to ${this.name} was lost (${messageOf(cause)}). Check the cable and the adapter.`;
     return this.#end(
@@ -63,6 +63,8 @@ export abstract class Transport extends Closable {
 
 /** What every protocol's line takes beside its transport. */
 export interface LineOptions {
+  /** @internal */
   clock?: Clock;
+  /** @internal */
   log?: WireLog;
 }

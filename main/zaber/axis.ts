@@ -28,7 +28,7 @@ export interface WaitOptions {
 }
 
 export interface ReadOptions extends WaitOptions {
-  /** `poll` lets everything else on the line go first. */
+  /** @internal `poll` lets everything else on the line go first. */
   priority?: 'read' | 'poll';
 }
 

@@ -27,7 +27,7 @@ export interface ZaberDevice {
   readonly axes: readonly Axis[];
   /** Counts from 1, which is the default. */
   axis(number?: number): Axis;
-  /** Rejects with `wrong-device` when another device or stage has taken this one's place. */
+  /** @internal Rejects with `wrong-device` when another device or stage has taken this one's place. */
   confirmIdentity(options?: WaitOptions): Promise<void>;
   /** Like a power cycle, so the axes need homing afterwards. Resolves once the device answers again. */
   reset(options?: WaitOptions): Promise<void>;

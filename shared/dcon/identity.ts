@@ -19,6 +19,7 @@ export interface ModuleIdentity {
   checksum: boolean;
   /** Undefined for an unknown or renamed module. */
   model: ModelSpec | undefined;
+  /** @internal */
   configuration: Configuration;
 }
 

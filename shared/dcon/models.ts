@@ -9,36 +9,37 @@ interface Common {
   inputs: number;
   outputs: number;
   description: string;
-  /** The type code that `%` must carry, whatever the module reports. */
+  /** @internal The type code that `%` must carry, whatever the module reports. */
   fixedTypeCode?: number;
 }
 
 export interface AnalogInputModel extends Common {
   kind: 'analog-input';
   ranges: readonly RangeSpec[];
-  /** Whether each channel has its own range. With 'perhaps', the module is asked. */
+  /** @internal Whether each channel has its own range. With 'perhaps', the module is asked. */
   perChannel?: boolean | 'perhaps';
-  /** Has no percent or hex format. */
+  /** @internal Has no percent or hex format. */
   engineeringOnly?: boolean;
   /** Shared among the enabled channels. */
   conversionHz: number;
-  /** The command that reports open sensors, after `$AA`. */
+  /** @internal The command that reports open sensors, after `$AA`. */
   openCheck?: 'B' | 'BA';
-  /** Has twice as many inputs when wired single-ended. */
+  /** @internal Has twice as many inputs when wired single-ended. */
   singleEnded?: boolean;
 }
 
 export interface DigitalModel extends Common {
   kind: 'digital';
+  /** @internal */
   noWatchdog?: boolean;
-  /** A write names an output by its byte, L or H, and its bit. */
+  /** @internal A write names an output by its byte, L or H, and its bit. */
   lettersBytes?: boolean;
 }
 
 export interface AnalogOutputModel extends Common {
   kind: 'analog-output';
   ranges: readonly RangeSpec[];
-  /** Named after the model that defines the commands. */
+  /** @internal Named after the model that defines the commands. */
   dialect: '4021' | '4024' | '7022' | '7024' | '6024';
 }
 

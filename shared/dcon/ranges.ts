@@ -7,6 +7,7 @@ export interface RangeSpec {
   high: number;
   unit: 'V' | 'mV' | 'mA' | '°C' | 'Ω';
   /**
+   * @internal
    * How percent and hex relate to the value: as a share of the larger end, as a share of the span,
    * or in a way that the makers do not state, which leaves only the engineering format.
    */

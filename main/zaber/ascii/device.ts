@@ -86,6 +86,7 @@ export class AsciiDevice implements ZaberDevice {
     return new Map(fitted.map((axis) => [axis, axis.scale.fromNative(Number(words[axis.number - 1]))]));
   }
 
+  /** @internal */
   async confirmIdentity({ signal }: WaitOptions = {}): Promise<void> {
     if (!(await isStill(this.channel, this.#facts, signal))) this.retire();
     this.channel.assertCurrent();

@@ -56,6 +56,7 @@ export class AsciiLink {
   /** Ends whatever an earlier program, or a probe in another protocol, left in the devices' buffers. */
   #preamble = '\n';
 
+  /** @internal */
   constructor(
     readonly transport: Transport,
     { clock = systemClock, log }: LineOptions,

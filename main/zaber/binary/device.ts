@@ -34,6 +34,7 @@ export class BinaryDevice implements ZaberDevice {
     return pickAxis(this.axes, number, this.#channel.label);
   }
 
+  /** @internal */
   async confirmIdentity(options: WaitOptions = {}): Promise<void> {
     const channel = this.#channel;
     const { productId, serialNumber } = this.identity;

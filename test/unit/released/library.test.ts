@@ -3,10 +3,9 @@ import { expect, test } from 'vitest';
 import { librarySurface } from '../../support/library-surface';
 
 const RELEASED = readFileSync('test/fixtures/released/library.txt', 'utf8').trim().split('\n');
-const isExport = (line: string) => /^\w+$/.test(line);
 
-test('the library keeps every released export, member and error code, and exports nothing unlisted', () => {
+test('the library keeps every released export, member and error code, and shows nothing unlisted', () => {
   const surface = librarySurface();
   expect(RELEASED.filter((line) => !surface.includes(line))).toEqual([]);
-  expect(surface.filter(isExport)).toEqual(RELEASED.filter(isExport));
+  expect(surface.filter((line) => !RELEASED.includes(line))).toEqual([]);
 });

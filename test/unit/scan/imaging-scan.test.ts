@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { Bench } from '../../../main/bench/bench';
 import { sleep } from '../../../main/clock';
 import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
-import { resumeScan, runScan, startScan } from '../../../main/scan/start-scan';
+import { resumeScan, startScan } from '../../../main/scan/start-scan';
 import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
@@ -15,7 +15,7 @@ import { framesOf } from '../../../shared/scan/frames';
 import { tempDir } from '../../support/temp';
 import { closeAfterTest } from '../../support/wires';
 import { grid, preset } from './models';
-import { demoProtocol, reaching, scanRig } from './rig';
+import { demoProtocol, reaching, runScan, scanRig } from './rig';
 
 const small = (changes = {}) =>
   preset('area_coverslip', { originMm: [5, 5], areaMm: [5, 5], direction: 'y', ...changes });

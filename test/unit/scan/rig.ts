@@ -3,6 +3,7 @@ import { RunStore } from '../../../main/runs/store';
 import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { startScan } from '../../../main/scan/start-scan';
 import { demoWellCentreMm, demoWellVolts } from '../../../main/simulator/demo-plate';
+import { errorOf } from '../../../shared/errors';
 import { parseWell } from '../../../shared/plate/wells';
 import { virtualDemo } from '../../support/demo';
 import { tempDir } from '../../support/temp';
@@ -11,6 +12,16 @@ import { closeAfterTest } from '../../support/wires';
 export const SIX = ['A1', 'A2', 'A3', 'B3', 'B2', 'B1'];
 
 export const demoProtocol = (changes = {}) => ({ ...DEMO_PROTOCOL, wells: ['A1:B3'], ...changes });
+
+/** Runs a scan to its end, and gives its readings. Rejects unless it completed. */
+export async function runScan(bench, protocol, options = {}) {
+  const scan = await startScan(bench, protocol, { ...options, onFault: 'fail' });
+  const readings = [];
+  scan.read.on((reading) => readings.push(reading));
+  const { fault } = await scan.done;
+  if (fault) throw errorOf(fault);
+  return readings;
+}
 
 /** The demo bench on a virtual clock, with a store. */
 export async function scanRig() {

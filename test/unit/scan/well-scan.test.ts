@@ -3,10 +3,10 @@ import { sleep } from '../../../main/clock';
 import { planScan } from '../../../main/scan/plan-scan';
 import { readProtocolFile } from '../../../main/scan/protocol-file';
 import { scanResources } from '../../../main/scan/resources';
-import { resumeScan, runScan } from '../../../main/scan/start-scan';
+import { resumeScan } from '../../../main/scan/start-scan';
 import { demoWellVolts } from '../../../main/simulator/demo-plate';
 import { grid } from './models';
-import { demoProtocol, expectWells, reaching, scanRig, SIX } from './rig';
+import { demoProtocol, expectWells, reaching, runScan, scanRig, SIX } from './rig';
 
 const TUNING = { speedMmPerS: 100, accelerationMmPerS2: [1000, 2000], settlingMs: 7 };
 const masks = ({ io }) => io.bus('daq').send('$016');
