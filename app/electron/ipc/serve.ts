@@ -1,6 +1,5 @@
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import log from 'electron-log/node';
-import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { BenchlineError, toFault } from '../../../shared/errors';
 import { channelOf, mapValues, type Table } from '../../../shared/ipc/bridge';
