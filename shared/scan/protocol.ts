@@ -20,8 +20,7 @@ const plateChoiceSchema = z.union([z.string().max(100), plateSchema], {
   error: ({ errors: [, asCustomPlate = []] }) =>
     listProblems(
       asCustomPlate.map(
-        ({ path, message }) =>
-          `${toDotPath(['plate', ...path])}: ${message.replace(/^Invalid input: /, '')}`,
+        ({ path, message }) => `${toDotPath(['plate', ...path])}: ${message.replace(/^Invalid input: /, '')}`,
       ),
     ),
 });
