@@ -77,6 +77,11 @@ test('configures modules: range, address, checksum in INIT mode, model and watch
     const { watchdog } = world.relays;
     await open('I-7060 at address 2');
     await dialog.getByRole('tab', { name: 'Watchdog' }).click();
+    await dialog.getByLabel('Trips after').fill('60');
+    await press('Arm the watchdog');
+    await expect(dialog.getByLabel('Trips after')).toBeFocused();
+    await expect(dialog).toContainText('At most 25.5 s');
+    expect(watchdog.enabled).toBe(false);
     await dialog.getByLabel('Trips after').fill('20');
     await press('Arm the watchdog');
     await expect(dialog.getByText('Armed', { exact: true })).toBeVisible();

@@ -145,11 +145,7 @@ test('the page has no way out but its named calls', async ({ launch }) => {
 
   await test.step('another window with the same page and bridge is refused', async () => {
     const answer = await app.inMain(async ({ app, BrowserWindow }) => {
-      const names = btoa(JSON.stringify({ calls: { bench: ['state'] }, events: {} }));
-      const webPreferences = {
-        preload: `${app.getAppPath()}/preload.cjs`,
-        additionalArguments: [`--benchline-ipc=${names}`],
-      };
+      const webPreferences = { preload: `${app.getAppPath()}/preload.cjs` };
       const other = new BrowserWindow({ show: false, webPreferences });
       await other.loadURL('benchline://app/index.css');
       return other.webContents.executeJavaScript('benchline.calls.bench.state().catch(String)');

@@ -2,6 +2,14 @@ import { describe, expect, it } from 'vitest';
 import { dropped, forNext, late } from '../../../main/simulator/dcon/faults';
 import { busRig, scriptedRig } from './rig';
 
+/** Each reads its own address, in volts. */
+async function twoModules() {
+  const { line, wire, bus } = busRig();
+  for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
+  const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+  return { wire, first, second };
+}
+
 describe('asking the bus for a module', () => {
   it('fails at once, with both names, for the wrong kind', async () => {
     const { line, bus, sent } = busRig();
@@ -93,9 +101,7 @@ describe('a reply', () => {
   });
 
   it("that is late is not taken in place of another module's lost one", async () => {
-    const { line, wire, bus } = busRig();
-    for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
-    const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+    const { wire, first, second } = await twoModules();
     const faults = [late(700), dropped, dropped];
     wire.replyFault = (bytes) => faults.shift()?.(bytes) ?? [{ bytes }];
     await expect(first.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });
@@ -103,9 +109,7 @@ describe('a reply', () => {
   });
 
   it('that is late twice over does not outvote the true one', async () => {
-    const { line, wire, bus } = busRig();
-    for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
-    const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+    const { wire, first, second } = await twoModules();
     const held = [];
     wire.replyFault = (bytes) => (held.push(bytes), []);
     await expect(first.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });
@@ -116,9 +120,7 @@ describe('a reply', () => {
   });
 
   it('that is late twice over does not stand in for two lost ones', async () => {
-    const { line, wire, bus } = busRig();
-    for (const address of [1, 2]) line.analogInput('7012', { address }).setSource(0, () => address);
-    const [first, second] = [await bus.analogInput(1), await bus.analogInput(2)];
+    const { wire, first, second } = await twoModules();
     const held = [];
     wire.replyFault = (bytes) => (held.push(bytes), []);
     await expect(first.read(0)).rejects.toMatchObject({ code: 'reply-timeout' });

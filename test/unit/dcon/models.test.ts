@@ -78,7 +78,7 @@ describe('every model in the table, against the simulator', () => {
           expect(await module.read(last)).toBeCloseTo(value, 1);
         }
         await expect(module.set(last, high + 1)).rejects.toMatchObject({ code: 'out-of-range' });
-        await expect(module.set(last, NaN)).rejects.toMatchObject({ code: 'out-of-range' });
+        await expect(module.set(last, NaN)).rejects.toMatchObject({ code: 'invalid-input' });
         expect(simulated.calibrations).toEqual([]);
       }
     }

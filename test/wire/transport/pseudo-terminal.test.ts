@@ -28,6 +28,8 @@ test.each([
     terminal.write(EVERY_BYTE);
     expect(await take(port, 256)).toEqual(EVERY_BYTE);
   } finally {
+    // Linux reports the port's closing as a failed read.
+    terminal.input.on('error', () => undefined);
     await new Promise((resolve) => port.close(resolve));
     await terminal.close();
   }
