@@ -33,7 +33,7 @@ export function assertReady(axis: BenchAxis): AxisDescription {
 
 /** Gives `position` back, or throws. */
 export function withinLimits({ name, description }: BenchAxis, position: number): number {
-  const problem = limitProblem(description, asNumber(position, `The position of "${name}"`));
+  const problem = limitProblem(description, asNumber(position, `The position of "${name}"`, { name }));
   if (problem) throw new BenchlineError('out-of-range', problem, { name, position });
   return position;
 }

@@ -1,3 +1,4 @@
+import { isSwitch } from '../../../shared/arguments';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { OutputState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
@@ -59,8 +60,7 @@ export class ModuleOutputs {
       if (typeof value === 'number') return void driver.check(channel, value);
       throw new BenchlineError('invalid-input', `"${name}" is an analog output: give it a number.`, { name });
     }
-    if (![true, false, 0, 1].includes(value)) {
-      // Text from a script is refused too: "off" would count as true.
+    if (!isSwitch(value)) {
       throw new BenchlineError(
         'invalid-input',
         `"${name}" can only be on or off (true or false), not ${JSON.stringify(value)}.`,

@@ -85,7 +85,7 @@ test('text or null from a script is refused, and never taken for on or for zero'
   expect(world.relays.output(3)).toBe(false);
   await bench.home(['x']);
   for (const x of [null, '', '20', undefined])
-    await expect(bench.move({ x })).rejects.toMatchObject({ code: 'invalid-input' });
+    await expect(bench.move({ x })).rejects.toMatchObject({ code: 'invalid-input', details: { name: 'x' } });
 });
 
 test('an aborted scan rejects, and names the run that holds what was read', async () => {
