@@ -15,7 +15,7 @@ const node = {
 };
 const simulator = { regex: '/simulator/', message: 'Drivers know nothing of the simulator.' };
 const drivers = {
-  regex: '^(\\.\\./)+(dcon|zaber)/',
+  regex: '/instruments/',
   message: 'The simulator parses commands with its own code, so a codec mistake cannot cancel itself out.',
 };
 const forbid = (files, ...patterns) => ({
@@ -49,7 +49,7 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   forbid(['app/**'], layers('renderer', 'preload')),
   forbid(['main/**'], ...belowApp),
-  forbid(['main/{transport,dcon,zaber}/**'], ...belowApp, simulator),
+  forbid(['main/{transport,instruments}/**'], ...belowApp, simulator),
   forbid(['main/simulator/**'], ...belowApp, drivers),
   forbid(['preload/**'], layers('app', 'main', 'renderer'), node),
   forbid(['renderer/**'], layers('app', 'main', 'preload'), electron, node),

@@ -6,22 +6,22 @@ export { CustomLink } from '../../main/transport/custom';
 export { openTransport } from '../../main/transport/open';
 export type { Transport } from '../../main/transport/transport';
 
-export type { AnalogInputModule } from '../../main/dcon/analog-input';
-export type { AnalogOutputModule } from '../../main/dcon/analog-output';
-export { DconBus } from '../../main/dcon/bus';
-export type { DigitalModule } from '../../main/dcon/digital';
+export type { AnalogInputModule } from '../../main/instruments/dcon/analog-input';
+export type { AnalogOutputModule } from '../../main/instruments/dcon/analog-output';
+export { DconBus } from '../../main/instruments/dcon/bus';
+export type { DigitalModule } from '../../main/instruments/dcon/digital';
 
-export type { AsciiCommand } from '../../main/zaber/ascii/command';
-export type { AsciiDevice } from '../../main/zaber/ascii/device';
-export { AsciiLine } from '../../main/zaber/ascii/line';
-export type { AsciiReply } from '../../main/zaber/ascii/reply';
-export type { Axis, AxisStatus, MoveOptions } from '../../main/zaber/axis';
-export { BINARY_COMMANDS, type BinaryCommand } from '../../main/zaber/binary/command';
-export { BinaryLine } from '../../main/zaber/binary/line';
-export type { BinaryReply } from '../../main/zaber/binary/reply';
-export { AxisGroup } from '../../main/zaber/group';
-export type { ZaberDevice, ZaberLine } from '../../main/zaber/line';
-export { readProductFile } from '../../main/zaber/product-file';
+export type { AsciiCommand } from '../../main/instruments/zaber/ascii/command';
+export type { AsciiDevice } from '../../main/instruments/zaber/ascii/device';
+export { AsciiLine } from '../../main/instruments/zaber/ascii/line';
+export type { AsciiReply } from '../../main/instruments/zaber/ascii/reply';
+export type { Axis, AxisStatus, MoveOptions } from '../../main/instruments/zaber/axis';
+export { BINARY_COMMANDS, type BinaryCommand } from '../../main/instruments/zaber/binary/command';
+export { BinaryLine } from '../../main/instruments/zaber/binary/line';
+export type { BinaryReply } from '../../main/instruments/zaber/binary/reply';
+export { AxisGroup } from '../../main/instruments/zaber/group';
+export type { ZaberDevice, ZaberLine } from '../../main/instruments/zaber/line';
+export { readProductFile } from '../../main/instruments/zaber/product-file';
 
 export type { FoundDevice } from '../../shared/bench/discovery';
 export { discover } from './discover';

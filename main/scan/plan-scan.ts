@@ -6,7 +6,7 @@ import { planSliced } from '../../shared/scan/planner';
 import type { Protocol } from '../../shared/scan/protocol';
 import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
-import type { WaitOptions } from '../zaber/axis';
+import type { WaitOptions } from '../instruments/zaber/axis';
 import { canStream } from './imaging/run-imaging';
 import { scanResources } from './resources';
 import { wireTimeMs } from '../transport/wire-time';

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../shared/errors';
 import type { BenchAxis } from '../bench/axes/bench-axis';
-import { AsciiDevice } from '../zaber/ascii/device';
-import type { Axis, AxisStatus } from '../zaber/axis';
+import { AsciiDevice } from '../instruments/zaber/ascii/device';
+import type { Axis, AxisStatus } from '../instruments/zaber/axis';
 
 export type StandStatus = Omit<AxisStatus, 'parked'>;
 

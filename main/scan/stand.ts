@@ -3,7 +3,7 @@ import { tidyMm, type Xy } from '../../shared/plate/xy';
 import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
-import { AsciiAxis } from '../zaber/ascii/axis';
+import { AsciiAxis } from '../instruments/zaber/ascii/axis';
 import type { Stretch } from './job';
 import { readStage, type StandStatus } from './stage-status';
 

@@ -3,8 +3,8 @@ import { formatNumber } from '../../shared/numbers';
 import type { ScanPlan } from '../../shared/scan/plan';
 import type { Bench } from '../bench/bench';
 import type { BenchAxis } from '../bench/axes/bench-axis';
-import type { WaitOptions } from '../zaber/axis';
-import { AsciiAxis } from '../zaber/ascii/axis';
+import type { WaitOptions } from '../instruments/zaber/axis';
+import { AsciiAxis } from '../instruments/zaber/ascii/axis';
 
 const UNITS = { speed: 'mm/s', acceleration: 'mm/s²', settling: 'ms' } as const;
 const SETTLE_PERIOD = 'cloop.settle.period';

@@ -6,7 +6,7 @@ import { flatten, outline } from '../../shared/sequence/outline';
 import type { BenchParts } from '../../shared/sequence/parts';
 import type { Sequence } from '../../shared/sequence/sequence';
 import { allUses, usesOf } from '../../shared/sequence/uses';
-import { unitLabel } from '../../shared/zaber/units';
+import { unitLabel } from '../../shared/motion/units';
 import type { Bench } from '../bench/bench';
 import { firstAtMs, inputChannels } from '../runs/input-channels';
 import type { RunWriter } from '../runs/writer';

@@ -12,7 +12,7 @@ import {
   Text,
 } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { unitLabel } from '../../shared/zaber/units';
+import { unitLabel } from '../../shared/motion/units';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { homeAfterAsking } from '../components/jog/home-axes';

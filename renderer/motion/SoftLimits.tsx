@@ -3,7 +3,7 @@ import { IconCurrentLocation } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { formatSpan, positionDecimals, type Span } from '../../shared/bench/axis-state';
 import { formatNumber, parseNumber } from '../../shared/numbers';
-import { unitLabel } from '../../shared/zaber/units';
+import { unitLabel } from '../../shared/motion/units';
 import { api } from '../api';
 import { Form } from '../components/Form';
 import { attempt } from '../notices';

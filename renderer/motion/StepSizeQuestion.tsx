@@ -2,7 +2,7 @@ import { Button, Group, SegmentedControl, Stack, Tabs, Text } from '@mantine/cor
 import { useState, type ReactElement } from 'react';
 import { allowedEnd, formatPosition } from '../../shared/bench/axis-state';
 import { formatNumber } from '../../shared/numbers';
-import { unitLabel, type StepSize } from '../../shared/zaber/units';
+import { unitLabel, type StepSize } from '../../shared/motion/units';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { homeAfterAsking } from '../components/jog/home-axes';

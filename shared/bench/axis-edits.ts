@@ -1,6 +1,6 @@
 import { BenchlineError } from '../errors';
 import { findProduct, type Product } from '../zaber/products';
-import { Scale, FIRMWARE_6_RATES, type StepSize } from '../zaber/units';
+import { Scale, FIRMWARE_6_RATES, type StepSize } from '../motion/units';
 import type { AxisConfig, NamedPosition } from './axis-config';
 import type { AxisDescription, Span } from './axis-state';
 import type { BenchConfig } from './config';

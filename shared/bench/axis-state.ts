@@ -1,5 +1,5 @@
 import { formatNumber } from '../numbers';
-import { unitLabel, type AxisUnit } from '../zaber/units';
+import { unitLabel, type AxisUnit } from '../motion/units';
 import type { AxisConfig } from './axis-config';
 
 export type AxisRole = NonNullable<AxisConfig['role']>;

@@ -1,4 +1,4 @@
-import type { CountSize, StepSize } from './units';
+import type { CountSize, StepSize } from '../motion/units';
 
 /** `#` in the name stands for each id's part. A variant has the same step, at a fixed distance in id. */
 type ProductRow = readonly [

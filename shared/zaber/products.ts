@@ -1,5 +1,5 @@
 import { PRODUCT_ROWS } from './product-table';
-import type { CountSize, StepSize } from './units';
+import type { CountSize, StepSize } from '../motion/units';
 
 /** A device reports only its id. The name and the scale come from here. */
 export interface Product {

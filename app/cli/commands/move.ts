@@ -3,7 +3,7 @@ import { limitProblem, positionDecimals } from '../../../shared/bench/axis-state
 import { findNamed } from '../../../shared/bench/names';
 import { BenchlineError } from '../../../shared/errors';
 import { formatNumber, parseNumber } from '../../../shared/numbers';
-import { unitLabel, type AxisUnit } from '../../../shared/zaber/units';
+import { unitLabel, type AxisUnit } from '../../../shared/motion/units';
 import { print, progress } from '../options';
 import { addBenchOptions, addHomeOption, withBench, type BenchJob } from '../with-bench';
 

@@ -9,7 +9,7 @@ import {
 } from '../../../main/bench/axes/maintenance';
 import type { Bench } from '../../../main/bench/bench';
 import type { Cancel } from '../../../main/clock';
-import { readProductFile } from '../../../main/zaber/product-file';
+import { readProductFile } from '../../../main/instruments/zaber/product-file';
 import * as edits from '../../../shared/bench/axis-edits';
 import type { AreaHandlers } from '../context';
 

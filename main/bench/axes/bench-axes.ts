@@ -2,7 +2,7 @@ import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
 import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import type { Cancel } from '../../clock';
-import type { ZaberLine } from '../../zaber/line';
+import type { ZaberLine } from '../../instruments/zaber/line';
 import type { BenchContext } from '../contracts';
 import type { BenchAxis } from './bench-axis';
 import { ZaberLink } from './link';

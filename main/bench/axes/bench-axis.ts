@@ -3,8 +3,8 @@ import { OLD_AFTER_MS, type AxisDescription, type AxisState } from '../../../sha
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { Emitter } from '../../emitter';
-import type { Axis, AxisStatus, ReadOptions, WaitOptions } from '../../zaber/axis';
-import type { ZaberDevice, ZaberLine } from '../../zaber/line';
+import type { Axis, AxisStatus, ReadOptions, WaitOptions } from '../../instruments/zaber/axis';
+import type { ZaberDevice, ZaberLine } from '../../instruments/zaber/line';
 import type { BenchContext } from '../contracts';
 import { withinLimits } from './checks';
 import { describeAxis, factsOf, type AxisFacts } from './describe';

@@ -2,8 +2,8 @@ import { allowedEnd, endsAtSoftLimit, formatPosition } from '../../../shared/ben
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { formatNumber } from '../../../shared/numbers';
 import type { PropertyName, PropertyValue } from '../../../shared/zaber/properties';
-import { unitLabel } from '../../../shared/zaber/units';
-import type { Axis } from '../../zaber/axis';
+import { unitLabel } from '../../../shared/motion/units';
+import type { Axis } from '../../instruments/zaber/axis';
 import type { BenchAxis } from './bench-axis';
 import { assertHasRoom, assertHomed, assertReady, withinLimits } from './checks';
 import { drive, moveAxis } from './moves';

@@ -2,7 +2,7 @@ import type { AxisConfig } from '../../../shared/bench/axis-config';
 import type { AxisDescription, Span } from '../../../shared/bench/axis-state';
 import { clamp } from '../../../shared/numbers';
 import { modelName } from '../../../shared/zaber/products';
-import type { Axis, AxisMotion, AxisStatus } from '../../zaber/axis';
+import type { Axis, AxisMotion, AxisStatus } from '../../instruments/zaber/axis';
 
 /** What a device said about one axis. It outlives the driver, so that a screen can show the last known values. */
 export type AxisFacts = AxisMotion &

@@ -2,8 +2,8 @@ import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { LineQueue } from '../../transport/line-queue';
 import type { Transport } from '../../transport/transport';
-import type { ZaberLine, ZaberProtocol } from '../../zaber/line';
-import { zaberLine } from '../../zaber/open';
+import type { ZaberLine, ZaberProtocol } from '../../instruments/zaber/line';
+import { zaberLine } from '../../instruments/zaber/open';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
 import { BenchAxis, type AxisHost } from './bench-axis';
 

@@ -1,7 +1,7 @@
 import type { BenchConfig } from '../../../shared/bench/config';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError } from '../../../shared/errors';
-import type { ZaberDevice } from '../../zaber/line';
+import type { ZaberDevice } from '../../instruments/zaber/line';
 import type { BenchAxes } from './bench-axes';
 import type { ZaberLink } from './link';
 import { asOwner } from './ownership';

@@ -1,6 +1,6 @@
 import { hasCode } from '../../../shared/errors';
-import type { AxisStatus } from '../../zaber/axis';
-import { AxisGroup } from '../../zaber/group';
+import type { AxisStatus } from '../../instruments/zaber/axis';
+import { AxisGroup } from '../../instruments/zaber/group';
 import type { BenchAxis } from './bench-axis';
 import { assertReady, withinLimits } from './checks';
 import { asOwner, type AxisUse } from './ownership';

@@ -1,10 +1,10 @@
 import type { FoundDevice } from '../../../shared/bench/discovery';
 import type { ModuleIdentity } from '../../../shared/dcon/identity';
 import type { Clock } from '../../clock';
-import { DconBus } from '../../dcon/bus';
+import { DconBus } from '../../instruments/dcon/bus';
 import type { Transport } from '../../transport/transport';
-import type { ZaberDevice, ZaberProtocol } from '../../zaber/line';
-import { zaberLine } from '../../zaber/open';
+import type { ZaberDevice, ZaberProtocol } from '../../instruments/zaber/line';
+import { zaberLine } from '../../instruments/zaber/open';
 import type { Attempt } from './attempts';
 
 type Seen = Omit<FoundDevice, 'protocol' | 'endpoint' | 'baud'>;

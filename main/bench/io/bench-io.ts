@@ -10,7 +10,7 @@ import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
-import type { DconBus } from '../../dcon/bus';
+import type { DconBus } from '../../instruments/dcon/bus';
 import { Emitter } from '../../emitter';
 import type { Activity } from '../activities';
 import type { BenchContext } from '../contracts';

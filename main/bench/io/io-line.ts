@@ -1,5 +1,5 @@
 import { hasCode } from '../../../shared/errors';
-import { DconBus } from '../../dcon/bus';
+import { DconBus } from '../../instruments/dcon/bus';
 import type { Transport } from '../../transport/transport';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
 import { lineDown } from './bench-module';

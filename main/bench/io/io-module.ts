@@ -1,6 +1,6 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
-import { AnalogInputModule } from '../../dcon/analog-input';
+import { AnalogInputModule } from '../../instruments/dcon/analog-input';
 import type { BenchContext, BenchLine } from '../contracts';
 import { BenchModule } from './bench-module';
 import { ModuleInputs } from './module-inputs';

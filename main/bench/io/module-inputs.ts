@@ -1,10 +1,10 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import type { InputInfo, Reading } from '../../../shared/bench/io-state';
 import { messageOf, throwIfAborted } from '../../../shared/errors';
-import { AnalogInputModule, type ReadOptions } from '../../dcon/analog-input';
-import { DigitalModule, type DigitalState } from '../../dcon/digital';
-import { missing, type ChannelValue } from '../../dcon/fields';
-import type { AnyModule } from '../../dcon/open-module';
+import { AnalogInputModule, type ReadOptions } from '../../instruments/dcon/analog-input';
+import { DigitalModule, type DigitalState } from '../../instruments/dcon/digital';
+import { missing, type ChannelValue } from '../../instruments/dcon/fields';
+import type { AnyModule } from '../../instruments/dcon/open-module';
 import type { BenchModule } from './bench-module';
 
 function toReading({ name: channel, scale }: InputConfig, result: ChannelValue, atMs: number): Reading {

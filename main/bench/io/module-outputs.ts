@@ -2,10 +2,10 @@ import { isSwitch } from '../../../shared/arguments';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { OutputState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
-import { AnalogOutputModule } from '../../dcon/analog-output';
-import { DigitalModule } from '../../dcon/digital';
-import type { AnyModule } from '../../dcon/open-module';
-import type { CallOptions } from '../../dcon/request';
+import { AnalogOutputModule } from '../../instruments/dcon/analog-output';
+import { DigitalModule } from '../../instruments/dcon/digital';
+import type { AnyModule } from '../../instruments/dcon/open-module';
+import type { CallOptions } from '../../instruments/dcon/request';
 import { Emitter } from '../../emitter';
 import type { BenchModule } from './bench-module';
 

@@ -1,7 +1,7 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import { hasCode, messageOf } from '../../../shared/errors';
-import { AnalogInputModule } from '../../dcon/analog-input';
-import type { AnyModule } from '../../dcon/open-module';
+import { AnalogInputModule } from '../../instruments/dcon/analog-input';
+import type { AnyModule } from '../../instruments/dcon/open-module';
 import type { BenchModule } from './bench-module';
 
 /**

@@ -1,9 +1,9 @@
 import type { ModuleStatus } from '../../../shared/bench/io-state';
 import { BenchlineError, messageOf } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
-import type { CallOptions } from '../../dcon/request';
-import { watchdogOf } from '../../dcon/watchdog/for-module';
-import type { SafeValues, Watchdog, WatchdogStatus } from '../../dcon/watchdog/watchdog';
+import type { CallOptions } from '../../instruments/dcon/request';
+import { watchdogOf } from '../../instruments/dcon/watchdog/for-module';
+import type { SafeValues, Watchdog, WatchdogStatus } from '../../instruments/dcon/watchdog/watchdog';
 import type { BenchModule } from './bench-module';
 import type { ModuleOutputs } from './module-outputs';
 

@@ -1,5 +1,5 @@
 import { hasCode } from '../../../shared/errors';
-import { AsciiStream } from '../../zaber/ascii/stream';
+import { AsciiStream } from '../../instruments/zaber/ascii/stream';
 import type { StreamSession } from './stream-session';
 
 const MOST_BUFFERS = 8;

@@ -1,10 +1,10 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { Xy } from '../../../shared/plate/xy';
 import type { Clock } from '../../clock';
-import { AsciiAxis } from '../../zaber/ascii/axis';
-import { AsciiDevice } from '../../zaber/ascii/device';
-import type { Axis } from '../../zaber/axis';
-import type { ZaberDevice } from '../../zaber/line';
+import { AsciiAxis } from '../../instruments/zaber/ascii/axis';
+import { AsciiDevice } from '../../instruments/zaber/ascii/device';
+import type { Axis } from '../../instruments/zaber/axis';
+import type { ZaberDevice } from '../../instruments/zaber/line';
 
 /** What imaging needs of a bench. */
 export interface ImagingBench {

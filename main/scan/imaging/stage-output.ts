@@ -1,4 +1,4 @@
-import { AsciiDevice } from '../../zaber/ascii/device';
+import { AsciiDevice } from '../../instruments/zaber/ascii/device';
 import type { ImagingBench } from './rig';
 
 /** Switches a digital output of the X axis's device. Undefined where that has no such output. */

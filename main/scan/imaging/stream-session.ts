@@ -1,10 +1,10 @@
 import { hasCode } from '../../../shared/errors';
 import { sleep, type Clock } from '../../clock';
-import { faultError, numbersIn, referenceLost, takenOver } from '../../zaber/ascii/errors';
-import { isFault, showsHomed } from '../../zaber/ascii/flags';
-import type { AsciiReply } from '../../zaber/ascii/reply';
-import { AsciiStream } from '../../zaber/ascii/stream';
-import { AsciiTrigger, firingsLeft } from '../../zaber/ascii/trigger';
+import { faultError, numbersIn, referenceLost, takenOver } from '../../instruments/zaber/ascii/errors';
+import { isFault, showsHomed } from '../../instruments/zaber/ascii/flags';
+import type { AsciiReply } from '../../instruments/zaber/ascii/reply';
+import { AsciiStream } from '../../instruments/zaber/ascii/stream';
+import { AsciiTrigger, firingsLeft } from '../../instruments/zaber/ascii/trigger';
 import type { Streamed } from './rig';
 
 const QUEUE_FULL_WAIT_MS = 5;

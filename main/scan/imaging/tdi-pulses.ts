@@ -1,9 +1,14 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { TriggerWiring } from '../../../shared/scan/protocol';
-import { isRejection } from '../../zaber/ascii/errors';
-import { SINCE } from '../../zaber/ascii/firmware';
-import { setOutputText } from '../../zaber/ascii/io';
-import { AsciiTrigger, firingsLeft, triggerAction, triggerCondition } from '../../zaber/ascii/trigger';
+import { isRejection } from '../../instruments/zaber/ascii/errors';
+import { SINCE } from '../../instruments/zaber/ascii/firmware';
+import { setOutputText } from '../../instruments/zaber/ascii/io';
+import {
+  AsciiTrigger,
+  firingsLeft,
+  triggerAction,
+  triggerCondition,
+} from '../../instruments/zaber/ascii/trigger';
 import type { StreamSession } from './stream-session';
 
 /** One pass along one axis, in microsteps. */

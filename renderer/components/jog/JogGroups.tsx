@@ -1,7 +1,7 @@
 import { Group, Stack, Text } from '@mantine/core';
 import { IconArrowDown, IconArrowLeft, IconArrowRight, IconArrowUp } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { unitLabel } from '../../../shared/zaber/units';
+import { unitLabel } from '../../../shared/motion/units';
 import { Choice } from './Choice';
 import type { HeldControls } from './held-controls';
 import { choose, JOG_SIZES, useJogStore } from './jog-store';

@@ -2,7 +2,7 @@ import { Badge, Group, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { isAtEnd, endsAtSoftLimit, positionDecimals } from '../../../shared/bench/axis-state';
 import { formatNumber } from '../../../shared/numbers';
-import { unitLabel } from '../../../shared/zaber/units';
+import { unitLabel } from '../../../shared/motion/units';
 import classes from './jog.module.css';
 import type { JogAxis } from './use-jog-axes';
 

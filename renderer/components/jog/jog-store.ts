@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { AxisUnit } from '../../../shared/zaber/units';
+import type { AxisUnit } from '../../../shared/motion/units';
 
 export type JogMode = 'step' | 'hold';
 

@@ -1,5 +1,5 @@
 import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
-import type { AxisUnit } from '../../../shared/zaber/units';
+import type { AxisUnit } from '../../../shared/motion/units';
 import { useBench } from '../../bench-store';
 import { useAxisStates } from './axis-states';
 import { choiceOf, JOG_SIZES, useJogStore, type JogKind, type JogMode } from './jog-store';

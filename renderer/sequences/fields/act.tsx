@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { unitLabel } from '../../../shared/zaber/units';
+import { unitLabel } from '../../../shared/motion/units';
 import { settingOf, sweepTargets } from '../../../shared/sequence/new-step';
 import { named, type BenchParts } from '../../../shared/sequence/parts';
 import { MOST_SWEEP_POINTS, type StepOf } from '../../../shared/sequence/sequence';

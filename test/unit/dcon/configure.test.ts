@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ModuleConfigurer } from '../../../main/dcon/configure';
+import { ModuleConfigurer } from '../../../main/instruments/dcon/configure';
 import { dropped } from '../../../main/simulator/dcon/faults';
 import { busRig } from './rig';
 

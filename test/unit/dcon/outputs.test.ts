@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { watchdogOf } from '../../../main/dcon/watchdog/for-module';
+import { watchdogOf } from '../../../main/instruments/dcon/watchdog/for-module';
 import { busRig } from './rig';
 
 it('names an output of an ND-6056 by its byte and its bit', async () => {

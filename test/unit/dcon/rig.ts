@@ -1,5 +1,5 @@
 import { sleep } from '../../../main/clock';
-import { DconBus } from '../../../main/dcon/bus';
+import { DconBus } from '../../../main/instruments/dcon/bus';
 import { SimulatedDconLine } from '../../../main/simulator/dcon/line';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';

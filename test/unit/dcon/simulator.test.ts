@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { inputSpan } from '../../../main/simulator/dcon/input-text';
 import { createTwin } from '../../../main/simulator/twin';
-import { DconBus } from '../../../main/dcon/bus';
+import { DconBus } from '../../../main/instruments/dcon/bus';
 import { benchSchema } from '../../../shared/bench/config';
 import { MODELS } from '../../../shared/dcon/models';
 import { closeAfterTest } from '../../support/wires';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseFields } from '../../../main/dcon/fields';
-import { FrameReader } from '../../../main/dcon/frame';
+import { parseFields } from '../../../main/instruments/dcon/fields';
+import { FrameReader } from '../../../main/instruments/dcon/frame';
 import { corrupted, doubled, dropped, inFragments, late } from '../../../main/simulator/dcon/faults';
 import { seededRandom } from '../../../main/simulator/random';
 import { busRig } from './rig';

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { expect, it } from 'vitest';
 
 const PROGRAM = `
-import type { DconBus } from '../../../main/dcon/bus';
+import type { DconBus } from '../../../main/instruments/dcon/bus';
 export async function use(bus: DconBus) {
   const volts: number = await (await bus.analogInput(1)).read(0);
   await (await bus.relays(2)).set(0, volts > 5);

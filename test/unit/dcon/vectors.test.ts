@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { ModuleConfigurer } from '../../../main/dcon/configure';
-import { parseFields, toValue } from '../../../main/dcon/fields';
-import { withChecksum, withoutChecksum } from '../../../main/dcon/frame';
-import { watchdogOf } from '../../../main/dcon/watchdog/for-module';
+import { ModuleConfigurer } from '../../../main/instruments/dcon/configure';
+import { parseFields, toValue } from '../../../main/instruments/dcon/fields';
+import { withChecksum, withoutChecksum } from '../../../main/instruments/dcon/frame';
+import { watchdogOf } from '../../../main/instruments/dcon/watchdog/for-module';
 import { inputSpan, inputText } from '../../../main/simulator/dcon/input-text';
 import { findModel, findRange } from '../../../shared/dcon/models';
 import { baudOf } from '../../../shared/dcon/settings';

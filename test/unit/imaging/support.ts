@@ -3,7 +3,7 @@ import { runImaging } from '../../../main/scan/imaging/run-imaging';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { createDemoAsciiLine } from '../../../main/simulator/zaber-ascii/demo-line';
-import { AsciiLine } from '../../../main/zaber/ascii/line';
+import { AsciiLine } from '../../../main/instruments/zaber/ascii/line';
 import { framesOf } from '../../../shared/scan/frames';
 import { planProtocol } from '../../../shared/scan/planner';
 import { closeAfterTest } from '../../support/wires';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readPacket } from '../../../main/simulator/zaber-ascii/packet';
-import { checksumOf } from '../../../main/zaber/ascii/checksum';
-import { checkCommand, encodeCommand, parseCommand } from '../../../main/zaber/ascii/command';
-import { describeFlag } from '../../../main/zaber/ascii/flags';
-import { Receiver } from '../../../main/zaber/ascii/receiver';
-import { parsePacket } from '../../../main/zaber/ascii/reply';
+import { checksumOf } from '../../../main/instruments/zaber/ascii/checksum';
+import { checkCommand, encodeCommand, parseCommand } from '../../../main/instruments/zaber/ascii/command';
+import { describeFlag } from '../../../main/instruments/zaber/ascii/flags';
+import { Receiver } from '../../../main/instruments/zaber/ascii/receiver';
+import { parsePacket } from '../../../main/instruments/zaber/ascii/reply';
 import { bytes } from './support';
 
 function received(...chunks: string[]) {

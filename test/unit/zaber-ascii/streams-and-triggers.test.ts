@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { xyStage } from '../../../main/simulator/zaber-ascii/models';
-import { pulseOutputText, setOutputText } from '../../../main/zaber/ascii/io';
-import { AsciiStream, streamAction } from '../../../main/zaber/ascii/stream';
+import { pulseOutputText, setOutputText } from '../../../main/instruments/zaber/ascii/io';
+import { AsciiStream, streamAction } from '../../../main/instruments/zaber/ascii/stream';
 import {
   AsciiTrigger,
   firingsLeft,
   triggerAction,
   triggerCondition,
-} from '../../../main/zaber/ascii/trigger';
+} from '../../../main/instruments/zaber/ascii/trigger';
 import recording from '../../peers/streams-and-triggers.json';
 import { homed, rig } from './support';
 

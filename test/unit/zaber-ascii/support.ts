@@ -4,7 +4,7 @@ import { SimulatedWire } from '../../../main/simulator/wire';
 import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import type { AsciiDeviceSpec } from '../../../main/simulator/zaber-ascii/models';
 import { WireLog } from '../../../main/transport/wire-log';
-import { AsciiLine } from '../../../main/zaber/ascii/line';
+import { AsciiLine } from '../../../main/instruments/zaber/ascii/line';
 import { closeAfterTest } from '../../support/wires';
 
 export const text = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1');

@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { controller, xyStage } from '../../../main/simulator/zaber-ascii/models';
 import { readPacket } from '../../../main/simulator/zaber-ascii/packet';
-import { checksumOf } from '../../../main/zaber/ascii/checksum';
-import { encodeCommand } from '../../../main/zaber/ascii/command';
-import { describeFlag } from '../../../main/zaber/ascii/flags';
-import { parsePacket } from '../../../main/zaber/ascii/reply';
+import { checksumOf } from '../../../main/instruments/zaber/ascii/checksum';
+import { encodeCommand } from '../../../main/instruments/zaber/ascii/command';
+import { describeFlag } from '../../../main/instruments/zaber/ascii/flags';
+import { parsePacket } from '../../../main/instruments/zaber/ascii/reply';
 import { hasReference, referenceJson, referencePath } from '../../support/reference';
 import { bytes, homed, rig, text } from './support';
 

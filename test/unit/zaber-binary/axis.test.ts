@@ -5,7 +5,7 @@ import {
   rotaryStage5,
   rotaryStage6,
 } from '../../../main/simulator/zaber-binary/models';
-import { BINARY_COMMANDS as C } from '../../../main/zaber/binary/command';
+import { BINARY_COMMANDS as C } from '../../../main/instruments/zaber/binary/command';
 import { openStage } from '../zaber/stages';
 import { axisRig, heard, HOMED, onceOn } from './rig';
 

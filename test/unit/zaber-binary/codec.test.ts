@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { linearStage5, linearStage6 } from '../../../main/simulator/zaber-binary/models';
-import { encodeFrame, parseCommand } from '../../../main/zaber/binary/command';
-import { deviceError, mayAnswer } from '../../../main/zaber/binary/error-codes';
-import { FrameReader } from '../../../main/zaber/binary/frame-reader';
-import { decodeFrame, describeFrame } from '../../../main/zaber/binary/reply';
+import { encodeFrame, parseCommand } from '../../../main/instruments/zaber/binary/command';
+import { deviceError, mayAnswer } from '../../../main/instruments/zaber/binary/error-codes';
+import { FrameReader } from '../../../main/instruments/zaber/binary/frame-reader';
+import { decodeFrame, describeFrame } from '../../../main/instruments/zaber/binary/reply';
 import { BenchlineError } from '../../../shared/errors';
 import { simulate } from './rig';
 

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../main/simulator/random';
 import { linearStage5, linearStage6 } from '../../../main/simulator/zaber-binary/models';
 import { Transport } from '../../../main/transport/transport';
-import { BINARY_COMMANDS as C } from '../../../main/zaber/binary/command';
-import { BinaryLine } from '../../../main/zaber/binary/line';
+import { BINARY_COMMANDS as C } from '../../../main/instruments/zaber/binary/command';
+import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
 import { BenchlineError } from '../../../shared/errors';
 import { axisRig, binaryRig, onceOn, simulate } from './rig';
 

@@ -5,7 +5,7 @@ import {
   linearStage6,
   rotaryStage5,
 } from '../../../main/simulator/zaber-binary/models';
-import { BINARY_COMMANDS as C } from '../../../main/zaber/binary/command';
+import { BINARY_COMMANDS as C } from '../../../main/instruments/zaber/binary/command';
 import { axisRig, binaryRig, heard, HOMED, onceOn } from './rig';
 
 describe('detecting', () => {

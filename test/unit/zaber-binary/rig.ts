@@ -4,7 +4,7 @@ import { SimulatedWire } from '../../../main/simulator/wire';
 import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain';
 import { linearStage5, type BinaryDeviceSpec } from '../../../main/simulator/zaber-binary/models';
 import { WireLog } from '../../../main/transport/wire-log';
-import { BinaryLine } from '../../../main/zaber/binary/line';
+import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
 import { closeAfterTest } from '../../support/wires';
 
 export const HOMED = { homed: true, startsAt: 0 };

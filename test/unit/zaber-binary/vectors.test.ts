@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { linearStage5, linearStage6, rotaryStage5 } from '../../../main/simulator/zaber-binary/models';
 import { readRequest, writeReply } from '../../../main/simulator/zaber-binary/protocol';
-import { encodeFrame } from '../../../main/zaber/binary/command';
-import { decodeFrame } from '../../../main/zaber/binary/reply';
+import { encodeFrame } from '../../../main/instruments/zaber/binary/command';
+import { decodeFrame } from '../../../main/instruments/zaber/binary/reply';
 import { hasReference, referenceJson } from '../../support/reference';
 import { HOMED, simulate } from './rig';
 

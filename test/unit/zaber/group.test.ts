@@ -1,8 +1,8 @@
 import { expect, it, vi } from 'vitest';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { linearStage5 } from '../../../main/simulator/zaber-binary/models';
-import { BinaryLine } from '../../../main/zaber/binary/line';
-import { AxisGroup } from '../../../main/zaber/group';
+import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
+import { AxisGroup } from '../../../main/instruments/zaber/group';
 import { closeAfterTest } from '../../support/wires';
 import { HOMED, simulate } from '../zaber-binary/rig';
 import { openStage } from './stages';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { readProductFile } from '../../../main/zaber/product-file';
+import { readProductFile } from '../../../main/instruments/zaber/product-file';
 import { findProduct, PRODUCTS } from '../../../shared/zaber/products';
-import { FIRMWARE_5_RATES, FIRMWARE_6_RATES, Scale } from '../../../shared/zaber/units';
+import { FIRMWARE_5_RATES, FIRMWARE_6_RATES, Scale } from '../../../shared/motion/units';
 import { tempFile } from '../../support/temp';
 
 const scaleOf = (id: number, rates = FIRMWARE_6_RATES, resolution = 64) =>

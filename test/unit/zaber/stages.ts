@@ -5,7 +5,7 @@ import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import * as ascii from '../../../main/simulator/zaber-ascii/models';
 import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain';
 import * as binary from '../../../main/simulator/zaber-binary/models';
-import { zaberLine } from '../../../main/zaber/open';
+import { zaberLine } from '../../../main/instruments/zaber/open';
 import { closeAfterTest } from '../../support/wires';
 
 function asciiKind(model, firmware: string) {

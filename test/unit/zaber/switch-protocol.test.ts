@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import { linearStage } from '../../../main/simulator/zaber-ascii/models';
 import { linearStage6 } from '../../../main/simulator/zaber-binary/models';
-import { zaberLine } from '../../../main/zaber/open';
+import { zaberLine } from '../../../main/instruments/zaber/open';
 import { closeAfterTest } from '../../support/wires';
 import { simulate } from '../zaber-binary/rig';
 

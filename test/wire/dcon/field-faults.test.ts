@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { systemClock } from '../../../main/clock';
-import { DconBus } from '../../../main/dcon/bus';
+import { DconBus } from '../../../main/instruments/dcon/bus';
 import { afterNoise, doubled, forNext, inFragments } from '../../../main/simulator/dcon/faults';
 import { SimulatedDconLine } from '../../../main/simulator/dcon/line';
 import { SimulatedWire } from '../../../main/simulator/wire';

@@ -3,9 +3,9 @@ import { systemClock } from '../../../main/clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain';
 import { linearStage5, rotaryStage6 } from '../../../main/simulator/zaber-binary/models';
-import { BINARY_COMMANDS as C } from '../../../main/zaber/binary/command';
-import { BinaryLine } from '../../../main/zaber/binary/line';
-import { AxisGroup } from '../../../main/zaber/group';
+import { BINARY_COMMANDS as C } from '../../../main/instruments/zaber/binary/command';
+import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
+import { AxisGroup } from '../../../main/instruments/zaber/group';
 import { closeAfterTest, onPty, onTcp } from '../../support/wires';
 
 function mixedChain() {

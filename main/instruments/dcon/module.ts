@@ -1,0 +1,144 @@
+import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identity';
+import type { ModelSpec } from '../../../shared/dcon/models';
+import { baudOf, CHECKSUM_FLAG, type ModuleSettings } from '../../../shared/dcon/settings';
+import { BenchlineError, hasCode } from '../../../shared/errors';
+import { readConfiguration } from './identify-requests';
+import type { DconLine, Station } from './line';
+import type { CallOptions, Request, Target } from './request';
+
+/** Lost replies must not pass for a missing command: a channel mask taken to be absent would give stale readings. */
+const SILENT_ROUNDS = 3;
+
+/** The way to one identified module. */
+export class Link implements Target {
+  readonly address: number;
+  readonly checksum: boolean;
+  readonly label: string;
+
+  constructor(
+    readonly line: DconLine,
+    public identity: ModuleIdentity,
+  ) {
+    this.address = identity.address;
+    this.checksum = identity.checksum;
+    this.label = describeModule(identity);
+  }
+
+  ask<T>(request: Request<T>, options: CallOptions): Promise<T> {
+    return this.line.ask(this, request, options);
+  }
+
+  /** A model that lacks a command may refuse it or stay silent. Silence counts only if the module is otherwise well. */
+  async askIfSupported<T>(request: Request<T>, options: CallOptions): Promise<T | undefined> {
+    for (let round = 0; round < SILENT_ROUNDS; round++) {
+      try {
+        return await this.line.ask(this, request, { ...options, attempts: 1 });
+      } catch (error) {
+        if (hasCode(error, 'command-rejected')) return undefined;
+        if (
+          !hasCode(error, 'reply-timeout', 'bad-reply') ||
+          (round === SILENT_ROUNDS - 1 && error.code === 'bad-reply')
+        )
+          throw error;
+      }
+      await this.ask(readConfiguration(this.address), options);
+    }
+    return undefined;
+  }
+
+  /** Writes a setting. A read that overlaps it sees the mark and is made again. */
+  async change(request: Request<unknown>, options: CallOptions): Promise<void> {
+    this.line.markChanged(this.address);
+    try {
+      await this.ask(request, options);
+    } finally {
+      this.line.markChanged(this.address);
+    }
+  }
+
+  unconfirmed(what: string): BenchlineError {
+    const message = `The ${this.label} accepted the command, but ${what}. Check the module and try again.`;
+    return new BenchlineError('write-unconfirmed', message, { device: this.label });
+  }
+}
+
+/** What all kinds of module share. Settings are read once, and again only after something may have changed them. */
+export abstract class DconModule<Model extends ModelSpec = ModelSpec> {
+  readonly model: Model;
+  /** @internal */
+  protected readonly link: Link;
+  #loaded: Promise<void> | undefined;
+  #loadedAfter: Station['change'];
+
+  /** @internal */
+  constructor(link: Link, model: Model) {
+    this.link = link;
+    this.model = model;
+    this.#loadedAfter = this.lastChange;
+  }
+
+  get address(): number {
+    return this.link.address;
+  }
+
+  /** @internal */
+  get identity(): ModuleIdentity {
+    return this.link.identity;
+  }
+
+  /** @internal As last read from the module. */
+  get settings(): ModuleSettings {
+    const { configuration } = this.identity;
+    return {
+      address: configuration.address,
+      baud: baudOf(this.model.family, configuration),
+      checksum: (configuration.flags & CHECKSUM_FLAG) !== 0,
+    };
+  }
+
+  /** @internal Reads the settings, unless they are known. */
+  async refresh(options: CallOptions = {}): Promise<void> {
+    const changed = this.#loadedAfter !== this.lastChange;
+    if (changed || !this.#loaded) {
+      const before = this.#loaded;
+      this.#loadedAfter = this.lastChange;
+      // Others share this load, so one caller's signal must not end it.
+      this.#loaded = this.#reload(before, changed, { priority: options.priority });
+    }
+    await this.#loaded;
+    if (this.#loadedAfter !== this.lastChange) await this.refresh(options);
+  }
+
+  /** @internal */
+  protected abstract load(options: CallOptions): Promise<void>;
+
+  /** @internal */
+  protected get lastChange(): Station['change'] {
+    return this.link.line.station(this.address).change;
+  }
+
+  /** @internal */
+  protected checkChannel(channel: number, count: number, what: string): void {
+    if (Number.isInteger(channel) && channel >= 0 && channel < count) return;
+    const has =
+      count === 0 ? 'It has none' : count === 1 ? 'Its only one is 0' : `They run from 0 to ${count - 1}`;
+    throw new BenchlineError('out-of-range', `The ${this.link.label} has no ${what} ${channel}. ${has}.`, {
+      device: this.link.label,
+      channel,
+    });
+  }
+
+  async #reload(before: Promise<void> | undefined, changed: boolean, options: CallOptions): Promise<void> {
+    await before?.catch(() => undefined);
+    try {
+      if (changed) {
+        const configuration = await this.link.ask(readConfiguration(this.address), options);
+        this.link.identity = { ...this.identity, configuration };
+      }
+      await this.load(options);
+    } catch (error) {
+      this.link.line.markChanged(this.address);
+      throw error;
+    }
+  }
+}

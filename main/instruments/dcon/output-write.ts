@@ -1,0 +1,25 @@
+import { BenchlineError } from '../../../shared/errors';
+import type { Link } from './module';
+import type { CallOptions } from './request';
+
+/** Sends a command that drives an output. ICP modules answer a bare `!` when they ignore it, which is no success. */
+export async function writeOutput(
+  link: Link,
+  command: string,
+  purpose: string,
+  options: CallOptions,
+  accepted = /^>$/,
+): Promise<void> {
+  const parse = (reply: string) =>
+    accepted.test(reply) ? 'accepted' : reply === '!' ? 'ignored' : reply === '?' ? 'refused' : undefined;
+  const outcome = await link.ask({ command, purpose, parse, kind: 'write' }, options);
+  const details = { device: link.label, sent: command };
+  if (outcome === 'refused') {
+    const message = `The ${link.label} refused to ${purpose}. Check the channel and the value against its range.`;
+    throw new BenchlineError('command-rejected', message, { ...details, reply: '?' });
+  }
+  if (outcome === 'ignored') {
+    const message = `The ${link.label} ignored the command to ${purpose}, because its watchdog has tripped. Clear the trip in the module's settings.`;
+    throw new BenchlineError('write-ignored', message, { ...details, reply: '!' });
+  }
+}

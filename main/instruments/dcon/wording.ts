@@ -1,0 +1,38 @@
+import { BenchlineError } from '../../../shared/errors';
+import type { Answer, Request, Target } from './request';
+
+/** For the wire log. */
+export function meaningOf<T>({ value }: Answer<T>, request: Request<T>): string {
+  if (value === undefined) return 'refused';
+  if (value === true) return 'accepted';
+  if (request.describe) return request.describe(value);
+  return JSON.stringify(value).replace(/["{}]/g, '').replace(/[,:]/g, '$& ');
+}
+
+export function refusal(
+  { label }: Target,
+  { command, purpose }: Request<unknown>,
+  reply: string,
+): BenchlineError {
+  const message = `The ${label} refused when asked to ${purpose}. Check that this model has that channel or setting.`;
+  return new BenchlineError('command-rejected', message, { device: label, sent: command, reply });
+}
+
+export function silence(
+  { label }: Target,
+  port: string,
+  evidence: { sent: string; waitedMs: number; reply: string | undefined },
+): BenchlineError {
+  const details = { device: label, ...evidence };
+  return evidence.reply === undefined
+    ? new BenchlineError(
+        'reply-timeout',
+        `The ${label} on ${port} does not answer. Check its power, wiring, address and baud rate.`,
+        details,
+      )
+    : new BenchlineError(
+        'bad-reply',
+        `The replies from the ${label} on ${port} are garbled. Check the wiring, the baud rate, and that no two modules share the address.`,
+        details,
+      );
+}

@@ -1,0 +1,209 @@
+import { DEFAULT_BAUD } from '../../../../shared/bench/protocols';
+import { BenchlineError, throwIfAborted } from '../../../../shared/errors';
+import { onAbort, sleep, systemClock, type Clock } from '../../../clock';
+import { Emitter } from '../../../emitter';
+import { LineQueue, type Priority } from '../../../transport/line-queue';
+import type { LineOptions, Transport } from '../../../transport/transport';
+import type { WireLog } from '../../../transport/wire-log';
+import { wireTimeMs } from '../../../transport/wire-time';
+import { checkCommand, encodeCommand, isStop, onlyReads, startsMotion, type AsciiCommand } from './command';
+import { Exchange, type Gathering } from './exchange';
+import { Receiver } from './receiver';
+import type { AsciiAlert, AsciiReply, Packet } from './reply';
+
+const ATTEMPTS = 3;
+const REPEATABLE_TIMEOUT_MS = 400;
+const ONLY_CHANCE_TIMEOUT_MS = 1000;
+/** One stop holds the next back until it is answered, but no longer than this. */
+const STOP_SPACING_MS = 20;
+/** An id whose reply never came is not used again for this long. */
+const ID_REST_MS = 10_000;
+const MOST_RESTING_IDS = 30;
+/** All of a reply but its data. */
+const REPLY_FRAME_BYTES = '@01 1 0 OK IDLE -- \r\n'.length;
+
+export interface LinkOptions {
+  signal?: AbortSignal;
+  priority?: Priority;
+  /** Sending it twice does no harm, so it is repeated when no reply comes. Reads are, unless this is false. */
+  repeatable?: boolean;
+  /** Collects the info lines that follow the reply, at the cost of a second exchange. */
+  withInfo?: boolean;
+  gathering?: Gathering;
+  /** Keeps the line quiet afterwards: a reset or a change of protocol waits for that. */
+  silenceMs?: number;
+  /** Hears when the command's last byte is due at the device. */
+  onSent?: (arrivesMs: number) => void;
+}
+
+type Command = Required<AsciiCommand>;
+
+/** Puts commands on the wire one at a time, and matches replies by message id. Only a stop does not wait its turn. */
+export class AsciiLink {
+  readonly clock: Clock;
+  readonly alerts = new Emitter<AsciiAlert>();
+  readonly #log: WireLog | undefined;
+  readonly #receiver: Receiver;
+  readonly #queue = new LineQueue();
+  readonly #stopQueue = new LineQueue();
+  readonly #exchanges = new Map<number, Exchange>();
+  readonly #restingIds = new Map<number, number>();
+  readonly #unsentMoves = new Map<AbortController, Command>();
+  #waitingStops = 0;
+  #lastId = 0;
+  /** A reply has come sooner than its bytes could at the baud rate, as over a device's own USB or network port. */
+  #outrunsBaud = false;
+  /** Ends whatever an earlier program, or a probe in another protocol, left in the devices' buffers. */
+  #preamble = '\n';
+
+  /** @internal */
+  constructor(
+    readonly transport: Transport,
+    { clock = systemClock, log }: LineOptions,
+  ) {
+    this.clock = clock;
+    this.#log = log;
+    this.#receiver = new Receiver((packet) => this.#deliver(packet), log);
+    transport.received.on((bytes) => this.#receiver.push(bytes));
+    transport.closed.on((error) => {
+      this.#queue.close(error);
+      this.#stopQueue.close(error);
+      for (const exchange of this.#exchanges.values()) exchange.end(error);
+    });
+  }
+
+  wireTimeMs(byteCount: number): number {
+    return wireTimeMs(byteCount, this.transport.baud ?? DEFAULT_BAUD['zaber-ascii']);
+  }
+
+  /** The latest time at which the device can have sent a reply that is in by now. */
+  sentByMs({ data }: AsciiReply): number {
+    return this.clock.nowMs() - (this.#outrunsBaud ? 0 : this.wireTimeMs(REPLY_FRAME_BYTES + data.length));
+  }
+
+  /** Resolves with no replies when nothing answers. */
+  async request(unchecked: AsciiCommand, options: LinkOptions = {}): Promise<AsciiReply[]> {
+    const command = checkCommand(unchecked);
+    throwIfAborted(options.signal);
+    if (isStop(command.text)) return this.#stop(command, options);
+    if (!startsMotion(command.text)) return this.#enqueue(command, options);
+    const controller = new AbortController();
+    const stopListening = onAbort(options.signal, (error) => controller.abort(error));
+    this.#unsentMoves.set(controller, command);
+    try {
+      return await this.#enqueue(command, { ...options, signal: controller.signal });
+    } finally {
+      stopListening();
+      this.#unsentMoves.delete(controller);
+    }
+  }
+
+  async #enqueue(command: Command, options: LinkOptions): Promise<AsciiReply[]> {
+    const reads = onlyReads(command.text);
+    const { signal, priority = reads ? 'read' : 'write', repeatable = reads, silenceMs } = options;
+    const attempt = async (): Promise<AsciiReply[]> => {
+      while (this.#waitingStops > 0) await this.#stopQueue.run(async () => undefined);
+      throwIfAborted(signal);
+      const timeoutMs = repeatable ? REPEATABLE_TIMEOUT_MS : ONLY_CHANCE_TIMEOUT_MS;
+      const replies = await this.#exchange(command, timeoutMs, options);
+      if (silenceMs) await sleep(this.clock, silenceMs);
+      return replies;
+    };
+    const untilAnswered = async (send: typeof attempt): Promise<AsciiReply[]> => {
+      for (let count = 1; ; count++) {
+        const replies = await send();
+        if (replies.length > 0 || !repeatable || count === ATTEMPTS) return replies;
+      }
+    };
+    const queued = (job: typeof attempt): Promise<AsciiReply[]> => this.#queue.run(job, { signal, priority });
+    // A repeated read lets others go first. A repeated write keeps its place, or it could undo a later one.
+    return reads ? untilAnswered(() => queued(attempt)) : queued(() => untilAnswered(attempt));
+  }
+
+  #stop(stop: Command, options: LinkOptions): Promise<AsciiReply[]> {
+    const overlap = (a: number, b: number): boolean => a === 0 || b === 0 || a === b;
+    for (const [controller, move] of this.#unsentMoves) {
+      if (!overlap(stop.address, move.address) || !overlap(stop.axis, move.axis)) continue;
+      controller.abort(new BenchlineError('move-interrupted', `"${move.text}" was dropped by a stop.`));
+    }
+    return new Promise((resolve, reject) => {
+      this.#waitingStops++;
+      const send = (): Promise<void> =>
+        new Promise((release) => {
+          this.#waitingStops--;
+          const cancel = this.clock.after(STOP_SPACING_MS, release);
+          void this.#exchange(stop, ONLY_CHANCE_TIMEOUT_MS, { gathering: options.gathering })
+            .then(resolve, reject)
+            .then(cancel)
+            .then(release);
+        });
+      this.#stopQueue.run(send, { priority: stop.address === 0 ? 'stop' : 'write' }).catch(reject);
+    });
+  }
+
+  async #exchange(command: Command, timeoutMs: number, options: LinkOptions): Promise<AsciiReply[]> {
+    if (this.transport.closeError) throw this.transport.closeError;
+    const id = this.#nextId();
+    const packets = encodeCommand(command, id);
+    const bytes = Buffer.from(this.#preamble + packets.join(''), 'latin1');
+    const exchange = new Exchange(
+      command,
+      this.clock,
+      timeoutMs + this.wireTimeMs(bytes.length + 80),
+      options.gathering,
+    );
+    this.#preamble = '';
+    this.#exchanges.set(id, exchange);
+    if (command.text.startsWith('set comm.checksum')) this.#receiver.forgetChecksums();
+    for (const packet of packets) this.#log?.add('sent', packet.trimEnd(), command.text || 'status');
+    const arrivesMs = this.clock.nowMs() + this.wireTimeMs(bytes.length);
+    options.onSent?.(arrivesMs);
+    this.transport.write(bytes).catch((error: Error) => exchange.end(error));
+    try {
+      await exchange.ended;
+      this.#outrunsBaud ||= this.clock.nowMs() < arrivesMs + this.wireTimeMs(REPLY_FRAME_BYTES);
+      if (exchange.replies.length === 0) this.#rest(id);
+      else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
+      return exchange.replies;
+    } finally {
+      this.#exchanges.delete(id);
+    }
+  }
+
+  /** Info lines have no end mark, but the reply to the next command comes after the last of them. */
+  async #awaitInfo(
+    { address, axis, text }: Command,
+    replies: AsciiReply[],
+    { gathering }: LinkOptions,
+  ): Promise<void> {
+    if (!/\b(print|list|help|info|dump)\b/.test(text)) return;
+    const lineCount = (): number => replies.reduce((sum, { info }) => sum + info.length, 0);
+    for (let before = -1; lineCount() > before;) {
+      before = lineCount();
+      const marks = await this.#exchange({ address, axis, text: '' }, ONLY_CHANCE_TIMEOUT_MS, { gathering });
+      if (marks.length > 0) return;
+    }
+  }
+
+  #nextId(): number {
+    for (const [id, sinceMs] of this.#restingIds) {
+      if (this.#restingIds.size <= MOST_RESTING_IDS && this.clock.nowMs() - sinceMs < ID_REST_MS) break;
+      this.#restingIds.delete(id);
+    }
+    do this.#lastId = (this.#lastId + 1) % 100;
+    while (this.#exchanges.has(this.#lastId) || this.#restingIds.has(this.#lastId));
+    return this.#lastId;
+  }
+
+  #rest(id: number): void {
+    this.#restingIds.set(id, this.clock.nowMs());
+    this.#log?.add('note', '', `No reply to message ${id}`);
+  }
+
+  #deliver(packet: Packet): boolean {
+    if (packet.kind !== 'alert') return this.#exchanges.get(packet.id ?? -1)?.take(packet) ?? false;
+    const { address, axis, busy, flag, data } = packet;
+    this.alerts.emit({ address, axis, busy, flag, data });
+    return true;
+  }
+}
