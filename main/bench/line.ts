@@ -4,6 +4,7 @@ import type { LineState } from '../../shared/bench/state';
 import { errorOf, toFault, type BenchlineError } from '../../shared/errors';
 import type { Cancel, Clock } from '../clock';
 import { locatePort, type PortSystem } from '../transport/port-system';
+import { serialSettingsOf } from '../transport/serial-settings';
 import type { Transport } from '../transport/transport';
 import { WireLog } from '../transport/wire-log';
 import type { BenchContext, BenchLine, LineUser } from './contracts';
@@ -104,7 +105,11 @@ export class KeptLine implements BenchLine {
     let transport: Transport | undefined;
     try {
       const endpoint = await locatePort(this.host.ports, saved, serialNumber);
-      transport = await this.host.ports.open(endpoint, { baud, signal: wanted });
+      transport = await this.host.ports.open(endpoint, {
+        ...serialSettingsOf(this.config),
+        baud,
+        signal: wanted,
+      });
       if (wanted.aborted) return await transport.close();
       await this.#attach(transport);
       this.#opened(endpoint);

@@ -2,9 +2,10 @@ import { throwIfAborted } from '../../shared/errors';
 import { parseEndpoint } from './endpoint';
 import { openTcp, openUdp } from './network';
 import { openSerial } from './serial';
+import type { SerialSettings } from './serial-settings';
 import type { Transport } from './transport';
 
-export interface OpenOptions {
+export interface OpenOptions extends SerialSettings {
   /** 9600 for a serial port unless given. On the network, the rate of the serial line at the far end. */
   baud?: number;
   signal?: AbortSignal;
@@ -13,11 +14,11 @@ export interface OpenOptions {
 /** Opens a port name, `tcp://host:port` or `udp://host:port`, and sends nothing. */
 export async function openTransport(
   endpoint: string,
-  { baud, signal }: OpenOptions = {},
+  { baud, signal, ...settings }: OpenOptions = {},
 ): Promise<Transport> {
   throwIfAborted(signal);
   const parsed = parseEndpoint(endpoint);
-  if (parsed.kind === 'serial') return openSerial(parsed.path, baud ?? 9600, signal);
+  if (parsed.kind === 'serial') return openSerial(parsed.path, baud ?? 9600, settings, signal);
   const target = { name: endpoint, host: parsed.host, port: parsed.port, baud, signal };
   return parsed.kind === 'tcp' ? openTcp(target) : openUdp(target);
 }

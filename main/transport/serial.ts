@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { sleep, systemClock } from '../clock';
 import { serialOpenError } from './serial-errors';
 import { LinuxSerialTransport, type LinuxPort } from './serial-linux';
+import { controlLines, portOptions, type SerialSettings } from './serial-settings';
 import { Transport } from './transport';
 
 /** The system can hold a port for a moment after its last user closed it. */
@@ -34,13 +35,21 @@ class SerialTransport extends Transport {
   }
 }
 
-export async function openSerial(path: string, baud: number, signal?: AbortSignal): Promise<Transport> {
+export async function openSerial(
+  path: string,
+  baud: number,
+  settings: SerialSettings,
+  signal?: AbortSignal,
+): Promise<Transport> {
   // Loading it takes as long as the rest of the program, so a start without a port is spared that.
   const { SerialPort } = await import('serialport');
   for (let attempt = 0; ; attempt++) {
-    const port = new SerialPort({ path, baudRate: baud, autoOpen: false });
+    const port = new SerialPort({ path, baudRate: baud, ...portOptions(settings), autoOpen: false });
     try {
       await promisify(port.open.bind(port))();
+      const levels = controlLines(settings);
+      // A virtual port has no such lines, and works without them.
+      if (levels) await port.port?.set(levels).catch(() => undefined);
       // The stream reads nothing until it has a listener.
       if (process.platform === 'linux') return new LinuxSerialTransport(port.port as LinuxPort, path, baud);
       return new SerialTransport(port);

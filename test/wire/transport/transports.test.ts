@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { systemClock } from '../../../main/clock';
 import { serveTcp } from '../../../main/simulator/serve-tcp';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { openTransport } from '../../../main/transport/open';
+import { controlLines } from '../../../main/transport/serial-settings';
 import { tempDir } from '../../support/temp';
 import { closeAfterTest, onPty, onTcp } from '../../support/wires';
 
@@ -129,4 +131,23 @@ test('UDP takes datagrams from the device and from no other sender', async () =>
   const { transport, got } = await open(`udp://127.0.0.1:${device.address().port}`);
   await transport.write(Uint8Array.of(1, 2));
   await eventually(() => expect(got).toEqual([1, 2]));
+});
+
+// A pseudo-terminal keeps these settings, but always has eight bits and no parity.
+test.runIf(process.platform === 'linux').each([
+  [{}, ['-cstopb', '-crtscts', '-ixon', '-ixoff']],
+  [{ stopBits: 2, flowControl: 'rts-cts', dtr: false }, ['cstopb', 'crtscts', '-ixon']],
+  [{ parity: 'odd', flowControl: 'xon-xoff', rts: false }, ['parodd', '-crtscts', 'ixon', 'ixoff']],
+])('the port is set up as asked: %j', async (settings, flags) => {
+  const { endpoint } = await onPty(echoingWire());
+  closeAfterTest(await openTransport(endpoint, settings));
+  const shown = execFileSync('stty', ['-a', '-F', endpoint], { encoding: 'utf8' });
+  expect(shown.split(/\s+/)).toEqual(expect.arrayContaining(flags));
+});
+
+test('DTR and RTS are raised on Windows unless the line says otherwise', () => {
+  expect(controlLines({}, 'win32')).toEqual({ dtr: true, rts: true });
+  expect(controlLines({ dtr: false }, 'win32')).toEqual({ dtr: false, rts: true });
+  expect(controlLines({ rts: false }, 'linux')).toEqual({ dtr: true, rts: false });
+  expect(controlLines({ rts: false, flowControl: 'rts-cts' }, 'linux')).toBeUndefined();
 });
