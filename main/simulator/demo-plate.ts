@@ -21,16 +21,20 @@ export function demoWellVolts(row: number, column: number): number {
   return BLANK_VOLTS + 8 * 0.75 ** column * 0.92 ** row;
 }
 
-/** What the photodiode sees with the stage at this place. */
-export function demoPlateVolts(xMm: number, yMm: number): number {
+/** The well that is over the detector with the stage at this place. */
+export function demoWellAt(xMm: number, yMm: number): [row: number, column: number] | undefined {
   const [dxMm, dyMm] = [xMm - A1_MM.x, yMm - A1_MM.y];
   const column = Math.round((dxMm * COS + dyMm * SIN) / PITCH_MM);
   const row = Math.round((dyMm * COS - dxMm * SIN) / PITCH_MM);
-  if (row < 0 || row >= ROWS || column < 0 || column >= COLUMNS) return PLASTIC_VOLTS;
+  if (row < 0 || row >= ROWS || column < 0 || column >= COLUMNS) return undefined;
   const [centreXMm, centreYMm] = demoWellCentreMm(row, column);
-  return Math.hypot(xMm - centreXMm, yMm - centreYMm) <= WELL_RADIUS_MM
-    ? demoWellVolts(row, column)
-    : PLASTIC_VOLTS;
+  return Math.hypot(xMm - centreXMm, yMm - centreYMm) <= WELL_RADIUS_MM ? [row, column] : undefined;
+}
+
+/** What the photodiode sees with the stage at this place. */
+export function demoPlateVolts(xMm: number, yMm: number): number {
+  const well = demoWellAt(xMm, yMm);
+  return well ? demoWellVolts(...well) : PLASTIC_VOLTS;
 }
 
 function recorded(well: string, row: number, column: number): { well: string; stageMm: [number, number] } {

@@ -1,0 +1,33 @@
+import { demoWellAt } from './demo-plate';
+
+const DARK_VOLTS = 0.05;
+const LAMP_VOLTS = 9.5;
+const PLASTIC_ABSORBANCE = 2.5;
+/** The assay's curve: absorbance with no analyte and with an excess, and the concentration half way, in pg/mL. */
+const ASSAY = { least: 0.06, most: 2.2, halfPgPerMl: 400, slope: 1.1 };
+const TOP_STANDARD_PG_PER_ML = 1000;
+const ROWS = 8;
+
+/**
+ * What is in a well, in pg/mL. Columns 1 and 2 halve the top standard down to row G, and row H is their blank.
+ * Each further pair of columns holds eight samples in duplicate.
+ */
+export function elisaWellPgPerMl(row: number, column: number): number {
+  if (column < 2) return row === ROWS - 1 ? 0 : TOP_STANDARD_PG_PER_ML / 2 ** row;
+  const sample = (Math.floor(column / 2) - 1) * ROWS + row;
+  // Stepping by 17 of 40 scatters the samples over 40 to 820 pg/mL.
+  return 40 + 20 * ((sample * 17 + 3) % 40);
+}
+
+function absorbanceOf(pgPerMl: number): number {
+  const { least, most, halfPgPerMl, slope } = ASSAY;
+  return most + (least - most) / (1 + (pgPerMl / halfPgPerMl) ** slope);
+}
+
+/** What a photodiode under the ELISA plate sees. That plate lies where the demo plate does. */
+export function elisaPlateVolts(xMm: number, yMm: number, lampOn: boolean): number {
+  if (!lampOn) return DARK_VOLTS;
+  const well = demoWellAt(xMm, yMm);
+  const absorbance = well ? absorbanceOf(elisaWellPgPerMl(...well)) : PLASTIC_ABSORBANCE;
+  return DARK_VOLTS + LAMP_VOLTS * 10 ** -absorbance;
+}
