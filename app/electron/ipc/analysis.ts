@@ -1,0 +1,1 @@
+export const analysisHandlers = (): { endImport(): void } => ({ endImport: () => undefined });
