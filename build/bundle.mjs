@@ -77,17 +77,22 @@ export async function bundleApp() {
     JSON.stringify({ name, productName, version, main: 'main.cjs' }),
   );
   fs.copyFileSync(join(ROOT, 'build', 'icon.png'), join(APP_DIR, 'icon.png'));
+  const forMain = {
+    ...forNode,
+    outdir: 'out',
+    outExtension: { '.js': '.cjs' },
+    mainFields: ['module', 'main'],
+    plugins: [englishZod],
+  };
   await Promise.all([
     build({
-      ...forNode,
-      entryPoints: ['app/electron/main.ts', 'app/electron/reader-thread.ts'],
-      outdir: 'out',
-      outExtension: { '.js': '.cjs' },
-      mainFields: ['module', 'main'],
+      ...forMain,
+      entryPoints: ['app/electron/main.ts'],
       // iconv-lite then loads its tables only when a file needs them.
       external: ['electron', 'serialport', '@photostructure/sqlite', 'iconv-lite'],
-      plugins: [englishZod],
     }),
+    // The thread is started from its text, and has no folder to load a package from.
+    build({ ...forMain, entryPoints: ['app/electron/reader-thread.ts'] }),
     build({
       ...forWindow,
       entryPoints: ['preload/index.ts'],

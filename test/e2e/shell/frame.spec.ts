@@ -50,7 +50,10 @@ test('the first start, the menus, and what the app remembers', async ({ launch, 
   await test.step('a second launch brings up the first window', async () => {
     await app.inWindow((window) => window.hide());
     const { executablePath, args } = electronCommand();
-    const second = spawn(executablePath, [...args, `--data-dir=${app.dataDir}`], { stdio: 'ignore' });
+    const second = spawn(executablePath, [...args, `--data-dir=${app.dataDir}`], {
+      stdio: 'ignore',
+      cwd: tempDir,
+    });
     expect(await once(second, 'exit')).toEqual([0, null]);
     await expect.poll(() => app.inWindow((window) => window.isVisible())).toBe(true);
   });

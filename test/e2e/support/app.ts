@@ -2,7 +2,7 @@ import { _electron, test as base, expect, type ElectronApplication, type Page } 
 import type { BrowserWindow } from 'electron';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 export { expect };
 
@@ -17,6 +17,14 @@ export interface LaunchOptions {
 
 const THEMES = ['light', 'dark'] as const;
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+
+// Only the fallback's Node 18 lacks `getBuiltinModule`, and only the official Electron lacks a main module.
+const ELECTRON_MODULE = `(process.getBuiltinModule
+  ? process.getBuiltinModule('module').createRequire(process.execPath)('electron')
+  : process.mainModule.require('electron'))`;
+
+/** Nothing may depend on where the app starts, so that is an empty folder with an awkward name. */
+const startFolder = () => mkdtempSync(join(tmpdir(), 'benchline Prüfstand '));
 
 /** How to start the built app, as `npm test` and `npm run test:e2e` found it. */
 export function electronCommand(): { executablePath: string; args: string[] } {
@@ -51,14 +59,12 @@ export class App {
     work: (electron: typeof import('electron'), argument: Argument) => Result | Promise<Result>,
     argument?: Argument,
   ): Promise<Result> {
-    return this.electron.evaluate(
-      `(${work})(process.mainModule.require('electron'), ${JSON.stringify(argument)})`,
-    );
+    return this.electron.evaluate(`(${work})(${ELECTRON_MODULE}, ${JSON.stringify(argument)})`);
   }
 
   inWindow<Result>(work: (window: BrowserWindow) => Result | Promise<Result>): Promise<Result> {
     return this.electron.evaluate(
-      `(${work})(process.mainModule.require('electron').BrowserWindow.getAllWindows()[0])`,
+      `(${work})(${ELECTRON_MODULE}.BrowserWindow.getAllWindows().sort((a, b) => a.id - b.id)[0])`,
     );
   }
 
@@ -73,14 +79,17 @@ export class App {
 
   /** The next file dialog, to open or to save, answers with this path; without one it is cancelled. */
   async answerNextDialog(path?: string) {
-    await this.inMain(({ dialog }, filePath) => {
-      const { showOpenDialog, showSaveDialog } = dialog;
-      const answer = async () => {
-        Object.assign(dialog, { showOpenDialog, showSaveDialog });
-        return { canceled: !filePath, filePath, filePaths: filePath ? [filePath] : [] };
-      };
-      Object.assign(dialog, { showOpenDialog: answer, showSaveDialog: answer });
-    }, path);
+    await this.inMain(
+      ({ dialog }, filePath) => {
+        const { showOpenDialog, showSaveDialog } = dialog;
+        const answer = async () => {
+          Object.assign(dialog, { showOpenDialog, showSaveDialog });
+          return { canceled: !filePath, filePath, filePaths: filePath ? [filePath] : [] };
+        };
+        Object.assign(dialog, { showOpenDialog: answer, showSaveDialog: answer });
+      },
+      path && resolve(path),
+    );
   }
 
   /** Fails on anything serious that axe-core finds. With SCREENSHOTS set, also saves a picture in each theme. */
@@ -140,18 +149,21 @@ export async function launchApp(
   { demo, benchFile, keepSize }: LaunchOptions = {},
   command = electronCommand(),
 ) {
+  const cwd = startFolder();
   const electron = await _electron.launch({
+    cwd,
     executablePath: command.executablePath,
     args: [
       ...command.args,
       `--data-dir=${dataDir}`,
       ...(demo ? ['--demo'] : []),
-      ...(benchFile ? [`--bench=${benchFile}`] : []),
+      ...(benchFile ? [`--bench=${resolve(benchFile)}`] : []),
       // A test display has no graphics card, and emulating one costs more than drawing without.
       '--disable-gpu',
     ],
   });
   const app = new App(electron, await electron.firstWindow(), dataDir);
+  void app.exited.then(() => rmSync(cwd, { recursive: true, force: true, maxRetries: 5 }));
   app.page.setDefaultTimeout(30_000);
   if (!keepSize) await app.inWindow((window) => window.setContentSize(1366, 768));
   await app.page.getByRole('heading', { level: 1 }).waitFor();
