@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { BenchConfig } from '../../shared/bench/config';
+import { hasRenames, renamesBetween, type Renames } from '../../shared/bench/renames';
 import type { WorkbenchState } from '../../shared/bench/state';
 import { axesWithOtherLimits, sameWiring } from '../../shared/bench/wiring';
 import { BenchlineError, messageOf } from '../../shared/errors';
@@ -29,6 +30,8 @@ export class Workbench {
   readonly stateChanged = new Emitter();
   /** The bench before `current` was closed with something still unsafe, which only the user can now put right. */
   readonly leftUnsafe = new Emitter<BenchlineError>();
+  /** An edit has renamed something. Fires before the bench has the new names. */
+  readonly renamed = new Emitter<Renames>();
   current: Bench | undefined;
   #source: Source = { path: undefined, options: {} };
   #problem: string | undefined;
@@ -162,6 +165,8 @@ export class Workbench {
 
   async #save(config: BenchConfig): Promise<void> {
     if (this.#source.path) await writeJsonFile(this.#source.path, config);
+    const renames = renamesBetween(this.require().config, config);
+    if (hasRenames(renames)) this.renamed.emit(renames);
   }
 
   /** A run is checked against the soft limits once, so an axis is owned for as long as its own are being changed. */

@@ -2,19 +2,10 @@ import { Button } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { IconHandStop } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { api } from '../api';
-import { useBench } from '../bench-store';
-import { attempt, showDone, showError } from '../notices';
+import { stopAll } from '../stop-all';
 import classes from './Frame.module.css';
 
 const CAPTURE = { capture: true };
-
-async function stopAll(): Promise<void> {
-  const problems = await attempt(api.bench.stopAll(), 'Stop all failed');
-  if (!problems || !useBench.getState().bench) return;
-  if (problems.length > 0) showError(problems.join(' '), 'Stop all did not reach everything');
-  else showDone('Stopped. Outputs that have a safe state are in it.');
-}
 
 /** Floats above every dialog, and hears Esc before anything else can swallow it. */
 export function StopAll(): ReactElement {

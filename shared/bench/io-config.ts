@@ -8,10 +8,28 @@ const alarmSchema = z.strictObject({
   low: z.number().optional(),
   high: z.number().optional(),
   hysteresis: z.number().min(0).optional(),
-  /** Trips when the channel has given no good reading for this long. */
+  /** Trips when the channel has given no good reading for this long. An alarm that acts has a default. */
   silentS: z.number().positive().optional(),
   set: z.strictObject({ output: nameSchema, value: outputValueSchema }).optional(),
   stopAll: z.boolean().optional(),
+});
+
+/** A reading, and the value to show for it. */
+const pointSchema = z.tuple([z.number(), z.number()]);
+
+export const MOST_TABLE_POINTS = 200;
+
+/** shown = gain × reading + offset, with the reading in its range's unit. */
+const scaleSchema = z.strictObject({
+  gain: z.number().default(1),
+  offset: z.number().optional(),
+  /** For a sensor that is not linear. It is looked up after gain and offset, with straight lines between its points. */
+  table: z.array(pointSchema).min(2).max(MOST_TABLE_POINTS).optional(),
+  /** The two points that gain and offset were worked out from. Only the dialog reads them. */
+  points: z.tuple([pointSchema, pointSchema]).optional(),
+  unit: z.string().max(20),
+  /** The range's unit when the scale was made. Under any other, the channel reads as missing. */
+  from: z.string().max(20).optional(),
 });
 
 const channelFields = {
@@ -25,16 +43,7 @@ export const inputSchema = z.strictObject({
   ...channelFields,
   /** Left out: analog where the module has analog inputs, otherwise digital. */
   kind: z.enum(['analog', 'digital', 'counter']).optional(),
-  /** shown = gain × reading + offset, with the reading in its range's unit. */
-  scale: z
-    .strictObject({
-      gain: z.number(),
-      offset: z.number().optional(),
-      unit: z.string().max(20),
-      /** The range's unit when the scale was made. Under any other, the channel reads as missing. */
-      from: z.string().max(20).optional(),
-    })
-    .optional(),
+  scale: scaleSchema.optional(),
   color: z
     .string()
     .regex(/^#[0-9a-f]{6}$/i, 'must be a colour such as #0072b2')
@@ -60,6 +69,8 @@ export const moduleSchema = z.strictObject({
 
 export type OutputValue = z.infer<typeof outputValueSchema>;
 export type AlarmConfig = z.infer<typeof alarmSchema>;
+export type ScalePoint = z.infer<typeof pointSchema>;
+export type ScaleConfig = z.infer<typeof scaleSchema>;
 export type InputConfig = z.infer<typeof inputSchema>;
 export type OutputConfig = z.infer<typeof outputSchema>;
 export type ModuleConfig = z.infer<typeof moduleSchema>;

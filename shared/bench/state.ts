@@ -26,6 +26,18 @@ export interface ActivityInfo {
   label: string;
   axes: string[];
   outputs: string[];
+  /** The channels that it reads, which others may read too. Left out, any of them. */
+  inputs?: string[];
+}
+
+/** What a Stop all did, and what it left. */
+export interface StopReport {
+  /** The labels of the activities that it ended. */
+  ended: string[];
+  /** Each output that is on or away from zero, or may be, as a sentence. */
+  live: string[];
+  /** What could not be reached. */
+  problems: string[];
 }
 
 /** Something that happened on the bench. Runs store these and charts mark them. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import type { WorkbenchState } from '../bench/state';
+import type { Renames } from '../bench/renames';
+import type { StopReport, WorkbenchState } from '../bench/state';
 import { call, event, type AreaSpec } from './define';
 
 export const benchIpc = {
@@ -17,5 +18,7 @@ export const benchIpc = {
   },
   events: {
     changed: event<WorkbenchState>(),
+    renamed: event<Renames>(),
+    stopped: event<StopReport>(),
   },
 } satisfies AreaSpec;

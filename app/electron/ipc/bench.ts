@@ -1,3 +1,4 @@
+import { endedByStop, liveOutputs } from '../../../main/bench/stop-report';
 import { BenchlineError } from '../../../shared/errors';
 import type { AreaHandlers } from '../context';
 
@@ -6,6 +7,7 @@ const filters = [{ name: 'Bench files', extensions: ['json'] }];
 export const benchHandlers: AreaHandlers<'bench'> = ({ workbench, dialogs, send, reportError }) => {
   workbench.stateChanged.on(() => send('bench', 'changed', workbench.state()));
   workbench.leftUnsafe.on(reportError);
+  workbench.renamed.on((renames) => send('bench', 'renamed', renames));
   return {
     state: () => workbench.state(),
     openDemo: () => workbench.openDemo(),
@@ -25,6 +27,12 @@ export const benchHandlers: AreaHandlers<'bench'> = ({ workbench, dialogs, send,
       const path = await dialogs.save({ title: 'Save the bench as', filters, name });
       if (path) await workbench.saveAs(path);
     },
-    stopAll: () => workbench.stopAll(),
+    async stopAll() {
+      const ended = workbench.current ? endedByStop(workbench.current) : [];
+      const problems = await workbench.stopAll();
+      if (workbench.current)
+        send('bench', 'stopped', { ended, live: liveOutputs(workbench.current), problems });
+      return problems;
+    },
   };
 };
