@@ -1,7 +1,6 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { closeSync, existsSync, fdatasync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { BenchlineError } from '../../shared/errors';
 import { isBusy, storeError } from './store-error';
 
@@ -10,45 +9,65 @@ const PATIENCE_MS = 5000;
 const RESERVE_BYTES = 2 ** 20;
 
 const SCHEMA = `
-  CREATE TABLE runs (
+  CREATE TABLE store.runs (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     kind TEXT NOT NULL, status TEXT NOT NULL, simulated INTEGER NOT NULL, started_at TEXT NOT NULL,
     name TEXT NOT NULL, operator TEXT, sample_id TEXT, notes TEXT, message TEXT, verdict TEXT,
     elapsed_ms REAL NOT NULL DEFAULT 0,
     row_count INTEGER NOT NULL DEFAULT 0, event_count INTEGER NOT NULL DEFAULT 0
   );
-  CREATE TABLE setups (run INTEGER PRIMARY KEY, setup TEXT NOT NULL);
-  CREATE TABLE rows (
+  CREATE TABLE store.setups (run INTEGER PRIMARY KEY, setup TEXT NOT NULL);
+  CREATE TABLE store.rows (
     run INTEGER NOT NULL, number INTEGER NOT NULL,
     elapsed_ms REAL NOT NULL, wall_ms INTEGER NOT NULL, offset_min INTEGER NOT NULL,
     readings TEXT NOT NULL, extra TEXT,
     PRIMARY KEY (run, number)
   ) WITHOUT ROWID;
-  CREATE TABLE events (
+  CREATE TABLE store.events (
     run INTEGER NOT NULL, number INTEGER NOT NULL,
     elapsed_ms REAL NOT NULL, wall_ms INTEGER NOT NULL, offset_min INTEGER NOT NULL,
     kind TEXT NOT NULL, text TEXT NOT NULL, subject TEXT,
     PRIMARY KEY (run, number)
   ) WITHOUT ROWID;
-  PRAGMA user_version = ${STORE_VERSION};`;
+  PRAGMA store.user_version = ${STORE_VERSION};`;
+
+/** These came after the first release, which uses a store that has them as before. */
+const LATER_TABLES = `
+  CREATE TABLE IF NOT EXISTS store.event_data (
+    run INTEGER NOT NULL, number INTEGER NOT NULL, data TEXT NOT NULL,
+    PRIMARY KEY (run, number)
+  ) WITHOUT ROWID;
+  CREATE TABLE IF NOT EXISTS store.parts (
+    run INTEGER NOT NULL, number INTEGER NOT NULL, serial TEXT NOT NULL, verdict TEXT, checks TEXT NOT NULL,
+    PRIMARY KEY (run, number)
+  ) WITHOUT ROWID`;
 
 export type SqlValue = string | number | null;
 
-/** The store's SQLite file: its format and its transactions. */
+export function withoutNulls<Row extends object>(row: Row): Row {
+  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as Row;
+}
+
+/**
+ * The store's SQLite file: its format and its transactions. The package cannot finalize a statement, and a connection
+ * keeps its own file open until the last one is collected. So the file is attached, and closing detaches it.
+ */
 export class RunDatabase {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
+  /** Our own handle on the write-ahead log. SQLite keeps no locks on that file, so closing this releases none. */
+  #log: number | undefined;
   #syncing = false;
 
   constructor(readonly path: string) {
     this.#db = this.guard(() => {
       mkdirSync(dirname(path), { recursive: true });
-      return new DatabaseSync(path, { timeout: PATIENCE_MS });
+      return new DatabaseSync(':memory:', { timeout: PATIENCE_MS });
     });
     try {
       this.guard(() => this.#prepareFormat());
     } catch (error) {
-      this.#db.close();
+      this.#release();
       throw error;
     }
   }
@@ -81,15 +100,16 @@ export class RunDatabase {
   }
 
   /** Makes commits survive a power cut. SQLite would do it on this thread, and hold up polling and Stop all. */
-  async syncToDisk(): Promise<void> {
+  syncToDisk(): void {
     if (this.#syncing) return;
+    try {
+      this.#log ??= openSync(`${this.path}-wal`, 'r+');
+    } catch {
+      return;
+    }
     this.#syncing = true;
-    // SQLite keeps no locks on the log file, so closing our own handle on it releases none.
-    const log = await open(`${this.path}-wal`, 'r+').catch(() => undefined);
     // A disk that fails here fails the next commit too, which reports it.
-    await log?.datasync().catch(() => undefined);
-    await log?.close().catch(() => undefined);
-    this.#syncing = false;
+    fdatasync(this.#log, () => (this.#syncing = false));
   }
 
   /** Sets room aside, so that a run that fills the disk can still save its last rows and why it ended. */
@@ -117,8 +137,17 @@ export class RunDatabase {
 
   close(): void {
     if (!this.#db.isOpen) return;
-    // The package keeps the file open until its statements are collected, so closing alone leaves the log unmerged.
     this.#mergeLog();
+    this.#release();
+  }
+
+  #release(): void {
+    if (this.#log !== undefined) closeSync(this.#log);
+    try {
+      this.#db.exec('DETACH store');
+    } catch {
+      // It was never attached.
+    }
     this.#db.close();
   }
 
@@ -128,7 +157,7 @@ export class RunDatabase {
 
   #mergeLog(): void {
     try {
-      this.#db.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+      this.#db.exec('PRAGMA busy_timeout = 0; PRAGMA store.wal_checkpoint(TRUNCATE)');
     } catch {
       // Without room for that the log stays, and is read with the store.
     }
@@ -142,7 +171,7 @@ export class RunDatabase {
   }
 
   #version(): number {
-    const version = this.all<{ user_version: number }>('PRAGMA user_version')[0]?.user_version ?? 0;
+    const version = this.all<{ user_version: number }>('PRAGMA store.user_version')[0]?.user_version ?? 0;
     if (version <= STORE_VERSION) return version;
     throw new BenchlineError(
       'newer-format',
@@ -152,20 +181,21 @@ export class RunDatabase {
   }
 
   #prepareFormat(): void {
-    // Reads the file's header. Unlike a prepared statement, this says by its code when the file is damaged.
-    this.exec('PRAGMA schema_version');
+    // Unlike a prepared statement, this says by its code when the file is damaged.
+    this.exec(`ATTACH '${resolve(this.path).replaceAll("'", "''")}' AS store`);
     const isNew = this.#version() === 0;
-    if (isNew) this.exec('PRAGMA auto_vacuum = INCREMENTAL');
+    if (isNew) this.exec('PRAGMA store.auto_vacuum = INCREMENTAL');
     this.#useWriteAheadLog();
-    this.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8388608');
+    this.exec('PRAGMA store.synchronous = NORMAL; PRAGMA store.journal_size_limit = 8388608');
     // Asked again under the lock: another process may be creating the same store.
     if (isNew) this.transaction(() => this.#version() === 0 && this.exec(SCHEMA));
+    this.exec(LATER_TABLES);
   }
 
   /** Two processes that switch at once can deadlock, and SQLite then refuses one of them without waiting. */
   #useWriteAheadLog(triesLeft = 20): void {
     try {
-      this.#db.exec('PRAGMA journal_mode = WAL');
+      this.#db.exec('PRAGMA store.journal_mode = WAL');
     } catch (error) {
       if (!isBusy(error) || triesLeft === 0) throw error;
       this.transaction(() => undefined);

@@ -6,15 +6,18 @@ import type {
   RunEvent,
   RunFilter,
   RunKind,
+  RunPart,
   RunRow,
   RunSetup,
   RunSummary,
   RunTags,
 } from '../../shared/runs/records';
 import { isoTime, offsetMinAt } from '../../shared/runs/time';
-import type { Cancel, Clock } from '../clock';
+import { systemClock, type Cancel, type Clock } from '../clock';
 import { Emitter } from '../emitter';
-import { RunDatabase } from './database';
+import { RunDatabase, withoutNulls } from './database';
+import { readEvents, readEventsOfKind, saveEvent } from './events';
+import { readParts, serialsByRun } from './parts';
 import { decodeRow, type StoredRow } from './row-codec';
 import { RunLock } from './run-lock';
 import { RunWriter } from './writer';
@@ -25,14 +28,14 @@ const SUMMARIES = `SELECT id, kind, status, name, operator, sample_id AS sampleI
   started_at AS startedAt, elapsed_ms / 1000 AS durationS, row_count AS rowCount, event_count AS eventCount,
   verdict, message FROM runs WHERE status <> 'deleted'`;
 
-function withoutNulls<Row extends object>(row: Row): Row {
-  return Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)) as Row;
-}
-
-function matches(run: RunSummary, { text = '', kind, from, to }: RunFilter): boolean {
+function matches(
+  run: RunSummary,
+  serials: string | undefined,
+  { text = '', kind, from, to }: RunFilter,
+): boolean {
   const day = run.startedAt.slice(0, 10);
   if ((kind && kind !== run.kind) || (from && day < from) || (to && day > to)) return false;
-  const words = [run.name, run.operator, run.sampleId, run.notes, day].join('\n').toLowerCase();
+  const words = [run.name, run.operator, run.sampleId, run.notes, serials, day].join('\n').toLowerCase();
   return text
     .toLowerCase()
     .split(/\s+/)
@@ -63,10 +66,11 @@ export class RunStore {
 
   /** Newest first. */
   list(filter: RunFilter = {}): RunSummary[] {
+    const serials = filter.text ? serialsByRun(this.#db) : undefined;
     return this.#db
       .all<RunSummary>(`${SUMMARIES} ORDER BY id DESC`)
       .map((stored) => this.#summary(stored))
-      .filter((run) => matches(run, filter));
+      .filter((run) => matches(run, serials?.get(run.id), filter));
   }
 
   get(id: number): RunDetails {
@@ -88,10 +92,17 @@ export class RunStore {
       .map((row) => decodeRow(row, run.channels));
   }
 
+  parts(run: RunSummary): RunPart[] {
+    return readParts(this.#db, run.id);
+  }
+
   events(run: RunSummary, first = 0, count = run.eventCount): RunEvent[] {
-    const sql = `SELECT elapsed_ms AS elapsedMs, wall_ms AS wallMs, offset_min AS offsetMin, kind, text, subject
-      FROM events WHERE run = ? AND number >= ? AND number < ? ORDER BY number`;
-    return this.#db.all<RunEvent>(sql, run.id, first, first + count).map(withoutNulls);
+    return readEvents(this.#db, run.id, first, count);
+  }
+
+  /** In their order, each with its `data`. */
+  eventsOfKind(run: RunSummary, kind: RunEvent['kind']): RunEvent[] {
+    return readEventsOfKind(this.#db, run.id, kind);
   }
 
   /** Engines use `beginRun`, which also records the bench. */
@@ -134,6 +145,19 @@ export class RunStore {
     this.changed.emit();
   }
 
+  /** Keeps a change to a run that has ended, as an event. Its rows stay as they were taken. */
+  amend(id: number, text: string, data: unknown, clock: Clock = systemClock): void {
+    const db = this.#db;
+    db.transaction(() => {
+      const { durationS, eventCount } = this.#idle(id);
+      const wallMs = Math.round(clock.wallMs());
+      const moment = { elapsedMs: durationS * 1000, wallMs, offsetMin: offsetMinAt(wallMs) };
+      saveEvent(db, id, eventCount, { ...moment, kind: 'edit', text, data });
+      db.run('UPDATE runs SET event_count = event_count + 1 WHERE id = ?', id);
+    });
+    this.changed.emit();
+  }
+
   /** The run is gone at once. Its rows go a few at a time, so that nothing that is running has to wait. */
   async delete(id: number): Promise<void> {
     const db = this.#db;
@@ -141,10 +165,10 @@ export class RunStore {
     this.changed.emit();
     // Includes any whose deletion was cut short earlier.
     for (const { id } of db.all<{ id: number }>(`SELECT id FROM runs WHERE status = 'deleted'`)) {
-      for (const table of ['rows', 'events']) {
+      for (const table of ['rows', 'events', 'event_data', 'parts']) {
         const sql = `DELETE FROM ${table} WHERE run = ? AND number < ? + (SELECT min(number) FROM ${table} WHERE run = ?)`;
         while (db.run(sql, id, DELETE_BATCH, id).changes > 0) {
-          db.exec('PRAGMA incremental_vacuum');
+          db.exec('PRAGMA store.incremental_vacuum');
           await nextTurn();
         }
       }

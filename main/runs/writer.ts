@@ -13,6 +13,8 @@ import type { Cancel, Clock } from '../clock';
 import { Emitter } from '../emitter';
 import { ClockWatch } from './clock-watch';
 import type { RunDatabase } from './database';
+import { saveEvent } from './events';
+import { savePartRow } from './parts';
 import { encodeRow, type StoredRow } from './row-codec';
 
 const SAVE_EVERY_MS = 200;
@@ -37,6 +39,7 @@ export class RunWriter {
   readonly #saved: { rows: number; events: number };
   #rows: StoredRow[] = [];
   #events: RunEvent[] = [];
+  #partRows: RowContent[] = [];
   #unitsChanged = false;
   #lastRowMs: number;
   #lastEventMs: number;
@@ -80,14 +83,15 @@ export class RunWriter {
     this.#lookAtClock();
     const row = { ...content, ...this.#moment(atMs, this.#lastRowMs) };
     this.#rows.push(encodeRow(row, (channel) => this.#indexOf(channel)));
+    if (row.part) this.#partRows.push(row);
     this.#lastRowMs = row.elapsedMs;
     this.rowAdded.emit(row);
     return row;
   }
 
-  addEvent(kind: RunEvent['kind'], text: string, subject?: string): void {
+  addEvent(kind: RunEvent['kind'], text: string, subject?: string, data?: unknown): void {
     if (this.#outcome) return;
-    const event = { kind, text, subject, ...this.#moment(this.clock.nowMs(), this.#lastEventMs) };
+    const event = { kind, text, subject, data, ...this.#moment(this.clock.nowMs(), this.#lastEventMs) };
     this.#events.push(event);
     this.#lastEventMs = event.elapsedMs;
     this.eventAdded.emit(event);
@@ -172,10 +176,8 @@ export class RunWriter {
         const values = [id, saved.rows++, elapsed_ms, wall_ms, offset_min, readings, extra];
         db.run('INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?)', ...values);
       }
-      for (const { elapsedMs, wallMs, offsetMin, kind, text, subject = null } of this.#events) {
-        const values = [id, saved.events++, elapsedMs, wallMs, offsetMin, kind, text, subject];
-        db.run('INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?)', ...values);
-      }
+      for (const event of this.#events) saveEvent(db, id, saved.events++, event);
+      for (const row of this.#partRows) savePartRow(db, id, row);
       if (this.#unitsChanged) {
         const sql = `UPDATE setups SET setup = json_set(setup, '$.channels', json(?)) WHERE run = ?`;
         db.run(sql, JSON.stringify(this.run.channels), id);
@@ -189,7 +191,8 @@ export class RunWriter {
     Object.assign(this.#saved, saved);
     this.#rows = [];
     this.#events = [];
+    this.#partRows = [];
     this.#unitsChanged = false;
-    void db.syncToDisk();
+    db.syncToDisk();
   }
 }

@@ -85,6 +85,8 @@ const EVENT_KINDS: Record<RunEvent['kind'], string> = {
   resume: 'Resume',
   check: 'Check',
   step: 'Step',
+  dark: 'Dark reading',
+  edit: 'Edit',
 };
 
 const EVENT_COLUMNS: Column<RunEvent>[] = [

@@ -3,7 +3,7 @@ import type { RunTraces } from '../runs/chart';
 import type { BenchDifferences } from '../runs/differences';
 import { exportOptionsSchema, type ExportResult } from '../runs/export-options';
 import { recordingOptionsSchema, type RecordingState } from '../runs/recording';
-import type { PlateValues, RunDetails, RunEvent, RunRow, RunSummary } from '../runs/records';
+import type { PlateValues, RunDetails, RunEvent, RunPart, RunRow, RunSummary } from '../runs/records';
 import { runTagsSchema } from '../runs/tags';
 import { call, event, type AreaSpec } from './define';
 
@@ -27,6 +27,7 @@ export const runsIpc = {
     get: call(id).returns<RunDetails>(),
     rows: call(page).returns<RunRow[]>(),
     events: call(page).returns<RunEvent[]>(),
+    parts: call(id).returns<RunPart[]>(),
     /** Only the newest call is answered: an earlier one that is still at work is aborted. */
     traces: call(
       z.strictObject({

@@ -45,6 +45,10 @@ export interface RunLayout {
   deviations?: boolean;
   /** For heat maps and plate-shaped exports. */
   plate?: { rows: number; columns: number };
+  /** Rows name a part, and the run gets columns for serial numbers, checks and verdicts. */
+  parts?: boolean;
+  /** The channel that a sweep steps through. The run then opens as an X-Y chart against it. */
+  sweep?: string;
   /** The protocol, sequence or recording options, as JSON. "Run again" hands it back. */
   recipe: unknown;
   /** The sequence that ran this scan. */
@@ -74,20 +78,46 @@ export interface RunMoment {
   offsetMin: number;
 }
 
+export type Verdict = 'pass' | 'fail';
+
+export interface RunCheck {
+  name: string;
+  /** Null when there was no reading to check. */
+  value: number | null;
+  unit: string;
+  low?: number;
+  high?: number;
+  verdict: Verdict;
+}
+
+/** One tested part, gathered from the rows that name it. Parts count from 1. */
+export interface RunPart {
+  number: number;
+  serial: string;
+  checks: RunCheck[];
+  /** Left out when the run ended before the part did. */
+  verdict?: Verdict;
+}
+
 export interface RowContent extends RunPlace {
   /** Only the channels that were read for this row. */
   readings: readonly RunReading[];
   /** In the order of the run's `labels`. */
   labels?: readonly string[];
+  /** The part under test. Only its last row has the verdict. */
+  part?: Omit<RunPart, 'checks'>;
+  check?: RunCheck;
   note?: string;
 }
 
 export type RunRow = RunMoment & RowContent;
 
 export interface RunEvent extends RunMoment {
-  kind: BenchEvent['kind'] | 'clock' | 'pause' | 'resume' | 'check' | 'step';
+  kind: BenchEvent['kind'] | 'clock' | 'pause' | 'resume' | 'check' | 'step' | 'dark' | 'edit';
   text: string;
   subject?: string;
+  /** As JSON: the readings of a `dark`, or what an `edit` changed. Only `RunStore.eventsOfKind` reads it back. */
+  data?: unknown;
 }
 
 export interface RunOutcome {
@@ -95,7 +125,7 @@ export interface RunOutcome {
   /** Why it ended early. */
   message?: string;
   /** Of a sequence that checks readings against limits. */
-  verdict?: 'pass' | 'fail';
+  verdict?: Verdict;
 }
 
 export interface RunSummary extends RunTags, Omit<RunOutcome, 'status'> {
@@ -113,7 +143,7 @@ export interface RunSummary extends RunTags, Omit<RunOutcome, 'status'> {
 export type RunDetails = RunSummary & RunSetup;
 
 export interface RunFilter {
-  /** Every word must be in the name, operator, sample id or notes. */
+  /** Every word must be in the name, operator, sample id, notes or a part's serial number. */
   text?: string;
   kind?: RunKind;
   /** The first and last day, as YYYY-MM-DD. */

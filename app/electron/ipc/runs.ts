@@ -72,6 +72,7 @@ export const runsHandlers: AreaHandlers<'runs'> = (context) => {
     get: (id) => context.store.get(id),
     rows: ({ id, first, count }) => context.store.rows(context.store.get(id), first, count),
     events: ({ id, first, count }) => context.store.events(context.store.get(id), first, count),
+    parts: (id) => context.store.parts(context.store.get(id)),
     traces({ id, ...request }) {
       charting.abort();
       charting = new AbortController();

@@ -1,5 +1,14 @@
 import { DatabaseSync } from '@photostructure/sqlite';
-import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RunStore } from '../../../main/runs/store';
@@ -170,5 +179,74 @@ describe("the store's file", () => {
     writeFileSync(join(dir, 'runs.sqlite'), text);
     expect(() => new RunStore(dir)).toThrow(/runs\.sqlite is damaged/);
     expect(readFileSync(join(dir, 'runs.sqlite'), 'utf8')).toBe(text);
+  });
+});
+
+describe.skipIf(!existsSync('/proc/self/fd'))('the files that this process has open', () => {
+  const openIn = (dir: string) =>
+    readdirSync('/proc/self/fd')
+      .map((fd) => `/proc/self/fd/${fd}`)
+      .flatMap((link) => (existsSync(link) ? readlinkSync(link) : []))
+      .filter((path) => path.startsWith(realpathSync(dir)));
+
+  it('include none of a store that was used and closed', async () => {
+    const dir = tempDir();
+    const store = new RunStore(join(dir, "Jörg's runs"));
+    const writer = store.begin(newRun(), new ManualClock());
+    writer.addRow(gauge(1));
+    writer.saveNow();
+    expect(store.rows(store.list().map(({ id }) => store.get(id))[0])).toHaveLength(1);
+    expect(() => store.reopen(writer.id, new ManualClock())).toThrow(/still running/);
+    expect(openIn(dir)).toContain(realpathSync(store.path));
+    store.close();
+    expect(openIn(dir)).toEqual([]);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    expect(openIn(dir)).toEqual([]);
+  });
+
+  it('include none of a store that was refused', () => {
+    const dir = tempDir();
+    const newer = new DatabaseSync(join(dir, 'runs.sqlite'));
+    newer.exec('PRAGMA user_version = 2');
+    newer.close();
+    expect(() => new RunStore(dir)).toThrow(/version 2/);
+    expect(openIn(dir)).toEqual([]);
+  });
+});
+
+describe('what a run keeps beside its rows', () => {
+  it('lists its parts, and is found by a serial number', async () => {
+    const store = openStore();
+    const writer = store.begin(newRun({ parts: true }), new ManualClock());
+    const check = { name: 'Leak', value: 0.4, unit: 'kPa', high: 0.5, verdict: 'pass' } as const;
+    writer.addRow({ ...gauge(1), part: { number: 1, serial: 'SN-007' }, check });
+    writer.saveNow();
+    writer.addRow({ readings: [], part: { number: 1, serial: 'SN-007', verdict: 'pass' } });
+    writer.addRow({ ...gauge(2), part: { number: 2, serial: '50%' } });
+    writer.finish({ status: 'aborted' });
+    store.begin(newRun(), new ManualClock()).finish();
+    expect(store.parts(store.get(1))).toEqual([
+      { number: 1, serial: 'SN-007', checks: [check], verdict: 'pass' },
+      { number: 2, serial: '50%', checks: [] },
+    ]);
+    expect(['sn-007', '%', 'SN-008'].map((text) => store.list({ text }).length)).toEqual([1, 1, 0]);
+    await store.delete(1);
+    expect(store.parts(writer.run)).toEqual([]);
+  });
+
+  it('takes edits only once it has ended, as events with their data', () => {
+    const store = openStore();
+    const writer = store.begin(newRun(), new ManualClock());
+    writer.addRow(gauge(1));
+    writer.addEvent('dark', 'Dark reading', undefined, { gauge: 0.01 });
+    expect(() => store.amend(1, 'Too early', {})).toThrow(/still running/);
+    writer.finish();
+    store.amend(1, 'Left A1 out', { well: 'A1' });
+    store.amend(1, 'Put A1 back', [1]);
+    const run = store.get(1);
+    expect(store.events(run).map(({ text }) => text)).toEqual(['Dark reading', 'Left A1 out', 'Put A1 back']);
+    expect(store.eventsOfKind(run, 'edit').map(({ data }) => data)).toEqual([{ well: 'A1' }, [1]]);
+    expect(store.eventsOfKind(run, 'dark')).toMatchObject([{ data: { gauge: 0.01 } }]);
+    expect(store.rows(run)).toMatchObject([gauge(1)]);
   });
 });
