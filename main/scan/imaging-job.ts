@@ -6,8 +6,7 @@ import { labelsByWell } from '../../shared/scan/sample';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
-import { runImaging } from './imaging/run-imaging';
-import { stageOutput } from './imaging/stage-output';
+import { runStreamed, stageOutput } from './imaging-stage';
 import type { Job, Stretch } from './job';
 import { standAt } from './stand';
 
@@ -58,7 +57,7 @@ export class ImagingJob implements Job {
       while (this.done < done && this.#next) this.#store(stretch, this.#next);
       stretch.advanced(stageMm);
     };
-    await runImaging(bench, this.plan, {
+    await runStreamed(bench, this.plan, {
       signal,
       firstFrame: this.done,
       pauseRequested,

@@ -1,14 +1,16 @@
 import { throwIfAborted } from '../../shared/errors';
 import type { BenchAxis } from '../bench/axes/bench-axis';
-import { AsciiDevice } from '../instruments/zaber/ascii/device';
-import type { Axis, AxisStatus } from '../instruments/zaber/axis';
+import type { MotionAxis, AxisStatus } from '../instruments/motion/axis';
 
 export type StandStatus = Omit<AxisStatus, 'parked'>;
 
 /** Empty when the axes have to be asked one by one, which also tells what is wrong with which. */
-async function askTogether(axes: readonly BenchAxis[], signal: AbortSignal): Promise<Map<Axis, number>> {
+async function askTogether(
+  axes: readonly BenchAxis[],
+  signal: AbortSignal,
+): Promise<Map<MotionAxis, number>> {
   const [device, other] = axes.map((axis) => (axis.isInDoubt ? undefined : axis.device));
-  if (!(device instanceof AsciiDevice) || device !== other) return new Map();
+  if (!device?.restingPositions || device !== other) return new Map();
   return device.restingPositions(signal);
 }
 

@@ -3,7 +3,6 @@ import { tidyMm, type Xy } from '../../shared/plate/xy';
 import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
-import { AsciiAxis } from '../instruments/zaber/ascii/axis';
 import type { Stretch } from './job';
 import { readStage, type StandStatus } from './stage-status';
 
@@ -64,10 +63,7 @@ export async function standAt(
   const reachedBy = (name: string | undefined): number | undefined =>
     reachedMm[targets.findIndex(({ axis }) => axis === name)];
   const [xMm = NaN, yMm = NaN, focusMm] = [x.name, y.name, focus?.name].map(reachedBy);
-  const restedByMs = targets.map(({ axis }) => {
-    const { driver } = bench.axes.get(axis);
-    return (driver instanceof AsciiAxis ? driver.restedByMs : undefined) ?? bench.clock.nowMs();
-  });
+  const restedByMs = targets.map(({ axis }) => bench.axes.get(axis).driver.restedByMs ?? bench.clock.nowMs());
   const where = point.well ?? `${mm(xMm)}, ${mm(yMm)} mm`;
   return {
     stageMm: [xMm, yMm],

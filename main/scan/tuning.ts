@@ -3,11 +3,9 @@ import { formatNumber } from '../../shared/numbers';
 import type { ScanPlan } from '../../shared/scan/plan';
 import type { Bench } from '../bench/bench';
 import type { BenchAxis } from '../bench/axes/bench-axis';
-import type { WaitOptions } from '../instruments/zaber/axis';
-import { AsciiAxis } from '../instruments/zaber/ascii/axis';
+import { settingsOf, type Settling, type WaitOptions } from '../instruments/motion/axis';
 
 const UNITS = { speed: 'mm/s', acceleration: 'mm/s²', settling: 'ms' } as const;
-const SETTLE_PERIOD = 'cloop.settle.period';
 
 export interface AxisSetting {
   axis: string;
@@ -15,8 +13,8 @@ export interface AxisSetting {
   value: number;
 }
 
-function settlingAxis({ driver, name }: BenchAxis): AsciiAxis {
-  if (driver instanceof AsciiAxis) return driver;
+function settlingOf({ driver, name }: BenchAxis): Settling {
+  if (driver.settling) return driver.settling;
   throw new BenchlineError(
     'unsupported',
     `The axis "${name}" has no settling time to tune. Remove it from the tuning.`,
@@ -27,8 +25,8 @@ function settlingAxis({ driver, name }: BenchAxis): AsciiAxis {
 function readSetting(bench: Bench, { axis, setting }: AxisSetting, options: WaitOptions): Promise<number> {
   const benchAxis = bench.axes.get(axis);
   return setting === 'settling'
-    ? settlingAxis(benchAxis).getSetting(SETTLE_PERIOD, options)
-    : benchAxis.driver.get(setting, options);
+    ? settlingOf(benchAxis).readMs(options)
+    : settingsOf(benchAxis.driver).get(setting, options);
 }
 
 async function writeSetting(
@@ -37,8 +35,8 @@ async function writeSetting(
   options: WaitOptions = {},
 ): Promise<void> {
   const benchAxis = bench.axes.get(axis);
-  if (setting === 'settling') await settlingAxis(benchAxis).setSetting(SETTLE_PERIOD, value, options);
-  else await benchAxis.driver.set(setting, value, options);
+  if (setting === 'settling') await settlingOf(benchAxis).writeMs(value, options);
+  else await settingsOf(benchAxis.driver).set(setting, value, options);
   benchAxis.forget();
 }
 

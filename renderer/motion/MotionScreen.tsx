@@ -9,7 +9,7 @@ import { useJogAxes } from '../components/jog/use-jog-axes';
 import { Screen } from '../components/Screen';
 import { navigate } from '../navigation';
 import { AxisPanel } from './AxisPanel';
-import { LinesMenu } from './LinesMenu';
+import { LinesMenu } from './zaber/LinesMenu';
 import classes from './motion.module.css';
 import { NamedPositions } from './NamedPositions';
 import { positionAxes, saveNextPosition } from './positions';

@@ -6,7 +6,7 @@ import {
   PROPERTY_GROUPS,
   type PropertyName,
   type PropertyReading,
-} from '../../shared/zaber/properties';
+} from '../../shared/motion/properties';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { CommandField } from './CommandField';

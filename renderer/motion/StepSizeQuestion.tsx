@@ -9,7 +9,7 @@ import { homeAfterAsking } from '../components/jog/home-axes';
 import { NumberField } from '../components/NumberField';
 import { attempt, showDone } from '../notices';
 import { CommandField } from './CommandField';
-import { importProducts } from './line-actions';
+import { importProducts } from './zaber/line-actions';
 import { lengthOf, type KnownAxis } from './map-scale';
 import { showDialog } from './store';
 

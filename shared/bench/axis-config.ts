@@ -30,6 +30,12 @@ export const axisSchema = z.strictObject({
   stepSize: stepSizeSchema.optional(),
   /** Reverses the jog controls, to match what the user sees. Positions stay as they are. */
   flip: z.boolean().optional(),
+  /** For the focus: it goes down to `positionMm` before X and Y are homed, or travel further than `beyondMm`. */
+  travelHeight: z
+    .strictObject({ positionMm: z.number(), beyondMm: z.number().min(0).max(1000).optional() })
+    .optional(),
+  /** Against backlash: every move ends with at least this much travel towards growing positions. */
+  approachMm: z.number().min(0.001).max(10).optional(),
 });
 
 /** Each position is in its axis's unit. */

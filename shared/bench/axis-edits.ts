@@ -1,5 +1,5 @@
 import { BenchlineError } from '../errors';
-import { findProduct, type Product } from '../zaber/products';
+import type { Product } from '../motion/product';
 import { Scale, FIRMWARE_6_RATES, type StepSize } from '../motion/units';
 import type { AxisConfig, NamedPosition } from './axis-config';
 import type { AxisDescription, Span } from './axis-state';
@@ -57,12 +57,18 @@ function rescaled(config: BenchConfig, axis: AxisDescription, size: Product['siz
   });
 }
 
+/** The bench's own rows win over the built-in table. */
+function tableSize(axis: AxisDescription, products: readonly Product[] = []): Product['size'] {
+  const own = products.find(({ id }) => id === axis.productId);
+  return own ? own.size : axis.stockSize;
+}
+
 export function withStepSize(
   config: BenchConfig,
   axis: AxisDescription,
   stepSize: StepSize | undefined,
 ): BenchConfig {
-  const size = stepSize ?? findProduct(axis.productId, config.products)?.size;
+  const size = stepSize ?? tableSize(axis, config.products);
   if (size) return withAxis(rescaled(config, axis, size), axis.name, { stepSize });
   const message = `The product table has no step size for "${axis.name}" (product id ${axis.productId}). Add it from a file first.`;
   throw new BenchlineError('unknown-model', message, { name: axis.name });
@@ -74,11 +80,11 @@ export function withProducts(
   axes: readonly AxisDescription[],
   rows: readonly Product[],
 ): BenchConfig {
-  const usable = rows.filter((row) => row.size ?? !findProduct(row.id, config.products)?.size);
+  const usable = rows.filter((row) => row.size);
   const products = [...new Map([...(config.products ?? []), ...usable].map((row) => [row.id, row])).values()];
   return axes
     .filter(({ name }) => !config.axes.some((axis) => axis.name === name && axis.stepSize))
-    .reduce<BenchConfig>((next, axis) => rescaled(next, axis, findProduct(axis.productId, products)?.size), {
+    .reduce<BenchConfig>((next, axis) => rescaled(next, axis, tableSize(axis, products)), {
       ...config,
       products,
     });

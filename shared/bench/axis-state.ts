@@ -1,4 +1,5 @@
 import { formatNumber } from '../numbers';
+import type { Product } from '../motion/product';
 import { unitLabel, type AxisUnit } from '../motion/units';
 import type { AxisConfig } from './axis-config';
 
@@ -14,6 +15,8 @@ export interface AxisDescription {
   axis: number;
   model: string;
   productId: number;
+  /** The scale in the built-in product table, if it has one. */
+  stockSize?: Product['size'];
   /** Microsteps in a full step. */
   resolution: number;
   unit: AxisUnit;

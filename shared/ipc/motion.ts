@@ -3,7 +3,7 @@ import { limitsSchema, namedPositionSchema, stepSizeSchema } from '../bench/axis
 import { jogBeatSchema } from '../bench/axis-jog';
 import type { AxisState } from '../bench/axis-state';
 import { nameSchema } from '../bench/fields';
-import { PROPERTY_NAMES, STORED_SLOTS, type PropertyReading } from '../zaber/properties';
+import { PROPERTY_NAMES, STORED_SLOTS, type PropertyReading } from '../motion/properties';
 import { call, type AreaSpec } from './define';
 
 const oneAxis = z.strictObject({ axis: nameSchema });

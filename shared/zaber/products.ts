@@ -1,13 +1,7 @@
 import { PRODUCT_ROWS } from './product-table';
-import type { CountSize, StepSize } from '../motion/units';
+import type { Product } from '../motion/product';
 
-/** A device reports only its id. The name and the scale come from here. */
-export interface Product {
-  id: number;
-  model: string;
-  /** Absent for joysticks, controllers and mirror mounts, which have no fixed scale. */
-  size?: StepSize | CountSize;
-}
+export type { Product };
 
 export const PRODUCTS: readonly Product[] = PRODUCT_ROWS.flatMap(([pattern, size, ids, variants = {}]) =>
   Object.entries(ids).flatMap(([id, part]) =>

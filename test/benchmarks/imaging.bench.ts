@@ -1,7 +1,7 @@
 import { Bench } from '../../main/bench/bench';
 import { openDemoBench } from '../../main/bench/demo';
 import { sleep } from '../../main/clock';
-import { stageOutput } from '../../main/scan/imaging/stage-output';
+import { stageOutput } from '../../main/scan/imaging-stage';
 import { planScan } from '../../main/scan/plan-scan';
 import { startScan } from '../../main/scan/start-scan';
 import { VirtualClock } from '../../main/simulator/virtual-clock';

@@ -9,7 +9,8 @@ import {
 } from '../../../main/bench/axes/maintenance';
 import type { Bench } from '../../../main/bench/bench';
 import type { Cancel } from '../../../main/clock';
-import { readProductFile } from '../../../main/instruments/zaber/product-file';
+import { settingsOf } from '../../../main/instruments/motion/axis';
+import { readProductFile } from '../../../main/instruments/motion/product-file';
 import * as edits from '../../../shared/bench/axis-edits';
 import type { AreaHandlers } from '../context';
 
@@ -59,13 +60,12 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     },
     setParked: ({ axis, parked }) => commands.setParked(axisNamed(axis), parked),
 
-    storedPositions: ({ axis }) => axisNamed(axis).driver.get('storedPositions'),
+    storedPositions: ({ axis }) => settingsOf(axisNamed(axis).driver).get('storedPositions'),
     storePosition: ({ axis, slot }) => commands.storePosition(axisNamed(axis), slot),
     moveToStored: ({ axis, slot }) => commands.moveToStored(axisNamed(axis), slot),
     savePosition: async ({ name, axes: names }) => {
-      const axes = await Promise.all(
-        names.map(async (axis) => ({ axis, position: await commands.restingPosition(axisNamed(axis)) })),
-      );
+      const positions = await bench().axes.restingPositions(names);
+      const axes = names.map((axis, index) => ({ axis, position: positions[index] ?? NaN }));
       for (const axis of names) edits.assertHasUnit(axisNamed(axis).description);
       await save((config) => edits.withPosition(config, { name, axes }));
     },
@@ -96,7 +96,7 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
       return rows.length;
     },
 
-    properties: ({ axis }) => axisNamed(axis).driver.properties(),
+    properties: ({ axis }) => settingsOf(axisNamed(axis).driver).properties(),
     setProperty: async ({ axis, name, value }) =>
       void (await commands.setProperty(axisNamed(axis), name, value)),
     reset: ({ axis }) => maintainDevice(bench().axes, axis, 'reset'),

@@ -2,28 +2,28 @@ import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
 import { findNamed } from '../../../shared/bench/names';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import type { Cancel } from '../../clock';
-import type { ZaberLine } from '../../instruments/zaber/line';
+import type { MotionLine } from '../../instruments/motion/line';
 import type { BenchContext } from '../contracts';
 import type { BenchAxis } from './bench-axis';
-import { ZaberLink } from './link';
+import { MotionLink } from './link';
 import { homeAxes, moveAxes } from './moves';
 import type { AxisUse } from './ownership';
 import { pollLink } from './poller';
+import { restingPositions } from './resting';
 
 /** The bench's axes by name. Every move made through here is checked before anything moves. */
 export class BenchAxes {
   /** In the bench's order. */
   readonly all: readonly BenchAxis[];
-  readonly #links: ZaberLink[];
+  readonly #links: MotionLink[];
   readonly #watchers = new Set<object>();
   #polling: AbortController | undefined;
   #closed = false;
 
   constructor(context: BenchContext) {
-    this.#links = context.lines.flatMap((line) => {
-      const { protocol } = line.config;
-      return protocol === 'dcon' ? [] : new ZaberLink(context, line, protocol);
-    });
+    this.#links = context.lines
+      .filter(({ config }) => config.protocol !== 'dcon')
+      .map((line) => new MotionLink(context, line, () => this.byRole('focus')));
     const axes = this.#links.flatMap((link) => link.axes);
     this.all = context.config.axes.flatMap(({ name }) => axes.find((axis) => axis.name === name) ?? []);
   }
@@ -36,12 +36,12 @@ export class BenchAxes {
     return this.all.find((axis) => axis.config.role === role);
   }
 
-  link(name: string): ZaberLink {
-    return findNamed(this.#links, name, 'Zaber line');
+  link(name: string): MotionLink {
+    return findNamed(this.#links, name, 'line of stages');
   }
 
-  /** The driver of a Zaber line, which is a new object after each reconnection. */
-  line(name: string): ZaberLine {
+  /** The driver of a line of stages, which is a new object after each reconnection. */
+  line(name: string): MotionLine {
     return this.link(name).driver;
   }
 
@@ -60,6 +60,11 @@ export class BenchAxes {
       targets.map(({ axis, position }) => ({ axis: this.get(axis), position })),
       use,
     );
+  }
+
+  /** For positions that are about to be kept. Rejects while an axis is moving, unhomed or in use. */
+  async restingPositions(names: readonly string[]): Promise<number[]> {
+    return restingPositions(this.#getAll(names));
   }
 
   /** Asks no owner. */

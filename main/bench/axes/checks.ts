@@ -7,7 +7,7 @@ import {
   type Direction,
 } from '../../../shared/bench/axis-state';
 import { BenchlineError } from '../../../shared/errors';
-import type { BenchAxis } from './bench-axis';
+import type { TrackedAxis } from './tracked-axis';
 
 export function assertHomed(name: string, homed: boolean): void {
   if (homed) return;
@@ -16,7 +16,7 @@ export function assertHomed(name: string, homed: boolean): void {
 }
 
 /** Goes by what the device last reported. */
-export function assertReady(axis: BenchAxis): AxisDescription {
+export function assertReady(axis: TrackedAxis): AxisDescription {
   const { name, config, description } = axis;
   assertHomed(name, description.homed);
   if (description.parked) {
@@ -32,14 +32,14 @@ export function assertReady(axis: BenchAxis): AxisDescription {
 }
 
 /** Gives `position` back, or throws. */
-export function withinLimits({ name, description }: BenchAxis, position: number): number {
+export function withinLimits({ name, description }: TrackedAxis, position: number): number {
   const problem = limitProblem(description, asNumber(position, `The position of "${name}"`, { name }));
   if (problem) throw new BenchlineError('out-of-range', problem, { name, position });
   return position;
 }
 
 export function assertHasRoom(
-  { name, description }: BenchAxis,
+  { name, description }: TrackedAxis,
   position: number,
   direction: Direction,
 ): void {

@@ -1,27 +1,23 @@
-import { allowedEnd, endsAtSoftLimit, formatPosition } from '../../../shared/bench/axis-state';
+import { allowedEnd, endsAtSoftLimit } from '../../../shared/bench/axis-state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { formatNumber } from '../../../shared/numbers';
-import type { PropertyName, PropertyValue } from '../../../shared/zaber/properties';
+import type { PropertyName, PropertyValue } from '../../../shared/motion/properties';
 import { unitLabel } from '../../../shared/motion/units';
-import type { Axis } from '../../instruments/zaber/axis';
+import { settingsOf, type MotionAxis } from '../../instruments/motion/axis';
 import type { BenchAxis } from './bench-axis';
-import { assertHasRoom, assertHomed, assertReady, withinLimits } from './checks';
+import { assertHasRoom, assertReady, withinLimits } from './checks';
 import { drive, moveAxis } from './moves';
 import { asOwner } from './ownership';
+import { restingPosition } from './resting';
 
-/** Where it stands, for a position that is about to be kept. */
-export async function restingPosition(axis: BenchAxis): Promise<number> {
-  const { position, moving, homed } = await axis.status();
-  assertHomed(axis.name, homed);
-  if (!moving) return position;
-  const message = `"${axis.name}" is moving past ${formatPosition(position, axis.description.unit)}. Wait until it stands still.`;
-  throw new BenchlineError('in-use', message, { name: axis.name });
-}
+export { restingPosition };
 
 /** A relative move that resolves with how far the device says that it went. */
 export async function moveAndMeasure(axis: BenchAxis, distance: number): Promise<number> {
   let from = NaN;
-  const reached = await moveAxis(axis, ({ position }) => withinLimits(axis, (from = position) + distance));
+  const reached = await moveAxis(axis, ({ position }) =>
+    withinLimits(axis, axis.countFrom((from = position)) + distance),
+  );
   return reached - from;
 }
 
@@ -55,10 +51,10 @@ export function moveAtSpeed(axis: BenchAxis, signedSpeedPerS: number): Promise<u
       }
       // Only a move to a position ends at a soft limit whatever the PC does, and that runs at the speed setting.
       try {
-        await driver.set('speed', speedPerS, { signal });
+        await settingsOf(driver).set('speed', speedPerS, { signal });
         return await group.moveAbsolute([end], { signal });
       } finally {
-        await driver.set('speed', description.speedPerS);
+        await settingsOf(driver).set('speed', description.speedPerS);
       }
     });
   });
@@ -67,14 +63,14 @@ export function moveAtSpeed(axis: BenchAxis, signedSpeedPerS: number): Promise<u
 /** The slot is read first, since the device knows nothing of soft limits. */
 export function moveToStored(axis: BenchAxis, slot: number): Promise<number> {
   return moveAxis(axis, async (_, signal) =>
-    withinLimits(axis, await axis.driver.storedPosition(slot, { signal })),
+    withinLimits(axis, await settingsOf(axis.driver).storedPosition(slot, { signal })),
   );
 }
 
 export function storePosition(axis: BenchAxis, slot: number): Promise<number> {
   return change(axis, async (driver, signal) => {
     await restingPosition(axis);
-    return driver.storePosition(slot, { signal });
+    return settingsOf(driver).storePosition(slot, { signal });
   });
 }
 
@@ -87,10 +83,13 @@ export function setProperty(
   name: PropertyName,
   value: PropertyValue,
 ): Promise<PropertyValue> {
-  return change(axis, (driver, signal) => driver.set(name, value, { signal }));
+  return change(axis, (driver, signal) => settingsOf(driver).set(name, value, { signal }));
 }
 
-function change<T>(axis: BenchAxis, write: (driver: Axis, signal: AbortSignal) => Promise<T>): Promise<T> {
+function change<T>(
+  axis: BenchAxis,
+  write: (driver: MotionAxis, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   return asOwner([axis], 'setting up', {}, async (signal) => {
     await axis.status({ signal });
     throwIfAborted(signal);

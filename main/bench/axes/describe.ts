@@ -1,16 +1,15 @@
 import type { AxisConfig } from '../../../shared/bench/axis-config';
 import type { AxisDescription, Span } from '../../../shared/bench/axis-state';
 import { clamp } from '../../../shared/numbers';
-import { modelName } from '../../../shared/zaber/products';
-import type { Axis, AxisMotion, AxisStatus } from '../../instruments/zaber/axis';
+import type { MotionAxis, AxisMotion, AxisStatus } from '../../instruments/motion/axis';
 
 /** What a device said about one axis. It outlives the driver, so that a screen can show the last known values. */
 export type AxisFacts = AxisMotion &
-  Pick<AxisDescription, 'model' | 'productId' | 'resolution' | 'unit' | 'microstep'>;
+  Pick<AxisDescription, 'model' | 'stockSize' | 'productId' | 'resolution' | 'unit' | 'microstep'>;
 
-export function factsOf(driver: Axis, motion: AxisMotion): AxisFacts {
-  const { productId, product, resolution, unit, microstep } = driver;
-  return { ...motion, model: modelName(productId, product), productId, resolution, unit, microstep };
+export function factsOf(driver: MotionAxis, motion: AxisMotion): AxisFacts {
+  const { productId, model, stockSize, resolution, unit, microstep } = driver;
+  return { ...motion, model, stockSize, productId, resolution, unit, microstep };
 }
 
 export function describeAxis(config: AxisConfig, facts: AxisFacts, status: AxisStatus): AxisDescription {

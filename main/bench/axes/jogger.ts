@@ -14,7 +14,10 @@ function stepTarget(axis: BenchAxis, position: number, distance: number): number
   assertHasRoom(axis, position, direction);
   return (
     direction *
-    Math.min(direction * (position + distance), direction * allowedEnd(axis.description, direction))
+    Math.min(
+      direction * (axis.countFrom(position) + distance),
+      direction * allowedEnd(axis.description, direction),
+    )
   );
 }
 

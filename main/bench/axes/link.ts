@@ -2,26 +2,28 @@ import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { LineQueue } from '../../transport/line-queue';
 import type { Transport } from '../../transport/transport';
-import type { ZaberLine, ZaberProtocol } from '../../instruments/zaber/line';
+import type { MotionLine } from '../../instruments/motion/line';
+import type { ZaberProtocol } from '../../instruments/zaber/line';
 import { zaberLine } from '../../instruments/zaber/open';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
-import { BenchAxis, type AxisHost } from './bench-axis';
+import { BenchAxis } from './bench-axis';
+import type { AxisHost } from './tracked-axis';
 
 const ALL_SILENT = 'no stage answers';
 
-/** One Zaber line of the bench and its named axes, kept through every reconnection. */
-export class ZaberLink implements LineUser, AxisHost {
+/** One line of stages and its named axes, kept through every reconnection. */
+export class MotionLink implements LineUser, AxisHost {
   readonly axes: BenchAxis[];
   /** Background reads take turns with work that needs a quiet line, such as a reset. */
   readonly turns = new LineQueue();
-  #driver: ZaberLine | undefined;
+  #driver: MotionLine | undefined;
   #probing = false;
   #owesStop = false;
 
   constructor(
     readonly context: BenchContext,
     private readonly line: BenchLine,
-    private readonly protocol: ZaberProtocol,
+    readonly focusAxis: () => BenchAxis | undefined,
   ) {
     this.axes = context.config.axes
       .filter((axis) => axis.line === this.name)
@@ -46,14 +48,14 @@ export class ZaberLink implements LineUser, AxisHost {
     return this.#driver ? undefined : this.#notOpen();
   }
 
-  get driver(): ZaberLine {
+  get driver(): MotionLine {
     if (this.#driver) return this.#driver;
     throw this.#notOpen();
   }
 
   async attach(transport: Transport): Promise<void> {
     const { clock, config } = this.context;
-    this.#driver = zaberLine(this.protocol, transport, {
+    this.#driver = zaberLine(this.line.config.protocol as ZaberProtocol, transport, {
       clock,
       log: this.line.log,
       products: config.products,

@@ -1,29 +1,29 @@
 import { hasCode } from '../../../shared/errors';
-import type { AxisStatus } from '../../instruments/zaber/axis';
-import { AxisGroup } from '../../instruments/zaber/group';
-import type { BenchAxis } from './bench-axis';
+import type { AxisStatus, MotionAxis } from '../../instruments/motion/axis';
+import { AxisGroup } from '../../instruments/motion/group';
+import type { TrackedAxis } from './tracked-axis';
 import { assertReady, withinLimits } from './checks';
 import { asOwner, type AxisUse } from './ownership';
 
 export interface AxisTarget {
-  axis: BenchAxis;
+  axis: TrackedAxis;
   position: number;
 }
 
 /** Between the moves of a scan nothing is asked: the drivers refuse a move once the reference is lost. */
-function isTrusted(axis: BenchAxis): boolean {
+function isTrusted(axis: TrackedAxis): boolean {
   const { quality, description } = axis.state();
   return quality === 'live' && !axis.isInDoubt && description?.homed === true && !description.parked;
 }
 
-function readStatus(axes: readonly BenchAxis[], signal: AbortSignal): Promise<AxisStatus[]> {
+function readStatus(axes: readonly TrackedAxis[], signal: AbortSignal): Promise<AxisStatus[]> {
   return Promise.all(axes.map((axis) => axis.status({ signal })));
 }
 
 /** Shows the axes as moving while `move` runs, and notes where they came to rest. */
 export async function drive(
-  axes: readonly BenchAxis[],
-  move: (group: AxisGroup) => Promise<number[]>,
+  axes: readonly TrackedAxis[],
+  move: (group: AxisGroup<MotionAxis>) => Promise<number[]>,
 ): Promise<number[]> {
   const group = new AxisGroup(axes.map((axis) => axis.driver));
   for (const axis of axes) axis.isDriven = true;
@@ -39,10 +39,19 @@ export async function drive(
   }
 }
 
+async function driveTo(targets: readonly AxisTarget[], signal: AbortSignal): Promise<number[]> {
+  const axes = targets.map(({ axis }) => axis);
+  const positions = targets.map(({ position }) => position);
+  const reached = await drive(axes, (group) => group.moveAbsolute(positions, { signal }));
+  for (const [index, { axis, position }] of targets.entries()) axis.aimedAt(position, reached[index] ?? NaN);
+  return reached;
+}
+
 /** The focus goes first, so that an objective is out of the way when the table travels. */
-export function homeAxes(axes: readonly BenchAxis[], use: AxisUse = {}): Promise<number[]> {
+export function homeAxes(axes: readonly TrackedAxis[], use: AxisUse = {}): Promise<number[]> {
   return asOwner(axes, 'homing', use, async (signal) => {
     await Promise.all(axes.map((axis) => axis.describe({ signal })));
+    for (const axis of axes) axis.forgetAim();
     for (const isFocus of [true, false]) {
       const together = axes.filter(({ config }) => (config.role === 'focus') === isFocus);
       await drive(together, (group) => group.home({ signal }));
@@ -53,7 +62,6 @@ export function homeAxes(axes: readonly BenchAxis[], use: AxisUse = {}): Promise
 
 export function moveAxes(targets: readonly AxisTarget[], use: AxisUse = {}): Promise<number[]> {
   const axes = targets.map(({ axis }) => axis);
-  const positions = targets.map(({ position }) => position);
   return asOwner(axes, 'moving', use, async (signal) => {
     const trusted = use.activity ? axes.filter(isTrusted) : [];
     await readStatus(
@@ -64,13 +72,13 @@ export function moveAxes(targets: readonly AxisTarget[], use: AxisUse = {}): Pro
       assertReady(axis);
       withinLimits(axis, position);
     }
-    return drive(axes, (group) => group.moveAbsolute(positions, { signal }));
+    return driveTo(targets, signal);
   });
 }
 
 /** Moves one axis to wherever `chooseTarget` says, given its status as of now. That must keep to the limits. */
 export function moveAxis(
-  axis: BenchAxis,
+  axis: TrackedAxis,
   chooseTarget: (status: AxisStatus, signal: AbortSignal) => number | Promise<number>,
   use: AxisUse = {},
 ): Promise<number> {
@@ -78,7 +86,7 @@ export function moveAxis(
     const status = await axis.status({ signal });
     assertReady(axis);
     const target = await chooseTarget(status, signal);
-    const [reached = NaN] = await drive([axis], (group) => group.moveAbsolute([target], { signal }));
+    const [reached = NaN] = await driveTo([{ axis, position: target }], signal);
     return reached;
   });
 }

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../../shared/errors';
 import { onAbort } from '../../clock';
 import type { Activity } from '../activities';
-import type { BenchAxis } from './bench-axis';
+import type { TrackedAxis } from './tracked-axis';
 
 /** Without an activity, a call holds its axes for as long as it runs. Either signal stops them. */
 export interface AxisUse {
@@ -11,7 +11,7 @@ export interface AxisUse {
 
 /** Runs `work` as the axes' one owner. `verb` is as in "homing". Stop all aborts the signal. */
 export async function asOwner<T>(
-  axes: readonly BenchAxis[],
+  axes: readonly TrackedAxis[],
   verb: string,
   use: AxisUse,
   work: (signal: AbortSignal) => Promise<T>,

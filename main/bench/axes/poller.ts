@@ -1,13 +1,13 @@
 import { sleep } from '../../clock';
 import type { BenchAxis } from './bench-axis';
-import type { ZaberLink } from './link';
+import type { MotionLink } from './link';
 
 const ROUND_MS = 50;
 
 /** How long an axis may go without reporting its position before it is asked. */
 const ASK_AFTER_MS = { moving: 80, resting: 200, sharingWithRun: 1000, failed: 3000 };
 
-function askAfterMs(axis: BenchAxis, link: ZaberLink): number {
+function askAfterMs(axis: BenchAxis, link: MotionLink): number {
   const owners = link.context.activities
     .list()
     .filter(({ axes }) => link.axes.some(({ name }) => axes.includes(name)));
@@ -28,7 +28,7 @@ function ask(axis: BenchAxis, signal: AbortSignal): Promise<unknown> {
 }
 
 /** Follows one line's axes until `signal` aborts, one exchange at a time. A knob or joystick can move them unasked. */
-export async function pollLink(link: ZaberLink, signal: AbortSignal): Promise<void> {
+export async function pollLink(link: MotionLink, signal: AbortSignal): Promise<void> {
   const { clock } = link.context;
   while (!signal.aborted) {
     for (const axis of link.axes) {

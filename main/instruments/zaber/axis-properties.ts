@@ -7,9 +7,9 @@ import {
   type PropertyName,
   type PropertyReading,
   type PropertyValue,
-} from '../../../shared/zaber/properties';
+} from '../../../shared/motion/properties';
 import { unitLabel, type Quantity, type Scale } from '../../../shared/motion/units';
-import type { Axis } from './axis';
+import type { Axis } from '../motion/axis';
 
 /** The properties that each driver maps to its own commands. */
 export type DriverProperty = Exclude<PropertyName, 'id' | 'firmware' | 'storedPositions'>;

@@ -1,13 +1,13 @@
 import { BenchlineError } from '../../../shared/errors';
-import { findProduct, type Product } from '../../../shared/zaber/products';
+import { findProduct, modelName, type Product } from '../../../shared/zaber/products';
 import {
   STORED_SLOTS,
   type PropertyName,
   type PropertyReading,
   type PropertyValue,
-} from '../../../shared/zaber/properties';
+} from '../../../shared/motion/properties';
 import { Scale, type AxisUnit, type NativeRates, type StepSize } from '../../../shared/motion/units';
-import type { Axis, AxisMotion, AxisStatus, MoveOptions, ReadOptions, WaitOptions } from './axis';
+import type { Axis, AxisMotion, AxisStatus, MoveOptions, ReadOptions, WaitOptions } from '../motion/axis';
 import {
   getProperty,
   readProperties,
@@ -46,6 +46,10 @@ export abstract class BaseAxis implements Axis {
   readonly productId: number;
   readonly product: Product | undefined;
   /** @internal */
+  readonly model: string;
+  /** @internal */
+  readonly stockSize: Product['size'];
+  /** @internal */
   readonly firmware: string;
   resolution: number;
   /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. @internal */
@@ -59,6 +63,8 @@ export abstract class BaseAxis implements Axis {
     this.label = label;
     this.productId = productId;
     this.product = findProduct(productId, products);
+    this.model = modelName(productId, this.product);
+    this.stockSize = findProduct(productId)?.size;
     this.firmware = firmware;
     this.resolution = resolution ?? 1;
     this.#lacksResolution = resolution === undefined && 'perFullStep' in (this.product?.size ?? {});

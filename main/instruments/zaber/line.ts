@@ -1,61 +1,41 @@
 import { BenchlineError } from '../../../shared/errors';
-import type { Product } from '../../../shared/zaber/products';
-import type { LineOptions } from '../../transport/transport';
-import type { Axis, WaitOptions } from './axis';
+import type { Axis, WaitOptions } from '../motion/axis';
+import type { DeviceIdentity, MotionDevice } from '../motion/device';
+import type { MotionLine, MotionLineOptions, SwitchOptions } from '../motion/line';
 
 export type ZaberProtocol = 'zaber-ascii' | 'zaber-binary';
 
-export interface ZaberIdentity {
+export interface ZaberIdentity extends DeviceIdentity {
+  /** The device's own id, which on a controller is not that of its stages. */
   productId: number;
-  model: string;
-  /** As the vendor writes it, such as "5.08" or "7.10". */
-  firmware: string;
-  serialNumber?: string;
 }
 
-export interface ZaberLineOptions extends LineOptions {
-  /** Extends the product table. */
-  products?: readonly Product[];
+export interface ZaberLineOptions extends Omit<MotionLineOptions, 'onMoveFailed'> {
   /** Hears of a move that failed while nobody waited for it. Without this, the process prints a warning. */
   onMoveFailed?: (error: Error, axis: Axis) => void;
 }
 
-export interface ZaberDevice {
-  readonly address: number;
+export interface ZaberDevice extends MotionDevice {
   readonly identity: ZaberIdentity;
   /** Empty for a joystick. */
   readonly axes: readonly Axis[];
   /** Counts from 1, which is the default. */
   axis(number?: number): Axis;
-  /** @internal Rejects with `wrong-device` when another device or stage has taken this one's place. */
-  confirmIdentity(options?: WaitOptions): Promise<void>;
-  /** Like a power cycle, so the axes need homing afterwards. Resolves once the device answers again. */
-  reset(options?: WaitOptions): Promise<void>;
   /** Factory settings. The stored positions are lost. */
   restoreDefaults(options?: WaitOptions): Promise<void>;
 }
 
-export interface SwitchOptions extends WaitOptions {
-  /** Every device on the line, unless given. */
-  address?: number;
-}
-
 /** One port and the chain of devices on it. Closing it closes its transport. */
-export interface ZaberLine extends AsyncDisposable {
+export interface ZaberLine extends MotionLine {
   readonly protocol: ZaberProtocol;
   /** Lists the devices by address, with reads only. Rejects with `address-conflict` when two share one. */
   detect(options?: WaitOptions): Promise<ZaberDevice[]>;
   /** Identifies one device, with reads only, and gives the same object each time. */
   device(address: number, options?: WaitOptions): Promise<ZaberDevice>;
-  /** Sends one command as typed in a terminal, and resolves with the replies as lines of text. */
-  sendText(text: string, options?: WaitOptions): Promise<string[]>;
-  /** Goes ahead of the queue, drops all queued moves, and stops every device, known to us or not. */
-  stopAll(): Promise<void>;
   /** Numbers the chain from 1, nearest the PC first. Devices obtained earlier must not be used afterwards. */
   renumber(options?: WaitOptions): Promise<ZaberDevice[]>;
   /** Changes to the other protocol, and resolves once that is in force, with how to open the port again. */
   switchProtocol(options?: SwitchOptions): Promise<{ protocol: ZaberProtocol; baud: number }>;
-  close(): Promise<void>;
 }
 
 export function deviceLabel(model: string, address: number): string {

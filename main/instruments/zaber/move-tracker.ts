@@ -1,6 +1,6 @@
 import { abortError, BenchlineError, hasCode, throwIfAborted } from '../../../shared/errors';
 import { onAbort } from '../../clock';
-import type { MoveOptions } from './axis';
+import type { MoveOptions } from '../motion/axis';
 
 /** Follows an accepted move to its end, and resolves with the position. It gives up when its signal aborts. */
 export type FollowMove = () => Promise<number>;

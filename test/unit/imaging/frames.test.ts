@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
-import { canStream } from '../../../main/scan/imaging/run-imaging';
+import { canStream } from '../../../main/instruments/zaber/imaging/run-imaging';
 import { controller } from '../../../main/simulator/zaber-ascii/models';
 import { NO_AREA, preset, wells } from '../scan/models';
 import { failsWith, loseReplies } from '../zaber-ascii/support';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { runImaging } from '../../../main/scan/imaging/run-imaging';
+import { runImaging } from '../../../main/instruments/zaber/imaging/run-imaging';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { createDemoAsciiLine } from '../../../main/simulator/zaber-ascii/demo-line';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { SimulatedJoystick } from '../../../main/simulator/zaber-ascii/joystick';
 import { joystick, linearStage, xyStage } from '../../../main/simulator/zaber-ascii/models';
-import { AxisGroup } from '../../../main/instruments/zaber/group';
+import { AxisGroup } from '../../../main/instruments/motion/group';
 import { failsWith, homed, loseReplies, rig } from './support';
 
 async function stage(spec = homed(xyStage())) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PROPERTY_NAMES } from '../../../shared/zaber/properties';
+import { PROPERTY_NAMES } from '../../../shared/motion/properties';
 import { KINDS, openStage } from './stages';
 
 const near = (value: number) => expect.closeTo(value, 2);

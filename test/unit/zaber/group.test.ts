@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { linearStage5 } from '../../../main/simulator/zaber-binary/models';
 import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
-import { AxisGroup } from '../../../main/instruments/zaber/group';
+import { AxisGroup } from '../../../main/instruments/motion/group';
 import { closeAfterTest } from '../../support/wires';
 import { HOMED, simulate } from '../zaber-binary/rig';
 import { openStage } from './stages';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readProductFile } from '../../../main/instruments/zaber/product-file';
+import { readProductFile } from '../../../main/instruments/motion/product-file';
 import { findProduct, PRODUCTS } from '../../../shared/zaber/products';
 import { FIRMWARE_5_RATES, FIRMWARE_6_RATES, Scale } from '../../../shared/motion/units';
 import { tempFile } from '../../support/temp';

@@ -3,7 +3,7 @@ import { systemClock } from '../../../main/clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { createDemoAsciiLine } from '../../../main/simulator/zaber-ascii/demo-line';
 import { AsciiLine } from '../../../main/instruments/zaber/ascii/line';
-import { AxisGroup } from '../../../main/instruments/zaber/group';
+import { AxisGroup } from '../../../main/instruments/motion/group';
 import { closeAfterTest, onPty, onTcp, overPty } from '../../support/wires';
 import { expectEveryFrameOnce, expectNothingArmed, microscope } from '../../unit/imaging/support';
 import { preset } from '../../unit/scan/models';

@@ -5,7 +5,7 @@ import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain
 import { linearStage5, rotaryStage6 } from '../../../main/simulator/zaber-binary/models';
 import { BINARY_COMMANDS as C } from '../../../main/instruments/zaber/binary/command';
 import { BinaryLine } from '../../../main/instruments/zaber/binary/line';
-import { AxisGroup } from '../../../main/instruments/zaber/group';
+import { AxisGroup } from '../../../main/instruments/motion/group';
 import { closeAfterTest, onPty, onTcp } from '../../support/wires';
 
 function mixedChain() {

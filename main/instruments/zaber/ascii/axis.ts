@@ -1,7 +1,7 @@
 import { asSwitch } from '../../../../shared/arguments';
 import { FIRMWARE_6_RATES } from '../../../../shared/motion/units';
 import { sleep } from '../../../clock';
-import type { AxisMotion, AxisStatus, ReadOptions, WaitOptions } from '../axis';
+import type { AxisMotion, AxisStatus, ReadOptions, Settling, WaitOptions } from '../../motion/axis';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
 import { awaitRest } from './await-rest';
@@ -15,6 +15,7 @@ import { moveDurationMs, readRamp, type Ramp } from './ramp';
 import type { AsciiReply } from './reply';
 
 const SHORT_MOVE_MS = 10;
+const SETTLE_PERIOD = 'cloop.settle.period';
 
 /** @internal */
 export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
@@ -32,6 +33,11 @@ export class AsciiAxis extends BaseAxis {
   readonly send: (text: string, options?: SendOptions) => Promise<AsciiReply>;
   /** @internal By when, on the line's clock, the last move is known to have ended. */
   restedByMs: number | undefined;
+  /** @internal */
+  readonly settling: Settling = {
+    readMs: (options) => this.getSetting(SETTLE_PERIOD, options),
+    writeMs: (ms, options) => this.setSetting(SETTLE_PERIOD, ms, options),
+  };
   readonly #channel: Channel;
   readonly #firmwareNumber: number;
   /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */

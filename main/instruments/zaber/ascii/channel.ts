@@ -1,5 +1,5 @@
 import { BenchlineError } from '../../../../shared/errors';
-import type { WaitOptions } from '../axis';
+import type { WaitOptions } from '../../motion/axis';
 import { onlyReads } from './command';
 import { badReply, checkAccepted, isRejection, numberIn } from './errors';
 import type { AsciiLink, LinkOptions } from './link';

@@ -1,6 +1,6 @@
 import { hasCode } from '../../../../shared/errors';
 import { findProduct, modelName } from '../../../../shared/zaber/products';
-import type { WaitOptions } from '../axis';
+import type { WaitOptions } from '../../motion/axis';
 import { deviceLabel, pickAxis, type ZaberDevice, type ZaberIdentity, type ZaberLineOptions } from '../line';
 import { AsciiAxis } from './axis';
 import { readCapabilities, type Capabilities } from './capabilities';
@@ -84,6 +84,12 @@ export class AsciiDevice implements ZaberDevice {
     // An empty socket of a controller has no position.
     const fitted = this.axes.filter(({ number }) => /^-?\d+$/.test(words[number - 1] ?? ''));
     return new Map(fitted.map((axis) => [axis, axis.scale.fromNative(Number(words[axis.number - 1]))]));
+  }
+
+  /** @internal */
+  async digitalOutput(channel: number): Promise<((on: boolean) => Promise<void>) | undefined> {
+    if ((await this.io.counts()).digitalOutputs < channel) return undefined;
+    return (on) => this.io.setDigitalOutput(channel, on);
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import type { AxisWarning } from '../axis';
+import type { AxisWarning } from '../../motion/axis';
 
 const MEANINGS = new Map(
   Object.entries({

@@ -1,6 +1,6 @@
 import { asSwitch } from '../../../../shared/arguments';
 import { BenchlineError } from '../../../../shared/errors';
-import type { WaitOptions } from '../axis';
+import type { WaitOptions } from '../../motion/axis';
 import type { Channel } from './channel';
 import { plainDecimal } from './command';
 import { numbersIn } from './errors';

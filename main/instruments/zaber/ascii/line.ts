@@ -4,8 +4,11 @@ import type { Cancel } from '../../../clock';
 import { Closable } from '../../../dispose';
 import { openTransport, type OpenOptions } from '../../../transport/open';
 import type { Transport } from '../../../transport/transport';
-import type { WaitOptions } from '../axis';
-import type { SwitchOptions, ZaberLine, ZaberLineOptions } from '../line';
+import type { WaitOptions } from '../../motion/axis';
+import type { StreamedImaging } from '../../motion/imaging';
+import type { SwitchOptions, WireBytes } from '../../motion/line';
+import { canStream, runImaging } from '../imaging/run-imaging';
+import type { ZaberLine, ZaberLineOptions } from '../line';
 import type { AsciiAxis } from './axis';
 import { Channel, noReply, type SendOptions } from './channel';
 import {
@@ -31,6 +34,10 @@ const BINARY_BAUD = DEFAULT_BAUD['zaber-binary'];
 /** One port and the chain of Zaber devices on it, in the ASCII protocol. Creating it sends nothing. */
 export class AsciiLine extends Closable implements ZaberLine {
   readonly protocol = 'zaber-ascii';
+  /** @internal */
+  readonly wireBytes: WireBytes = { move: 70, check: 58 };
+  /** @internal */
+  readonly imaging: StreamedImaging = { canStream, run: runImaging };
   readonly #link: AsciiLink;
   readonly #options: ZaberLineOptions;
   readonly #devices = new Map<number, AsciiDevice>();

@@ -2,7 +2,7 @@ import { asSwitch } from '../../../../shared/arguments';
 import { BenchlineError, hasCode } from '../../../../shared/errors';
 import { FIRMWARE_5_RATES, FIRMWARE_6_RATES } from '../../../../shared/motion/units';
 import { LineQueue } from '../../../transport/line-queue';
-import type { AxisMotion, AxisStatus, AxisWarning, ReadOptions, WaitOptions } from '../axis';
+import type { AxisMotion, AxisStatus, AxisWarning, ReadOptions, WaitOptions } from '../../motion/axis';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
 import type { Channel } from './channel';

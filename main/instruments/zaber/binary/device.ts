@@ -1,5 +1,5 @@
 import { BenchlineError, hasCode } from '../../../../shared/errors';
-import type { Axis, WaitOptions } from '../axis';
+import type { Axis, WaitOptions } from '../../motion/axis';
 import { pickAxis, type ZaberDevice, type ZaberIdentity } from '../line';
 import type { BinaryAxis } from './axis';
 import type { Channel } from './channel';

@@ -4,8 +4,9 @@ import type { Cancel } from '../../../clock';
 import { Closable } from '../../../dispose';
 import { openTransport } from '../../../transport/open';
 import type { Transport } from '../../../transport/transport';
-import type { WaitOptions } from '../axis';
-import type { SwitchOptions, ZaberDevice, ZaberLine, ZaberLineOptions, ZaberProtocol } from '../line';
+import type { WaitOptions } from '../../motion/axis';
+import type { SwitchOptions, WireBytes } from '../../motion/line';
+import type { ZaberDevice, ZaberLine, ZaberLineOptions, ZaberProtocol } from '../line';
 import { Channel } from './channel';
 import {
   BINARY_COMMANDS as C,
@@ -29,6 +30,8 @@ const FIRST_FIRMWARE_WITH_ASCII = 6.06;
 /** A chain of Zaber devices that speak the Binary protocol. */
 export class BinaryLine extends Closable implements ZaberLine {
   readonly protocol = 'zaber-binary';
+  /** @internal A move includes a look at homing. */
+  readonly wireBytes: WireBytes = { move: 54, check: 38 };
   readonly #link: Link;
   readonly #options: ZaberLineOptions;
   readonly #channels = new Map<number, Channel>();

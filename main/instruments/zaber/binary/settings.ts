@@ -1,6 +1,6 @@
 import { BenchlineError } from '../../../../shared/errors';
 import { findProduct } from '../../../../shared/zaber/products';
-import { PROPERTIES } from '../../../../shared/zaber/properties';
+import { PROPERTIES } from '../../../../shared/motion/properties';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import type { Channel } from './channel';
 import { BINARY_COMMANDS as C, MODE } from './command';

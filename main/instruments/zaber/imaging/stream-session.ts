@@ -1,10 +1,10 @@
-import { hasCode } from '../../../shared/errors';
-import { sleep, type Clock } from '../../clock';
-import { faultError, numbersIn, referenceLost, takenOver } from '../../instruments/zaber/ascii/errors';
-import { isFault, showsHomed } from '../../instruments/zaber/ascii/flags';
-import type { AsciiReply } from '../../instruments/zaber/ascii/reply';
-import { AsciiStream } from '../../instruments/zaber/ascii/stream';
-import { AsciiTrigger, firingsLeft } from '../../instruments/zaber/ascii/trigger';
+import { hasCode } from '../../../../shared/errors';
+import { sleep, type Clock } from '../../../clock';
+import { faultError, numbersIn, referenceLost, takenOver } from '../ascii/errors';
+import { isFault, showsHomed } from '../ascii/flags';
+import type { AsciiReply } from '../ascii/reply';
+import { AsciiStream } from '../ascii/stream';
+import { AsciiTrigger, firingsLeft } from '../ascii/trigger';
 import type { Streamed } from './rig';
 
 const QUEUE_FULL_WAIT_MS = 5;

@@ -1,9 +1,9 @@
-import type { LineConfig } from '../../shared/bench/config';
-import { PROTOCOL_LABELS } from '../../shared/bench/protocols';
-import { countOf } from '../../shared/imported';
-import { api } from '../api';
-import { confirm } from '../components/confirm';
-import { attempt, showDone, showError } from '../notices';
+import type { LineConfig } from '../../../shared/bench/config';
+import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
+import { countOf } from '../../../shared/imported';
+import { api } from '../../api';
+import { confirm } from '../../components/confirm';
+import { attempt, showDone, showError } from '../../notices';
 
 export function otherProtocol({ protocol }: LineConfig): string {
   return PROTOCOL_LABELS[protocol === 'zaber-ascii' ? 'zaber-binary' : 'zaber-ascii'];

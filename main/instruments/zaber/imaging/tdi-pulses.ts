@@ -1,14 +1,9 @@
-import { BenchlineError } from '../../../shared/errors';
-import type { TriggerWiring } from '../../../shared/scan/protocol';
-import { isRejection } from '../../instruments/zaber/ascii/errors';
-import { SINCE } from '../../instruments/zaber/ascii/firmware';
-import { setOutputText } from '../../instruments/zaber/ascii/io';
-import {
-  AsciiTrigger,
-  firingsLeft,
-  triggerAction,
-  triggerCondition,
-} from '../../instruments/zaber/ascii/trigger';
+import { BenchlineError } from '../../../../shared/errors';
+import type { TriggerWiring } from '../../../../shared/scan/protocol';
+import { isRejection } from '../ascii/errors';
+import { SINCE } from '../ascii/firmware';
+import { setOutputText } from '../ascii/io';
+import { AsciiTrigger, firingsLeft, triggerAction, triggerCondition } from '../ascii/trigger';
 import type { StreamSession } from './stream-session';
 
 /** One pass along one axis, in microsteps. */

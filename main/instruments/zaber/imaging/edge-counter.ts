@@ -1,5 +1,5 @@
-import type { AsciiReply } from '../../instruments/zaber/ascii/reply';
-import { firingsLeft, type AsciiTrigger } from '../../instruments/zaber/ascii/trigger';
+import type { AsciiReply } from '../ascii/reply';
+import { firingsLeft, type AsciiTrigger } from '../ascii/trigger';
 import type { StreamSession } from './stream-session';
 
 /** Counts edges on the device itself: its last trigger, with no action, whose remaining firings can be read back. */

@@ -1,8 +1,8 @@
-import { distance, subtract, type Xy } from '../../../shared/plate/xy';
-import type { Drive } from '../../../shared/scan/plan';
-import { clamp } from '../../../shared/numbers';
-import { FIRMWARE_6_RATES } from '../../../shared/motion/units';
-import { streamAction } from '../../instruments/zaber/ascii/stream';
+import { distance, subtract, type Xy } from '../../../../shared/plate/xy';
+import type { Drive } from '../../../../shared/scan/plan';
+import { clamp } from '../../../../shared/numbers';
+import { FIRMWARE_6_RATES } from '../../../../shared/motion/units';
+import { streamAction } from '../ascii/stream';
 import { toMm, toNative, type Stage } from './rig';
 
 /** Rounded down, so that it never passes the axis's own limit. */

@@ -1,9 +1,9 @@
-import { BenchlineError } from '../../../shared/errors';
-import type { ImagingPlan } from '../../../shared/scan/plan';
-import { sleep } from '../../clock';
-import type { AsciiAxis } from '../../instruments/zaber/ascii/axis';
-import { takenOver } from '../../instruments/zaber/ascii/errors';
-import { triggerCondition } from '../../instruments/zaber/ascii/trigger';
+import { BenchlineError } from '../../../../shared/errors';
+import type { ImagingPlan } from '../../../../shared/scan/plan';
+import { sleep } from '../../../clock';
+import type { AsciiAxis } from '../ascii/axis';
+import { takenOver } from '../ascii/errors';
+import { triggerCondition } from '../ascii/trigger';
 import { EdgeCounter } from './edge-counter';
 import { driveActions } from './path';
 import type { StreamSession } from './stream-session';

@@ -1,4 +1,4 @@
-import type { Quantity } from '../motion/units';
+import type { Quantity } from './units';
 
 /** A quantity is in the axis's unit. `list` is the stored positions, slot 1 first. */
 export type PropertyKind = Quantity | 'whole' | 'number' | 'switch' | 'text' | 'list';

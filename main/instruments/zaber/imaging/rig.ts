@@ -1,26 +1,8 @@
-import { BenchlineError } from '../../../shared/errors';
-import type { Xy } from '../../../shared/plate/xy';
-import type { Clock } from '../../clock';
-import { AsciiAxis } from '../../instruments/zaber/ascii/axis';
-import { AsciiDevice } from '../../instruments/zaber/ascii/device';
-import type { Axis } from '../../instruments/zaber/axis';
-import type { ZaberDevice } from '../../instruments/zaber/line';
-
-/** What imaging needs of a bench. */
-export interface ImagingBench {
-  clock: Clock;
-  axes: { byRole(role: 'x' | 'y' | 'focus'): { driver: Axis; device: ZaberDevice } | undefined };
-  report(kind: 'device', text: string): void;
-}
-
-export interface ImagingOptions {
-  signal: AbortSignal;
-  /** From 0. In TDI mode a pass counts as one frame. */
-  firstFrame: number;
-  pauseRequested(): boolean;
-  /** Counts from the start of the plan. The last call, however the run ends, says where to resume. */
-  onProgress(framesDone: number, stageMm?: Xy): void;
-}
+import { BenchlineError } from '../../../../shared/errors';
+import type { Xy } from '../../../../shared/plate/xy';
+import { AsciiAxis } from '../ascii/axis';
+import { AsciiDevice } from '../ascii/device';
+import type { ImagingBench } from '../../motion/imaging';
 
 /** Axes of one device that runs streams and triggers. */
 export interface Streamed<Axes extends AsciiAxis[] = AsciiAxis[]> {

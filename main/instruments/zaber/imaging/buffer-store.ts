@@ -1,5 +1,5 @@
-import { hasCode } from '../../../shared/errors';
-import { AsciiStream } from '../../instruments/zaber/ascii/stream';
+import { hasCode } from '../../../../shared/errors';
+import { AsciiStream } from '../ascii/stream';
 import type { StreamSession } from './stream-session';
 
 const MOST_BUFFERS = 8;

@@ -1,15 +1,16 @@
-import { distance, type Xy } from '../../../shared/plate/xy';
-import { stepDrive } from '../../../shared/scan/frames';
-import type { Frame, ImagingPlan } from '../../../shared/scan/plan';
-import { soonestStopS } from '../../../shared/scan/trapezoid';
-import { sleep } from '../../clock';
-import { takenOver } from '../../instruments/zaber/ascii/errors';
-import { setOutputText } from '../../instruments/zaber/ascii/io';
-import { streamAction } from '../../instruments/zaber/ascii/stream';
-import type { Axis } from '../../instruments/zaber/axis';
+import { distance, type Xy } from '../../../../shared/plate/xy';
+import { stepDrive } from '../../../../shared/scan/frames';
+import type { Frame, ImagingPlan } from '../../../../shared/scan/plan';
+import { soonestStopS } from '../../../../shared/scan/trapezoid';
+import { sleep } from '../../../clock';
+import type { ImagingOptions } from '../../motion/imaging';
+import { takenOver } from '../ascii/errors';
+import { setOutputText } from '../ascii/io';
+import { streamAction } from '../ascii/stream';
+import type { MotionAxis } from '../../motion/axis';
 import { framesFrom, passOf } from './blocks';
 import { PathWriter } from './path';
-import { toMm, toNative, type ImagingOptions, type Stage } from './rig';
+import { toMm, toNative, type Stage } from './rig';
 import { disarmAfter, type StreamSession } from './stream-session';
 import { TdiPulses, type Strip } from './tdi-pulses';
 
@@ -21,7 +22,7 @@ interface Parts {
   plan: ImagingPlan;
   stage: Stage;
   session: StreamSession;
-  focus: Axis | undefined;
+  focus: MotionAxis | undefined;
   options: ImagingOptions;
   note(text: string): void;
 }

@@ -1,9 +1,9 @@
-import { add, distance, scale, subtract, type Xy } from '../../../shared/plate/xy';
-import { framesOf, stepDrive, stepS } from '../../../shared/scan/frames';
-import type { Frame, ImagingPlan, Pass } from '../../../shared/scan/plan';
-import { pulseOutputText, setOutputText } from '../../instruments/zaber/ascii/io';
-import { streamAction } from '../../instruments/zaber/ascii/stream';
-import type { AsciiAxis } from '../../instruments/zaber/ascii/axis';
+import { add, distance, scale, subtract, type Xy } from '../../../../shared/plate/xy';
+import { framesOf, stepDrive, stepS } from '../../../../shared/scan/frames';
+import type { Frame, ImagingPlan, Pass } from '../../../../shared/scan/plan';
+import { pulseOutputText, setOutputText } from '../ascii/io';
+import { streamAction } from '../ascii/stream';
+import type { AsciiAxis } from '../ascii/axis';
 import type { PathWriter } from './path';
 
 /** A pause takes effect between blocks, and a block must fit a buffer. */

@@ -1,18 +1,19 @@
-import { BenchlineError, toFault } from '../../../shared/errors';
-import { clamp } from '../../../shared/numbers';
-import { distance, type Xy } from '../../../shared/plate/xy';
-import { stepDrive } from '../../../shared/scan/frames';
-import type { Frame, ImagingPlan } from '../../../shared/scan/plan';
-import { sleep } from '../../clock';
-import { takenOver } from '../../instruments/zaber/ascii/errors';
-import { streamAction } from '../../instruments/zaber/ascii/stream';
-import { triggerCondition } from '../../instruments/zaber/ascii/trigger';
+import { BenchlineError, toFault } from '../../../../shared/errors';
+import { clamp } from '../../../../shared/numbers';
+import { distance, type Xy } from '../../../../shared/plate/xy';
+import { stepDrive } from '../../../../shared/scan/frames';
+import type { Frame, ImagingPlan } from '../../../../shared/scan/plan';
+import { sleep } from '../../../clock';
+import type { ImagingOptions } from '../../motion/imaging';
+import { takenOver } from '../ascii/errors';
+import { streamAction } from '../ascii/stream';
+import { triggerCondition } from '../ascii/trigger';
 import { blocksOf, startFor, totalMs, type Shot } from './blocks';
 import { BufferStore } from './buffer-store';
 import { EdgeCounter } from './edge-counter';
 import type { FocusStream } from './focus-stream';
 import { PathWriter } from './path';
-import { toMm, toNative, type ImagingOptions, type Stage } from './rig';
+import { toMm, toNative, type Stage } from './rig';
 import { disarmAfter, type StreamSession } from './stream-session';
 
 /** The next block is queued when this little of the present one is left, so that a pause need not wait for it. */

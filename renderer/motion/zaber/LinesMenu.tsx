@@ -1,8 +1,8 @@
 import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { PROTOCOL_LABELS } from '../../shared/bench/protocols';
-import { useBench } from '../bench-store';
+import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
+import { useBench } from '../../bench-store';
 import { importProducts, otherProtocol, renumber, switchProtocol } from './line-actions';
 
 /** What concerns a whole chain of devices rather than one axis. */
