@@ -1,24 +1,23 @@
-import type { RowContent, RunCheck, RunPart, Verdict } from '../../shared/runs/records';
+import type { CheckResult, PartVerdict, RowContent, RunPart } from '../../shared/runs/records';
 import type { RunDatabase } from './database';
 
 interface StoredPart {
   number: number;
   serial: string;
-  verdict: Verdict | null;
+  verdict: PartVerdict | null;
   checks: string;
 }
 
 /** Keeps the list of parts up with the rows, so that neither a search nor a report has to read them all. */
-export function savePartRow(db: RunDatabase, runId: number, { part, check }: RowContent): void {
-  if (!part) return;
-  const { number, serial, verdict = null } = part;
-  db.run(
-    `INSERT INTO parts VALUES (?, ?, ?, ?, '[]')
-     ON CONFLICT DO UPDATE SET serial = excluded.serial, verdict = coalesce(excluded.verdict, verdict)`,
-    ...[runId, number, serial, verdict],
-  );
-  const addCheck = `UPDATE parts SET checks = json_insert(checks, '$[#]', json(?)) WHERE run = ? AND number = ?`;
-  if (check) db.run(addCheck, JSON.stringify(check), runId, number);
+export function savePartRow(db: RunDatabase, runId: number, row: RowContent): void {
+  const { part, serial = '', checks = [], verdict } = row;
+  if (part === undefined) return;
+  if (verdict) {
+    db.run('REPLACE INTO parts VALUES (?, ?, ?, ?, ?)', runId, part, serial, verdict, JSON.stringify(checks));
+    return;
+  }
+  const begin = `INSERT INTO parts VALUES (?, ?, ?, NULL, '[]') ON CONFLICT DO UPDATE SET serial = excluded.serial`;
+  db.run(begin, runId, part, serial);
 }
 
 export function readParts(db: RunDatabase, runId: number): RunPart[] {
@@ -27,7 +26,7 @@ export function readParts(db: RunDatabase, runId: number): RunPart[] {
     .map(({ number, serial, verdict, checks }) => ({
       number,
       serial,
-      checks: JSON.parse(checks) as RunCheck[],
+      checks: JSON.parse(checks) as CheckResult[],
       ...(verdict && { verdict }),
     }));
 }

@@ -83,7 +83,7 @@ export class RunWriter {
     this.#lookAtClock();
     const row = { ...content, ...this.#moment(atMs, this.#lastRowMs) };
     this.#rows.push(encodeRow(row, (channel) => this.#indexOf(channel)));
-    if (row.part) this.#partRows.push(row);
+    if (row.part !== undefined) this.#partRows.push(row);
     this.#lastRowMs = row.elapsedMs;
     this.rowAdded.emit(row);
     return row;

@@ -45,10 +45,12 @@ export interface RunLayout {
   deviations?: boolean;
   /** For heat maps and plate-shaped exports. */
   plate?: { rows: number; columns: number };
-  /** Rows name a part, and the run gets columns for serial numbers, checks and verdicts. */
+  /** Rows name a part, and the run gets columns for serial numbers and verdicts. */
   parts?: boolean;
-  /** The channel that a sweep steps through. The run then opens as an X-Y chart against it. */
-  sweep?: string;
+  /** The named checks, which get columns for their value, limits and result. */
+  checks?: { name: string; unit: string }[];
+  /** Of a sweep: the channel that it steps through, and those that it reads. The run opens as an X-Y chart. */
+  xy?: { x: string; y: string[] };
   /** The protocol, sequence or recording options, as JSON. "Run again" hands it back. */
   recipe: unknown;
   /** The sequence that ran this scan. */
@@ -78,25 +80,25 @@ export interface RunMoment {
   offsetMin: number;
 }
 
-export type Verdict = 'pass' | 'fail';
-
-export interface RunCheck {
+export interface CheckResult {
   name: string;
   /** Null when there was no reading to check. */
   value: number | null;
   unit: string;
   low?: number;
   high?: number;
-  verdict: Verdict;
+  passed: boolean;
 }
 
-/** One tested part, gathered from the rows that name it. Parts count from 1. */
+export type PartVerdict = 'pass' | 'fail' | 'incomplete';
+
+/** One tested part, gathered from the rows that name it. */
 export interface RunPart {
   number: number;
   serial: string;
-  checks: RunCheck[];
-  /** Left out when the run ended before the part did. */
-  verdict?: Verdict;
+  checks: CheckResult[];
+  /** Left out while it is under test, and when the run was interrupted. */
+  verdict?: PartVerdict;
 }
 
 export interface RowContent extends RunPlace {
@@ -104,9 +106,12 @@ export interface RowContent extends RunPlace {
   readings: readonly RunReading[];
   /** In the order of the run's `labels`. */
   labels?: readonly string[];
-  /** The part under test. Only its last row has the verdict. */
-  part?: Omit<RunPart, 'checks'>;
-  check?: RunCheck;
+  /** The part under test, from 1. */
+  part?: number;
+  serial?: string;
+  /** A check's row has that one. A part's last row has one for each name, and the verdict. */
+  checks?: readonly CheckResult[];
+  verdict?: PartVerdict;
   note?: string;
 }
 
@@ -125,7 +130,7 @@ export interface RunOutcome {
   /** Why it ended early. */
   message?: string;
   /** Of a sequence that checks readings against limits. */
-  verdict?: Verdict;
+  verdict?: 'pass' | 'fail';
 }
 
 export interface RunSummary extends RunTags, Omit<RunOutcome, 'status'> {

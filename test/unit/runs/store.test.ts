@@ -218,11 +218,11 @@ describe('what a run keeps beside its rows', () => {
   it('lists its parts, and is found by a serial number', async () => {
     const store = openStore();
     const writer = store.begin(newRun({ parts: true }), new ManualClock());
-    const check = { name: 'Leak', value: 0.4, unit: 'kPa', high: 0.5, verdict: 'pass' } as const;
-    writer.addRow({ ...gauge(1), part: { number: 1, serial: 'SN-007' }, check });
+    const check = { name: 'Leak', value: 0.4, unit: 'kPa', high: 0.5, passed: true };
+    writer.addRow({ ...gauge(1), part: 1, serial: 'SN-007', checks: [check] });
     writer.saveNow();
-    writer.addRow({ readings: [], part: { number: 1, serial: 'SN-007', verdict: 'pass' } });
-    writer.addRow({ ...gauge(2), part: { number: 2, serial: '50%' } });
+    writer.addRow({ readings: [], part: 1, serial: 'SN-007', checks: [check], verdict: 'pass' });
+    writer.addRow({ ...gauge(2), part: 2, serial: '50%' });
     writer.finish({ status: 'aborted' });
     store.begin(newRun(), new ManualClock()).finish();
     expect(store.parts(store.get(1))).toEqual([
