@@ -1,0 +1,63 @@
+import { findProfile } from './catalogue';
+import { profileKindOf, type Profile } from './profile';
+
+interface Place {
+  line: string;
+  address: number;
+}
+type Channel = Place & { name: string; channel: number };
+
+/** As much of a bench as its profiles bear on. */
+export interface ProfiledBench {
+  lines: readonly { name: string; protocol: string }[];
+  profiles?: readonly Profile[];
+  modules: readonly (Place & { profile?: string })[];
+  inputs: readonly Channel[];
+  outputs: readonly Channel[];
+}
+
+const KIND_WORDS = { modbus: 'a Modbus device', text: 'a text instrument' };
+
+const moduleAt = ({ modules }: ProfiledBench, { line, address }: Place) =>
+  modules.find((module) => module.line === line && module.address === address);
+
+export function profileAt(bench: ProfiledBench, place: Place): Profile | undefined {
+  return findProfile(bench.profiles, moduleAt(bench, place)?.profile);
+}
+
+function deviceProblem(bench: ProfiledBench, place: Place): string | undefined {
+  const { line, address } = place;
+  const protocol = bench.lines.find(({ name }) => name === line)?.protocol;
+  if (protocol === undefined) return undefined;
+  const kind = profileKindOf(protocol);
+  const who = `module ${address} on "${line}"`;
+  const name = moduleAt(bench, place)?.profile;
+  const profile = findProfile(bench.profiles, name);
+  if (kind === 'text' && address !== 0) return `${who} is a text instrument, so its address must be 0`;
+  if (protocol === 'modbus-rtu' && address === 0)
+    return `${who} cannot be read: in Modbus RTU, address 0 goes to every device and none answers`;
+  if (name === undefined) return kind && `${who} needs an entry in "modules" that names its "profile"`;
+  if (!profile) return `${who} has the profile "${name}", which is neither in "profiles" nor built in`;
+  if (profile.protocol === kind) return undefined;
+  return `${who} has the profile "${name}", which is for ${KIND_WORDS[profile.protocol]}, but the line is ${protocol}`;
+}
+
+/** What is wrong between a bench's profiles and the devices and channels that use them. */
+export function profileProblems(bench: ProfiledBench): string[] {
+  const names = (bench.profiles ?? []).map(({ name }) => name);
+  const beyond = (list: 'inputs' | 'outputs') =>
+    bench[list].map((named) => {
+      const profile = profileAt(bench, named);
+      if (!profile || named.channel < profile[list].length) return undefined;
+      return `"${named.name}" is channel ${named.channel}, but the ${list} of the profile "${profile.name}" number ${profile[list].length}, counted from 0`;
+    });
+  const problems = [
+    ...names
+      .filter((name, index) => names.indexOf(name) < index)
+      .map((name) => `two profiles are named "${name}"`),
+    ...[...bench.modules, ...bench.inputs, ...bench.outputs].map((place) => deviceProblem(bench, place)),
+    ...beyond('inputs'),
+    ...beyond('outputs'),
+  ];
+  return [...new Set(problems.filter((problem) => problem !== undefined))];
+}
