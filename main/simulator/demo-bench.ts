@@ -4,12 +4,14 @@ import { SimulatedDconLine } from './dcon/line';
 import { DEMO_BAUD, DEMO_KPA_PER_VOLT, DEMO_PORTS, demoConfig } from './demo-config';
 import { demoPlateVolts } from './demo-plate';
 import { Vessel, wave } from './demo-signals';
+import { elisaPlateVolts } from './elisa-plate';
 import { seededRandom } from './random';
 import { SimulatedWire } from './wire';
 import { createDemoAsciiLine } from './zaber-ascii/demo-line';
 import { createDemoBinaryLine } from './zaber-binary/demo-line';
 
 const NOISE_VOLTS = 0.001;
+const LAMP_RELAY = 0;
 const VALVE_RELAY = 3;
 const RANGE = { tenVolts: 0x08, typeK: 0x0f, tenVoltsOut: 0x32 };
 
@@ -52,6 +54,13 @@ export class DemoWorld {
     const pressureVolts = (atMs: number): number => vessel.pressureKpa(atMs) / DEMO_KPA_PER_VOLT;
 
     volts(0, (atMs) => demoPlateVolts(this.ascii.x.physicalAt(atMs), this.ascii.y.physicalAt(atMs)));
+    volts(1, (atMs) =>
+      elisaPlateVolts(
+        this.ascii.x.physicalAt(atMs),
+        this.ascii.y.physicalAt(atMs),
+        this.relays.output(LAMP_RELAY, atMs),
+      ),
+    );
     volts(2, pressureVolts);
     volts(3, wave(5, 3, 7000));
     volts(4, (atMs) => (pressureVolts(atMs) + this.analogOutput.output(0, atMs)) / 2);
