@@ -42,6 +42,8 @@ nsis:
 mac:
   target: dmg
   category: public.app-category.utilities
+  extendInfo:
+    NSCameraUsageDescription: Benchline shows the picture of the camera that you choose, to help you aim the stage.
 
 linux:
   target: [AppImage, deb]

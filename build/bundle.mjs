@@ -89,7 +89,7 @@ export async function bundleApp() {
       ...forMain,
       entryPoints: ['app/electron/main.ts'],
       // iconv-lite then loads its tables only when a file needs them.
-      external: ['electron', 'serialport', '@photostructure/sqlite', 'iconv-lite'],
+      external: ['electron', 'serialport', '@serialport/*', '@photostructure/sqlite', 'iconv-lite'],
     }),
     // The thread is started from its text, and has no folder to load a package from.
     build({ ...forMain, entryPoints: ['app/electron/reader-thread.ts'] }),

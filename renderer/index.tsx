@@ -6,24 +6,20 @@ import { MantineProvider } from '@mantine/core';
 import { ModalsProvider } from '@mantine/modals';
 import { Notifications } from '@mantine/notifications';
 import { createRoot } from 'react-dom/client';
-import { BenchlineError } from '../shared/errors';
+import { errorOf } from '../shared/errors';
 import { events } from './api';
 import { benchKnown } from './bench-store';
 import { Frame } from './frame/Frame';
-import { logError } from './frame/log-error';
 import { navigate } from './navigation';
 import { showError } from './notices';
 import { cssVariables, theme } from './theme';
 
 events.app.navigate(navigate);
-events.app.fault(({ code, message }) => showError(new BenchlineError(code, message)));
+events.app.fault((fault) => showError(errorOf(fault)));
 window.addEventListener('error', ({ error }) => {
-  if (error) logError(error);
+  if (error) showError(error);
 });
-window.addEventListener('unhandledrejection', ({ reason }) => {
-  logError(reason);
-  showError(reason);
-});
+window.addEventListener('unhandledrejection', ({ reason }) => showError(reason));
 
 // Main sets the theme, for the menus and the page alike, so the page follows what it takes for the system's.
 const page = (

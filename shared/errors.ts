@@ -75,7 +75,14 @@ export function messageOf(error: unknown): string {
 export function toFault(error: unknown): Fault {
   if (error instanceof BenchlineError)
     return { code: error.code, message: error.message, details: error.details };
-  return { code: 'internal', message: messageOf(error), details: {} };
+  const stack = error instanceof Error ? error.stack : undefined;
+  return { code: 'internal', message: messageOf(error), details: stack ? { stack } : {} };
+}
+
+/** Where an error was first thrown, also after it has crossed a thread or a process as a `Fault`. */
+export function stackOf(error: unknown): string {
+  if (error instanceof BenchlineError && typeof error.details.stack === 'string') return error.details.stack;
+  return (error instanceof Error && error.stack) || messageOf(error);
 }
 
 /** The reverse of `toFault`. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { systemCode } from '../../main/files/file-error';
-import { isInputFault, toFault } from '../../shared/errors';
+import { isInputFault, stackOf, toFault } from '../../shared/errors';
 import { progress } from './options';
 import { createProgram } from './program';
 
@@ -12,7 +12,8 @@ function report(error: unknown): number {
   // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   const fault = toFault(error);
-  progress(`benchline: ${fault.code === 'internal' && error instanceof Error ? error.stack : fault.message}`);
+  const ownFault = `This is a fault in Benchline, not in your files or devices. To report it, include this:\n${stackOf(error)}`;
+  progress(`benchline: ${fault.code === 'internal' ? ownFault : fault.message}`);
   return isInputFault(fault) ? BAD_USAGE : FAILED;
 }
 

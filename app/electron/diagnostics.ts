@@ -34,7 +34,11 @@ export function logBenchEvents(workbench: Workbench): void {
   });
 }
 
-export async function saveDiagnostics({ workbench, dialogs, dataDir }: AppContext): Promise<void> {
+export async function saveDiagnostics({
+  workbench,
+  dialogs,
+  dataDir,
+}: AppContext): Promise<string | undefined> {
   // Gathered first: the wire log moves on while the dialog is open.
   const bench = workbench.current;
   const json = (value: unknown): string => JSON.stringify(value, null, 2) ?? 'None';
@@ -53,4 +57,5 @@ export async function saveDiagnostics({ workbench, dialogs, dataDir }: AppContex
   });
   if (path)
     await writeWholeFile(path, sections.map(([title, text]) => `== ${title} ==\n${text}\n`).join('\n'));
+  return path;
 }

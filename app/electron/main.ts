@@ -7,6 +7,7 @@ import { messageOf } from '../../shared/errors';
 import { themeSchema } from '../../shared/ipc/app';
 import { startLog } from './diagnostics';
 import { confinePages, servePage } from './page';
+import { guardPermissions } from './permissions';
 import { Settings } from './settings';
 import { MainWindow } from './window';
 
@@ -22,6 +23,7 @@ async function start(): Promise<void> {
   Menu.setApplicationMenu(null);
   const [settings] = await Promise.all([Settings.load(dataDir), app.whenReady()]);
   nativeTheme.themeSource = settings.get('theme', themeSchema) ?? 'system';
+  guardPermissions();
   servePage();
   const window = new MainWindow(settings);
   app.on('second-instance', () => window.bringForward());

@@ -1,4 +1,5 @@
 import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import { BenchlineError } from '../../shared/errors';
 import { themeSchema } from '../../shared/ipc/app';
 import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
@@ -22,7 +23,8 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
   };
   const stopAll = async (): Promise<void> => {
     const problems = await handlers.bench.stopAll();
-    if (problems.length > 0) throw new Error(`Stop all did not reach everything. ${problems.join(' ')}`);
+    if (problems.length > 0)
+      throw new BenchlineError('device-fault', `Stop all did not reach everything. ${problems.join(' ')}`);
   };
   // A single ampersand in a label marks the next letter as its shortcut.
   const recent = workbench.recent.map((path, index) =>

@@ -52,12 +52,10 @@ export function confinePages(): void {
   });
 }
 
-/** Serves the page from a scheme of its own, with no permissions and no network. */
+/** Serves the page from a scheme of its own, with no network. */
 export function servePage(): void {
   const { defaultSession } = session;
   protocol.handle(SCHEME, ({ url }) => pageFile(url));
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  defaultSession.setPermissionCheckHandler(() => false);
   defaultSession.setSpellCheckerLanguages([]);
   defaultSession.webRequest.onBeforeRequest(
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'] },

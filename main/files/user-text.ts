@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
 import { BenchlineError } from '../../shared/errors';
 import { fileError } from './file-error';
+import { retryWhileLocked } from './while-locked';
 
 const LARGEST_FILE_BYTES = 64 * 2 ** 20;
 
@@ -18,7 +19,7 @@ export async function readUserBytes(path: string, limitBytes = LARGEST_FILE_BYTE
         `is larger than the limit of ${limitBytes / 2 ** 20} MB. Check that it is the right file.`,
       );
     }
-    return await readFile(path);
+    return await retryWhileLocked(() => readFile(path));
   } catch (cause) {
     throw fileError('read', path, cause);
   }

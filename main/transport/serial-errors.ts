@@ -34,3 +34,13 @@ export function serialOpenError(path: string, cause: unknown, platform = process
     `${path} could not be opened as a serial port (${text}). Check the port's name.`,
   );
 }
+
+/** The port has ended, and the system gave no reason. */
+export function unplugged(): Error {
+  return new Error('the adapter was unplugged');
+}
+
+/** Keeps the system's words: a driver's fault or a line error looks nothing like a pulled plug to whoever must mend it. */
+export function readFailure(cause: unknown): Error {
+  return new Error(`reading failed: ${messageOf(cause)}`, { cause });
+}

@@ -1,13 +1,13 @@
 import { readSync, writeSync } from 'node:fs';
-import type { SerialPort } from 'serialport';
 import { sleep, systemClock } from '../clock';
 import { systemCode } from '../files/file-error';
 import { LineQueue } from './line-queue';
 import { ReplyWatch } from './reply-watch';
+import { readFailure, unplugged } from './serial-errors';
+import type { OpenPort } from './serial-portable';
 import { Transport } from './transport';
 
-type Binding = NonNullable<SerialPort['port']>;
-export type LinuxPort = Extract<Binding, { poller: unknown }>;
+type LinuxPort = Extract<OpenPort, { poller: unknown }>;
 
 const FULL_BUFFER_RETRY_MS = 5;
 
@@ -74,13 +74,14 @@ export class LinuxSerialTransport extends Transport {
   #read(pollError: Error | null): void {
     if (this.closeError) return;
     try {
-      const count = pollError ? 0 : unlessBusy(() => readSync(this.port.fd ?? -1, this.#buffer));
-      if (count === 0) throw new Error('the adapter was unplugged');
+      const count = unlessBusy(() => readSync(this.port.fd ?? -1, this.#buffer));
+      if (count === 0) return void this.lose(unplugged());
+      if (count === undefined && pollError) throw pollError;
       if (count === undefined) return;
       this.#watch.heard();
       this.received.emit(Buffer.from(this.#buffer.subarray(0, count)));
     } catch (error) {
-      this.lose(error);
+      this.lose(readFailure(error));
     }
   }
 }

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { Worker } from 'node:worker_threads';
-import { BenchlineError, errorOf, messageOf, toFault } from '../../shared/errors';
+import { BenchlineError, errorOf, toFault } from '../../shared/errors';
 import type { Outcome } from '../../shared/ipc/map';
+import { systemCode } from '../files/file-error';
 import { importFile, type ImportOptions } from '../importers/import-file';
 import { readProtocolFile } from '../scan/protocol-file';
 
@@ -31,9 +32,12 @@ export function doReadJob({ reader, path, options }: ReadJob): Promise<Outcome> 
  */
 export async function readAside<R extends Reader>(scriptPath: string, job: ReadJob<R>): Promise<Content<R>> {
   // Handed over as text, since a thread may be unable to load a file from the packaged app's archive.
+  // It could then find no package either, so the bundle holds them all.
   const worker = new Worker(await readFile(scriptPath, 'utf8'), { eval: true, workerData: job });
   const [outcome] = (await once(worker, 'message').catch((cause: unknown) => {
-    const message = `${job.path} could not be read: ${messageOf(cause)}. Check that it is the right file.`;
+    // The readers refuse a bad file themselves, so any other death of the thread is our own fault.
+    if (systemCode(cause) !== 'ERR_WORKER_OUT_OF_MEMORY') throw cause;
+    const message = `${job.path} holds too much to be read. Check that it is the right file.`;
     throw new BenchlineError('invalid-file', message, { path: job.path }, { cause });
   })) as [Outcome<Content<R>>];
   if ('value' in outcome) return outcome.value;

@@ -2,7 +2,9 @@ import { Button } from '@mantine/core';
 import { IconBug } from '@tabler/icons-react';
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../shared/errors';
+import { api } from '../api';
 import { EmptyState } from '../components/EmptyState';
+import { attemptSave } from '../notices';
 import { logError } from './log-error';
 
 /** Keeps a failed screen from taking the top bar, and so Stop all, with it. */
@@ -23,10 +25,17 @@ export class ErrorBoundary extends Component<{ children: ReactNode }, { problem?
       <EmptyState
         icon={IconBug}
         title="This screen failed"
-        actions={<Button onClick={() => location.reload()}>Reload the window</Button>}
+        actions={
+          <>
+            <Button onClick={() => location.reload()}>Reload the window</Button>
+            <Button variant="default" onClick={() => void attemptSave(api.app.saveDiagnostics())}>
+              Save diagnostics…
+            </Button>
+          </>
+        }
       >
-        Whatever is running carries on, and Stop all still works. To report it, use Help → Save diagnostics.
-        The cause: {this.state.problem}
+        This is a fault in Benchline. Whatever is running carries on, and Stop all still works. The cause:{' '}
+        {this.state.problem}
       </EmptyState>
     );
   }

@@ -14,6 +14,9 @@ export const appIpc = {
     savePicture: call(
       z.strictObject({ name: z.string().max(300), x: pixels, y: pixels, width: pixels, height: pixels }),
     ).returns<string | undefined>(),
+    /** Lets the page use cameras, without sound, until the app quits. For when the user picks one. */
+    allowCamera: call(z.void()).returns(),
+    saveDiagnostics: call(z.void()).returns<string | undefined>(),
     logError: call(z.string().max(20_000)).returns(),
   },
   events: {

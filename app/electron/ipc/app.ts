@@ -2,15 +2,19 @@ import { nativeTheme } from 'electron';
 import log from 'electron-log/node';
 import { writeWholeFile } from '../../../main/files/whole-file';
 import type { AreaHandlers } from '../context';
+import { saveDiagnostics } from '../diagnostics';
+import { allowCamera } from '../permissions';
 
-export const appHandlers: AreaHandlers<'app'> = ({ settings, dialogs, capture }) => ({
-  setTheme: (theme) => settings.set('theme', (nativeTheme.themeSource = theme)),
+export const appHandlers: AreaHandlers<'app'> = (context) => ({
+  setTheme: (theme) => context.settings.set('theme', (nativeTheme.themeSource = theme)),
   async savePicture({ name, ...area }) {
-    const picture = await capture(area);
+    const picture = await context.capture(area);
     const filters = [{ name: 'PNG picture', extensions: ['png'] }];
-    const path = await dialogs.save({ title: 'Save picture', filters, name: `${name}.png` });
+    const path = await context.dialogs.save({ title: 'Save picture', filters, name: `${name}.png` });
     if (path) await writeWholeFile(path, picture);
     return path;
   },
+  allowCamera,
+  saveDiagnostics: () => saveDiagnostics(context),
   logError: (text) => log.error('In the window:', text),
 });

@@ -13,6 +13,8 @@ export interface LaunchOptions {
   dataDir?: string;
   /** Otherwise the page is made 1366 × 768. */
   keepSize?: boolean;
+  /** Gives the app Chromium's test camera. The app's own permissions still apply. */
+  fakeCamera?: boolean;
 }
 
 const THEMES = ['light', 'dark'] as const;
@@ -146,7 +148,7 @@ export class App {
 
 export async function launchApp(
   dataDir: string,
-  { demo, benchFile, keepSize }: LaunchOptions = {},
+  { demo, benchFile, keepSize, fakeCamera }: LaunchOptions = {},
   command = electronCommand(),
 ) {
   const cwd = startFolder();
@@ -158,6 +160,7 @@ export async function launchApp(
       `--data-dir=${dataDir}`,
       ...(demo ? ['--demo'] : []),
       ...(benchFile ? [`--bench=${resolve(benchFile)}`] : []),
+      ...(fakeCamera ? ['--use-fake-device-for-media-stream'] : []),
       // A test display has no graphics card, and emulating one costs more than drawing without.
       '--disable-gpu',
     ],

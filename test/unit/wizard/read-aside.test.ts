@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { importFile } from '../../../main/importers/import-file';
 import { readProtocolFile } from '../../../main/scan/protocol-file';
 import { readAside } from '../../../main/wizard/read-aside';
+import { toFault } from '../../../shared/errors';
 import { tempDir } from '../../support/temp';
 
 test('a thread gives what the readers give, refusals included', async () => {
@@ -28,10 +29,14 @@ test('a thread gives what the readers give, refusals included', async () => {
   });
 });
 
-test('a thread that dies is a refusal that names the file', async () => {
+test('a thread that dies is our fault, and does not blame the file', async () => {
   const script = join(tempDir(), 'reader-thread.cjs');
-  writeFileSync(script, 'throw new Error("out of memory")');
-  await expect(readAside(script, { reader: 'import', path: 'map.csv' })).rejects.toThrow(
-    'map.csv could not be read: out of memory',
-  );
+  writeFileSync(script, 'require("a-package-left-out")');
+  const fault = await readAside(script, { reader: 'import', path: 'map.csv' }).catch(toFault);
+  expect(fault).toMatchObject({
+    code: 'internal',
+    message: expect.stringContaining("Cannot find module 'a-package-left-out'"),
+    details: { stack: expect.stringContaining('    at ') },
+  });
+  expect(fault.message).not.toContain('map.csv');
 });

@@ -1,14 +1,18 @@
-import { execFileSync } from 'node:child_process';
+import { buildSync } from 'esbuild';
+import { execFile, execFileSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { SerialPort } from 'serialport';
 import { describe, expect, test, vi } from 'vitest';
 import { systemClock } from '../../../main/clock';
 import { serveTcp } from '../../../main/simulator/serve-tcp';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { openTransport } from '../../../main/transport/open';
 import { controlLines } from '../../../main/transport/serial-settings';
+import { PortableSerialTransport } from '../../../main/transport/serial-portable';
 import { tempDir } from '../../support/temp';
 import { closeAfterTest, onPty, onTcp } from '../../support/wires';
 
@@ -150,4 +154,38 @@ test('DTR and RTS are raised on Windows unless the line says otherwise', () => {
   expect(controlLines({ dtr: false }, 'win32')).toEqual({ dtr: false, rts: true });
   expect(controlLines({ rts: false }, 'linux')).toEqual({ dtr: true, rts: false });
   expect(controlLines({ rts: false, flowControl: 'rts-cts' }, 'linux')).toBeUndefined();
+});
+
+test("a read that fails keeps the system's words", async () => {
+  const { endpoint } = await onPty(echoingWire());
+  const port = await SerialPort.binding.open({ path: endpoint, baudRate: 115200 });
+  port.read = () => Promise.reject(new Error('Reading from COM port: Unknown error code 1117'));
+  const transport = await PortableSerialTransport.over(port, endpoint, 115200);
+  await eventually(() => expect(transport.closeError?.message).toContain('Unknown error code 1117'));
+  expect(transport.closeError.message).not.toContain('unplugged');
+});
+
+// No timer runs here, so only the port can wake this process.
+test('a program with nothing else to do hears each reply', async () => {
+  const { endpoint } = await onPty(echoingWire());
+  const program = `
+    import { openTransport } from './main/transport/open';
+    openTransport(process.argv[2], { baud: 115200 }).then(async (port) => {
+      for (let count = 0; count < 20; count++) {
+        await Promise.all([new Promise((heard) => port.received.on(heard)), port.write(Uint8Array.of(count))]);
+      }
+      await port.close();
+      console.log('heard all');
+    });`;
+  const [script] = buildSync({
+    stdin: { contents: program, resolveDir: '.' },
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    write: false,
+  }).outputFiles;
+  const { stdout } = await promisify(execFile)(process.execPath, ['-e', script.text, 'program', endpoint], {
+    timeout: 30_000,
+  });
+  expect(stdout).toBe('heard all\n');
 });

@@ -1,6 +1,9 @@
+import { Button, Stack } from '@mantine/core';
 import { notifications, notificationsStore, type NotificationData } from '@mantine/notifications';
 import type { ActiveAlarm } from '../shared/bench/alarm-state';
-import { hasCode, messageOf } from '../shared/errors';
+import { hasCode, messageOf, toFault } from '../shared/errors';
+import { api } from './api';
+import { logError } from './frame/log-error';
 
 const MOST_SHOWN = 3;
 const ALARM_ID = 'alarm ';
@@ -17,9 +20,23 @@ function present(notice: NotificationData & { id: string }): void {
   notifications.update(notice);
 }
 
+function showOwnFault(error: Error, title = 'A fault in Benchline'): void {
+  logError(error);
+  const message = (
+    <Stack gap={6} align="flex-start">
+      This is a fault in Benchline, not in your files or devices: {error.message}
+      <Button variant="default" size="xs" onClick={() => void attemptSave(api.app.saveDiagnostics())}>
+        Save diagnostics…
+      </Button>
+    </Stack>
+  );
+  present({ id: error.message, title, message, color: 'red', autoClose: false });
+}
+
 /** Stays until it is dismissed. Work that the user stopped is no error. */
 export function showError(error: unknown, title?: string): void {
   if (hasCode(error, 'aborted')) return;
+  if (error instanceof Error && toFault(error).code === 'internal') return showOwnFault(error, title);
   const message = messageOf(error);
   present({ id: message, title, message, color: 'red', autoClose: false });
 }
