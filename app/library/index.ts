@@ -15,13 +15,13 @@ export type { AsciiCommand } from '../../main/instruments/zaber/ascii/command';
 export type { AsciiDevice } from '../../main/instruments/zaber/ascii/device';
 export { AsciiLine } from '../../main/instruments/zaber/ascii/line';
 export type { AsciiReply } from '../../main/instruments/zaber/ascii/reply';
-export type { Axis, AxisStatus, MoveOptions } from '../../main/instruments/zaber/axis';
+export type { Axis, AxisStatus, MoveOptions } from '../../main/instruments/motion/axis';
 export { BINARY_COMMANDS, type BinaryCommand } from '../../main/instruments/zaber/binary/command';
 export { BinaryLine } from '../../main/instruments/zaber/binary/line';
 export type { BinaryReply } from '../../main/instruments/zaber/binary/reply';
-export { AxisGroup } from '../../main/instruments/zaber/group';
+export { AxisGroup } from '../../main/instruments/motion/group';
 export type { ZaberDevice, ZaberLine } from '../../main/instruments/zaber/line';
-export { readProductFile } from '../../main/instruments/zaber/product-file';
+export { readProductFile } from '../../main/instruments/motion/product-file';
 
 export type { FoundDevice } from '../../shared/bench/discovery';
 export { discover } from './discover';

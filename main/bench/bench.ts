@@ -1,4 +1,5 @@
-import type { BenchConfig, LineConfig } from '../../shared/bench/config';
+import { lineSchema, type BenchConfig, type LineConfig } from '../../shared/bench/config';
+import { roleOf } from '../../shared/bench/protocols';
 import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { systemClock, type Clock } from '../clock';
@@ -18,8 +19,9 @@ export interface BenchOptions {
   simulated?: boolean;
 }
 
-const portOf = ({ endpoint, baud, serialNumber }: LineConfig): string =>
-  JSON.stringify([endpoint, baud, serialNumber]);
+/** All that it takes to reopen a line to change. */
+const portOf = (line: LineConfig): string =>
+  JSON.stringify({ ...line, name: undefined }, Object.keys(lineSchema.shape));
 
 /** A bench's open lines, with its channels, outputs and axes by name. */
 export class Bench extends Closable implements BenchContext {
@@ -125,7 +127,7 @@ export class Bench extends Closable implements BenchContext {
   /** A line that is being searched or opened is not dead, so its stop waits for it. */
   async #stopLine({ config: { name, protocol }, opening }: KeptLine): Promise<string[]> {
     const outputs = this.#config.outputs.filter(({ line }) => line === name).map((output) => output.name);
-    const link = protocol === 'dcon' ? undefined : this.axes.link(name);
+    const link = roleOf(protocol) === 'io' ? undefined : this.axes.link(name);
     const problems = await (link?.stopAll() ?? this.io.applySafeStates(outputs));
     if (problems.length === 0 || !opening) return problems;
     await opening;

@@ -1,3 +1,4 @@
+import { roleOf } from '../../shared/bench/protocols';
 import type { Bench } from './bench';
 
 /** Sends a typed command, and gives the replies. It could move or switch anything, so it needs the whole line free. */
@@ -7,7 +8,7 @@ export async function sendTyped(bench: Bench, lineName: string, text: string): P
     for (const { line, name } of bench.config[what])
       if (line === lineName) bench.activities.assertMayUse(what, name);
   }
-  if (protocol === 'dcon') {
+  if (roleOf(protocol) === 'io') {
     const reply = await bench.io.send(lineName, text);
     return reply === undefined ? [] : [reply];
   }

@@ -1,11 +1,12 @@
 import { Button, Table } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { inputSlot, slotLabel } from '../../shared/bench/channel-slots';
+import { findInput, findOutput, slotLabel } from '../../shared/bench/channel-slots';
 import { isAt } from '../../shared/bench/edits';
 import type { InputConfig, OutputConfig } from '../../shared/bench/io-config';
+import type { ChannelSpec } from '../../shared/bench/io-state';
 import { formatNumber } from '../../shared/numbers';
 import { InputDialog } from './InputDialog';
-import { rangeOf, type ModuleView } from './module-view';
+import type { ModuleView } from './module-view';
 import { OutputDialog } from './OutputDialog';
 
 function describeInput({ scale, alarm }: InputConfig, range: string | undefined): string {
@@ -20,29 +21,29 @@ function describeSafe({ safe }: OutputConfig, unit = ''): string {
 }
 
 export function ChannelList(view: ModuleView): ReactElement | null {
-  const { config, place, model } = view;
+  const { config, place, channels } = view;
   const [editing, setEditing] = useState<ReactElement>();
   const close = (): void => setEditing(undefined);
   const inputs = config.inputs
     .filter((input) => isAt(input, place))
     .map((input) => {
-      const [slot, range] = [inputSlot(input, model), rangeOf(view, input.channel)];
+      const slot: ChannelSpec = findInput(channels, input) ?? {
+        kind: input.kind ?? 'analog',
+        channel: input.channel,
+      };
       const dialog = (
-        <InputDialog input={input} scalable={slot.kind !== 'digital'} rawUnit={range?.unit} onClose={close} />
+        <InputDialog input={input} scalable={slot.kind !== 'digital'} rawUnit={slot.unit} onClose={close} />
       );
-      return { name: input.name, slot, facts: describeInput(input, range?.label), dialog };
+      return { name: input.name, slot, facts: describeInput(input, slot.rangeLabel), dialog };
     });
   const outputs = config.outputs
     .filter((output) => isAt(output, place))
-    .map((output) => ({
-      name: output.name,
-      slot: {
-        kind: model?.kind === 'digital' ? ('relay' as const) : ('analog-output' as const),
-        channel: output.channel,
-      },
-      facts: describeSafe(output, rangeOf(view, output.channel)?.unit),
-      dialog: <OutputDialog output={output} onClose={close} />,
-    }));
+    .map((output) => {
+      const kind = typeof output.safe === 'boolean' ? 'relay' : 'analog-output';
+      const slot: ChannelSpec = findOutput(channels, output.channel) ?? { kind, channel: output.channel };
+      const dialog = <OutputDialog output={output} onClose={close} />;
+      return { name: output.name, slot, facts: describeSafe(output, slot.unit), dialog };
+    });
   const rows = [outputs, inputs].flatMap((group) =>
     [...group].sort((a, b) => a.slot.channel - b.slot.channel),
   );

@@ -1,7 +1,7 @@
 import { Alert, Badge, Button, Card, Group, Stack, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
-import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/protocols';
+import { DEFAULT_BAUD, PROTOCOL_LABELS, roleOf } from '../../shared/bench/protocols';
 import { removeLine } from '../../shared/bench/edits';
 import type { LineState } from '../../shared/bench/state';
 import { TIMED } from '../components/PageTitle';
@@ -62,10 +62,11 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
             key={address}
             config={config}
             place={{ line: name, address }}
+            protocol={protocol}
             lineIsDown={state.status !== 'open'}
           />
         ))}
-        {protocol !== 'dcon' && (
+        {roleOf(protocol) === 'motion' && (
           <AxisList config={config} line={name} connecting={state.status === 'connecting'} />
         )}
       </Stack>

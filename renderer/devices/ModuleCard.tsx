@@ -2,25 +2,27 @@ import { Badge, Button, Group, Paper, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
-import { findModel } from '../../shared/dcon/models';
+import type { LineProtocol } from '../../shared/bench/protocols';
 import { ChannelList } from './ChannelList';
-import { ModuleSettingsDialog } from './module-settings/ModuleSettingsDialog';
 import { NameChannelsDialog } from './NameChannelsDialog';
+import { SETTINGS_DIALOGS } from './protocol-dialogs';
 import { RemoveButton } from './RemoveButton';
 import { useDevices } from './store';
 
 interface ModuleCardProps {
   config: BenchConfig;
   place: DevicePlace;
+  protocol: LineProtocol;
   /** The line's card then says so, once for all its modules. */
   lineIsDown: boolean;
 }
 
-export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): ReactElement {
+export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardProps): ReactElement {
   const status = useDevices((state) => state.modules.find((module) => isAt(module, place)));
   const [open, setOpen] = useState<'names' | 'settings'>();
   const close = (): void => setOpen(undefined);
-  const model = status?.model === undefined ? undefined : findModel(status.model);
+  const channels = status?.channels ?? [];
+  const SettingsDialog = SETTINGS_DIALOGS[protocol];
   const title = `${status?.label ?? status?.name ?? 'Module'} at address ${place.address}`;
   const unnamed = ![...config.inputs, ...config.outputs].some((item) => isAt(item, place));
   const unknown = status?.state === 'unknown-model';
@@ -35,13 +37,13 @@ export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): Reac
           </Badge>
         )}
         <Text size="xs" c="dimmed" flex={1} truncate>
-          {model?.description}
+          {status?.description}
         </Text>
         <Button
           size="compact-sm"
           flex="none"
           variant={unnamed ? 'filled' : 'default'}
-          disabled={!model}
+          disabled={channels.length === 0}
           onClick={() => setOpen('names')}
         >
           Name channels
@@ -61,18 +63,11 @@ export function ModuleCard({ config, place, lineIsDown }: ModuleCardProps): Reac
           {status.problem}
         </Text>
       )}
-      <ChannelList config={config} place={place} model={model} rangeCodes={status?.rangeCodes} />
-      {open === 'names' && model && (
-        <NameChannelsDialog
-          title={title}
-          config={config}
-          place={place}
-          model={model}
-          rangeCodes={status?.rangeCodes}
-          onClose={close}
-        />
+      <ChannelList config={config} place={place} channels={channels} />
+      {open === 'names' && (
+        <NameChannelsDialog title={title} config={config} place={place} channels={channels} onClose={close} />
       )}
-      {open === 'settings' && <ModuleSettingsDialog {...place} onClose={close} />}
+      {open === 'settings' && SettingsDialog && <SettingsDialog {...place} onClose={close} />}
     </Paper>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, Code, Group, Modal, Stack, Switch, Text, TextInput } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { LineConfig } from '../../shared/bench/config';
-import type { LineProtocol } from '../../shared/bench/protocols';
+import { PROTOCOL_INFO } from '../../shared/bench/protocols';
 import { messageOf } from '../../shared/errors';
 import type { WireEntry } from '../../shared/wire-entry';
 import { api } from '../api';
@@ -11,12 +11,6 @@ import classes from './Terminal.module.css';
 
 const SHOWN_ENTRIES = 300;
 const REFRESH_MS = 300;
-
-const EXAMPLES: Record<LineProtocol, string> = {
-  dcon: '$01M',
-  'zaber-ascii': '/1 get pos',
-  'zaber-binary': '1 60 0   (device, command, data)',
-};
 
 const timeOfDay = new Intl.DateTimeFormat('en-GB', {
   hour: '2-digit',
@@ -92,7 +86,7 @@ export function Terminal({ line, onClose }: { line: LineConfig; onClose(): void 
               flex={1}
               label="Raw command"
               description="Sent as typed. It can move stages and switch outputs, and soft limits do not apply."
-              placeholder={EXAMPLES[line.protocol]}
+              placeholder={PROTOCOL_INFO[line.protocol].example}
               data-autofocus
               maxLength={500}
               value={text}

@@ -1,13 +1,9 @@
-import type { ModelSpec } from '../dcon/models';
 import type { BenchConfig } from './config';
 import { isAt, replaceOutputs, type DevicePlace } from './edits';
 import type { InputConfig } from './io-config';
+import type { ChannelSpec } from './io-state';
 
-/** One thing on a module that can be given a name. */
-export interface Slot {
-  kind: 'analog' | 'digital' | 'counter' | 'relay' | 'analog-output';
-  channel: number;
-}
+export type Slot = Pick<ChannelSpec, 'kind' | 'channel' | 'label'>;
 
 const WORDS: Record<Slot['kind'], string> = {
   analog: 'Input',
@@ -17,21 +13,24 @@ const WORDS: Record<Slot['kind'], string> = {
   'analog-output': 'Output',
 };
 
-export const slotLabel = ({ kind, channel }: Slot): string => `${WORDS[kind]} ${channel}`;
+export const slotLabel = ({ kind, channel, label }: Slot): string => label ?? `${WORDS[kind]} ${channel}`;
 
-const isOutput = ({ kind }: Slot): boolean => kind === 'relay' || kind === 'analog-output';
+export const isOutput = ({ kind }: Slot): boolean => kind === 'relay' || kind === 'analog-output';
 
-export function slotsOf(model: ModelSpec, inputCount = model.inputs): Slot[] {
-  const some = (kind: Slot['kind'], length: number): Slot[] =>
-    Array.from({ length }, (_, channel) => ({ kind, channel }));
-  if (model.kind === 'analog-input') return some('analog', inputCount);
-  if (model.kind === 'analog-output') return some('analog-output', model.outputs);
-  const counters = model.family === 'icp' ? model.inputs : 0;
-  return [...some('relay', model.outputs), ...some('digital', model.inputs), ...some('counter', counters)];
+/** An input that gives no kind is the device's analog or digital input of that number. */
+export function findInput(
+  channels: readonly ChannelSpec[],
+  { kind, channel }: Pick<InputConfig, 'kind' | 'channel'>,
+): ChannelSpec | undefined {
+  return channels.find(
+    (spec) =>
+      spec.channel === channel &&
+      (kind ? spec.kind === kind : spec.kind === 'analog' || spec.kind === 'digital'),
+  );
 }
 
-export function inputSlot({ kind, channel }: InputConfig, model: ModelSpec | undefined): Slot {
-  return { kind: kind ?? (model?.kind === 'digital' ? 'digital' : 'analog'), channel };
+export function findOutput(channels: readonly ChannelSpec[], channel: number): ChannelSpec | undefined {
+  return channels.find((spec) => spec.channel === channel && isOutput(spec));
 }
 
 const fills = (input: InputConfig, slot: Slot): boolean =>

@@ -7,6 +7,11 @@ export interface FoundDevice {
   endpoint: string;
   /** Absent on the network, where the rate is the far end's business. */
   baud?: number;
+  /** Absent for no parity and one stop bit. */
+  parity?: 'none' | 'even' | 'odd';
+  stopBits?: 1 | 2;
+  /** The built-in profile that describes it, where its protocol needs one. */
+  profile?: string;
   firmware?: string;
   serialNumber?: string;
   description: string;

@@ -36,7 +36,7 @@ const channelFields = {
   name: nameSchema,
   line: nameSchema,
   address: addressSchema,
-  channel: z.number().int().min(0).max(31),
+  channel: z.number().int().min(0).max(255),
 };
 
 export const inputSchema = z.strictObject({
@@ -59,6 +59,8 @@ export const moduleSchema = z.strictObject({
   address: addressSchema,
   /** Chosen by the user when the module's own name is unknown. */
   model: z.string().max(40).optional(),
+  /** Describes a device that has no driver of its own: one of the bench's profiles, or a built-in one. */
+  profile: nameSchema.optional(),
   checksum: z.boolean().optional(),
   pollHz: z.number().positive().max(1000).optional(),
   /** Conversions a second over all channels, where the module differs from the usual ten. */

@@ -38,6 +38,21 @@ export function isAtSafeState(value: OutputValue | null, safe: OutputValue | und
   return value !== null && Math.abs(Number(value) - Number(safe)) < ROUNDING;
 }
 
+/** One thing on a device that can be given a name, as the device describes it. */
+export interface ChannelSpec {
+  kind: 'analog' | 'digital' | 'counter' | 'relay' | 'analog-output';
+  /** From 0. Inputs, counters and outputs each have their own numbers. */
+  channel: number;
+  /** Such as "Set point". Without one it goes by its kind and number. */
+  label?: string;
+  unit?: string;
+  range?: [low: number, high: number];
+  /** Such as "Type K, 0 to 1370 °C". */
+  rangeLabel?: string;
+  /** A counter goes back to 0 in place of this count. */
+  wrapsAt?: number;
+}
+
 export interface ModuleStatus {
   line: string;
   address: number;
@@ -50,6 +65,9 @@ export interface ModuleStatus {
   model?: string;
   label?: string;
   firmware?: string;
+  description?: string;
+  /** Known once it has answered. */
+  channels?: ChannelSpec[];
   rangeCodes?: number[];
   watchdog?: 'armed' | 'tripped';
 }

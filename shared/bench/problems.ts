@@ -1,4 +1,5 @@
 import type { BenchConfig } from './config';
+import { roleOf, type LineRole } from './protocols';
 
 /** One message for each item whose key an earlier item already has. */
 function clashes<Item>(
@@ -62,16 +63,16 @@ function duplicateProblems({ lines, modules, inputs, outputs, axes, positions }:
 
 function lineProblems({ lines, modules, inputs, outputs, axes }: BenchConfig): string[] {
   const protocols = new Map(lines.map((line) => [line.name, line.protocol]));
-  const check = (who: string, line: string, needsDcon: boolean): string[] => {
+  const check = (who: string, line: string, role: LineRole): string[] => {
     const protocol = protocols.get(line);
     if (!protocol) return [`${who} is on the line "${line}", which the bench does not have`];
-    if ((protocol === 'dcon') === needsDcon) return [];
-    return [`${who} needs ${needsDcon ? 'an RS-485' : 'a Zaber'} line, but "${line}" is ${protocol}`];
+    if (roleOf(protocol) === role) return [];
+    return [`${who} needs ${role === 'io' ? 'an RS-485' : 'a Zaber'} line, but "${line}" is ${protocol}`];
   };
   return [
-    ...modules.flatMap(({ address, line }) => check(`module ${address}`, line, true)),
-    ...[...inputs, ...outputs].flatMap(({ name, line }) => check(`"${name}"`, line, true)),
-    ...axes.flatMap(({ name, line }) => check(`"${name}"`, line, false)),
+    ...modules.flatMap(({ address, line }) => check(`module ${address}`, line, 'io')),
+    ...[...inputs, ...outputs].flatMap(({ name, line }) => check(`"${name}"`, line, 'io')),
+    ...axes.flatMap(({ name, line }) => check(`"${name}"`, line, 'motion')),
   ];
 }
 

@@ -1,14 +1,52 @@
-export const PROTOCOLS = ['dcon', 'zaber-ascii', 'zaber-binary'] as const;
-export type LineProtocol = (typeof PROTOCOLS)[number];
+/** What a line's devices can do: give readings and drive outputs, or move. */
+export type LineRole = 'io' | 'motion';
 
-export const PROTOCOL_LABELS: Record<LineProtocol, string> = {
-  dcon: 'RS-485 modules',
-  'zaber-ascii': 'Zaber ASCII',
-  'zaber-binary': 'Zaber Binary',
-};
+export interface ProtocolInfo {
+  label: string;
+  role: LineRole;
+  baud: number;
+  /** A harmless command, as the terminal's hint. */
+  example: string;
+  /** For time estimates: the command that starts the longest move, and the replies that show its end. */
+  moveBytes?: number;
+  /** For time estimates: asking one device for its status. */
+  checkBytes?: number;
+  /** Its devices take stray bytes for commands, so a port that has such a line is never searched. */
+  neverSearched?: boolean;
+}
 
-export const DEFAULT_BAUD: Record<LineProtocol, number> = {
-  dcon: 9600,
-  'zaber-ascii': 115200,
-  'zaber-binary': 9600,
-};
+/** The table of protocols. Each row's driver is named in `main/instruments/protocols.ts`. */
+const TABLE = {
+  dcon: { label: 'RS-485 modules', role: 'io', baud: 9600, example: '$01M' },
+  'zaber-ascii': {
+    label: 'Zaber ASCII',
+    role: 'motion',
+    baud: 115200,
+    example: '/1 get pos',
+    moveBytes: 70,
+    checkBytes: 58,
+  },
+  'zaber-binary': {
+    label: 'Zaber Binary',
+    role: 'motion',
+    baud: 9600,
+    example: '1 60 0   (device, command, data)',
+    moveBytes: 54,
+    checkBytes: 38,
+  },
+} satisfies Record<string, ProtocolInfo>;
+
+export type LineProtocol = keyof typeof TABLE;
+
+export const PROTOCOL_INFO: Record<LineProtocol, ProtocolInfo> = TABLE;
+export const PROTOCOLS = Object.keys(TABLE) as [LineProtocol, ...LineProtocol[]];
+
+export const roleOf = (protocol: LineProtocol): LineRole => PROTOCOL_INFO[protocol].role;
+
+function column<Key extends keyof ProtocolInfo>(key: Key): Record<LineProtocol, ProtocolInfo[Key]> {
+  const cells = PROTOCOLS.map((protocol) => [protocol, PROTOCOL_INFO[protocol][key]]);
+  return Object.fromEntries(cells) as Record<LineProtocol, ProtocolInfo[Key]>;
+}
+
+export const PROTOCOL_LABELS = column('label');
+export const DEFAULT_BAUD = column('baud');

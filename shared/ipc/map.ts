@@ -9,6 +9,7 @@ import { modulesIpc } from './modules';
 import { motionIpc } from './motion';
 import { runsIpc } from './runs';
 import { scanIpc } from './scan';
+import { analysisIpc } from './analysis';
 import { sequencesIpc } from './sequences';
 
 /** Everything that crosses between main and the window. The handlers, the bridge and their types derive from it. */
@@ -22,6 +23,7 @@ export const ipcMap = {
   scan: scanIpc,
   sequences: sequencesIpc,
   runs: runsIpc,
+  analysis: analysisIpc,
 };
 
 export type Area = keyof typeof ipcMap;

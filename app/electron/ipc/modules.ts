@@ -1,4 +1,4 @@
-import { ModuleEditor } from '../../../main/bench/io/module-editor';
+import { ModuleEditor } from '../../../main/instruments/dcon/module-editor';
 import type { DevicePlace } from '../../../shared/bench/edits';
 import type { AreaHandlers } from '../context';
 

@@ -14,6 +14,7 @@ import { modulesHandlers } from './modules';
 import { motionHandlers } from './motion';
 import { runsHandlers } from './runs';
 import { scanHandlers } from './scan';
+import { analysisHandlers } from './analysis';
 import { sequencesHandlers } from './sequences';
 
 const AREAS: { [A in Area]: AreaHandlers<A> } = {
@@ -26,6 +27,7 @@ const AREAS: { [A in Area]: AreaHandlers<A> } = {
   scan: scanHandlers,
   sequences: sequencesHandlers,
   runs: runsHandlers,
+  analysis: analysisHandlers,
 };
 
 type Handler = (argument: unknown) => unknown;

@@ -7,11 +7,12 @@ import type {
   Reading,
 } from '../../../shared/bench/io-state';
 import { findNamed } from '../../../shared/bench/names';
+import { roleOf } from '../../../shared/bench/protocols';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
-import type { DconBus } from '../../instruments/dcon/bus';
 import { Emitter } from '../../emitter';
+import type { IoBus } from '../../instruments/io';
 import type { Activity } from '../activities';
 import type { BenchContext } from '../contracts';
 import { IoLine } from './io-line';
@@ -36,7 +37,7 @@ export interface SetOutputOptions {
   urgent?: boolean;
 }
 
-/** The bench's inputs and outputs by name, on all of its RS-485 lines. */
+/** The bench's inputs and outputs by name, on all of its lines. */
 export class BenchIo {
   /** Fires when what `inputs`, `outputs` or `modules` give may have changed. */
   readonly changed = new Emitter();
@@ -49,7 +50,7 @@ export class BenchIo {
   readonly #writer: OutputWriter;
 
   constructor(private readonly context: BenchContext) {
-    const lines = context.lines.filter(({ config }) => config.protocol === 'dcon');
+    const lines = context.lines.filter(({ config }) => roleOf(config.protocol) === 'io');
     this.#lines = lines.map((line) => new IoLine(context, line));
     this.#modules = this.#lines.flatMap(({ modules }) => modules);
     this.#writer = new OutputWriter(this.#modules);
@@ -177,8 +178,8 @@ export class BenchIo {
   }
 
   /** Throws while the line is down. */
-  bus(lineName: string): DconBus {
-    return findNamed(this.#lines, lineName, 'RS-485 line').bus;
+  bus(lineName: string): IoBus {
+    return findNamed(this.#lines, lineName, 'line with channels').bus;
   }
 
   /** Undefined for a module that the bench does not name. */
@@ -201,7 +202,10 @@ export class BenchIo {
   #moduleOf(place: { name: string; line: string; address: number }): IoModule {
     const module = this.moduleAt(place.line, place.address);
     if (module) return module;
-    throw new BenchlineError('invalid-file', `"${place.name}" is not on an RS-485 line of the bench.`);
+    throw new BenchlineError(
+      'invalid-file',
+      `"${place.name}" is not on a line of the bench that has channels.`,
+    );
   }
 
   #byModule(names: readonly string[]): Map<IoModule, InputConfig[]> {

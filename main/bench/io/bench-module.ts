@@ -1,16 +1,10 @@
 import type { DevicePlace } from '../../../shared/bench/edits';
 import type { ModuleConfig } from '../../../shared/bench/io-config';
 import type { ModuleStatus } from '../../../shared/bench/io-state';
-import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identity';
 import { BenchlineError, hasCode, toFault } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
-import { identify } from '../../instruments/dcon/identify';
-import { readConfiguration } from '../../instruments/dcon/identify-requests';
-import type { DconLine } from '../../instruments/dcon/line';
-import { Link } from '../../instruments/dcon/module';
-import { openModule, withModel, type AnyModule } from '../../instruments/dcon/open-module';
-import type { CallOptions } from '../../instruments/dcon/request';
 import { Emitter } from '../../emitter';
+import type { CallOptions, IoBus, IoDevice, IoIdentity, WantedDevice } from '../../instruments/io';
 import type { Priority } from '../../transport/line-queue';
 import type { BenchContext, BenchLine } from '../contracts';
 
@@ -32,11 +26,11 @@ export function lineDown({ state: { name, problem } }: BenchLine): BenchlineErro
 export class BenchModule {
   readonly changed = new Emitter();
   /** Run on each connection, before the module counts as online. They only read. */
-  readonly onConnect: ((driver: AnyModule) => Promise<void>)[] = [];
+  readonly onConnect: ((driver: IoDevice) => Promise<void>)[] = [];
   /** The last one that answered, kept for its model and ranges while the module is away. */
-  driver: AnyModule | undefined;
-  identity: ModuleIdentity | undefined;
-  line: DconLine | undefined;
+  driver: IoDevice | undefined;
+  identity: IoIdentity | undefined;
+  #bus: IoBus | undefined;
   #problem: BenchlineError | undefined;
   #connecting: Promise<void> | undefined;
   #cancelRetry: Cancel | undefined;
@@ -56,7 +50,7 @@ export class BenchModule {
 
   /** Undefined while the module is online. */
   get problem(): BenchlineError | undefined {
-    return this.line ? this.#problem : lineDown(this.benchLine);
+    return this.#bus ? this.#problem : lineDown(this.benchLine);
   }
 
   get config(): Partial<ModuleConfig> {
@@ -64,11 +58,11 @@ export class BenchModule {
   }
 
   get label(): string {
-    return this.identity ? describeModule(this.identity) : `module at address ${this.address}`;
+    return this.identity?.title ?? `module at address ${this.address}`;
   }
 
   get status(): ModuleStatus {
-    const { identity, problem } = this;
+    const { identity, driver, problem } = this;
     const offline = problem?.code === 'unknown-model' ? 'unknown-model' : 'offline';
     return {
       line: this.lineName,
@@ -76,10 +70,12 @@ export class BenchModule {
       state: this.#busy ? 'busy' : problem ? offline : 'online',
       problem: problem?.message,
       name: identity?.name,
-      model: identity?.model?.name,
-      label: identity?.model?.label,
+      model: identity?.model,
+      label: identity?.label,
       firmware: identity?.firmware,
-      rangeCodes: this.driver?.settings.rangeCodes,
+      description: driver?.description,
+      channels: driver && [...driver.outputs, ...driver.inputs],
+      rangeCodes: driver?.rangeCodes,
     };
   }
 
@@ -87,27 +83,26 @@ export class BenchModule {
     return line === this.lineName && address === this.address;
   }
 
-  async attach(line: DconLine): Promise<void> {
-    this.line = line;
+  async attach(bus: IoBus): Promise<void> {
+    this.#bus = bus;
     this.#problem = new BenchlineError('line-closed', `The line "${this.lineName}" is still connecting.`);
     this.#failures = 0;
     await this.#connecting;
-    const usual = this.#usualChecksum();
-    await this.#connect([usual, !usual, usual], {});
+    await this.#connect('all', {});
   }
 
   detach(): void {
-    this.line = undefined;
+    this.#bus = undefined;
     this.#cancelRetry?.();
     this.changed.emit();
   }
 
   /** Runs `work` on the driver. Silence takes the module offline, and it is looked for until it answers again. */
-  async use<T>(work: (driver: AnyModule) => Promise<T>, { insist, priority }: UseOptions = {}): Promise<T> {
+  async use<T>(work: (driver: IoDevice) => Promise<T>, { insist, priority }: UseOptions = {}): Promise<T> {
     if (this.problem && insist && !this.#busy) {
       // A stop must not wait for a try that stands at the back of the queue.
       const joined = priority === 'stop' ? undefined : this.#connecting;
-      await (joined ?? this.#connect([this.#usualChecksum()], { priority }));
+      await (joined ?? this.#connect('usual', { priority }));
     }
     const { driver, problem } = this;
     if (problem || !driver) throw problem;
@@ -122,12 +117,9 @@ export class BenchModule {
 
   /** Finds out whether a module that nobody is asking is still there. */
   ping(): void {
-    const { line } = this;
-    if (!line || this.problem) return;
-    const ask = ({ identity }: AnyModule) =>
-      new Link(line, identity).ask(readConfiguration(this.address), { priority: 'poll' });
+    if (this.problem) return;
     // The answer shows in its status.
-    this.use(ask).catch(() => undefined);
+    this.use((driver) => driver.ping({ priority: 'poll' })).catch(() => undefined);
   }
 
   /** Leaves the module alone while `work` changes its settings, since polling can make such a change fail. */
@@ -146,20 +138,16 @@ export class BenchModule {
     } finally {
       this.#busy = false;
       this.#failures = 0;
-      await this.#connect([this.#usualChecksum()], {});
+      await this.#connect('usual', {});
     }
   }
 
-  #usualChecksum(): boolean {
-    return this.identity?.checksum ?? this.config.checksum ?? false;
-  }
-
-  #connect(checksumModes: boolean[], options: CallOptions): Promise<void> {
-    const line = this.line;
-    if (!line) return Promise.resolve();
+  #connect(variants: WantedDevice['variants'], options: CallOptions): Promise<void> {
+    const bus = this.#bus;
+    if (!bus) return Promise.resolve();
     this.#cancelRetry?.();
-    const wanted = (): boolean => line === this.line && !this.#busy && this.problem !== undefined;
-    const attempt = this.#open(line, checksumModes, options)
+    const wanted = (): boolean => bus === this.#bus && !this.#busy && this.problem !== undefined;
+    const attempt = this.#open(bus, variants, options)
       .then((driver) => void (wanted() && this.#online(driver)))
       .catch((error: unknown) => void (wanted() && this.#fail(error)))
       .finally(() => {
@@ -168,21 +156,23 @@ export class BenchModule {
     return (this.#connecting = attempt);
   }
 
-  async #open(line: DconLine, checksumModes: boolean[], options: CallOptions): Promise<AnyModule> {
-    const found = withModel(await identify(line, this.address, checksumModes, options), this.config);
-    if (this.driver && found.model?.name !== this.driver.model.name) {
-      const message = `The ${describeModule(found)} answers in place of the ${this.driver.model.label}. Put that back, or open the bench again to use the new one.`;
-      throw new BenchlineError('wrong-device', message, { device: describeModule(found) });
+  async #open(bus: IoBus, variants: WantedDevice['variants'], options: CallOptions): Promise<IoDevice> {
+    const { address, config, identity: last } = this;
+    const found = await bus.identify(
+      { address, config, bench: this.context.config, last, variants },
+      options,
+    );
+    if (this.driver && found.model !== last?.model) {
+      const message = `The ${found.title} answers in place of the ${last?.label}. Put that back, or open the bench again to use the new one.`;
+      throw new BenchlineError('wrong-device', message, { device: found.title });
     }
     this.identity = found;
-    const driver = await openModule(line, found, options);
-    // It may have just been powered up, with no conversion made yet.
-    if (this.driver || this.#inGap) line.station(this.address).backAtMs = this.context.clock.nowMs();
+    const driver = await found.open(options, this.driver !== undefined || this.#inGap);
     for (const hook of this.onConnect) await hook(driver);
     return driver;
   }
 
-  #online(driver: AnyModule): void {
+  #online(driver: IoDevice): void {
     this.#cancelRetry?.();
     this.driver = driver;
     this.#failures = 0;
@@ -197,14 +187,13 @@ export class BenchModule {
     if (isNews && code !== 'line-closed') this.context.report('gap', message, this.lineName);
     this.#inGap ||= code !== 'line-closed';
     const failures = this.#failures++;
-    // Now and then the other checksum mode is tried, in case that was changed.
-    const checksum = this.#usualChecksum() !== (failures % 4 === 3);
+    const variants = failures % 4 === 3 ? 'other' : 'usual';
     this.#cancelRetry?.();
     if (code !== 'unknown-model') {
       const delayMs = BACK_OFF_MS[Math.min(failures, BACK_OFF_MS.length - 1)] ?? 0;
       this.#cancelRetry = this.context.clock.after(
         delayMs,
-        () => void this.#connect([checksum], { priority: 'poll' }),
+        () => void this.#connect(variants, { priority: 'poll' }),
       );
     }
     this.#show(new BenchlineError(code, message, details));

@@ -1,5 +1,6 @@
 import { hasCode } from '../../../shared/errors';
-import { DconBus } from '../../instruments/dcon/bus';
+import type { IoBus } from '../../instruments/io';
+import { openIoLine } from '../../instruments/protocols';
 import type { Transport } from '../../transport/transport';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
 import { lineDown } from './bench-module';
@@ -10,10 +11,10 @@ const SILENCE_MS = 2000;
 /** Where nothing has answered since the port was opened, opening it again is unlikely to help. */
 const SILENCE_FROM_THE_START_MS = 30_000;
 
-/** The bus and the modules of one RS-485 line, across reconnections. */
+/** The bus and the modules of one line, across reconnections. */
 export class IoLine implements LineUser {
   readonly modules: IoModule[];
-  #bus: DconBus | undefined;
+  #bus: IoBus | undefined;
   #patienceMs = SILENCE_FROM_THE_START_MS;
   #silentCount = 0;
   #silentSinceMs: number | undefined;
@@ -34,16 +35,24 @@ export class IoLine implements LineUser {
     return this.line.config.name;
   }
 
-  get bus(): DconBus {
+  get bus(): IoBus {
     if (this.#bus) return this.#bus;
     throw lineDown(this.line);
   }
 
   async attach(transport: Transport): Promise<void> {
-    const bus = (this.#bus = new DconBus(transport, { clock: this.context.clock, log: this.line.log }));
+    const { context, line } = this;
+    const { protocol, replyTimeoutMs } = line.config;
+    const bus = (this.#bus = openIoLine(protocol, transport, {
+      clock: context.clock,
+      log: line.log,
+      replyTimeoutMs,
+      bench: () => context.config,
+      lineName: this.name,
+    }));
     this.#patienceMs = SILENCE_FROM_THE_START_MS;
     this.#silentSinceMs = undefined;
-    await Promise.all(this.modules.map(({ link }) => link.attach(bus.line)));
+    await Promise.all(this.modules.map(({ link }) => link.attach(bus)));
   }
 
   detach(): void {

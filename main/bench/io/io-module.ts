@@ -1,6 +1,6 @@
+import { findInput } from '../../../shared/bench/channel-slots';
 import type { InputConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
-import { AnalogInputModule } from '../../instruments/dcon/analog-input';
 import type { BenchContext, BenchLine } from '../contracts';
 import { BenchModule } from './bench-module';
 import { ModuleInputs } from './module-inputs';
@@ -13,7 +13,6 @@ const OUTPUT_POLL_MS = 500;
 /** What is assumed of a module that has not answered yet: eight channels at ten conversions a second. */
 const USUAL_CHANNELS = 8;
 const USUAL_CONVERSION_MS = 100;
-const DIGITAL_EXCHANGE_CHARS = 13;
 
 /** Everything that the bench does with one module. */
 export class IoModule {
@@ -41,7 +40,7 @@ export class IoModule {
     const { configs } = this.inputs;
     const readings = configs.length > 0 ? await this.inputs.read(configs, options) : [];
     const nowMs = this.link.context.clock.nowMs();
-    if (nowMs - this.#outputsSeenAtMs >= OUTPUT_POLL_MS && this.link.driver?.model.outputs) {
+    if (nowMs - this.#outputsSeenAtMs >= OUTPUT_POLL_MS && this.link.driver?.outputs.length) {
       this.#outputsSeenAtMs = nowMs;
       await this.outputs.refresh(options);
     }
@@ -50,11 +49,14 @@ export class IoModule {
 
   freshReadMs(inputs: readonly InputConfig[], samples: number, unusedDisabled: boolean): number {
     const { driver } = this.link;
-    if (driver instanceof AnalogInputModule) {
+    if (driver) {
       const mask = unusedDisabled ? this.unused.maskFor(inputs) : undefined;
-      return driver.freshReadMs(inputs.length, samples, mask?.filter(Boolean).length);
+      return driver.freshReadMs(
+        inputs.flatMap((input) => findInput(driver.inputs, input) ?? []),
+        samples,
+        mask?.filter(Boolean).length,
+      );
     }
-    if (driver) return samples * (this.link.line?.exchangeMs(DIGITAL_EXCHANGE_CHARS) ?? 0);
     return (samples * (unusedDisabled ? inputs.length : USUAL_CHANNELS) + 1) * USUAL_CONVERSION_MS;
   }
 }

@@ -1,10 +1,8 @@
-import type { InputConfig } from '../../../shared/bench/io-config';
+import { findInput } from '../../../shared/bench/channel-slots';
+import type { InputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { InputInfo, Reading } from '../../../shared/bench/io-state';
 import { messageOf, throwIfAborted } from '../../../shared/errors';
-import { AnalogInputModule, type ReadOptions } from '../../instruments/dcon/analog-input';
-import { DigitalModule, type DigitalState } from '../../instruments/dcon/digital';
-import { missing, type ChannelValue } from '../../instruments/dcon/fields';
-import type { AnyModule } from '../../instruments/dcon/open-module';
+import type { ChannelValue, IoDevice, ReadOptions } from '../../instruments/io';
 import type { BenchModule } from './bench-module';
 
 function toReading({ name: channel, scale }: InputConfig, result: ChannelValue, atMs: number): Reading {
@@ -20,14 +18,11 @@ function toReading({ name: channel, scale }: InputConfig, result: ChannelValue, 
   return { channel, atMs, ...result, beyond: result.beyond === 'above' ? 'below' : 'above' };
 }
 
-function kindOf(input: InputConfig, driver: AnyModule | undefined): InputInfo['kind'] {
-  return input.kind ?? (driver instanceof DigitalModule ? 'digital' : 'analog');
-}
-
-function countOf(kind: InputInfo['kind'], driver: AnyModule): number {
-  if (driver instanceof AnalogInputModule) return kind === 'analog' ? driver.ranges.length : 0;
-  if (!(driver instanceof DigitalModule) || kind === 'analog') return 0;
-  return kind === 'counter' ? driver.counterCount : driver.model.inputs;
+function kindOf(input: InputConfig, driver: IoDevice | undefined): InputInfo['kind'] {
+  if (input.kind || !driver) return input.kind ?? 'analog';
+  // A channel that the device lacks is taken to be like its others.
+  const like = findInput(driver.inputs, input) ?? driver.inputs[0] ?? driver.outputs[0];
+  return like?.kind === 'digital' || like?.kind === 'relay' ? 'digital' : 'analog';
 }
 
 /** The named inputs of one module. */
@@ -39,10 +34,10 @@ export class ModuleInputs {
     private readonly module: BenchModule,
     readonly configs: readonly InputConfig[],
     /** A digital module's inputs and outputs come in one reply. */
-    private readonly sawOutputs: (outputs: boolean[]) => void,
+    private readonly sawOutputs: (outputs: readonly OutputValue[]) => void,
   ) {
     module.onConnect.push(async (driver) => {
-      if (driver instanceof AnalogInputModule) for (const input of configs) this.#unitProblem(driver, input);
+      for (const input of configs) this.#unitProblem(driver, input);
     });
   }
 
@@ -76,53 +71,22 @@ export class ModuleInputs {
     return inputs.map((input) => toReading(input, valueOf(input), atMs));
   }
 
-  async #read(driver: AnyModule, inputs: readonly InputConfig[], options: ReadOptions) {
-    const present = inputs.filter((input) => input.channel < countOf(kindOf(input, driver), driver));
-    const values =
-      driver instanceof DigitalModule
-        ? await this.#readDigital(driver, present, options)
-        : driver instanceof AnalogInputModule && present.length > 0
-          ? await this.#readAnalog(driver, present, options)
-          : [];
-    return (input: InputConfig): ChannelValue =>
-      values[present.indexOf(input)] ?? {
-        value: null,
-        reason: `the ${this.module.label} (${driver.model.description}) has no ${kindOf(input, driver)} input ${input.channel}`,
-      };
+  async #read(driver: IoDevice, inputs: readonly InputConfig[], options: ReadOptions) {
+    const specs = inputs.map((input) => findInput(driver.inputs, input));
+    const present = [...new Set(specs)].filter((spec) => spec !== undefined);
+    const { values = [], outputs } = present.length > 0 ? await driver.read(present, options) : {};
+    if (outputs) this.sawOutputs(outputs);
+    return (input: InputConfig): ChannelValue => {
+      const spec = specs[inputs.indexOf(input)];
+      const value = spec && (this.#unitProblem(driver, input) ?? values[present.indexOf(spec)]);
+      if (value) return value;
+      const lack = `has no ${kindOf(input, driver)} input ${input.channel}`;
+      return { value: null, reason: `the ${this.module.label} (${driver.description}) ${lack}` };
+    };
   }
 
-  async #readAnalog(
-    driver: AnalogInputModule,
-    inputs: InputConfig[],
-    options: ReadOptions,
-  ): Promise<ChannelValue[]> {
-    const channels = inputs.map(({ channel }) => channel);
-    const values = await driver.readChannels(channels, options);
-    return inputs.map(
-      (input, index) => this.#unitProblem(driver, input) ?? values[index] ?? missing('invalid'),
-    );
-  }
-
-  async #readDigital(
-    driver: DigitalModule,
-    inputs: InputConfig[],
-    options: ReadOptions,
-  ): Promise<ChannelValue[]> {
-    let state: DigitalState | undefined;
-    const values: ChannelValue[] = [];
-    for (const { kind, channel } of inputs) {
-      if (kind === 'counter') {
-        values.push({ value: await driver.readCounter(channel, options) });
-        continue;
-      }
-      if (!state) this.sawOutputs((state = await driver.read(options)).outputs);
-      values.push({ value: Number(state.inputs[channel]) });
-    }
-    return values;
-  }
-
-  #unitProblem(driver: AnalogInputModule, input: InputConfig): ChannelValue | undefined {
-    const unit = driver.unit(input.channel);
+  #unitProblem(driver: IoDevice, input: InputConfig): ChannelValue | undefined {
+    const unit = findInput(driver.inputs, input)?.unit;
     if (unit === undefined) return undefined;
     if (!this.#units.has(input.channel)) this.#units.set(input.channel, unit);
     const assumed = this.assumedUnit(input);

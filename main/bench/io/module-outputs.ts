@@ -2,11 +2,8 @@ import { isSwitch } from '../../../shared/arguments';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { OutputState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
-import { AnalogOutputModule } from '../../instruments/dcon/analog-output';
-import { DigitalModule } from '../../instruments/dcon/digital';
-import type { AnyModule } from '../../instruments/dcon/open-module';
-import type { CallOptions } from '../../instruments/dcon/request';
 import { Emitter } from '../../emitter';
+import type { CallOptions, IoDevice } from '../../instruments/io';
 import type { BenchModule } from './bench-module';
 
 interface Held {
@@ -37,15 +34,14 @@ export class ModuleOutputs {
     const { name, channel, safe } = output;
     const { driver, problem: away } = this.module;
     const { value = null, problem } = this.#heldAt(channel);
-    const absent =
-      driver && channel >= driver.model.outputs ? this.#absent(name, channel, driver).message : undefined;
-    const range = driver instanceof AnalogOutputModule ? driver.ranges[channel] : undefined;
-    const isAnalog = driver ? driver instanceof AnalogOutputModule : typeof safe === 'number';
+    const spec = driver?.outputs[channel];
+    const absent = driver && !spec ? this.#absent(name, channel, driver).message : undefined;
+    const isAnalog = spec ? spec.kind === 'analog-output' : typeof safe === 'number';
     return {
       name,
       kind: isAnalog ? 'analog' : 'relay',
-      unit: range?.unit,
-      range: range && [range.low, range.high],
+      unit: spec?.unit,
+      range: spec?.range,
       value: away ? null : value,
       problem: away?.message ?? absent ?? problem ?? this.#unusableValue(output),
     };
@@ -55,9 +51,10 @@ export class ModuleOutputs {
   check({ name, channel }: OutputConfig, value: OutputValue): void {
     const { driver } = this.module;
     if (!driver) return;
-    if (channel >= driver.model.outputs) throw this.#absent(name, channel, driver);
-    if (driver instanceof AnalogOutputModule) {
-      if (typeof value === 'number') return void driver.check(channel, value);
+    const spec = driver.outputs[channel];
+    if (!spec) throw this.#absent(name, channel, driver);
+    if (spec.kind === 'analog-output') {
+      if (typeof value === 'number') return driver.checkOutput(channel, value);
       throw new BenchlineError('invalid-input', `"${name}" is an analog output: give it a number.`, { name });
     }
     if (!isSwitch(value)) {
@@ -74,14 +71,11 @@ export class ModuleOutputs {
     const held = this.#heldAt(channel);
     held.writing++;
     try {
-      const write = async (driver: AnyModule): Promise<void> => {
+      const write = async (driver: IoDevice): Promise<void> => {
         this.check(output, value);
         await this.beforeWrite(output, value, options);
-        if (driver instanceof DigitalModule) await driver.set(channel, Boolean(value), options);
-        held.value =
-          driver instanceof AnalogOutputModule
-            ? await driver.set(channel, Number(value), options)
-            : Boolean(value);
+        const isRelay = driver.outputs[channel]?.kind === 'relay';
+        held.value = await driver.setOutput(channel, isRelay ? Boolean(value) : value, options);
       };
       await this.module.use(write, { insist: true, priority: options.priority });
       held.problem = undefined;
@@ -101,11 +95,17 @@ export class ModuleOutputs {
   /** Asks the module now. */
   read(output: OutputConfig, options: CallOptions): Promise<OutputValue> {
     const { name, channel } = output;
-    const read = async (driver: AnyModule): Promise<OutputValue> => {
-      let value: OutputValue | undefined;
-      if (driver instanceof DigitalModule) value = (await driver.read(options)).outputs[channel];
-      if (driver instanceof AnalogOutputModule) value = await driver.read(channel, options);
-      if (value === undefined) throw this.#absent(name, channel, driver);
+    const read = async (driver: IoDevice): Promise<OutputValue> => {
+      if (!driver.outputs[channel]) throw this.#absent(name, channel, driver);
+      const [value] = await driver.readOutputs([channel], options);
+      if (value === undefined) {
+        const device = this.module.label;
+        throw new BenchlineError(
+          'unsupported',
+          `The ${device} cannot report "${name}". Check its settings.`,
+          { name, device },
+        );
+      }
       this.#saw(output, value);
       return value;
     };
@@ -123,17 +123,18 @@ export class ModuleOutputs {
   }
 
   /** Takes what a digital module has just reported. */
-  saw(outputs: boolean[]): void {
+  saw(outputs: readonly OutputValue[]): void {
     for (const output of this.configs) this.#saw(output, outputs[output.channel]);
   }
 
-  async #readAll(driver: AnyModule, options: CallOptions): Promise<void> {
-    const { configs } = this;
-    if (driver instanceof DigitalModule && configs.length > 0) this.saw((await driver.read(options)).outputs);
-    if (!(driver instanceof AnalogOutputModule)) return;
-    for (const output of configs) {
-      if (driver.ranges[output.channel]) this.#saw(output, await driver.read(output.channel, options));
-    }
+  async #readAll(driver: IoDevice, options: CallOptions): Promise<void> {
+    const configs = this.configs.filter(({ channel }) => driver.outputs[channel]);
+    if (configs.length === 0) return;
+    const values = await driver.readOutputs(
+      configs.map(({ channel }) => channel),
+      options,
+    );
+    configs.forEach((output, index) => this.#saw(output, values[index]));
   }
 
   #saw(output: OutputConfig, value: OutputValue | undefined): void {
@@ -146,7 +147,8 @@ export class ModuleOutputs {
   }
 
   #report(output: OutputConfig, value: OutputValue | undefined, how = ''): void {
-    const shown = typeof value === 'number' ? `${value} ${this.state(output).unit}` : value ? 'on' : 'off';
+    const shown =
+      typeof value === 'number' ? `${value} ${this.state(output).unit ?? ''}`.trim() : value ? 'on' : 'off';
     this.module.context.report('output', `${output.name} ${shown}${how}`, output.name);
   }
 
@@ -173,8 +175,8 @@ export class ModuleOutputs {
     return held;
   }
 
-  #absent(name: string, channel: number, { model }: AnyModule): BenchlineError {
-    const message = `"${name}" is output ${channel} of the ${this.module.label}, which has ${model.description}, counted from 0. Correct its address or channel in the bench.`;
+  #absent(name: string, channel: number, { description }: IoDevice): BenchlineError {
+    const message = `"${name}" is output ${channel} of the ${this.module.label}, which has ${description}, counted from 0. Correct its address or channel in the bench.`;
     return new BenchlineError('wrong-device', message, { name, device: this.module.label });
   }
 }

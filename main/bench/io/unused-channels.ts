@@ -1,7 +1,5 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import { hasCode, messageOf } from '../../../shared/errors';
-import { AnalogInputModule } from '../../instruments/dcon/analog-input';
-import type { AnyModule } from '../../instruments/dcon/open-module';
 import type { BenchModule } from './bench-module';
 
 /**
@@ -21,7 +19,7 @@ export class UnusedChannels {
 
   /** The user's own mask. Undefined where the module has none. */
   get own(): boolean[] | undefined {
-    return this.#original ?? this.module.driver?.settings.enabled;
+    return this.#original ?? this.module.driver?.mask?.enabled;
   }
 
   /** Takes the user's own mask from a run that was cut short before it could put that back. */
@@ -41,13 +39,13 @@ export class UnusedChannels {
 
   /** A module that cannot do it is only slower, so a failure is reported and not thrown. Call `release` after. */
   async hold(inputs: readonly InputConfig[], signal: AbortSignal | undefined): Promise<void> {
-    const present = this.module.driver?.settings.enabled;
+    const present = this.module.driver?.mask?.enabled;
     const shared = this.#holders++ > 0;
     const mask = this.maskFor(inputs)?.map((on, channel) => on || (shared && present?.[channel] === true));
     if (!mask || mask.join() === present?.join()) return;
     this.#original ??= present;
     try {
-      await this.module.use((driver) => setMask(driver, mask, signal));
+      await this.module.use(async (driver) => driver.mask?.set(mask, { signal }));
     } catch (error) {
       if (hasCode(error, 'aborted')) throw error;
       this.#report(`Unused channels could not be switched off, so readings take longer. ${messageOf(error)}`);
@@ -64,7 +62,7 @@ export class UnusedChannels {
     if (!original) return;
     this.#original = undefined;
     try {
-      await this.module.use((driver) => setMask(driver, original));
+      await this.module.use(async (driver) => driver.mask?.set(original, {}));
     } catch (error) {
       if (this.module.problem) this.#original ??= original;
       this.#report(`Some channels of the ${this.module.label} are still switched off. ${messageOf(error)}`);
@@ -74,8 +72,4 @@ export class UnusedChannels {
   #report(text: string): void {
     this.module.context.report('device', text, this.module.lineName);
   }
-}
-
-async function setMask(driver: AnyModule, mask: boolean[], signal?: AbortSignal): Promise<void> {
-  if (driver instanceof AnalogInputModule) await driver.setEnabled(mask, { signal });
 }

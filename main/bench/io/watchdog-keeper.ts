@@ -1,9 +1,7 @@
 import type { ModuleStatus } from '../../../shared/bench/io-state';
 import { BenchlineError, messageOf } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
-import type { CallOptions } from '../../instruments/dcon/request';
-import { watchdogOf } from '../../instruments/dcon/watchdog/for-module';
-import type { SafeValues, Watchdog, WatchdogStatus } from '../../instruments/dcon/watchdog/watchdog';
+import type { CallOptions, SafeValues, Watchdog, WatchdogStatus } from '../../instruments/io';
 import type { BenchModule } from './bench-module';
 import type { ModuleOutputs } from './module-outputs';
 
@@ -30,7 +28,7 @@ export class WatchdogKeeper {
     private readonly outputs: ModuleOutputs,
   ) {
     module.onConnect.push(async (driver) => {
-      this.#watchdog = module.line && watchdogOf(module.line, driver);
+      this.#watchdog = driver.watchdog;
       // A module that lacks the command is still of use; arming it will say what is wrong.
       const status = module.config.watchdogS && (await this.#watchdog?.status({}).catch(() => undefined));
       if (status) this.#saw(status);
@@ -123,7 +121,7 @@ export class WatchdogKeeper {
 
   #safeValues(): SafeValues {
     const { configs } = this.outputs;
-    const length = this.module.driver?.model.outputs ?? 0;
+    const length = this.module.driver?.outputs.length ?? 0;
     return Array.from({ length }, (_, channel) => configs.find((output) => output.channel === channel)?.safe);
   }
 

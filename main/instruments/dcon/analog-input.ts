@@ -4,25 +4,18 @@ import type { RangeSpec } from '../../../shared/dcon/ranges';
 import { formatOf, unitOf, type DataFormat, type ModuleSettings } from '../../../shared/dcon/settings';
 import { BenchlineError } from '../../../shared/errors';
 import { sleep } from '../../clock';
+import type { CallOptions, ChannelValue, ReadOptions } from '../io';
 import { readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
-import { missing, toValue, type ChannelValue, type Field } from './fields';
+import { missing, toValue, type Field } from './fields';
 import { hex } from './frame';
 import { DconModule, type Link } from './module';
 import { OpenSensors } from './open-sensors';
 import { FIELD_CHARS, readInputs } from './read-inputs';
-import type { CallOptions, Request } from './request';
+import type { Request } from './request';
 import { RestartGuard } from './restart-guard';
 
 /** The makers give the conversion rate as "about" so many a second. */
 const RATE_MARGIN = 1.02;
-
-export interface ReadOptions extends CallOptions {
-  /**
-   * Waits for a conversion that started after the call (`true`) or after this time on the bus's clock.
-   * No two fresh reads of a channel give the same conversion.
-   */
-  fresh?: boolean | number;
-}
 
 /** Voltage, current, thermocouple and RTD inputs. */
 export class AnalogInputModule extends DconModule<AnalogInputModel> {

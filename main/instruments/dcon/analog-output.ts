@@ -3,12 +3,13 @@ import { findRange, type AnalogOutputModel } from '../../../shared/dcon/models';
 import type { RangeSpec } from '../../../shared/dcon/ranges';
 import { formatOf, type DataFormat, type ModuleSettings } from '../../../shared/dcon/settings';
 import { BenchlineError } from '../../../shared/errors';
+import type { CallOptions } from '../io';
 import { readChannelRange } from './analog-setup';
 import { fromHex, hex } from './frame';
 import { DconModule } from './module';
 import { readOutputType } from './output-type';
 import { writeOutput } from './output-write';
-import { query, type CallOptions, type Request } from './request';
+import { query, type Request } from './request';
 
 const DIALECTS: Record<AnalogOutputModel['dialect'], { name(channel: number): string; signed: boolean }> = {
   '4021': { name: () => '', signed: false },

@@ -4,16 +4,16 @@ import type { ModelSpec } from '../../../shared/dcon/models';
 import { BenchlineError, hasCode } from '../../../shared/errors';
 import { Closable } from '../../dispose';
 import { openTransport } from '../../transport/open';
-import type { LineOptions, Transport } from '../../transport/transport';
+import type { Transport } from '../../transport/transport';
+import type { CallOptions } from '../io';
 import { AnalogInputModule } from './analog-input';
 import { AnalogOutputModule } from './analog-output';
 import { DigitalModule } from './digital';
 import { identify } from './identify';
-import { DconLine } from './line';
+import { DconLine, type DconLineOptions } from './line';
 import { Link, type DconModule } from './module';
 import { checkHints, unknownModel, withModel, type ModelHints } from './open-module';
 import { checkRawCommand } from './raw';
-import type { CallOptions } from './request';
 
 const PROBE_TIMEOUT_MS = 100;
 const LONGEST_REPLY_CHARS = 150;
@@ -34,12 +34,12 @@ export class DconBus extends Closable {
       baud = DEFAULT_BAUD.dcon,
       signal,
       ...options
-    }: LineOptions & { baud?: number; signal?: AbortSignal } = {},
+    }: DconLineOptions & { baud?: number; signal?: AbortSignal } = {},
   ): Promise<DconBus> {
     return new DconBus(await openTransport(endpoint, { baud, signal }), options);
   }
 
-  constructor(transport: Transport, options: LineOptions = {}) {
+  constructor(transport: Transport, options: DconLineOptions = {}) {
     super();
     this.line = new DconLine(transport, options);
   }

@@ -1,9 +1,10 @@
 import { asSwitch } from '../../../shared/arguments';
 import type { DigitalModel } from '../../../shared/dcon/models';
+import type { CallOptions } from '../io';
 import { fromHex, hex, toBits } from './frame';
 import { DconModule } from './module';
 import { writeOutput } from './output-write';
-import { query, setting, type CallOptions, type Request } from './request';
+import { query, setting, type Request } from './request';
 
 /** Channel 0 first. Outputs are what the module is driving, not a measurement of the contacts. */
 export interface DigitalState {

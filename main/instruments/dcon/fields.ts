@@ -1,14 +1,12 @@
 import type { Family, RangeSpec } from '../../../shared/dcon/ranges';
 import type { DataFormat } from '../../../shared/dcon/settings';
+import type { ChannelValue } from '../io';
 import { fromHex } from './frame';
 
 type Marker = 'disabled' | 'over' | 'under' | 'open' | 'invalid';
 
 /** One channel of a reply, before scaling. In hex format `number` is the unsigned count. */
 export type Field = Marker | { number: number; decimals: number };
-
-/** A measurement in its range's unit, or the reason why there is none. */
-export type ChannelValue = { value: number } | { value: null; reason: string; beyond?: 'above' | 'below' };
 
 const REASONS: Record<Marker, string> = {
   disabled: "the channel is switched off in the module's settings",

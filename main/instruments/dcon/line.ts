@@ -5,10 +5,11 @@ import { LineQueue, type Release } from '../../transport/line-queue';
 import type { LineOptions, Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
 import { wireTimeMs } from '../../transport/wire-time';
+import type { CallOptions } from '../io';
 import { Attribution } from './attribution';
 import { FrameReader, withChecksum } from './frame';
 import { readConfiguration } from './identify-requests';
-import { findAnswer, fitting, type Answer, type CallOptions, type Request, type Target } from './request';
+import { findAnswer, fitting, type Answer, type Request, type Target } from './request';
 import { vote } from './vote';
 import { meaningOf, refusal, silence } from './wording';
 
@@ -25,6 +26,11 @@ export interface AskOptions extends CallOptions {
   timeoutMs?: number;
   /** How many tries in a row may go unanswered. */
   attempts?: number;
+}
+
+export interface DconLineOptions extends LineOptions {
+  /** The wait for a reply, for slow modules and networks. */
+  replyTimeoutMs?: number;
 }
 
 interface Pending {
@@ -49,6 +55,7 @@ export interface Station {
 export class DconLine {
   readonly clock: Clock;
   readonly #log: WireLog | undefined;
+  readonly #replyTimeoutMs: number;
   readonly #queue = new LineQueue();
   readonly #attribution: Attribution;
   readonly #stations = new Map<number, Station>();
@@ -65,10 +72,11 @@ export class DconLine {
   /** @internal */
   constructor(
     readonly transport: Transport,
-    { clock = systemClock, log }: LineOptions,
+    { clock = systemClock, log, replyTimeoutMs = REPLY_TIMEOUT_MS }: DconLineOptions,
   ) {
     this.clock = clock;
     this.#log = log;
+    this.#replyTimeoutMs = replyTimeoutMs;
     this.#attribution = new Attribution(clock);
     transport.received.on((bytes) => {
       this.#reader.push(bytes);
@@ -103,7 +111,7 @@ export class DconLine {
 
   /** Each try takes its own turn in the queue, so a silent module never holds up a stop for more than one. */
   async ask<T>(target: Target, request: Request<T>, options: AskOptions = {}): Promise<T> {
-    const { priority = request.kind ? 'write' : 'read', signal, timeoutMs = REPLY_TIMEOUT_MS } = options;
+    const { priority = request.kind ? 'write' : 'read', signal, timeoutMs = this.#replyTimeoutMs } = options;
     const attempts = request.kind === 'once' ? 1 : (options.attempts ?? 2);
     const doubted: Answer<T>[] = [];
     const isStop = priority === 'stop';

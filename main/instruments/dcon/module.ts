@@ -2,9 +2,10 @@ import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identi
 import type { ModelSpec } from '../../../shared/dcon/models';
 import { baudOf, CHECKSUM_FLAG, type ModuleSettings } from '../../../shared/dcon/settings';
 import { BenchlineError, hasCode } from '../../../shared/errors';
+import type { CallOptions } from '../io';
 import { readConfiguration } from './identify-requests';
 import type { DconLine, Station } from './line';
-import type { CallOptions, Request, Target } from './request';
+import type { Request, Target } from './request';
 
 /** Lost replies must not pass for a missing command: a channel mask taken to be absent would give stale readings. */
 const SILENT_ROUNDS = 3;

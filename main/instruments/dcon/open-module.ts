@@ -1,12 +1,12 @@
 import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identity';
 import { findModel } from '../../../shared/dcon/models';
 import { BenchlineError } from '../../../shared/errors';
+import type { CallOptions } from '../io';
 import { AnalogInputModule } from './analog-input';
 import { AnalogOutputModule } from './analog-output';
 import { DigitalModule } from './digital';
 import type { DconLine } from './line';
 import { Link } from './module';
-import type { CallOptions } from './request';
 
 export type AnyModule = AnalogInputModule | DigitalModule | AnalogOutputModule;
 

@@ -1,6 +1,7 @@
+import type { CallOptions } from '../io';
 import { fromHex } from './frame';
 import type { Link } from './module';
-import { query, type CallOptions } from './request';
+import { query } from './request';
 
 /** About as often as a module of eight channels renews them. */
 const CHECK_EVERY_MS = 800;

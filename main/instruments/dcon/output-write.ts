@@ -1,6 +1,6 @@
 import { BenchlineError } from '../../../shared/errors';
+import type { CallOptions } from '../io';
 import type { Link } from './module';
-import type { CallOptions } from './request';
 
 /** Sends a command that drives an output. ICP modules answer a bare `!` when they ignore it, which is no success. */
 export async function writeOutput(

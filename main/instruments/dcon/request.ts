@@ -1,11 +1,4 @@
-import type { Priority } from '../../transport/line-queue';
 import { fromHex, hex, withoutChecksum } from './frame';
-
-export interface CallOptions {
-  signal?: AbortSignal;
-  /** @internal Its place in the line's queue. */
-  priority?: Priority;
-}
 
 /** How to reach one module, and what to call it in a message. */
 export interface Target {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { ModuleEditor } from '../../../main/bench/io/module-editor';
+import { ModuleEditor } from '../../../main/instruments/dcon/module-editor';
 import { Workbench } from '../../../main/bench/workbench';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { tempDir } from '../../support/temp';

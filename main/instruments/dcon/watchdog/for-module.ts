@@ -1,3 +1,4 @@
+import type { Watchdog } from '../../io';
 import { AnalogOutputModule } from '../analog-output';
 import { DigitalModule } from '../digital';
 import type { DconLine } from '../line';
@@ -5,7 +6,6 @@ import { Link } from '../module';
 import type { AnyModule } from '../open-module';
 import { IcpWatchdog } from './icp';
 import { AdamWatchdog, NudamWatchdog } from './pattern';
-import type { Watchdog } from './watchdog';
 
 /** Undefined for a module without one. ADAM analog outputs take no safe value, and NuDAM's scale for one is unclear. */
 export function watchdogOf(line: DconLine, module: AnyModule): Watchdog | undefined {

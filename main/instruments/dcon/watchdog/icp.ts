@@ -1,15 +1,16 @@
 import { sleep } from '../../../clock';
+import type { CallOptions, SafeValues, WatchdogStatus } from '../../io';
 import { outputTolerance, type AnalogOutputModule } from '../analog-output';
 import { decodeState, DigitalModule } from '../digital';
 import { fromHex, hex } from '../frame';
 import type { Link } from '../module';
-import { query, setting, type CallOptions } from '../request';
-import { tenths, Watchdog, type SafeValues, type WatchdogStatus } from './watchdog';
+import { query, setting } from '../request';
+import { tenths, DconWatchdog } from './watchdog';
 
 /** The slowest slew rate covers five counts in this time. */
 const SLEW_POLL_MS = 200;
 
-export class IcpWatchdog extends Watchdog {
+export class IcpWatchdog extends DconWatchdog {
   constructor(
     link: Link,
     private readonly module: DigitalModule | AnalogOutputModule,
@@ -29,7 +30,7 @@ export class IcpWatchdog extends Watchdog {
     return { armed: (bits & 0x80) !== 0, tripped: (bits & 0x04) !== 0 };
   }
 
-  override async mustSwitchToArm(safe: SafeValues, options: CallOptions): Promise<boolean> {
+  async mustSwitchToArm(safe: SafeValues, options: CallOptions): Promise<boolean> {
     const toStore = await this.#differing('stored', safe, options);
     const toDrive = toStore.length > 0 ? await this.#differing('present', safe, options) : [];
     return toDrive.some((channel) => this.module instanceof DigitalModule || toStore.includes(channel));
@@ -56,7 +57,7 @@ export class IcpWatchdog extends Watchdog {
     if ((await this.status(options)).armed) throw this.link.unconfirmed('its watchdog is still armed');
   }
 
-  override async clearTrip(options: CallOptions): Promise<void> {
+  async clearTrip(options: CallOptions): Promise<void> {
     await this.link.ask(setting(this.link.address, ['~', '1'], 'clear its watchdog trip'), options);
   }
 

@@ -1,9 +1,10 @@
+import type { CallOptions, SafeValues, WatchdogStatus } from '../../io';
 import { fromBits, hex } from '../frame';
-import { query, setting, type CallOptions, type Request } from '../request';
-import { tenths, Watchdog, type SafeValues, type WatchdogStatus } from './watchdog';
+import { query, setting, type Request } from '../request';
+import { tenths, DconWatchdog } from './watchdog';
 
 /** ADAM and NuDAM modules take the timeout and the safe pattern in one command, and read them back in another. */
-abstract class PatternWatchdog extends Watchdog {
+abstract class PatternWatchdog extends DconWatchdog {
   protected abstract readSetting(): Request<{ timer: string; pattern: string }>;
   protected abstract writeSetting(timer: string, pattern: string): Request<true>;
   /** Undefined seconds switch it off. */

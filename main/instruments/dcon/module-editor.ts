@@ -8,18 +8,24 @@ import { recognise } from '../../../shared/dcon/models';
 import { INIT_ADDRESS, INIT_BAUD, type ModuleSettings } from '../../../shared/dcon/settings';
 import type { ModuleSheet } from '../../../shared/dcon/sheet';
 import { BenchlineError } from '../../../shared/errors';
-import { DconBus } from '../../instruments/dcon/bus';
-import { hasRangePerChannel, ModuleConfigurer } from '../../instruments/dcon/configure';
-import { openModule, type AnyModule } from '../../instruments/dcon/open-module';
-import type { Bench } from '../bench';
-import type { Workbench } from '../workbench';
-import type { IoModule } from './io-module';
+import type { IoDevice } from '../io';
+import { DconBus } from './bus';
+import { hasRangePerChannel, ModuleConfigurer } from './configure';
+import { DconDevice } from './device';
+import { DconIdentity, DconIoBus } from './protocol';
+import { openModule, type AnyModule } from './open-module';
+import type { Bench } from '../../bench/bench';
+import type { Workbench } from '../../bench/workbench';
+import type { IoModule } from '../../bench/io/io-module';
 
 /** As long as for any other command, since only one address is tried. */
 const PROBE = { timeoutMs: 300 };
 
 const definedOnly = (pairs: [string, string | undefined][]): Map<string, string> =>
   new Map(pairs.flatMap(([name, unit]) => (unit === undefined ? [] : [[name, unit]])));
+
+const moduleOf = (device: IoDevice | undefined): AnyModule | undefined =>
+  device instanceof DconDevice ? (device as DconDevice).module : undefined;
 
 /** Changes one module of the open bench, and keeps the bench in step with it. */
 export class ModuleEditor {
@@ -31,17 +37,18 @@ export class ModuleEditor {
   async sheet(): Promise<ModuleSheet> {
     const { link, inputs, outputs, watchdog } = this.#module;
     // Whatever fails here shows as the module's problem.
-    await link.use((driver) => driver.refresh(), { insist: true }).catch(() => undefined);
+    await link.use(async (driver) => moduleOf(driver)?.refresh(), { insist: true }).catch(() => undefined);
     const hasWatchdog = (await watchdog.check().catch(() => undefined)) !== undefined;
-    const { identity } = link;
+    const identity = link.identity instanceof DconIdentity ? link.identity.found : undefined;
+    const module = moduleOf(link.driver);
     return {
       problem: link.problem?.message,
       name: identity?.name,
       isRenamed: identity !== undefined && !recognise(identity.name, identity.configuration.typeCode),
       firmware: identity?.firmware,
-      model: link.driver?.model.name,
-      settings: link.driver?.settings,
-      rangePerChannel: link.driver !== undefined && hasRangePerChannel(link.driver),
+      model: module?.model.name,
+      settings: module?.settings,
+      rangePerChannel: module !== undefined && hasRangePerChannel(module),
       watchdog: hasWatchdog ? (watchdog.state ?? 'idle') : undefined,
       units: {
         inputs: definedOnly(inputs.configs.map((input) => [input.name, inputs.assumedUnit(input)])),
@@ -74,7 +81,7 @@ export class ModuleEditor {
     this.#bench.activities.assertIdle();
     const sheet = await this.sheet();
     const { link, inputs, watchdog } = this.#module;
-    const { driver } = link;
+    const driver = moduleOf(link.driver);
     if (!driver) throw link.problem;
     const other =
       wanted.address !== driver.settings.address && this.#bench.io.moduleAt(link.lineName, wanted.address);
@@ -120,6 +127,12 @@ export class ModuleEditor {
     return this.workbench.require();
   }
 
+  get #bus(): DconBus {
+    const open = this.#bench.io.bus(this.place.line);
+    if (open instanceof DconIoBus) return open.bus;
+    throw new BenchlineError('unsupported', `The devices on "${this.place.line}" have no such settings.`);
+  }
+
   get #module(): IoModule {
     const { line, address } = this.place;
     const module = this.#bench.io.moduleAt(line, address);
@@ -144,7 +157,7 @@ export class ModuleEditor {
     };
     const inInit = (): Promise<T | undefined> => {
       const line = this.#bench.line(this.place.line);
-      if (this.#lineBaud === INIT_BAUD) return at(io.bus(this.place.line), INIT_ADDRESS);
+      if (this.#lineBaud === INIT_BAUD) return at(this.#bus, INIT_ADDRESS);
       return line.lend(async () => {
         const bus = new DconBus(await ports.open(line.state.endpoint, { baud: INIT_BAUD }), {
           clock,
@@ -153,7 +166,7 @@ export class ModuleEditor {
         return at(bus, INIT_ADDRESS).finally(() => bus.close());
       });
     };
-    const result = (await at(io.bus(this.place.line), known.address)) ?? (await inInit());
+    const result = (await at(this.#bus, known.address)) ?? (await inInit());
     if (result !== undefined) return result;
     const device = describeModule(known.identity);
     const message = `The ${device} answers neither at its address nor in INIT mode. Check its power and wiring, and that no other module is in INIT mode.`;

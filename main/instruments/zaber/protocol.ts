@@ -1,0 +1,47 @@
+import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
+import { endStrayLine, type ProbeOptions, type ProtocolDriver, type Seen } from '../protocol';
+import { AsciiLine } from './ascii/line';
+import { BinaryLine } from './binary/line';
+import type { ZaberDevice, ZaberLine } from './line';
+
+const RATES = [115200, 9600, 57600, 38400, 19200];
+
+function describeAxes({ axes }: ZaberDevice): string {
+  if (axes.length !== 1) return axes.length === 0 ? 'No motor, such as a joystick' : `${axes.length} axes`;
+  return { mm: 'Linear stage', deg: 'Rotary stage', native: 'Stage of unknown step size' }[
+    axes[0]?.unit ?? 'native'
+  ];
+}
+
+async function* probeChain(line: ZaberLine, { signal, onStep }: ProbeOptions): AsyncGenerator<Seen> {
+  onStep(0);
+  for (const device of await line.detect({ signal })) {
+    const { model, firmware, serialNumber } = device.identity;
+    const axes = device.axes.map(({ unit }) => unit);
+    yield { address: device.address, model, firmware, serialNumber, description: describeAxes(device), axes };
+  }
+}
+
+export const zaberAscii: ProtocolDriver = {
+  openMotion: (transport, options) => new AsciiLine(transport, options),
+  search: {
+    passes: () => [
+      { turn: 10, rates: RATES.slice(0, 1) },
+      { turn: 30, rates: RATES.slice(1) },
+    ],
+    async *probe(transport, _, options) {
+      await endStrayLine(transport);
+      yield* probeChain(new AsciiLine(transport, { clock: options.clock }), options);
+    },
+  },
+};
+
+export const zaberBinary: ProtocolDriver = {
+  openMotion: (transport, options) => new BinaryLine(transport, options),
+  search: {
+    // Before anything else at any rate, because a Binary device takes any six bytes for a command.
+    passes: () => [{ turn: 0, rates: [DEFAULT_BAUD['zaber-binary'], ...RATES] }],
+    probe: (transport, _, options) =>
+      probeChain(new BinaryLine(transport, { clock: options.clock }), options),
+  },
+};
