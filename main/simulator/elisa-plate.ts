@@ -1,6 +1,8 @@
-import { demoWellAt } from './demo-plate';
+import { demoPlateVolts, demoWellAt } from './demo-plate';
 
-const DARK_VOLTS = 0.05;
+/** Half a well from the demo plate, so that with the lamp off each of its wells reads as dark. */
+const SHIFT_MM = 4.5;
+const DARK_VOLTS = 0.02;
 const LAMP_VOLTS = 9.5;
 const PLASTIC_ABSORBANCE = 2.5;
 /** The assay's curve: absorbance with no analyte and with an excess, and the concentration half way, in pg/mL. */
@@ -24,10 +26,10 @@ function absorbanceOf(pgPerMl: number): number {
   return most + (least - most) / (1 + (pgPerMl / halfPgPerMl) ** slope);
 }
 
-/** What a photodiode under the ELISA plate sees. That plate lies where the demo plate does. */
+/** What the photodiode sees. The stage has no room for two plates, so the ELISA plate shows only while its own lamp is on. */
 export function elisaPlateVolts(xMm: number, yMm: number, lampOn: boolean): number {
-  if (!lampOn) return DARK_VOLTS;
-  const well = demoWellAt(xMm, yMm);
+  if (!lampOn) return demoPlateVolts(xMm, yMm);
+  const well = demoWellAt(xMm - SHIFT_MM, yMm - SHIFT_MM);
   const absorbance = well ? absorbanceOf(elisaWellPgPerMl(...well)) : PLASTIC_ABSORBANCE;
   return DARK_VOLTS + LAMP_VOLTS * 10 ** -absorbance;
 }

@@ -1,4 +1,4 @@
-import { memo, useMemo, type ReactElement } from 'react';
+import { memo, useMemo, type ReactElement, type ReactNode } from 'react';
 import { stageToPlate, type Placement } from '../../shared/plate/calibration';
 import type { Plate } from '../../shared/plate/plate';
 import { allWells, parseWellRanges, wellName } from '../../shared/plate/wells';
@@ -27,7 +27,9 @@ interface SampleMapProps {
   heat?: Heat;
   framesDone?: number;
   stageMm?: Xy;
-  maxHeight?: number;
+  maxHeight?: number | string;
+  /** SVG to draw on top, in the stage's mm. */
+  children?: ReactNode;
   /** For a plate. */
   input?: Pick<PlateViewProps, 'selected' | 'onSelect' | 'onPick' | 'marked'>;
 }
@@ -77,9 +79,10 @@ function OnPlate({ plate, ...props }: SampleMapProps & { plate: Plate }): ReactE
       positionMm={fit && stageMm && stageToPlate(fit, stageMm)}
       maxHeight={maxHeight ?? PICTURE_HEIGHT}
     >
-      {fit && preview && (
+      {fit && (
         <g transform={stageTransform(fit)}>
-          <Tiles tiles={preview.tiles} done={framesDone} />
+          {preview && <Tiles tiles={preview.tiles} done={framesDone} />}
+          {props.children}
         </g>
       )}
     </PlateView>
@@ -113,6 +116,7 @@ function OnStage(props: SampleMapProps): ReactElement {
       maxHeight={maxHeight ?? PICTURE_HEIGHT}
     >
       {preview && <Tiles tiles={preview.tiles} done={framesDone} />}
+      {props.children}
     </AreaView>
   );
 }

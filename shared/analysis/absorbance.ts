@@ -1,0 +1,62 @@
+import type { Sliced } from '../sliced';
+import type { PlateData, WellReading } from './plate-data';
+import type { AnalysisResult } from './result';
+import type { Analysis } from './settings';
+import { meanOf } from './statistics';
+
+export interface Absorbances {
+  readings: PlateData['readings'];
+  levelsAt(cycle: number): NonNullable<AnalysisResult['absorbance']>;
+}
+
+/** A lamp that never came on leaves only noise between the two. */
+const isUnlit = (dark: number, reference: number): boolean =>
+  Math.abs(reference - dark) <= 0.1 * Math.abs(dark);
+
+/** A = -log10((V - dark) / (reference - dark)). Each cycle has its own two levels, so a drifting lamp cancels. */
+export function* toAbsorbance(
+  data: PlateData,
+  settings: NonNullable<Analysis['absorbance']>,
+  referenceWells: readonly string[],
+): Sliced<Absorbances> {
+  const byCycle = new Map<number, number[]>();
+  for (const well of referenceWells) {
+    for (const { cycle, value } of data.readings.get(well) ?? []) {
+      if (value === null) continue;
+      const values = byCycle.get(cycle) ?? [];
+      values.push(value);
+      byCycle.set(cycle, values);
+    }
+    yield;
+  }
+  const references = new Map([...byCycle].map(([cycle, values]) => [cycle, meanOf(values)]));
+  const levelsAt: Absorbances['levelsAt'] = (cycle) => ({
+    dark: settings.dark ?? data.dark?.get(cycle) ?? null,
+    reference: typeof settings.reference === 'number' ? settings.reference : (references.get(cycle) ?? null),
+  });
+  const convert = (reading: WellReading): WellReading => {
+    const { dark, reference } = levelsAt(reading.cycle);
+    if (reading.value === null || dark === null || reference === null || isUnlit(dark, reference))
+      return { ...reading, value: null };
+    const absorbance = -Math.log10((reading.value - dark) / (reference - dark));
+    return { ...reading, value: Number.isFinite(absorbance) ? absorbance + 0 : null };
+  };
+  const readings = new Map<string, WellReading[]>();
+  for (const [well, series] of data.readings) {
+    readings.set(well, series.map(convert));
+    yield;
+  }
+  return { readings, levelsAt };
+}
+
+export function absorbanceProblem({
+  dark,
+  reference,
+}: ReturnType<Absorbances['levelsAt']>): string | undefined {
+  if (dark === null)
+    return 'There is no dark reading, and so no absorbance. Let the scan take one, or give it in the analysis.';
+  if (reference === null)
+    return 'No reference well has a reading, and so there is no absorbance. Mark the blanks, or give the reference in the analysis.';
+  if (!isUnlit(dark, reference)) return undefined;
+  return 'The reference reads almost the same as the dark reading, so there is no absorbance. Check the lamp.';
+}
