@@ -1,6 +1,8 @@
 import { Button, Card, Checkbox, Group, Stack, Text, TextInput, Title } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { PROTOCOL_INFO } from '../../shared/bench/protocols';
+import type { LineState } from '../../shared/bench/state';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { Form } from '../components/Form';
@@ -42,14 +44,27 @@ export function FindPanel(): ReactElement {
   const offered = [
     ...new Set([...ports.map(({ path }) => path), ...lines.map(({ endpoint }) => endpoint), ...typed]),
   ];
-  const endpoints = offered.filter((endpoint) => chosen.includes(endpoint));
+  const lineOn = (endpoint: string): LineState | undefined =>
+    lines.find((line) => line.endpoint === endpoint);
+  const isSpared = (endpoint: string): boolean => {
+    const line = lineOn(endpoint);
+    return line !== undefined && PROTOCOL_INFO[line.protocol].neverSearched === true;
+  };
+  const endpoints = offered.filter((endpoint) => chosen.includes(endpoint) && !isSpared(endpoint));
   const searching = searches.some(({ status }) => status === 'searching');
   const find = (full: boolean): void => void attempt(api.devices.find({ endpoints, full }));
 
   const describe = (endpoint: string): string => {
-    const line = lines.find((state) => state.endpoint === endpoint);
+    const line = lineOn(endpoint);
     const port = ports.find(({ path }) => path === endpoint);
-    return [port?.description, port?.serialNumber, line && `line "${line.name}"`].filter(Boolean).join(' · ');
+    return [
+      port?.description,
+      port?.serialNumber,
+      line && `line "${line.name}"`,
+      isSpared(endpoint) && 'never searched',
+    ]
+      .filter(Boolean)
+      .join(' · ');
   };
 
   return (
@@ -58,13 +73,19 @@ export function FindPanel(): ReactElement {
         <Title order={2}>Find devices</Title>
         <Checkbox.Group
           label="Ports to search"
-          description="Tick the ports that your instruments are on. Searching moves and switches nothing."
+          description="Tick the ports that your instruments are on. Searching moves and switches nothing. Leave out the port of a balance, meter or supply: stray letters can tare or calibrate it."
           value={endpoints}
           onChange={(next) => useDevices.setState({ chosen: next })}
         >
           <Stack gap={8} mt="xs">
             {offered.map((endpoint) => (
-              <Checkbox key={endpoint} value={endpoint} label={endpoint} description={describe(endpoint)} />
+              <Checkbox
+                key={endpoint}
+                value={endpoint}
+                label={endpoint}
+                description={describe(endpoint)}
+                disabled={isSpared(endpoint)}
+              />
             ))}
             {offered.length === 0 && (
               <Text size="sm">No ports yet. Plug in an adapter, and it appears here.</Text>

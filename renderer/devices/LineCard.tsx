@@ -7,6 +7,7 @@ import type { LineState } from '../../shared/bench/state';
 import { TIMED } from '../components/PageTitle';
 import { AxisList } from './AxisList';
 import { LineDialog } from './LineDialog';
+import { framingOf } from './LineSerialFields';
 import { ModuleCard } from './ModuleCard';
 import { RemoveButton } from './RemoveButton';
 import { Terminal } from './Terminal';
@@ -33,6 +34,7 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
     name !== PROTOCOL_LABELS[protocol] && PROTOCOL_LABELS[protocol],
     state.endpoint,
     !state.endpoint.includes('://') && `${baud} baud`,
+    !state.endpoint.includes('://') && framingOf(line) !== '8N1' && framingOf(line),
   ];
 
   return (

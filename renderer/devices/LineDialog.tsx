@@ -1,27 +1,39 @@
-import { Autocomplete, NativeSelect } from '@mantine/core';
+import { Autocomplete } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { BenchConfig, LineConfig } from '../../shared/bench/config';
 import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import { replaceLine } from '../../shared/bench/edits';
-import { BAUD_RATES } from '../../shared/dcon/settings';
+import { NumberField } from '../components/NumberField';
 import { EditDialog } from './EditDialog';
 import { RequiredName } from './RequiredName';
+import { SerialFields, type LineSettings } from './LineSerialFields';
 import { useDevices } from './store';
 
 export function LineDialog({ line, onClose }: { line: LineConfig; onClose(): void }): ReactElement {
   const ports = useDevices((state) => state.ports);
   const [name, setName] = useState(line.name);
   const [endpoint, setEndpoint] = useState(line.endpoint);
-  const [baud, setBaud] = useState(line.baud ?? DEFAULT_BAUD[line.protocol]);
+  const [settings, setSettings] = useState<LineSettings>({
+    ...line,
+    baud: line.baud ?? DEFAULT_BAUD[line.protocol],
+  });
+  const [replyTimeoutMs, setReplyTimeoutMs] = useState(line.replyTimeoutMs);
 
   const change = (config: BenchConfig): BenchConfig => {
     const port = ports.find(({ path }) => path === endpoint);
     const serialNumber = !port && endpoint === line.endpoint ? line.serialNumber : port?.serialNumber;
-    return replaceLine(config, line.name, { ...line, name, endpoint, baud, serialNumber });
+    return replaceLine(config, line.name, {
+      ...line,
+      ...settings,
+      name,
+      endpoint,
+      serialNumber,
+      replyTimeoutMs,
+    });
   };
 
   return (
-    <EditDialog title={`The line "${line.name}"`} change={change} onClose={onClose}>
+    <EditDialog title={`The line "${line.name}"`} size={540} change={change} onClose={onClose}>
       <RequiredName label="Name" value={name} onChange={setName} />
       <Autocomplete
         label="Port or network address"
@@ -35,15 +47,17 @@ export function LineDialog({ line, onClose }: { line: LineConfig; onClose(): voi
         value={endpoint}
         onChange={setEndpoint}
       />
-      <NativeSelect
-        label="Baud rate"
-        description="It must match the devices. This does not change them."
-        data={[...new Set([...BAUD_RATES, baud])].map((rate) => ({
-          value: String(rate),
-          label: `${rate} baud`,
-        }))}
-        value={String(baud)}
-        onChange={(event) => setBaud(Number(event.currentTarget.value))}
+      <SerialFields settings={settings} onChange={setSettings} onNetwork={endpoint.includes('://')} />
+      <NumberField
+        optional
+        label="Reply timeout"
+        description="Lengthen it for a slow device or network that is said not to answer."
+        placeholder="The usual"
+        unit="ms"
+        min={20}
+        max={30_000}
+        value={replyTimeoutMs}
+        onChange={(value) => setReplyTimeoutMs(value === undefined ? undefined : Math.round(value))}
       />
     </EditDialog>
   );

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { profileSchema } from '../profiles/profile';
 import { axisSchema, namedPositionSchema, productSchema } from './axis-config';
 import { computedSchema } from './computed-config';
 import { nameSchema } from './fields';
@@ -33,6 +34,7 @@ export const benchSchema = z.strictObject({
   /** Its lines lead to a simulator, so its runs are marked as simulated. */
   simulated: z.boolean().optional(),
   lines: listOf(lineSchema),
+  profiles: z.array(profileSchema).max(200).optional(),
   modules: listOf(moduleSchema),
   inputs: listOf(inputSchema),
   computed: z.array(computedSchema).max(200).optional(),

@@ -33,6 +33,8 @@ export interface PortSearch extends SearchProgress {
   status: 'searching' | 'done' | 'cancelled' | 'failed';
   found: FoundDevice[];
   problem?: string;
+  /** Where devices answered that share one address, which renumbering mends. */
+  conflict?: { protocol: LineProtocol; baud?: number };
 }
 
 export const NOTHING_FOUND_ADVICE = [

@@ -10,6 +10,8 @@ export interface DiscoverOptions extends SearchScope {
   /** The wait for each reply, for slow devices and networks. */
   replyTimeoutMs?: number;
   signal?: AbortSignal;
+  /** @internal Before each opening of the port. */
+  onAttempt?: (attempt: Attempt) => void;
   onFound?: (device: FoundDevice) => void;
   onProgress?: (progress: SearchProgress) => void;
 }
@@ -38,6 +40,7 @@ export async function discover(
         fraction: (stepsDone + index) / stepCount,
         trying: `${PROTOCOL_LABELS[protocol]}${baud ? ` at ${baud} baud` : ''}${address === undefined ? '' : `, address ${address}`}`,
       });
+    options.onAttempt?.(attempt);
     await using transport = await ports.open(endpoint, { ...settings, signal });
     const probing = { clock, signal, replyTimeoutMs, onStep };
     for await (const seen of DRIVERS[protocol].search?.probe(transport, addresses ?? [], probing) ?? []) {

@@ -1,8 +1,16 @@
+import type { LineConfig } from '../../../shared/bench/config';
 import type { PortSearch } from '../../../shared/bench/discovery';
+import { PROTOCOL_INFO } from '../../../shared/bench/protocols';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { Emitter } from '../../emitter';
 import type { Bench } from '../bench';
+import type { Attempt } from './attempts';
 import { discover, type DiscoverOptions } from './discover';
+
+function notSearched({ name }: LineConfig): BenchlineError {
+  const message = `This port has the line "${name}", whose instrument could take a search for commands. Nothing was sent to it.`;
+  return new BenchlineError('in-use', message);
+}
 
 /** "Find devices": searches the chosen ports side by side, and keeps the results for the screen. */
 export class PortSearches {
@@ -53,19 +61,27 @@ export class PortSearches {
       this.changed.emit();
     };
     const line = bench.lines.find(({ state }) => state.endpoint === search.endpoint);
+    let last: Attempt | undefined;
     const options: DiscoverOptions = {
       ...scope,
+      replyTimeoutMs: line?.config.replyTimeoutMs,
+      onAttempt: (attempt) => (last = attempt),
       onProgress: update,
       onFound: (device) => update({ found: [...search.found, device] }),
     };
     const work = (): Promise<unknown> => discover(search.endpoint, options, bench);
     try {
       update({});
+      if (line && PROTOCOL_INFO[line.config.protocol].neverSearched) throw notSearched(line.config);
       await (line ? line.lend(work) : work());
       update({ status: 'done', fraction: 1 });
     } catch (error) {
+      const conflict =
+        hasCode(error, 'address-conflict') && last ? { protocol: last.protocol, baud: last.baud } : undefined;
       update(
-        hasCode(error, 'aborted') ? { status: 'cancelled' } : { status: 'failed', problem: messageOf(error) },
+        hasCode(error, 'aborted')
+          ? { status: 'cancelled' }
+          : { status: 'failed', problem: messageOf(error), conflict },
       );
     }
   }
