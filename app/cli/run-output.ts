@@ -9,6 +9,10 @@ import { countOf } from '../../shared/imported';
 import type { ExportOptions } from '../../shared/runs/export-options';
 import type { RunTags } from '../../shared/runs/records';
 import { dataDirOf, progress } from './options';
+import { writeOutputAside } from './write-aside';
+
+/** Rows that nobody reads wait in memory, up to this much. */
+const LONGEST_BACKLOG_CHARACTERS = 2 ** 25;
 
 export interface CsvFlags {
   out?: string;
@@ -69,7 +73,15 @@ function printAsItHappens(store: RunStore, run: RunWriter, options: ExportOption
   }
   for (const event of events) format.events.add(event);
   run.eventAdded.on((event) => format.events.add(event));
-  run.rowAdded.on((row) => process.stdout.write(format.line(row)));
+  const stopPrinting = run.rowAdded.on((row) => {
+    process.stdout.write(format.line(row));
+    if (process.stdout.writableLength < LONGEST_BACKLOG_CHARACTERS) return;
+    stopPrinting();
+    process.exitCode = 1;
+    progress(
+      `Standard output is not being read, so its CSV ends at row ${run.rowCount}. The run goes on: "benchline export ${run.id}" gives all of it.`,
+    );
+  });
 }
 
 async function save(store: RunStore, id: number, path: string, options: ExportOptions): Promise<void> {
@@ -92,6 +104,7 @@ export async function withRunOutput(
 ): Promise<void> {
   const { out, semicolons, details, name, operator, sampleId } = command.opts<CsvFlags & Partial<RunTags>>();
   const tags = Object.fromEntries(Object.entries({ name, operator, sampleId }).filter(([, value]) => value));
+  writeOutputAside();
   if (out !== undefined) await checkDestination(out);
   await withStore(command, async (store) => {
     let followed: RunWriter | undefined;
