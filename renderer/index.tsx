@@ -4,16 +4,20 @@ import '@mantine/notifications/styles.layer.css';
 import './global.css';
 import { MantineProvider } from '@mantine/core';
 import { ModalsProvider } from '@mantine/modals';
-import { Notifications } from '@mantine/notifications';
 import { createRoot } from 'react-dom/client';
 import { errorOf } from '../shared/errors';
 import { events } from './api';
 import { benchKnown } from './bench-store';
+import { countDoubleClicksOnce } from './frame/double-click';
+import { listenForEscape } from './frame/escape-key';
 import { Frame } from './frame/Frame';
+import { Notices } from './frame/Notices';
 import { navigate } from './navigation';
 import { showError } from './notices';
 import { cssVariables, theme } from './theme';
 
+listenForEscape();
+countDoubleClicksOnce();
 events.app.navigate(navigate);
 events.app.fault((fault) => showError(errorOf(fault)));
 window.addEventListener('error', ({ error }) => {
@@ -25,7 +29,7 @@ window.addEventListener('unhandledrejection', ({ reason }) => showError(reason))
 const page = (
   <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
     <ModalsProvider>
-      <Notifications position="bottom-center" />
+      <Notices />
       <Frame />
     </ModalsProvider>
   </MantineProvider>

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { BenchlineError } from './errors';
+import { parseNumber } from './numbers';
 
 const MOST_PROBLEMS_SHOWN = 5;
 export const DEEPEST_NESTING = 100;
@@ -24,12 +25,28 @@ function isTooDeep(value: unknown, levelsLeft = DEEPEST_NESTING): boolean {
   return items.some((item) => isTooDeep(item, levelsLeft - 1));
 }
 
+function expects(type: 'number' | 'boolean', issue: z.core.$ZodIssue): boolean {
+  if (issue.code === 'invalid_type') return issue.expected === type;
+  if (issue.code !== 'invalid_union') return false;
+  return issue.errors.flat().some((inner) => inner.path.length === 0 && expects(type, inner));
+}
+
+function quotedValue(issue: z.core.$ZodIssue): string | undefined {
+  const { input } = issue;
+  if (typeof input !== 'string') return undefined;
+  if (parseNumber(input) !== undefined && expects('number', issue)) return `the number "${input}"`;
+  return /^(true|false)$/.test(input) && expects('boolean', issue) ? `"${input}"` : undefined;
+}
+
 function describe(issue: z.core.$ZodIssue): string {
   const where = toDotPath(issue.path);
   if (issue.code === 'unrecognized_keys') {
     return `unknown key ${issue.keys.map((key) => `"${key}"`).join(', ')}${where && ` in ${where}`}`;
   }
-  if (issue.code === 'invalid_type' && issue.input === undefined) return `"${where}" is missing`;
+  const isWrongKind = issue.code === 'invalid_type' || issue.code === 'invalid_union';
+  if (isWrongKind && issue.input === undefined) return `"${where}" is missing`;
+  const quoted = quotedValue(issue);
+  if (quoted) return `${where}: ${quoted} is in quotes; write it without them`;
   const why = issue.message.replace(/^Invalid input: /, '').replace(/^Invalid discriminator value\. E/, 'e');
   // A union's message names the keys inside it.
   return where === '' || why.startsWith(`${where}.`) ? why : `${where}: ${why}`;

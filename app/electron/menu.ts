@@ -1,5 +1,4 @@
 import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
-import { BenchlineError } from '../../shared/errors';
 import { themeSchema } from '../../shared/ipc/app';
 import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
@@ -21,11 +20,6 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
     await handlers.bench.openNew();
     send('app', 'navigate', 'devices');
   };
-  const stopAll = async (): Promise<void> => {
-    const problems = await handlers.bench.stopAll();
-    if (problems.length > 0)
-      throw new BenchlineError('device-fault', `Stop all did not reach everything. ${problems.join(' ')}`);
-  };
   // A single ampersand in a label marks the next letter as its shortcut.
   const recent = workbench.recent.map((path, index) =>
     item(path.replaceAll('&', '&&'), () => handlers.bench.openRecent(index)),
@@ -40,7 +34,7 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
       enabled: workbench.state().bench?.path !== undefined,
     }),
     SEPARATOR,
-    item('Stop &all (Esc)', stopAll),
+    item('Stop &all (Shift+Esc)', handlers.bench.stopAll),
     SEPARATOR,
     isMac ? { role: 'close' } : { role: 'quit' },
   ];

@@ -56,7 +56,7 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
   process.on('uncaughtException', context.reportError).on('unhandledRejection', context.reportError);
   const handlers = serveIpc(context, { isOurPage: (event) => window.isSender(event), ready: () => opened });
   keepMenu(context, handlers);
-  backUpEscape(window.native.webContents, context);
+  backUpEscape(window.native.webContents, context, handlers.bench.stopAll);
   watchPower(workbench);
   logBenchEvents(workbench);
   guardQuit(workbench, window.native, async () => {

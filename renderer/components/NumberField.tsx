@@ -1,6 +1,6 @@
 import { Text, TextInput, type TextInputProps } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { formatNumber, parseNumber } from '../../shared/numbers';
+import { ambiguityOf, formatNumber, parseNumber } from '../../shared/numbers';
 
 interface Rules {
   unit?: string;
@@ -57,8 +57,8 @@ interface Draft {
 }
 
 /**
- * Takes `1,5` and `1.5`. `onChange` gets each valid number as it is typed. Text that is not valid shows why and
- * puts the earlier value back, so that "150" in a field that ends at 100 never leaves 15 behind.
+ * Takes `1,5` and `1.5`, and asks about `1,000`. `onChange` gets each valid number as it is typed. Text that is not valid
+ * shows why and puts the earlier value back, so that "150" in a field that ends at 100 never leaves 15 behind.
  */
 export function NumberField(props: NumberFieldProps): ReactElement {
   const { value, onChange, onEnter, optional, unit, min, max, above, integer, ...input } = props;
@@ -67,7 +67,8 @@ export function NumberField(props: NumberFieldProps): ReactElement {
   const check = (text: string): string | undefined =>
     optional && text.trim() === ''
       ? undefined
-      : problemWith(parseNumber(text), { unit, min, max, above, integer });
+      : (ambiguityOf(text, { integer }) ??
+        problemWith(parseNumber(text), { unit, min, max, above, integer }));
   const text = draft?.text ?? (value === undefined ? '' : formatNumber(value));
   const problem = draft && check(text);
 

@@ -17,10 +17,14 @@ export const appIpc = {
     /** Lets the page use cameras, without sound, until the app quits. For when the user picks one. */
     allowCamera: call(z.void()).returns(),
     saveDiagnostics: call(z.void()).returns<string | undefined>(),
+    /** Says that the page is awake, and whether Esc would now only close or leave something. */
+    reportEscape: call(z.strictObject({ mayClose: z.boolean() })).returns(),
     logError: call(z.string().max(20_000)).returns(),
   },
   events: {
     navigate: event<ScreenName>(),
+    /** Answer with `reportEscape`, or main takes the page for hung and stops all. */
+    escapePressed: event<undefined>(),
     /** Something failed that no call from the window was waiting for. */
     fault: event<Fault>(),
   },

@@ -3,6 +3,7 @@ import log from 'electron-log/node';
 import { writeWholeFile } from '../../../main/files/whole-file';
 import type { AreaHandlers } from '../context';
 import { saveDiagnostics } from '../diagnostics';
+import { escapeReported } from '../escape';
 import { allowCamera } from '../permissions';
 
 export const appHandlers: AreaHandlers<'app'> = (context) => ({
@@ -16,5 +17,6 @@ export const appHandlers: AreaHandlers<'app'> = (context) => ({
   },
   allowCamera,
   saveDiagnostics: () => saveDiagnostics(context),
+  reportEscape: (report) => escapeReported.emit(report),
   logError: (text) => log.error('In the window:', text),
 });

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parseBench, readBenchFile } from '../../../main/bench/bench-file';
 import { writeJsonFile } from '../../../main/files/json-file';
 import { readUserText } from '../../../main/files/user-text';
-import { formatNumber, parseNumber } from '../../../shared/numbers';
+import { ambiguityOf, formatNumber, parseNumber, parseTypedNumber } from '../../../shared/numbers';
 import { tempDir, tempFile } from '../../support/temp';
 
 const example = () => JSON.parse(readFileSync('examples/bench.json', 'utf8'));
@@ -22,6 +22,22 @@ test.each([
   ['12mm', undefined],
   ['1e999', undefined],
 ])('the number "%s" is %s', (text, value) => expect(parseNumber(text)).toBe(value));
+
+test.each([
+  ['1,000', false, 'Write 1000 or 1'],
+  [' -12,500 ', false, 'Write -12500 or -12.5'],
+  ['999,999', false, 'Write 999999 or 999.999'],
+  ['1.000', true, 'Write 1000 or 1'],
+  ['2,500', true, 'Write 2500'],
+  ['1.000', false, undefined],
+  ['0,125', false, undefined],
+  ['1234,567', false, undefined],
+  ['1,25', false, undefined],
+  ['1,2500', false, undefined],
+])('typing "%s" (whole: %s) asks: %s', (text, integer, question) => {
+  expect(ambiguityOf(text, { integer })).toBe(question);
+  if (!integer) expect(parseTypedNumber(text)).toBe(question ? undefined : parseNumber(text));
+});
 
 test('a million digits and a letter is no number', () => {
   expect(parseNumber(`${'1'.repeat(1e6)}x`)).toBeUndefined();
@@ -68,7 +84,11 @@ describe('a bench file', () => {
   test.each([
     ['an unknown key', (b) => (b.inputs[1].scale.gian = 2), /unknown key "gian" in inputs\[1\]\.scale/],
     ['a missing key', (b) => delete b.lines[0].endpoint, /"lines\[0\]\.endpoint" is missing/],
-    ['text for a number', (b) => (b.inputs[0].address = '1'), /inputs\[0\]\.address: expected number/],
+    [
+      'text for a number',
+      (b) => (b.inputs[0].address = '1'),
+      /inputs\[0\]\.address: the number "1" is in quotes/,
+    ],
     ['another format', (b) => (b.format = 'benchline-protocol'), /not a bench file.*"benchline-protocol"/],
     ['a newer version', (b) => Object.assign(b, { version: 2, extra: 1 }), /version 2.*Update Benchline/],
     ['an unknown line', (b) => (b.axes[0].line = 'stgae'), /"x" is on the line "stgae"/],
