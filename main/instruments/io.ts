@@ -28,6 +28,8 @@ export interface IoBus {
   identify(wanted: WantedDevice, options: CallOptions): Promise<IoIdentity>;
   /** One command as typed in the terminal. Gives the reply, or undefined for silence. */
   send(text: string): Promise<string | undefined>;
+  /** Whether a typed command is known to change nothing. Any other is refused while an alarm holds an output here. */
+  onlyReads?(text: string): boolean;
   /** Last words before the port closes, such as a command that ends a stream. Never rejects. */
   close?(): Promise<void>;
 }

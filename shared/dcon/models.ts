@@ -40,7 +40,7 @@ export interface AnalogOutputModel extends Common {
   kind: 'analog-output';
   ranges: readonly RangeSpec[];
   /** @internal Named after the model that defines the commands. */
-  dialect: '4021' | '4024' | '7022' | '7024' | '6024';
+  dialect: '4021' | '4024' | '7022' | '7024' | '7024U' | '6024';
 }
 
 export type ModelSpec = AnalogInputModel | DigitalModel | AnalogOutputModel;
@@ -89,6 +89,11 @@ function output(
 }
 
 const ADAM_TC = [...R.MILLIVOLTS, ...R.ADAM_THERMOCOUPLES];
+const ADAM_4018_PLUS = [
+  ...R.ADAM_THERMOCOUPLES,
+  ...R.MILLIVOLTS.filter(({ unit }) => unit === 'mA'),
+  R.ADAM_LOOP,
+];
 const ICP_TC = [...R.MILLIVOLTS, ...R.ICP_THERMOCOUPLES];
 const NUDAM_TC = [...R.MILLIVOLTS, ...R.NUDAM_THERMOCOUPLES];
 const TYPE_ZERO = { fixedTypeCode: 0x00 };
@@ -105,7 +110,7 @@ export const MODELS: readonly ModelSpec[] = [
   input('4017+', 8, 'voltage', [...R.VOLTS, R.ADAM_LOOP], ADAM_PLUS),
   input('4117', 8, 'voltage', [...R.VOLTS, R.ADAM_LOOP, ...R.ADAM_4117_EXTRAS], { ...TYPE_ZERO, perChannel: true }),
   input('4018', 8, 'thermocouple', ADAM_TC, { engineeringOnly: true }),
-  input('4018+', 8, 'thermocouple', [...ADAM_TC, R.ADAM_LOOP], { perChannel: 'perhaps', openCheck: 'B' }),
+  input('4018+', 8, 'thermocouple', ADAM_4018_PLUS, { perChannel: 'perhaps', openCheck: 'B' }),
   input('4118', 8, 'thermocouple', [...ADAM_TC, R.ADAM_LOOP, ...R.ADAM_4118_EXTRAS], { ...TYPE_ZERO, perChannel: true }),
   input('4019', 8, 'universal', [...ADAM_TC, ...R.VOLTS], { ...ADAM_PLUS, ...TYPE_ZERO }),
   input('4019+', 8, 'universal', [...ADAM_TC, ...R.VOLTS, R.ADAM_LOOP], { ...ADAM_PLUS, ...TYPE_ZERO, openCheck: 'B' }),
@@ -126,15 +131,18 @@ export const MODELS: readonly ModelSpec[] = [
   input('7011', 1, 'thermocouple', ICP_TC, { openCheck: 'B' }),
   input('7012', 1, 'voltage', R.VOLTS),
   input('7013', 1, 'RTD', R.ICP_RTDS),
+  input('7015', 6, 'RTD', R.ICP_RTDS, { perChannel: true, openCheck: 'B', conversionHz: 12 }),
   input('7033', 3, 'RTD', R.ICP_RTDS),
-  input('7017', 8, 'voltage', R.VOLTS),
+  input('7017', 8, 'voltage', [...R.VOLTS, R.ICP_LOOP]),
   input('7017Z', 10, 'voltage', [...R.VOLTS, ...R.ICP_LOOPS], { perChannel: true, singleEnded: true }),
   input('7018', 8, 'thermocouple', ICP_TC),
   input('7018Z', 10, 'thermocouple', [...ICP_TC, ...R.ICP_LOOPS], { perChannel: 'perhaps' }),
   input('7019', 8, 'universal', [...ICP_TC, ...R.VOLTS, ...R.ICP_LOOPS], { perChannel: 'perhaps', conversionHz: 8 }),
+  input('7019Z', 10, 'universal', [...ICP_TC, ...R.VOLTS, ...R.ICP_LOOPS], { perChannel: true, label: 'M-7019Z' }),
   output('7021', 1, '4021', R.BASIC_OUTPUTS),
-  output('7022', 2, '7022', R.BASIC_OUTPUTS),
+  output('7022', 2, '7022', [...R.BASIC_OUTPUTS, R.FIVE_VOLT_OUTPUT]),
   output('7024', 4, '7024', R.ICP_7024_OUTPUTS),
+  { ...output('7024U', 4, '7024U', R.ICP_7024_OUTPUTS), ...TYPE_ZERO, label: 'M-7024U' },
   digital('7041', 14, 0),
   digital('7042', 0, 13),
   digital('7043', 0, 16),
@@ -144,11 +152,17 @@ export const MODELS: readonly ModelSpec[] = [
   digital('7051', 16, 0),
   digital('7052', 8, 0),
   digital('7053', 16, 0),
+  digital('7055', 8, 8),
+  digital('7058', 8, 0),
+  digital('7059', 8, 0),
   digital('7060', 4, 4, 'relay'),
+  digital('7061', 0, 12, 'relay'),
   digital('7063', 8, 3, 'relay'),
   digital('7065', 4, 5, 'relay'),
   digital('7066', 0, 7, 'relay'),
   digital('7067', 0, 7, 'relay'),
+  digital('7068', 0, 8, 'relay'),
+  digital('7069', 0, 8, 'relay'),
   digital('9060', 4, 4, 'relay'),
 
   input('6011', 1, 'thermocouple', NUDAM_TC),
@@ -182,7 +196,8 @@ export function findModel(reported: string): ModelSpec | undefined {
 export function recognise(reported: string, typeCode: number): ModelSpec | undefined {
   const model = findModel(reported);
   const kind = typeCode === 0x40 ? 'digital' : typeCode >> 4 === 3 ? 'analog-output' : 'analog-input';
-  return model?.family === 'icp' && model.kind !== kind ? undefined : model;
+  const fits = model?.kind === kind || model?.fixedTypeCode === typeCode;
+  return model?.family === 'icp' && !fits ? undefined : model;
 }
 
 export function findRange(model: AnalogInputModel | AnalogOutputModel, code: number): RangeSpec | undefined {

@@ -68,7 +68,8 @@ export const ADAM_4118_EXTRAS = [
   ...MILLIVOLTS.map(positiveHalf),
   ...sensors('unknown', [[0x18, 'Type N', -200, 1300]]),
 ];
-export const ICP_LOOPS = [span(0x07, 4, 20, 'mA', 'span'), span(0x1a, 0, 20, 'mA', 'span')];
+export const ICP_LOOP = span(0x07, 4, 20, 'mA', 'span');
+export const ICP_LOOPS = [ICP_LOOP, span(0x1a, 0, 20, 'mA', 'span')];
 const ICP_RARE = [bipolar(0x1b, 150, 'V'), bipolar(0x1c, 50, 'V'), span(0x1d, 4, 20, 'mA', 'span')];
 
 export const ADAM_THERMOCOUPLES = sensors('signed', [
@@ -120,7 +121,9 @@ export const ADAM_4015_RTDS = sensors('unknown', [
   [0x2d, 'Ni604', 0, 100],
   [0x30, '3 kΩ thermistor', 0, 100],
   [0x31, '10 kΩ thermistor', 0, 100],
+  [0x32, 'Ni508', 0, 100],
   [0x33, 'Ni508', -50, 200],
+  [0x34, 'BA1', -200, 600],
 ]);
 
 export const ICP_RTDS = sensors('signed', [
@@ -161,12 +164,8 @@ const CURRENT_OUTPUTS = [span(0x30, 0, 20, 'mA', 'span'), span(0x31, 4, 20, 'mA'
 export const BASIC_OUTPUTS = [...CURRENT_OUTPUTS, span(0x32, 0, 10, 'V', 'span')];
 export const ADAM_4024_OUTPUTS = [...CURRENT_OUTPUTS, bipolar(0x32, 10, 'V')];
 export const BIPOLAR_OUTPUT = bipolar(0x33, 10, 'V');
-export const ICP_7024_OUTPUTS = [
-  ...BASIC_OUTPUTS,
-  BIPOLAR_OUTPUT,
-  span(0x34, 0, 5, 'V', 'span'),
-  bipolar(0x35, 5, 'V'),
-];
+export const FIVE_VOLT_OUTPUT = span(0x34, 0, 5, 'V', 'span');
+export const ICP_7024_OUTPUTS = [...BASIC_OUTPUTS, BIPOLAR_OUTPUT, FIVE_VOLT_OUTPUT, bipolar(0x35, 5, 'V')];
 
 /** Input codes that mean the same throughout a family, for a variant that has more ranges than its table row. */
 export const FAMILY_INPUT_RANGES: Record<Family, readonly RangeSpec[]> = {

@@ -47,7 +47,9 @@ export function formatOf({ flags }: Configuration): DataFormat {
 export function formatChoices(model: ModelSpec): DataFormat[] {
   if (model.kind === 'digital') return [];
   if (model.kind === 'analog-output')
-    return model.dialect === '4021' ? ['engineering', 'percent', 'hex'] : ['engineering'];
+    return model.dialect === '4021' || model.dialect === '7024U'
+      ? ['engineering', 'percent', 'hex']
+      : ['engineering'];
   if (model.engineeringOnly) return ['engineering'];
   const isRtd = model.ranges.some(({ label }) => label.startsWith('Pt100'));
   return DATA_FORMATS.filter((format) => format !== 'ohms' || isRtd);

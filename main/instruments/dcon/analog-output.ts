@@ -11,28 +11,52 @@ import { readOutputType } from './output-type';
 import { writeOutput } from './output-write';
 import { query, type Request } from './request';
 
-const DIALECTS: Record<AnalogOutputModel['dialect'], { name(channel: number): string; signed: boolean }> = {
-  '4021': { name: () => '', signed: false },
-  '4024': { name: (channel) => `C${channel}`, signed: true },
-  '7022': { name: String, signed: false },
+interface Dialect {
+  name(channel: number): string;
+  signed: boolean;
+  /** The digits of a value in hex format. Without them it has only the engineering format. */
+  hexDigits?: 3 | 4;
+  /** The command that reads one channel's range. Without one, all share the module's type code. */
+  rangeCommand?: '8C' | '9';
+}
+
+const DIALECTS: Record<AnalogOutputModel['dialect'], Dialect> = {
+  '4021': { name: () => '', signed: false, hexDigits: 3 },
+  '4024': { name: (channel) => `C${channel}`, signed: true, rangeCommand: '8C' },
+  '7022': { name: String, signed: false, hexDigits: 3, rangeCommand: '9' },
   '7024': { name: String, signed: true },
+  '7024U': { name: String, signed: true, hexDigits: 4, rangeCommand: '9' },
   '6024': { name: (channel) => 'ABCD'.charAt(channel), signed: true },
 };
 
-/** The converters have 12 bits. */
+/** The coarsest converters have 12 bits. */
 const TOP_COUNT = 0xfff;
 
-function encode(value: number, { low, high }: RangeSpec, format: DataFormat, signed: boolean): string {
-  const share = (value - low) / (high - low);
-  if (format === 'hex') return hex(Math.floor(share * TOP_COUNT), 3);
-  if (format === 'percent') return `+${(share * 100).toFixed(2).padStart(6, '0')}`;
-  return (signed ? (value < 0 ? '-' : '+') : '') + Math.abs(value).toFixed(3).padStart(6, '0');
+const withSign = (value: number, decimals: number, plus = '+'): string =>
+  (value < 0 ? '-' : plus) + Math.abs(value).toFixed(decimals).padStart(6, '0');
+
+/** Percent and hex count from the low end of a range, or from zero where that is in its middle. */
+function encode(value: number, { low, high }: RangeSpec, format: DataFormat, dialect: Dialect): string {
+  const { signed, hexDigits = 3 } = dialect;
+  const from = Math.max(0, low);
+  const share = (value - from) / (high - from);
+  if (format === 'percent') return withSign(share * 100, 2);
+  if (format !== 'hex') return withSign(value, 3, signed ? '+' : '');
+  const states = 16 ** hexDigits;
+  return hex((Math.floor(share * ((low < 0 ? states / 2 : states) - 1)) + states) % states, hexDigits);
 }
 
 function decode(text: string, { low, high }: RangeSpec, format: DataFormat): number {
   if (format !== 'hex' && format !== 'percent') return Number(text) + 0;
-  const share = format === 'hex' ? fromHex(text) / TOP_COUNT : Number(text) / 100;
-  return Number((low + share * (high - low)).toFixed(3));
+  const from = Math.max(0, low);
+  const share = format === 'hex' ? shareOfCount(text, low < 0) : Number(text) / 100;
+  return Number((from + share * (high - from)).toFixed(3)) + 0;
+}
+
+function shareOfCount(digits: string, isBipolar: boolean): number {
+  const [count, states] = [fromHex(digits), 16 ** digits.length];
+  if (!isBipolar) return count / (states - 1);
+  return count < states / 2 ? count / (states / 2 - 1) : (count - states) / (states / 2);
 }
 
 /** The smallest difference that is more than rounding. */
@@ -51,7 +75,12 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
 
   /** @internal */
   get hasRangePerChannel(): boolean {
-    return this.model.dialect === '4024' || this.model.dialect === '7022';
+    return this.rangeCommand !== undefined;
+  }
+
+  /** @internal */
+  get rangeCommand(): '8C' | '9' | undefined {
+    return DIALECTS[this.model.dialect].rangeCommand;
   }
 
   /** @internal */
@@ -73,8 +102,8 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     const { signal, priority = 'write' } = options;
     await this.refresh({ priority });
     const range = this.check(channel, value);
-    const { name, signed } = DIALECTS[this.model.dialect];
-    const command = `#${hex(this.address)}${name(channel)}${encode(value, range, this.#format, signed)}`;
+    const dialect = DIALECTS[this.model.dialect];
+    const command = `#${hex(this.address)}${dialect.name(channel)}${encode(value, range, this.#format, dialect)}`;
     const accepted = new RegExp(
       this.model.dialect === '4024' ? `^(>|!${hex(this.address)}(C${channel}.*)?)$` : '^>$',
     );
@@ -104,7 +133,7 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
     const name = DIALECTS[this.model.dialect].name(channel);
     const digits =
       format === 'hex'
-        ? '[\\dA-F]{3}'
+        ? `[\\dA-F]{${DIALECTS[this.model.dialect].hexDigits}}`
         : format === 'percent'
           ? '[+-]?\\d{3}\\.\\d{2}'
           : '[+-]?\\d{2}\\.\\d{3}';
@@ -132,8 +161,7 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
   }
 
   get #format(): DataFormat {
-    const { dialect } = this.model;
-    return dialect === '4021' || dialect === '7022' ? formatOf(this.identity.configuration) : 'engineering';
+    return DIALECTS[this.model.dialect].hexDigits ? formatOf(this.identity.configuration) : 'engineering';
   }
 
   #range(channel: number): RangeSpec {
@@ -147,8 +175,8 @@ export class AnalogOutputModule extends DconModule<AnalogOutputModel> {
   async #readRange(channel: number, options: CallOptions): Promise<number> {
     const { address, link } = this;
     const { typeCode } = this.identity.configuration;
-    if (this.model.dialect === '4024') return link.ask(readChannelRange(address, String(channel)), options);
-    if (this.model.dialect !== '7022') return typeCode;
+    if (this.rangeCommand === '8C') return link.ask(readChannelRange(address, String(channel)), options);
+    if (!this.rangeCommand) return typeCode;
     return (await link.askIfSupported(readOutputType(address, channel), options))?.code ?? typeCode;
   }
 }

@@ -9,6 +9,7 @@ import {
 import { BenchlineError, hasCode } from '../../../shared/errors';
 import { sleep } from '../../clock';
 import { AnalogInputModule } from './analog-input';
+import { AnalogOutputModule } from './analog-output';
 import { channelDigits, writeChannelRange } from './analog-setup';
 import type { DconBus } from './bus';
 import { DigitalModule } from './digital';
@@ -111,7 +112,7 @@ export class ModuleConfigurer {
     const before = module.settings;
     for (const [channel, code] of rangeCodes.entries()) {
       if (!hasRangePerChannel(module) || code === before.rangeCodes?.[channel]) continue;
-      const isPaired = module.model.kind === 'analog-output' && module.model.dialect === '7022';
+      const isPaired = module instanceof AnalogOutputModule && module.rangeCommand === '9';
       const request = isPaired
         ? await writeOutputType(link, channel, code)
         : writeChannelRange(link.address, channelDigits(channel, rangeCodes.length), code);

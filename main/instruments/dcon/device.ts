@@ -4,15 +4,7 @@ import type { OutputValue } from '../../../shared/bench/io-config';
 import type { ChannelSpec } from '../../../shared/bench/io-state';
 import type { RangeSpec } from '../../../shared/dcon/ranges';
 import { BenchlineError } from '../../../shared/errors';
-import type {
-  CallOptions,
-  ChannelValue,
-  InputMask,
-  InputValues,
-  IoDevice,
-  ReadOptions,
-  Watchdog,
-} from '../io';
+import type { CallOptions, ChannelValue, InputMask, InputValues, IoDevice, ReadOptions } from '../io';
 import { AnalogInputModule } from './analog-input';
 import type { AnalogOutputModule } from './analog-output';
 import { DigitalModule, type DigitalState } from './digital';
@@ -20,7 +12,10 @@ import { readConfiguration } from './identify-requests';
 import type { DconLine } from './line';
 import { Link } from './module';
 import type { AnyModule } from './open-module';
+import { heldByWatchdog } from './output-write';
+import { query } from './request';
 import { watchdogOf } from './watchdog/for-module';
+import type { DconWatchdog } from './watchdog/watchdog';
 
 const DIGITAL_EXCHANGE_CHARS = 13;
 const COUNTER_STATES = 0x10000;
@@ -33,13 +28,15 @@ const numbered = (length: number, spec: Omit<ChannelSpec, 'channel'>): ChannelSp
 
 /** A module with no channels. Each kind overrides what it has. */
 export class DconDevice<Module extends AnyModule = AnyModule> implements IoDevice {
-  readonly watchdog: Watchdog | undefined;
+  readonly watchdog: DconWatchdog | undefined;
+  protected readonly link: Link;
 
   constructor(
     protected readonly line: DconLine,
     readonly module: Module,
   ) {
     this.watchdog = watchdogOf(line, module);
+    this.link = new Link(line, module.identity);
   }
 
   get description(): string {
@@ -59,8 +56,22 @@ export class DconDevice<Module extends AnyModule = AnyModule> implements IoDevic
   }
 
   ping(options: CallOptions): Promise<unknown> {
-    const { identity } = this.module;
-    return new Link(this.line, identity).ask(readConfiguration(identity.address), options);
+    return this.link.ask(readConfiguration(this.link.address), options);
+  }
+
+  /** An analog input takes the same command, with digits after it, for its channel mask, so it is not asked. */
+  async hasRestarted(options: CallOptions): Promise<boolean> {
+    if (this.module instanceof AnalogInputModule) return false;
+    const request = query(
+      this.link.address,
+      ['$', '5'],
+      'say whether it has restarted',
+      /^[01]$/,
+      ([flag]) => flag,
+    );
+    // Asking clears the flag, so it counts as a write: a doubtful answer must not be put to a vote.
+    const { signal, priority = 'read' } = options;
+    return (await this.link.askWhileSupported({ ...request, kind: 'write' }, { signal, priority })) === '1';
   }
 
   read: IoDevice['read'] = async () => ({ values: [] });
@@ -141,6 +152,8 @@ class DigitalDevice extends DconDevice<DigitalModule> {
     value: OutputValue,
     options: CallOptions,
   ): Promise<boolean> => {
+    if (this.watchdog?.refusesWrites && options.priority !== 'stop')
+      throw heldByWatchdog(this.link.label, `switch output ${channel}`);
     await this.module.set(channel, Boolean(value), options);
     return Boolean(value);
   };

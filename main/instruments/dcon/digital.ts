@@ -6,34 +6,41 @@ import { DconModule } from './module';
 import { writeOutput } from './output-write';
 import { query, setting, type Request } from './request';
 
-/** Channel 0 first. Outputs are what the module is driving, not a measurement of the contacts. */
+/** Channel 0 first. An output is true when the module drives its contact on, which it does not measure. */
 export interface DigitalState {
   inputs: boolean[];
   outputs: boolean[];
 }
 
-/** Up to eight outputs fill the first byte and the inputs the second. More than eight of either take both bytes. */
-export function decodeState({ inputs, outputs }: DigitalModel, word: number): DigitalState {
-  return {
-    inputs: toBits(outputs === 0 && inputs <= 8 ? word >> 8 : word, inputs),
-    outputs: toBits(outputs > 8 ? word : word >> 8, outputs),
-  };
-}
+/** In ICP's "active status": writing 0 pulls a relay in. */
+const INVERTS_OUTPUTS = 0x02;
 
 const listOn = (bits: boolean[]): string => bits.flatMap((on, bit) => (on ? [bit] : [])).join(', ') || 'none';
 
 /** Relays, digital outputs, digital inputs and their counters. */
 export class DigitalModule extends DconModule<DigitalModel> {
+  #invertsOutputs = false;
+
   get counterCount(): number {
     return this.model.family === 'icp' ? this.model.inputs : 0;
   }
 
-  read(options: CallOptions = {}): Promise<DigitalState> {
+  /** @internal Up to eight outputs fill the first byte and the inputs the second. More than eight of either take both. */
+  decodeState(word: number): DigitalState {
+    const { inputs, outputs } = this.model;
+    return {
+      inputs: toBits(outputs === 0 && inputs <= 8 ? word >> 8 : word, inputs),
+      outputs: toBits(outputs > 8 ? word : word >> 8, outputs).map((bit) => bit !== this.#invertsOutputs),
+    };
+  }
+
+  async read(options: CallOptions = {}): Promise<DigitalState> {
+    await this.refresh(options);
     const request: Request<DigitalState> = {
       command: `$${hex(this.address)}6`,
       purpose: 'read its inputs and outputs',
       parse: (reply) =>
-        /^![\dA-F]{4}00$/i.test(reply) ? decodeState(this.model, fromHex(reply.slice(1, 5))) : undefined,
+        /^![\dA-F]{4}00$/i.test(reply) ? this.decodeState(fromHex(reply.slice(1, 5))) : undefined,
       describe: ({ inputs, outputs }) => `outputs on: ${listOn(outputs)}; inputs high: ${listOn(inputs)}`,
     };
     return this.link.ask(request, options);
@@ -45,10 +52,16 @@ export class DigitalModule extends DconModule<DigitalModel> {
     this.checkChannel(channel, this.model.outputs, 'output');
     const on = asSwitch(state, `The state of output ${channel} of the ${this.link.label}`);
     const purpose = `switch output ${channel} ${on ? 'on' : 'off'}`;
-    await writeOutput(this.link, `#${hex(this.address)}${this.#oneOutput(channel, on)}`, purpose, {
-      signal,
-      priority,
-    });
+    await this.refresh({ priority });
+    await writeOutput(
+      this.link,
+      `#${hex(this.address)}${this.#oneOutput(channel, on !== this.#invertsOutputs)}`,
+      purpose,
+      {
+        signal,
+        priority,
+      },
+    );
     const { outputs } = await this.read({ signal, priority });
     if (outputs[channel] !== on)
       throw this.link.unconfirmed(`output ${channel} is still ${on ? 'off' : 'on'}`);
@@ -75,7 +88,13 @@ export class DigitalModule extends DconModule<DigitalModel> {
   }
 
   /** @internal */
-  protected async load(): Promise<void> {}
+  protected async load(options: CallOptions): Promise<void> {
+    if (this.model.family !== 'icp' || this.model.outputs === 0) return;
+    const purpose = 'say whether its outputs are inverted';
+    const request = query(this.address, ['~', 'D'], purpose, /^[\dA-F]{2}$/i, ([bits]) => fromHex(bits));
+    this.#invertsOutputs =
+      (((await this.link.askIfSupported(request, options)) ?? 0) & INVERTS_OUTPUTS) !== 0;
+  }
 
   #oneOutput(channel: number, on: boolean): string {
     const value = on ? 1 : 0;

@@ -26,6 +26,9 @@ const MARKERS = new Map<string, Marker>([
   ['-0000', 'under'],
   ['+9999.9', 'over'],
   ['-9999.9', 'under'],
+  ['+999999', 'over'],
+  ['-999999', 'under'],
+  ['-000000', 'under'],
   ['+888888', 'open'],
 ]);
 const PERCENT_MARKERS = new Map<string, Marker>([
@@ -35,7 +38,8 @@ const PERCENT_MARKERS = new Map<string, Marker>([
 
 /** Seven spaces; a short marker, perhaps padded to seven; or a sign and six characters. */
 const DECIMAL_FIELD = / {7}|(?:\+9999|-0000)(?![\d.])(?: {2}(?=(?: {7})*(?! )))?|[+-][\d.]{6}/g;
-const HEX_FIELD = / {4}|[\dA-F]{4}/gi;
+/** An I-7018 up to firmware B1.4 sends the short markers in this format too. */
+const HEX_FIELD = / {4}|\+9999|-0000|[\dA-F]{4}/gi;
 
 function decimalField(text: string, format: DataFormat): Field | undefined {
   const plain = text.trimEnd();
@@ -55,7 +59,7 @@ export function parseFields(data: string, format: DataFormat): Field[] | undefin
   if (texts?.join('') !== data) return undefined;
   const fields = texts.map((text): Field | undefined => {
     if (format !== 'hex') return decimalField(text, format);
-    return text === '    ' ? 'disabled' : { number: fromHex(text), decimals: 0 };
+    return text === '    ' ? 'disabled' : (MARKERS.get(text) ?? { number: fromHex(text), decimals: 0 });
   });
   return fields.every((field) => field !== undefined) ? fields : undefined;
 }

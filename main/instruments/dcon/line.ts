@@ -11,7 +11,7 @@ import { FrameReader, withChecksum } from './frame';
 import { readConfiguration } from './identify-requests';
 import { findAnswer, fitting, type Answer, type Request, type Target } from './request';
 import { vote } from './vote';
-import { meaningOf, refusal, silence } from './wording';
+import { isWellFormed, meaningOf, refusal, silence, unexpected } from './wording';
 
 /** The makers state no limit. ADAM modules have been seen to take over 100 ms. */
 const REPLY_TIMEOUT_MS = 300;
@@ -47,6 +47,8 @@ export interface Station {
   /** Replaced whenever the module's settings may have changed. */
   change?: { atMs: number };
   silent?: boolean;
+  /** By command, the length of its last reply, if that was well formed and did not fit. */
+  misfits?: Map<string, number>;
   /** When it last answered again after a silence. */
   backAtMs?: number;
 }
@@ -207,13 +209,21 @@ export class DconLine {
       station.silent = true;
       this.#attribution.unanswered(fitting(target, request));
       this.#log?.add('note', '', `No reply to ${sent} in ${Math.round(waitedMs)} ms`);
-      const heard = this.#pending?.garbled ?? (this.#reader.partial || undefined);
+      const garbled = this.#pending?.garbled;
+      if (garbled !== undefined && isWellFormed(target, garbled)) {
+        // Noise can leave one reply well formed, but hardly two of the same wrong length, or one with a right checksum.
+        const isRepeat = (station.misfits ??= new Map()).get(sent) === garbled.length;
+        station.misfits.set(sent, garbled.length);
+        if (isRepeat || target.checksum) return unexpected(target, request, { sent, reply: garbled });
+      }
+      const heard = garbled ?? (this.#reader.partial || undefined);
       return silence(target, this.transport.name, { sent, waitedMs, reply: heard });
     };
     try {
       const answer = await withDeadline(reply, { clock: this.clock, timeoutMs: waitedMs, timeoutError });
       if (station.silent) station.backAtMs = this.clock.nowMs();
       station.silent = false;
+      station.misfits?.delete(sent);
       return answer;
     } catch (error) {
       this.#pending = undefined;

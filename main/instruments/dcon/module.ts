@@ -16,6 +16,8 @@ export class Link implements Target {
   readonly checksum: boolean;
   readonly label: string;
 
+  readonly #hasCommand = new Map<string, boolean>();
+
   constructor(
     readonly line: DconLine,
     public identity: ModuleIdentity,
@@ -45,6 +47,15 @@ export class Link implements Target {
       await this.ask(readConfiguration(this.address), options);
     }
     return undefined;
+  }
+
+  /** For a command that is sent again and again: only the first time finds out whether the model has it. */
+  async askWhileSupported<T>(request: Request<T>, options: CallOptions): Promise<T | undefined> {
+    const has = this.#hasCommand.get(request.command);
+    if (has !== undefined) return has ? this.ask(request, options) : undefined;
+    const answer = await this.askIfSupported(request, options);
+    this.#hasCommand.set(request.command, answer !== undefined);
+    return answer;
   }
 
   /** Writes a setting. A read that overlaps it sees the mark and is made again. */

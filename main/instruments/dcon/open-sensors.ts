@@ -13,7 +13,7 @@ export class OpenSensors {
 
   constructor(
     private readonly link: Link,
-    private command: string | undefined,
+    private readonly command: string | undefined,
   ) {}
 
   has(channel: number): boolean {
@@ -27,10 +27,7 @@ export class OpenSensors {
     const request = query(link.address, ['$', command], 'report open sensors', /^[\dA-F]{1,2}$/i, ([flags]) =>
       fromHex(flags),
     );
-    const proven = this.#checkedAtMs > -Infinity;
-    const flags = await (proven ? link.ask(request, options) : link.askIfSupported(request, options));
-    if (flags === undefined) this.command = undefined;
-    this.#flags = flags ?? 0;
+    this.#flags = (await link.askWhileSupported(request, options)) ?? 0;
     this.#checkedAtMs = nowMs;
   }
 }

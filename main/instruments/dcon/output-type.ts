@@ -1,7 +1,7 @@
 import type { Link } from './module';
 import { query, setting, type Request } from './request';
 
-// The I-7022 keeps a digit for the range of each output, counted from 0-20 mA, and one for its slew rate.
+// The I-7022 and M-7024U keep a digit for the range of each output, counted from 0-20 mA, and one for its slew rate.
 
 const FIRST_RANGE_CODE = 0x30;
 

@@ -2,6 +2,11 @@ import { BenchlineError } from '../../../shared/errors';
 import type { CallOptions } from '../io';
 import type { Link } from './module';
 
+export function heldByWatchdog(device: string, purpose: string, evidence = {}): BenchlineError {
+  const message = `The ${device} ignored the command to ${purpose}, because its watchdog has tripped. Clear the trip in the module's settings.`;
+  return new BenchlineError('write-ignored', message, { device, ...evidence });
+}
+
 /** Sends a command that drives an output. ICP modules answer a bare `!` when they ignore it, which is no success. */
 export async function writeOutput(
   link: Link,
@@ -18,8 +23,5 @@ export async function writeOutput(
     const message = `The ${link.label} refused to ${purpose}. Check the channel and the value against its range.`;
     throw new BenchlineError('command-rejected', message, { ...details, reply: '?' });
   }
-  if (outcome === 'ignored') {
-    const message = `The ${link.label} ignored the command to ${purpose}, because its watchdog has tripped. Clear the trip in the module's settings.`;
-    throw new BenchlineError('write-ignored', message, { ...details, reply: '!' });
-  }
+  if (outcome === 'ignored') throw heldByWatchdog(link.label, purpose, { sent: command, reply: '!' });
 }

@@ -6,6 +6,7 @@ import { asIoDevice } from './device';
 import { identify } from './identify';
 import type { DconLine } from './line';
 import { openModule, withModel } from './open-module';
+import { onlyReads } from './raw';
 import { search } from './search';
 
 export class DconIdentity implements IoIdentity {
@@ -47,6 +48,8 @@ export class DconIoBus implements IoBus {
     const checksumModes = { all: [usual, !usual, usual], usual: [usual], other: [!usual] }[variants];
     return new DconIdentity(line, withModel(await identify(line, address, checksumModes, options), config));
   }
+
+  readonly onlyReads = onlyReads;
 
   send(text: string): Promise<string | undefined> {
     return this.bus.send(text);

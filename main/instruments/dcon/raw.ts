@@ -13,6 +13,11 @@ const CALIBRATION = /^(\$..([01]|3.|7(?!C.{1,2}R)|9[+-]|[PQ]C|S\d)|~..E)/i;
 /** Leaves ranges, format and channel mask as they are. */
 const KEEPS_SETTINGS = /^(#|\$..[MF2468AB]|~..[0-5])/i;
 
+/** Names, settings and values. Other commands may only read too, but not on every model. */
+const ONLY_READS = /^(\$..([MF26]|[68]C?\d|X[12])|#..[\dA-F]?|~..[02D]|@..)$/i;
+
+export const onlyReads = (text: string): boolean => ONLY_READS.test(text.trim());
+
 export interface RawCommand {
   command: string;
   /** Undefined for a broadcast. */

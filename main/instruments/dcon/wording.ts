@@ -1,4 +1,6 @@
 import { BenchlineError } from '../../../shared/errors';
+import { parseFields } from './fields';
+import { hex, withoutChecksum } from './frame';
 import type { Answer, Request, Target } from './request';
 
 /** For the wire log. */
@@ -16,6 +18,23 @@ export function refusal(
 ): BenchlineError {
   const message = `The ${label} refused when asked to ${purpose}. Check that this model has that channel or setting.`;
   return new BenchlineError('command-rejected', message, { device: label, sent: command, reply });
+}
+
+/** Whether a frame has the shape of some reply from this module, if not of the one that was wanted. */
+export function isWellFormed({ address, checksum }: Target, frame: string): boolean {
+  const text = checksum ? (withoutChecksum(frame) ?? '') : frame;
+  if (text.startsWith('>'))
+    return (['engineering', 'hex'] as const).some((format) => parseFields(text.slice(1), format));
+  return new RegExp(`^!(${hex(address)}[\\w.+-]*|[\\dA-F]+)$`).test(text);
+}
+
+export function unexpected(
+  { label }: Target,
+  { purpose }: Request<unknown>,
+  evidence: { sent: string; reply: string },
+): BenchlineError {
+  const message = `The ${label} answered ${evidence.reply} when asked to ${purpose}, which Benchline does not expect of this model. It may be a variant or firmware that Benchline does not know. Press Check on its card, and send us the file.`;
+  return new BenchlineError('bad-reply', message, { device: label, ...evidence });
 }
 
 export function silence(

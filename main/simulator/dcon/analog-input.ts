@@ -15,6 +15,8 @@ export class SimulatedAnalogInput extends SimulatedModule {
   /** How a disabled channel shows in a reply. Real modules do each of these. */
   disabledChannels: 'spaces' | 'stale' | 'zero' | 'left-out';
   readonly #converter: Converter;
+  /** An I-7018 up to firmware B1.4 marks off scale as `+9999` and `-0000`, in every format. */
+  readonly #hasShortMarkers: boolean;
   #mask: number;
   #calibrationUnlocked = false;
 
@@ -31,6 +33,7 @@ export class SimulatedAnalogInput extends SimulatedModule {
       perChannel ? (options.ranges?.[channel] ?? range) : range,
     );
     this.disabledChannels = perChannel ? 'spaces' : 'stale';
+    this.#hasShortMarkers = model === '7018' && (options.firmware ?? 'C') <= 'B1.4';
     this.#mask = options.mask ?? 2 ** channels - 1;
     this.#converter = new Converter(channels, 1000 / conversionsPerS);
     this.#converter.restart(this.#mask, clock.nowMs() - WARM_UP_MS);
@@ -113,7 +116,7 @@ export class SimulatedAnalogInput extends SimulatedModule {
     if (disabled === 'spaces') return ' '.repeat(this.format === 2 ? 4 : 7);
     if (disabled === 'left-out' && !askedAlone) return '';
     const value = disabled === 'zero' ? 0 : this.#converter.valueAt(channel, this.nowMs);
-    return inputText(this.model, this.#span(channel), this.format, value);
+    return inputText(this.model, this.#span(channel), this.format, value, this.#hasShortMarkers);
   }
 
   #setRange(channel: number, code: number): string {

@@ -12,6 +12,7 @@ const SLOWEST_VOLTS_PER_S = 0.0625;
 const SHARED_TYPE = new Map([
   ['4024', 0x00],
   ['7022', 0x3f],
+  ['7024U', 0x00],
 ]);
 
 export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
@@ -59,7 +60,7 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
   protected takeConfiguration(typeCode: number, format: number): boolean {
     const shared = SHARED_TYPE.get(this.model);
     if (shared === undefined ? !this.traits.spans.has(typeCode) : typeCode !== shared) return false;
-    if (format === 3 || (this.traits.signed && format !== 0)) return false;
+    if (format === 3 || (this.traits.signed && !this.#isWide && format !== 0)) return false;
     if (shared === undefined) this.ranges.fill((this.stored.typeCode = typeCode));
     this.driveAll(this.outputs);
     if (this.maker === 'adam') this.deafFor(ADAM_STORE_MS);
@@ -99,7 +100,7 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
         keep(() => this.powerOnValues),
       ),
     );
-    if (this.model === '7022') {
+    if (this.model === '7022' || this.#isWide) {
       rules.push(
         onChannel('\\$9N', (channel) =>
           this.done(`${(this.ranges[channel] ?? 0) - 0x30}${toHex(this.#slewCodes[channel] ?? 0, 1)}`),
@@ -123,6 +124,11 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
     ];
   }
 
+  /** The M-7024U has 16 bits, and takes a share of a bipolar range from zero. */
+  get #isWide(): boolean {
+    return this.model === '7024U';
+  }
+
   #span(channel: number): [number, number] {
     return this.traits.spans.get(this.ranges[channel] ?? 0) ?? [0, 0];
   }
@@ -138,13 +144,13 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
     const [low, high] = this.#span(channel);
     const shapes = [
       this.traits.signed ? /^[+-]\d\d\.\d{3}$/ : /^\d\d\.\d{3}$/,
-      /^\+\d{3}\.\d\d$/,
-      /^[\dA-F]{3}$/,
+      this.#isWide ? /^[+-]\d{3}\.\d\d$/ : /^\+\d{3}\.\d\d$/,
+      this.#isWide ? /^[\dA-F]{4}$/ : /^[\dA-F]{3}$/,
     ];
     if (!shapes[this.format]?.test(data)) return undefined;
     if (this.ignoresWrites) return '!';
-    const share = this.format === 1 ? Number(data) / 100 : hexValue(data) / 0xfff;
-    const value = this.format === 0 ? Number(data) : low + share * (high - low);
+    const share = this.format === 1 ? Number(data) / 100 : this.#shareOfCount(hexValue(data), low);
+    const value = this.format === 0 ? Number(data) : low < 0 ? share * high : low + share * (high - low);
     const fits = value >= low && value <= high;
     // An ICP module refuses a value beyond its range, and moves to the nearest limit all the same.
     if (fits || this.maker === 'icp') this.drive(channel, value);
@@ -152,11 +158,22 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
     return this.model === '4024' ? this.done(`C${channel}${data}`) : '>';
   }
 
+  #shareOfCount(count: number, low: number): number {
+    if (!this.#isWide) return count / 0xfff;
+    if (low >= 0) return count / 0xffff;
+    return count < 0x8000 ? count / 0x7fff : (count - 0x10000) / 0x8000;
+  }
+
   #text(channel: number, value: number): string {
     const [low, high] = this.#span(channel);
-    const share = Math.max(0, (value - low) / (high - low));
-    if (this.format === 1) return `+${(share * 100).toFixed(2).padStart(6, '0')}`;
-    if (this.format === 2) return toHex(Math.round(share * 0xfff), 3);
+    const share = low < 0 ? value / high : Math.max(0, (value - low) / (high - low));
+    if (this.format === 1)
+      return `${share < 0 ? '-' : '+'}${Math.abs(share * 100)
+        .toFixed(2)
+        .padStart(6, '0')}`;
+    if (this.format === 2 && !this.#isWide) return toHex(Math.round(share * 0xfff), 3);
+    if (this.format === 2)
+      return toHex(Math.round(share * (low >= 0 ? 0xffff : share < 0 ? 0x8000 : 0x7fff)) & 0xffff, 4);
     return (value < 0 ? '-' : this.traits.signed ? '+' : '') + Math.abs(value).toFixed(3).padStart(6, '0');
   }
 }

@@ -34,7 +34,7 @@ export const INPUT_MODULES = new Map<string, InputTraits>([
     '4015',
     {
       channels: 6,
-      codes: [...from(0x20, 0x2d), 0x30, 0x31, 0x33],
+      codes: [...from(0x20, 0x2d), ...from(0x30, 0x34)],
       perChannel: true,
       engineeringOnly: true,
       diagnoses: true,
@@ -44,7 +44,7 @@ export const INPUT_MODULES = new Map<string, InputTraits>([
   ['4017+', { channels: 8, codes: [...VOLTS, 0x07], perChannel: true, engineeringOnly: true }],
   ['4117', { channels: 8, codes: [...VOLTS, 0x07, 0x15, ...from(0x48, 0x4d), 0x55], perChannel: true }],
   ['4018', { channels: 8, codes: ADAM_TC, engineeringOnly: true }],
-  ['4018+', { channels: 8, codes: [...ADAM_TC, 0x07], perChannel: true, diagnoses: true }],
+  ['4018+', { channels: 8, codes: [...from(0x0e, 0x14), 0x06, 0x07], perChannel: true, diagnoses: true }],
   ['4118', { channels: 8, codes: [...ADAM_TC, 0x07, 0x18, ...from(0x40, 0x46)], perChannel: true }],
   ['4019', { channels: 8, codes: [...VOLTS, ...ADAM_TC], perChannel: true, engineeringOnly: true }],
   [
@@ -60,12 +60,14 @@ export const INPUT_MODULES = new Map<string, InputTraits>([
   ['7011', { channels: 1, codes: ICP_TC, diagnoses: true }],
   ['7012', { channels: 1, codes: VOLTS }],
   ['7013', { channels: 1, codes: ICP_RTD }],
+  ['7015', { channels: 6, codes: ICP_RTD, perChannel: true, diagnoses: true, conversionsPerS: 12 }],
   ['7033', { channels: 3, codes: ICP_RTD, conversionsPerS: 15 }],
-  ['7017', { channels: 8, codes: VOLTS }],
+  ['7017', { channels: 8, codes: [...VOLTS, 0x07] }],
   ['7017Z', { channels: 10, codes: [...VOLTS, 0x07, 0x1a], perChannel: true }],
   ['7018', { channels: 8, codes: ICP_TC }],
   ['7018Z', { channels: 10, codes: [...ICP_TC, 0x07, 0x1a], perChannel: true }],
   ['7019', { channels: 8, codes: [...VOLTS, ...ICP_TC, 0x07, 0x1a], perChannel: true, conversionsPerS: 8 }],
+  ['7019Z', { channels: 10, codes: [...VOLTS, ...ICP_TC, 0x07, 0x1a], perChannel: true }],
   ['6011', { channels: 1, codes: NUDAM_TC }],
   ['6012', { channels: 1, codes: VOLTS }],
   ['6013', { channels: 3, codes: from(0x20, 0x2a) }],
@@ -89,7 +91,8 @@ export const DIGITAL_MODULES = new Map<string, DigitalTraits>([
   ['7042', ['OOOO00', 0, 13]], ['7043', ['OOOO00', 0, 16]], ['7045', ['OOOO00', 0, 16]],
   ['7044', ['OOII00', 4, 8]], ['7050', ['OOII00', 7, 8]],
   ['7060', ['OOII00', 4, 4]], ['7063', ['OOII00', 8, 3]], ['7065', ['OOII00', 4, 5]], ['9060', ['OOII00', 4, 4]],
-  ['7066', ['OO0000', 0, 7]], ['7067', ['OO0000', 0, 7]],
+  ['7066', ['OO0000', 0, 7]], ['7067', ['OO0000', 0, 7]], ['7068', ['OO0000', 0, 8]], ['7069', ['OO0000', 0, 8]],
+  ['7055', ['OOII00', 8, 8]], ['7058', ['II0000', 8, 0]], ['7059', ['II0000', 8, 0]], ['7061', ['OOOO00', 0, 12]],
   ['6050', ['OOII00', 7, 8]], ['6060', ['OOII00', 4, 4]], ['6056', ['OOOO00', 0, 15]], ['6063', ['OO0000', 0, 8]],
   ['6052', ['II0000', 8, 0]], ['6053', ['IIII00', 16, 0]], ['6054', ['IIII00', 15, 0]],
 ]);
@@ -105,19 +108,19 @@ export interface OutputTraits {
 const spans = (...more: [number, [number, number]][]): OutputTraits['spans'] =>
   new Map([[0x32, [0, 10]], [0x30, [0, 20]], [0x31, [4, 20]], ...more]);
 
+const ICP_FOUR_OUTPUTS: OutputTraits = {
+  names: ['0', '1', '2', '3'],
+  signed: true,
+  spans: spans([0x33, [-10, 10]], [0x34, [0, 5]], [0x35, [-5, 5]]),
+};
+
 export const OUTPUT_MODULES = new Map<string, OutputTraits>([
   ['4021', { names: [''], signed: false, spans: spans() }],
   ['4024', { names: ['C0', 'C1', 'C2', 'C3'], signed: true, spans: spans([0x32, [-10, 10]]) }],
   ['7021', { names: [''], signed: false, spans: spans() }],
-  ['7022', { names: ['0', '1'], signed: false, spans: spans() }],
-  [
-    '7024',
-    {
-      names: ['0', '1', '2', '3'],
-      signed: true,
-      spans: spans([0x33, [-10, 10]], [0x34, [0, 5]], [0x35, [-5, 5]]),
-    },
-  ],
+  ['7022', { names: ['0', '1'], signed: false, spans: spans([0x34, [0, 5]]) }],
+  ['7024', ICP_FOUR_OUTPUTS],
+  ['7024U', ICP_FOUR_OUTPUTS],
   ['6021', { names: [''], signed: false, spans: spans() }],
   ['6024', { names: ['A', 'B', 'C', 'D'], signed: true, spans: new Map([[0x33, [-10, 10]]]) }],
 ]);

@@ -5,6 +5,7 @@ import { SimulatedOutputModule } from './output-module';
 import { hexValue, toHex, type Rule } from './text';
 
 const DIGITAL_TYPE = 0x40;
+const INVERTS_OUTPUTS = 0x02;
 
 const packed = (bits: readonly boolean[]): number =>
   bits.reduce((word, on, bit) => word + Number(on) * 2 ** bit, 0);
@@ -16,6 +17,8 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
   readonly #counts: number[];
   /** The digits in a pattern of all outputs. */
   readonly #width: number;
+  /** ICP's "active status". Bit 1 inverts the outputs, whose states here are always those of the contacts. */
+  #activeStatus = 0;
 
   constructor(
     model: string,
@@ -28,6 +31,7 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
     this.#inputs = Array<boolean>(inputs).fill(false);
     this.#counts = Array<number>(inputs).fill(0);
     this.#width = outputs > 8 ? 4 : 2;
+    if (options.invertedOutputs) this.#setActiveStatus(INVERTS_OUTPUTS);
   }
 
   /** Counters count falling edges. */
@@ -57,8 +61,23 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
 
   #state(): string {
     return this.#layout.replace(/O+|I+/g, (place) =>
-      toHex(packed(place[0] === 'O' ? this.outputs : this.#inputs), place.length),
+      toHex(packed(place[0] === 'O' ? this.#inverted(this.outputs) : this.#inputs), place.length),
     );
+  }
+
+  /** From contacts to the bits on the wire, and back. */
+  #inverted(states: readonly boolean[]): boolean[] {
+    return states.map((on) => on !== ((this.#activeStatus & INVERTS_OUTPUTS) !== 0));
+  }
+
+  /** The bits stay as they are, so the contacts change. */
+  #setActiveStatus(status: number): void {
+    const bits = [this.outputs, this.powerOnValues, this.safeValues].map((states) => this.#inverted(states));
+    this.#activeStatus = status;
+    const [outputs = [], powerOn = [], safe = []] = bits.map((states) => this.#inverted(states));
+    this.driveAll(outputs);
+    this.powerOnValues = powerOn;
+    this.safeValues = safe;
   }
 
   #unpacked(pattern: string | undefined): boolean[] {
@@ -71,7 +90,8 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
     const room = Math.min(count, this.outputs.length - first);
     if (room <= 0 || word >= 2 ** room) return this.maker === 'icp' ? '?' : this.refused();
     if (this.ignoresWrites) return '!';
-    for (let bit = 0; bit < room; bit++) this.drive(first + bit, ((word >> bit) & 1) === 1);
+    const contacts = this.#inverted(this.#unpacked(digits)).slice(0, room);
+    contacts.forEach((on, bit) => this.drive(first + bit, on));
     return '>';
   }
 
@@ -91,8 +111,13 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
       ],
       [/^#([\dA-F])$/, counter((n) => this.done(String(this.#counts[n]).padStart(5, '0')))],
       [/^\$C([\dA-F])$/, counter((n) => ((this.#counts[n] = 0), this.done()))],
-      [/^~4([SP])$/, (which) => this.done(toHex(packed(valuesOf(which)), this.#width).padEnd(4, '0'))],
+      [
+        /^~4([SP])$/,
+        (which) => this.done(toHex(packed(this.#inverted(valuesOf(which))), this.#width).padEnd(4, '0')),
+      ],
       [/^~5([SP])$/, (which) => (valuesOf(which).splice(0, count, ...this.outputs), this.done())],
+      [/^~D$/, () => this.done(toHex(this.#activeStatus))],
+      [/^~D(0[0-3])$/, (status) => (this.#setActiveStatus(hexValue(status)), this.done())],
       ...this.icpWatchdogRules(),
     ];
   }
@@ -112,16 +137,16 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
     const arm = (tenths?: string, pattern?: string): string => {
       this.safeValues = this.#unpacked(pattern);
       watchdog.tripped = false;
-      watchdog.set(Number(tenths) > 0, Number(tenths));
+      watchdog.set(hexValue(tenths) > 0, hexValue(tenths));
       return '>';
     };
     return [
       ...this.#plainWriteRules(),
-      [new RegExp(`^\\$X0(\\d{4})([\\dA-F]{${width}})$`), arm],
+      [new RegExp(`^\\$X0([\\dA-F]{4})([\\dA-F]{${width}})$`), arm],
+      [/^\$X2$/, () => (watchdog.tripped ? '!01' : '!00')],
       [
         /^\$X1$/,
-        () =>
-          `!${String(watchdog.enabled ? watchdog.timeout : 0).padStart(4, '0')}${toHex(packed(this.safeValues), width)}`,
+        () => `!${toHex(watchdog.enabled ? watchdog.timeout : 0, 4)}${toHex(packed(this.safeValues), width)}`,
       ],
     ];
   }

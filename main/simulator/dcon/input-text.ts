@@ -1,4 +1,4 @@
-import { makerOf } from './catalogue';
+import { INPUT_MODULES, makerOf } from './catalogue';
 import { toHex } from './text';
 
 /** Ends in the range's own unit, the digits after the point, and how many of that unit make a volt. */
@@ -37,7 +37,7 @@ const ADAM_CELSIUS: Limits = {
 const ADAM_4015_CELSIUS: Limits = {
   0x20: [-50, 150], 0x23: [0, 400], 0x24: [-200, 200], 0x25: [-50, 150], 0x26: [0, 100], 0x27: [0, 200], 0x28: [0, 400],
   0x29: [-200, 200], 0x2a: [-40, 160], 0x2b: [-30, 120], 0x2c: [-80, 100], 0x2d: [0, 100], 0x30: [0, 100], 0x31: [0, 100],
-  0x33: [-50, 200],
+  0x32: [0, 100], 0x33: [-50, 200], 0x34: [-200, 600],
 };
 const NUDAM_CELSIUS: Limits = { 0x0f: [0, 1000], 0x28: [0, 100] };
 
@@ -75,14 +75,26 @@ const ICP_MARKERS = {
   under: ['-9999.9', '-999.99', '8000', '-9999.9'],
 };
 
+/** An ADAM with several channels keeps its fields seven characters wide. */
+const ADAM_WIDE_MARKERS = { over: '+999999', under: '-999999' };
+
 /** One channel as the module sends it. `format` is the two lowest flag bits, and NaN is an open sensor. */
-export function inputText(model: string, span: InputSpan, format: number, source: number): string {
+export function inputText(
+  model: string,
+  span: InputSpan,
+  format: number,
+  source: number,
+  hasShortMarkers = false,
+): string {
   const maker = makerOf(model);
   const value = source * span.perSourceUnit;
   if (Number.isNaN(value) && ['4018+', '4019+', '4118'].includes(model) && format === 0) return '+888888';
   const beyond = value < span.low ? 'under' : value <= span.high ? undefined : 'over';
   // ADAM and NuDAM voltage inputs have no marker, and go on measuring past their range.
   if (beyond && (span.isTemperature || maker === 'icp' || Number.isNaN(value))) {
+    if (maker === 'adam' && format !== 2 && INPUT_MODULES.get(model)?.channels !== 1)
+      return ADAM_WIDE_MARKERS[beyond];
+    if (hasShortMarkers) return ADAM_MARKERS[beyond][0] ?? '';
     return (maker === 'icp' ? ICP_MARKERS : ADAM_MARKERS)[beyond][format] ?? '';
   }
   if (format === 0) return signed(value, span.decimals);

@@ -16,6 +16,8 @@ export interface SimulatedModuleOptions {
   format?: 'engineering' | 'percent' | 'hex' | 'ohms';
   /** The enabled channels of an analog input, bit 0 for channel 0. */
   mask?: number;
+  /** An ICP digital module's stored setting by which writing 0 pulls a relay in. */
+  invertedOutputs?: boolean;
   /** Set to Modbus RTU, it answers only in INIT mode. */
   modbus?: boolean;
   /** What it does with a command that it lacks. Real modules do either. */

@@ -1,4 +1,3 @@
-import type { Watchdog } from '../../io';
 import { AnalogOutputModule } from '../analog-output';
 import { DigitalModule } from '../digital';
 import type { DconLine } from '../line';
@@ -6,9 +5,10 @@ import { Link } from '../module';
 import type { AnyModule } from '../open-module';
 import { IcpWatchdog } from './icp';
 import { AdamWatchdog, NudamWatchdog } from './pattern';
+import type { DconWatchdog } from './watchdog';
 
 /** Undefined for a module without one. ADAM analog outputs take no safe value, and NuDAM's scale for one is unclear. */
-export function watchdogOf(line: DconLine, module: AnyModule): Watchdog | undefined {
+export function watchdogOf(line: DconLine, module: AnyModule): DconWatchdog | undefined {
   const link = new Link(line, module.identity);
   const { family, outputs } = module.model;
   if (module instanceof AnalogOutputModule)

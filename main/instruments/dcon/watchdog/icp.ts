@@ -1,7 +1,7 @@
 import { sleep } from '../../../clock';
 import type { CallOptions, SafeValues, WatchdogStatus } from '../../io';
 import { outputTolerance, type AnalogOutputModule } from '../analog-output';
-import { decodeState, DigitalModule } from '../digital';
+import { DigitalModule } from '../digital';
 import { fromHex, hex } from '../frame';
 import type { Link } from '../module';
 import { query, setting } from '../request';
@@ -102,7 +102,7 @@ export class IcpWatchdog extends DconWatchdog {
     const { link, module } = this;
     if (module instanceof DigitalModule) {
       const stored = query(link.address, ['~', '4S'], 'give its safe state', /^[\dA-F]{4}$/i, ([word]) =>
-        decodeState(module.model, fromHex(word)),
+        module.decodeState(fromHex(word)),
       );
       const { outputs } = await (which === 'stored' ? link.ask(stored, options) : module.read(options));
       return [...outputs.keys()].filter((channel) => outputs[channel] !== Boolean(safe[channel]));

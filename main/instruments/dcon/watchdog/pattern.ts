@@ -17,14 +17,14 @@ abstract class PatternWatchdog extends DconWatchdog {
   }
 
   arm(timeoutS: number, safe: SafeValues, options: CallOptions): Promise<void> {
-    return this.#write(this.timer(timeoutS), fromBits(safe.map(Boolean)), options);
+    return this.write(this.timer(timeoutS), fromBits(safe.map(Boolean)), options);
   }
 
   disarm(options: CallOptions): Promise<void> {
-    return this.#write(this.timer(undefined), undefined, options);
+    return this.write(this.timer(undefined), undefined, options);
   }
 
-  async #write(timer: string, safe: number | undefined, options: CallOptions): Promise<void> {
+  protected async write(timer: string, safe: number | undefined, options: CallOptions): Promise<void> {
     // The width of the pattern differs by model, so it is taken from the module.
     const before = await this.link.ask(this.readSetting(), options);
     const pattern = safe === undefined ? before.pattern : hex(safe, before.pattern.length);
@@ -40,9 +40,45 @@ abstract class PatternWatchdog extends DconWatchdog {
 export class AdamWatchdog extends PatternWatchdog {
   override readonly fedByBroadcast = false;
 
+  /** The trip flag as last read. What lowers it is not documented, so only its rise counts. */
+  #flag = false;
+
   /** There is no command for it; any that is addressed to the module restarts the timer. */
   override async feed(options: CallOptions): Promise<void> {
-    await this.status(options);
+    await super.status(options);
+  }
+
+  override async status(options: CallOptions): Promise<WatchdogStatus> {
+    const { armed } = await super.status(options);
+    const wasRaised = this.#flag;
+    await this.#readFlag(options);
+    this.refusesWrites ||= armed && this.#flag && !wasRaised;
+    return { armed, tripped: this.refusesWrites };
+  }
+
+  async clearTrip(options: CallOptions): Promise<void> {
+    const { timer } = await this.link.ask(this.readSetting(), options);
+    await this.write(timer, undefined, options);
+  }
+
+  protected override async write(
+    timer: string,
+    safe: number | undefined,
+    options: CallOptions,
+  ): Promise<void> {
+    await super.write(timer, safe, options);
+    await this.#readFlag(options);
+    this.refusesWrites = false;
+  }
+
+  async #readFlag(options: CallOptions): Promise<void> {
+    const { link } = this;
+    const request: Request<number> = {
+      command: `$${hex(link.address)}X2`,
+      purpose: 'say whether its watchdog has tripped',
+      parse: (reply) => (/^!0[01]$/.test(reply) ? Number(reply.slice(1)) : undefined),
+    };
+    this.#flag = (await link.askWhileSupported(request, options)) === 1;
   }
 
   protected readSetting(): Request<{ timer: string; pattern: string }> {
@@ -58,9 +94,9 @@ export class AdamWatchdog extends PatternWatchdog {
     return { ...request, parse: (reply) => reply === '>' || request.parse(reply) };
   }
 
-  /** The manual leaves the base open. Decimal digits taken as hex give a longer timeout, never a false trip. */
+  /** The manual leaves the base open. The maker's library writes hexadecimal. */
   protected timer(timeoutS = 0): string {
-    return String(tenths(timeoutS)).padStart(4, '0');
+    return hex(tenths(timeoutS), 4);
   }
 
   protected isOn(timer: string): boolean {

@@ -6,6 +6,9 @@ import type { Link } from '../module';
 export abstract class DconWatchdog implements Watchdog {
   readonly fedByBroadcast: boolean = true;
 
+  /** Tripped, on a module that would take writes all the same. */
+  refusesWrites = false;
+
   constructor(protected readonly link: Link) {}
 
   abstract status(options: CallOptions): Promise<WatchdogStatus>;
