@@ -1,6 +1,6 @@
 import { Alert, Badge, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../shared/bench/protocols';
+import { DEFAULT_BAUD, PROTOCOL_LABELS, roleOf } from '../../shared/bench/protocols';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
 import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import { api } from '../api';
@@ -18,7 +18,7 @@ function useIsOnBench(): (device: FoundDevice) => boolean {
     if (baud !== undefined && baud !== (line.baud ?? DEFAULT_BAUD[protocol])) return false;
     const here = (item: DevicePlace): boolean => isAt(item, { line: line.name, address });
     const { modules, inputs, outputs, axes: named } = bench.config;
-    if (protocol !== 'dcon') return named.filter(here).length >= (axes?.length ?? 0);
+    if (roleOf(protocol) === 'motion') return named.filter(here).length >= (axes?.length ?? 0);
     const sameChecksum = (modules.find(here)?.checksum ?? checksum) === checksum;
     return sameChecksum && [...modules, ...inputs, ...outputs].some(here);
   };

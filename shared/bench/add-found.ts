@@ -1,7 +1,7 @@
 import { BenchlineError } from '../errors';
 import type { AxisConfig } from './axis-config';
 import type { BenchConfig, LineConfig } from './config';
-import { PROTOCOL_LABELS } from './protocols';
+import { PROTOCOL_LABELS, roleOf, type LineProtocol } from './protocols';
 import type { FoundDevice } from './discovery';
 import { isAt } from './edits';
 import { uniqueNames } from './names';
@@ -24,10 +24,10 @@ function addAxes(config: BenchConfig, line: string, { address, model, axes: unit
   });
 }
 
-function addModule(config: BenchConfig, line: string, { address, checksum }: FoundDevice): void {
+function addModule(config: BenchConfig, line: string, { address, checksum, profile }: FoundDevice): void {
   const known = config.modules.find((module) => isAt(module, { line, address }));
-  if (known) known.checksum = checksum;
-  else config.modules.push({ line, address, checksum });
+  if (known) Object.assign(known, { checksum, profile: profile ?? known.profile });
+  else config.modules.push({ line, address, checksum, profile });
 }
 
 /** Adds the devices of one port at one rate. `lineName` is the bench's line on that port, if it has one. */
@@ -39,9 +39,12 @@ export function addFound(
   const config = structuredClone(before);
   const [first] = devices;
   if (!first) return config;
-  const { endpoint, protocol, baud } = first;
+  const { endpoint, protocol, baud, parity, stopBits } = first;
   let line: LineConfig | undefined = config.lines.find(({ name }) => name === lineName);
-  if (line && (line.protocol === 'dcon') !== (protocol === 'dcon')) {
+  // A chain of stages keeps its axes when it changes protocol. Channels mean nothing in another one.
+  const keepsItsNames = (was: LineProtocol): boolean =>
+    was === protocol || (roleOf(was) === 'motion' && roleOf(protocol) === 'motion');
+  if (line && !keepsItsNames(line.protocol)) {
     throw new BenchlineError(
       'wrong-device',
       `${endpoint} belongs to the line "${line.name}" (${PROTOCOL_LABELS[line.protocol]}). Give that line its own port, or remove it.`,
@@ -51,7 +54,7 @@ export function addFound(
     config.lines.push(
       (line = { name: freeName(PROTOCOL_LABELS[protocol], config.lines), endpoint, protocol }),
     );
-  Object.assign(line, { endpoint, protocol, baud: baud ?? line.baud, serialNumber });
-  for (const device of devices) (protocol === 'dcon' ? addModule : addAxes)(config, line.name, device);
+  Object.assign(line, { endpoint, protocol, baud: baud ?? line.baud, parity, stopBits, serialNumber });
+  for (const device of devices) (roleOf(protocol) === 'io' ? addModule : addAxes)(config, line.name, device);
   return config;
 }

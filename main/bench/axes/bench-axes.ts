@@ -1,5 +1,6 @@
 import type { AxisRole, AxisState } from '../../../shared/bench/axis-state';
 import { findNamed } from '../../../shared/bench/names';
+import { roleOf } from '../../../shared/bench/protocols';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import type { Cancel } from '../../clock';
 import type { MotionLine } from '../../instruments/motion/line';
@@ -22,7 +23,7 @@ export class BenchAxes {
 
   constructor(context: BenchContext) {
     this.#links = context.lines
-      .filter(({ config }) => config.protocol !== 'dcon')
+      .filter(({ config }) => roleOf(config.protocol) === 'motion')
       .map((line) => new MotionLink(context, line, () => this.byRole('focus')));
     const axes = this.#links.flatMap((link) => link.axes);
     this.all = context.config.axes.flatMap(({ name }) => axes.find((axis) => axis.name === name) ?? []);

@@ -3,8 +3,7 @@ import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { LineQueue } from '../../transport/line-queue';
 import type { Transport } from '../../transport/transport';
 import type { MotionLine } from '../../instruments/motion/line';
-import type { ZaberProtocol } from '../../instruments/zaber/line';
-import { zaberLine } from '../../instruments/zaber/open';
+import { openMotionLine } from '../../instruments/protocols';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
 import { BenchAxis } from './bench-axis';
 import type { AxisHost } from './tracked-axis';
@@ -55,7 +54,7 @@ export class MotionLink implements LineUser, AxisHost {
 
   async attach(transport: Transport): Promise<void> {
     const { clock, config } = this.context;
-    this.#driver = zaberLine(this.line.config.protocol as ZaberProtocol, transport, {
+    this.#driver = openMotionLine(this.line.config.protocol, transport, {
       clock,
       log: this.line.log,
       products: config.products,

@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
+import { PROTOCOL_LABELS, roleOf } from '../../../shared/bench/protocols';
 import { useBench } from '../../bench-store';
 import { importProducts, otherProtocol, renumber, switchProtocol } from './line-actions';
 
@@ -22,7 +22,7 @@ export function LinesMenu(): ReactElement {
       </Menu.Target>
       <Menu.Dropdown>
         {lines
-          .filter(({ protocol }) => protocol !== 'dcon')
+          .filter(({ protocol }) => roleOf(protocol) === 'motion')
           .map((line) => (
             <div key={line.name} role="group" aria-label={line.name}>
               <Menu.Label>

@@ -5,7 +5,7 @@ import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import * as ascii from '../../../main/simulator/zaber-ascii/models';
 import { SimulatedBinaryChain } from '../../../main/simulator/zaber-binary/chain';
 import * as binary from '../../../main/simulator/zaber-binary/models';
-import { zaberLine } from '../../../main/instruments/zaber/open';
+import { openMotionLine } from '../../../main/instruments/protocols';
 import { closeAfterTest } from '../../support/wires';
 
 function asciiKind(model, firmware: string) {
@@ -45,7 +45,7 @@ export async function openStage(
   const simulated = attach(wire, overrides);
   const failures = [];
   const onMoveFailed = (error) => failures.push(error);
-  const line = closeAfterTest(zaberLine(protocol, wire.connect(), { clock, products, onMoveFailed }));
+  const line = closeAfterTest(openMotionLine(protocol, wire.connect(), { clock, products, onMoveFailed }));
   const device = await line.device(1);
   const axis = device.axis();
   if (home) await axis.home();

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import { linearStage } from '../../../main/simulator/zaber-ascii/models';
 import { linearStage6 } from '../../../main/simulator/zaber-binary/models';
-import { zaberLine } from '../../../main/instruments/zaber/open';
+import { openMotionLine } from '../../../main/instruments/protocols';
 import { closeAfterTest } from '../../support/wires';
 import { simulate } from '../zaber-binary/rig';
 
@@ -17,7 +17,7 @@ it('a firmware 6 stage goes from Binary to ASCII and back, and moves in each', a
   let port = { protocol: 'zaber-binary', baud: 9600 };
   const seen = [];
   for (let round = 0; round < 3; round++) {
-    const line = closeAfterTest(zaberLine(port.protocol, wire.connect(port.baud), { clock }));
+    const line = closeAfterTest(openMotionLine(port.protocol, wire.connect(port.baud), { clock }));
     const [device] = await line.detect();
     await device.axis().home();
     seen.push([

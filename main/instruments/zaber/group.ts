@@ -1,1 +1,0 @@
-export { AxisGroup } from '../motion/group';

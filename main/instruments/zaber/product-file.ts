@@ -1,1 +1,0 @@
-export { readProductFile } from '../motion/product-file';
