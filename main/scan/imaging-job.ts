@@ -1,8 +1,9 @@
 import { BenchlineError } from '../../shared/errors';
-import type { Xy } from '../../shared/plate/xy';
-import { framesOf } from '../../shared/scan/frames';
+import { add, subtract, type Xy } from '../../shared/plate/xy';
+import { endOfStream, framesOf } from '../../shared/scan/frames';
 import type { Frame, ImagingPlan } from '../../shared/scan/plan';
 import { labelsByWell } from '../../shared/scan/sample';
+import { hasTravelRules } from '../../shared/scan/travel';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
@@ -13,7 +14,7 @@ import { standAt } from './stand';
 /** How the PC triggers the camera. Throws when the bench has no way to. */
 export async function cameraSwitch(
   bench: Bench,
-  { trigger }: ImagingPlan,
+  { trigger }: Pick<ImagingPlan, 'trigger'>,
   activity?: Activity,
 ): Promise<(on: boolean) => Promise<void>> {
   const { benchOutput, cameraOutput } = trigger;
@@ -48,27 +49,46 @@ export class ImagingJob implements Job {
   }
 
   async work(stretch: Stretch): Promise<void> {
+    while (this.#next && !stretch.pauseRequested()) {
+      if (this.plan.pacing === 'pc') await this.#shoot(stretch, this.#next);
+      else await this.#stream(stretch, this.#next);
+    }
+  }
+
+  /** A stream goes in straight lines, so the PC makes each trip that needs the travel height or a one-way approach. */
+  async #stream(stretch: Stretch, first: Frame): Promise<void> {
     const { bench, signal, pauseRequested } = stretch;
-    if (this.plan.pacing === 'pc') {
-      while (this.#next && !pauseRequested()) await this.#shoot(stretch, this.#next);
-      return;
+    const { plan } = this;
+    const pass = plan.passes[first.pass];
+    let passes = plan.passes;
+    if (pass && (hasTravelRules(plan.stage) || plan.fixedFocusMm !== undefined)) {
+      const [xMm, yMm] = add([first.xMm, first.yMm], subtract(pass.startMm, pass.firstMm));
+      // The bench has not followed the stream's moves.
+      for (const axis of [plan.stage.x, plan.stage.y, plan.stage.focus])
+        if (axis) bench.axes.get(axis.name).doubt();
+      await standAt(stretch, plan.stage, { xMm, yMm, focusMm: first.focusMm ?? plan.fixedFocusMm });
+      passes = passes.slice(0, endOfStream(plan, first.pass));
     }
     const onProgress = (done: number, stageMm?: Xy): void => {
       while (this.done < done && this.#next) this.#store(stretch, this.#next);
       stretch.advanced(stageMm);
     };
-    await runStreamed(bench, this.plan, {
-      signal,
-      firstFrame: this.done,
-      pauseRequested,
-      onProgress,
-    });
+    await runStreamed(
+      bench,
+      { ...plan, passes },
+      { signal, firstFrame: this.done, pauseRequested, onProgress },
+    );
+    if (this.#next !== first || pauseRequested()) return;
+    throw new BenchlineError('internal', `The stage ended its stream before frame ${first.index + 1}.`);
   }
 
   async #shoot(stretch: Stretch, frame: Frame): Promise<void> {
     const { bench, activity, signal } = stretch;
     const setCamera = await cameraSwitch(bench, this.plan, activity);
-    const { stageMm, confirm } = await standAt(stretch, this.plan.stage, frame);
+    const { stageMm, confirm } = await standAt(stretch, this.plan.stage, {
+      ...frame,
+      focusMm: frame.focusMm ?? this.plan.fixedFocusMm,
+    });
     if (frame.waitMs > 0) {
       await sleep(bench.clock, frame.waitMs, signal);
       await confirm();
@@ -92,7 +112,15 @@ export class ImagingJob implements Job {
   }
 
   #store({ run }: Stretch, { index, pass, well, site, xMm, yMm, focusMm }: Frame, note?: string): void {
-    const place = { frame: index + 1, pass: pass + 1, well, site, xMm, yMm, zMm: focusMm };
+    const place = {
+      frame: index + 1,
+      pass: pass + 1,
+      well,
+      site,
+      xMm,
+      yMm,
+      zMm: focusMm ?? this.plan.fixedFocusMm,
+    };
     // A store that has failed has aborted the scan already, and must not break into the disarming.
     if (run && !run.signal.aborted)
       run.addRow({ ...place, labels: this.#labels.get(well ?? ''), readings: [], note });

@@ -1,5 +1,7 @@
+import { inputsBehind } from '../../shared/bench/channels';
 import type { Reading } from '../../shared/bench/io-state';
 import { BenchlineError } from '../../shared/errors';
+import { formatNumber } from '../../shared/numbers';
 import type { WellProtocol } from '../../shared/scan/protocol';
 import type { ChannelResult } from '../../shared/scan/state';
 import { checkLeadS } from '../../shared/scan/well-plan';
@@ -26,7 +28,7 @@ function average(channel: string, readings: readonly Reading[]): ChannelResult {
 /** An input that is over range is a result. A module that has gone would only give a plate of empty cells. */
 export function requireModules({ config, io }: Bench, channels: readonly string[]): void {
   const modules = io.modules();
-  for (const { name, line, address } of config.inputs.filter((input) => channels.includes(input.name))) {
+  for (const { name, line, address } of inputsBehind(config, channels)) {
     const status = modules.find((module) => module.line === line && module.address === address);
     if (status?.state === 'online') continue;
     throw new BenchlineError(
@@ -78,6 +80,28 @@ async function light(
     }
     await io.setOutput(output, off, { activity, signal });
   };
+}
+
+/** Reads the channels with the lamp off, and keeps that with the run for the analysis. */
+export async function storeDark(
+  stretch: Stretch,
+  protocol: WellProtocol,
+  stand: Stand,
+  cycle: number,
+): Promise<void> {
+  const { bench, run } = stretch;
+  const { lamp } = protocol;
+  if (!lamp) return;
+  const off = lamp.off ?? false;
+  // A lamp may take as long to go dark as to warm up.
+  const { channels } = await measure(stretch, { ...protocol, lamp: { ...lamp, on: off, off } }, stand);
+  for (const reading of channels) {
+    const { channel, value } = reading;
+    const unit = bench.io.inputs().find(({ name }) => name === channel)?.unit ?? '';
+    const result =
+      reading.value === null ? `none. ${reading.reason}` : `${formatNumber(reading.value)} ${unit}`;
+    run?.addEvent('dark', `Dark reading of "${channel}": ${result.trim()}`, channel, { cycle, value });
+  }
 }
 
 /**

@@ -1,32 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DEFAULT_BAUD, type LineProtocol } from '../../shared/bench/protocols';
+import { PROTOCOL_INFO } from '../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
 import { planSliced } from '../../shared/scan/planner';
 import type { Protocol } from '../../shared/scan/protocol';
 import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
-import type { WaitOptions } from '../instruments/zaber/axis';
-import { canStream } from './imaging/run-imaging';
-import { scanResources } from './resources';
+import type { WaitOptions } from '../instruments/motion/axis';
+import { canStream } from './imaging-stage';
+import { scanResources, variesFocus } from './resources';
 import { wireTimeMs } from '../transport/wire-time';
 
-/** The command that starts the longest move and the reply that shows its end; in Binary, a look at homing too. */
-const MOVE_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 70, 'zaber-binary': 54 };
-/** Asking one device for its status. */
-const CHECK_BYTES: Partial<Record<LineProtocol, number>> = { 'zaber-ascii': 58, 'zaber-binary': 38 };
 /** A write and its read-back. */
 const SWITCH_BYTES = 42;
 /** What the PC and its adapter add to the two exchanges of a move. */
 const MOVE_LATENCY_S = 0.0025;
 
-function wireS(
-  { config }: Bench,
-  lineName: string | undefined,
-  bytesOn: (protocol: LineProtocol) => number,
-): number {
+function wireS({ config }: Bench, lineName: string | undefined, bytes: number): number {
   const line = config.lines.find(({ name }) => name === lineName);
-  return line ? wireTimeMs(bytesOn(line.protocol), line.baud ?? DEFAULT_BAUD[line.protocol]) / 1000 : 0;
+  return line ? wireTimeMs(bytes, line.baud ?? PROTOCOL_INFO[line.protocol].baud) / 1000 : 0;
 }
 
 async function describeAxis(bench: Bench, name: string, options: WaitOptions): Promise<AxisModel> {
@@ -51,6 +43,8 @@ async function describeAxis(bench: Bench, name: string, options: WaitOptions): P
     accelerationMmPerS2: described.accelerationPerS2,
     microstepMm: described.microstep,
     positionMm: described.homed ? await axis.position(options) : undefined,
+    approachMm: axis.config.approachMm,
+    travelHeight: axis.config.travelHeight,
   };
 }
 
@@ -72,15 +66,15 @@ async function describeStage(bench: Bench, protocol: Protocol, options: WaitOpti
   const configs = axes.map((name) => bench.axes.get(name).config);
   const devicesOn = (name: string): number =>
     new Set(configs.filter(({ line }) => line === name).map(({ address }) => address)).size;
-  const slowestLineS = (bytesOf: (protocol: LineProtocol, deviceCount: number) => number): number =>
-    Math.max(...configs.map(({ line }) => wireS(bench, line, (kind) => bytesOf(kind, devicesOn(line)))));
+  const slowestLineS = (bytesOn: (line: string) => number): number =>
+    Math.max(...configs.map(({ line }) => wireS(bench, line, bytesOn(line))));
   return {
     x,
     y,
     focus,
-    streams: await runsOnStreams(bench, protocol, focus !== undefined),
-    moveOverheadS: slowestLineS((kind) => MOVE_BYTES[kind] ?? 0) + MOVE_LATENCY_S,
-    checkS: slowestLineS((kind, deviceCount) => deviceCount * (CHECK_BYTES[kind] ?? 0)),
+    streams: await runsOnStreams(bench, protocol, focus !== undefined && variesFocus(protocol)),
+    moveOverheadS: slowestLineS((line) => bench.axes.line(line).wireBytes.move) + MOVE_LATENCY_S,
+    checkS: slowestLineS((line) => devicesOn(line) * bench.axes.line(line).wireBytes.check),
   };
 }
 
@@ -91,7 +85,7 @@ function describeIo(bench: Bench, protocol: Protocol): IoModel {
   const { on = true, off = false } = (protocol.kind === 'wells' && protocol.lamp) || {};
   if (output !== undefined) for (const value of [on, off]) io.checkOutput(output, value);
   const switching = config.outputs.find(({ name }) => name === output) ?? bench.axes.byRole('x')?.config;
-  const switchS = wireS(bench, switching?.line, () => SWITCH_BYTES);
+  const switchS = wireS(bench, switching?.line, SWITCH_BYTES);
   if (protocol.kind !== 'wells') return { readS: 0, switchS };
   const { read, samples, narrowChannels: unusedDisabled } = protocol;
   return { readS: io.freshReadMs(read, { samples, unusedDisabled }) / 1000, switchS };

@@ -1,5 +1,6 @@
 import { BenchlineError } from '../../shared/errors';
 import { resolvePlate } from '../../shared/plate/plate';
+import { benchDifferences } from '../../shared/runs/differences';
 import type { RunDetails, RunLayout, RunPlace } from '../../shared/runs/records';
 import type { ScanPlan, WellPlan } from '../../shared/scan/plan';
 import type { Protocol } from '../../shared/scan/protocol';
@@ -9,8 +10,12 @@ import type { RunStore } from '../runs/store';
 import type { Progress } from './well-job';
 
 /** The protocol with what the planner chose written in, so that running it again goes the same way. */
-export function pinnedProtocol({ protocol, focus, ...plan }: ScanPlan): Protocol {
-  const pinned = focus?.kind === 'map' ? { ...protocol, focus } : protocol;
+export function pinnedProtocol({ protocol, focus, fixedFocusMm, ...plan }: ScanPlan): Protocol {
+  const pinned = {
+    ...protocol,
+    ...(focus?.kind === 'map' && { focus }),
+    ...(fixedFocusMm !== undefined && { focusMm: fixedFocusMm }),
+  };
   return pinned.kind === 'imaging' && 'direction' in plan ? { ...pinned, direction: plan.direction } : pinned;
 }
 
@@ -50,20 +55,22 @@ export function progressOf(bench: Bench, store: RunStore, run: RunDetails, plan:
   const { length } = plan.points;
   const done = run.rowCount;
   if (done >= length * plan.cycles) refuse('every well has been read. Export it, or run it again.');
-  const now = runLayout(bench, plan).channels;
-  for (const { name, unit } of run.channels) {
-    const [before, after] = [run.bench, bench.config].map(({ inputs }) => {
-      const input = inputs.find((each) => each.name === name);
-      return JSON.stringify([input?.address, input?.channel, input?.scale?.gain, input?.scale?.offset ?? 0]);
-    });
-    if (before !== after || now.find((channel) => channel.name === name)?.unit !== unit) {
-      refuse(
-        `the wiring, scaling or unit of "${name}" has changed since, so its readings would not compare. Change it back, or run the scan again.`,
-      );
-    }
+  const { config, simulated } = bench;
+  const { scaling, other } = benchDifferences(run, { config, simulated, devices: bench.devices() });
+  const units = runLayout(bench, plan).channels.flatMap(({ name, unit }) => {
+    const was = run.channels.find((channel) => channel.name === name)?.unit;
+    return was === unit || scaling.length > 0
+      ? []
+      : `"${name}" was read in ${was}, and is now read in ${unit}.`;
+  });
+  const changes = [...other, ...scaling, ...units];
+  // For a run from the other kind of bench, the store has a plainer refusal.
+  if (changes.length > 0 && run.simulated === simulated) {
+    refuse(
+      `the bench has changed since, so its readings would not compare. ${changes.join(' ')} Change that back, or run the scan again.`,
+    );
   }
   const [cycleStart] = done > 0 ? store.rows(run, Math.floor((done - 1) / length) * length, 1) : [];
-  // That row was stored one site's time after its cycle began.
-  const beganMs = (cycleStart?.wallMs ?? 0) - (1000 * plan.cycleS) / length;
+  const beganMs = (cycleStart?.wallMs ?? 0) - 1000 * plan.firstReadS;
   return { done, cycleAgeMs: Math.max(0, bench.clock.wallMs() - beganMs) };
 }

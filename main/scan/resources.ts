@@ -1,16 +1,23 @@
 import type { AxisRole } from '../../shared/bench/axis-state';
+import { inputsBehind } from '../../shared/bench/channels';
 import type { BenchConfig } from '../../shared/bench/config';
 import { BenchlineError } from '../../shared/errors';
 import type { Protocol } from '../../shared/scan/protocol';
 
 export interface ScanResources {
-  /** X, Y, and the focus when the protocol moves it. */
+  /** X, Y, and the focus when the protocol or a travel height moves it. */
   axes: string[];
   outputs: string[];
+  inputs: string[];
 }
 
 export function axisNameOf(config: BenchConfig, role: AxisRole): string | undefined {
   return config.axes.find((axis) => axis.role === role)?.name;
+}
+
+/** The focus differs from place to place. */
+export function variesFocus({ focus, positions = [] }: Protocol): boolean {
+  return focus !== undefined || positions.some(({ focusMm }) => focusMm !== undefined);
 }
 
 /** What a protocol needs to own while it runs. */
@@ -24,22 +31,24 @@ export function scanResources(config: BenchConfig, protocol: Protocol): ScanReso
       { role },
     );
   });
-  const focus = axisNameOf(config, 'focus');
-  const focuses =
-    protocol.focus !== undefined || protocol.positions?.some(({ focusMm }) => focusMm !== undefined);
-  if (focuses && focus !== undefined) axes.push(focus);
+  const focus = config.axes.find(({ role }) => role === 'focus');
+  if (focus && (variesFocus(protocol) || protocol.focusMm !== undefined || focus.travelHeight))
+    axes.push(focus.name);
   const output = protocol.kind === 'wells' ? protocol.lamp?.output : protocol.trigger?.benchOutput;
-  return { axes, outputs: output === undefined ? [] : [output] };
+  return {
+    axes,
+    outputs: output === undefined ? [] : [output],
+    inputs: protocol.kind === 'wells' ? protocol.read : [],
+  };
 }
 
 /** The lines whose loss interrupts a scan. */
 export function scanLines(config: BenchConfig, protocol: Protocol): string[] {
-  const { axes, outputs } = scanResources(config, protocol);
-  const inputs = protocol.kind === 'wells' ? protocol.read : [];
+  const { axes, outputs, inputs } = scanResources(config, protocol);
   const used = [
     ...config.axes.filter(({ name }) => axes.includes(name)),
     ...config.outputs.filter(({ name }) => outputs.includes(name)),
-    ...config.inputs.filter(({ name }) => inputs.includes(name)),
+    ...inputsBehind(config, inputs),
   ];
   return [...new Set(used.map(({ line }) => line))];
 }

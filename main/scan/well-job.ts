@@ -1,9 +1,12 @@
 import type { WellPlan, WellPoint } from '../../shared/scan/plan';
 import { labelsByWell } from '../../shared/scan/sample';
-import type { Clock } from '../clock';
+import { sleep, type Clock } from '../clock';
 import type { Job, Stretch } from './job';
-import { measure } from './measure';
-import { standAt } from './stand';
+import { measure, storeDark } from './measure';
+import { standAt, type Stand } from './stand';
+
+/** Room for a trip back to the first well that takes longer than planned. */
+const EARLY_MS = 500;
 
 /** Where an earlier part of the same run left off. */
 export interface Progress {
@@ -43,12 +46,13 @@ export class WellJob implements Job {
   }
 
   leftS(): number {
-    const { points, cycles, cycleS } = this.plan;
+    const { points, cycles, cycleS, returnS } = this.plan;
     const begun = this.#next.cycle - 1;
-    const thisCycleS = (begun - this.done / points.length) * cycleS;
+    const readS = cycleS - returnS;
+    const thisCycleS = (begun - this.done / points.length) * readS;
     if (begun === cycles) return thisCycleS;
-    const untilNextS = Math.max(thisCycleS, (this.#next.dueMs - this.clock.nowMs()) / 1000);
-    return untilNextS + (cycles - begun - 1) * Math.max(cycleS, this.#everyMs / 1000) + cycleS;
+    const untilNextS = Math.max(thisCycleS + returnS, (this.#next.dueMs - this.clock.nowMs()) / 1000);
+    return untilNextS + (cycles - begun - 1) * Math.max(cycleS, this.#everyMs / 1000) + readS;
   }
 
   async work(stretch: Stretch): Promise<void> {
@@ -56,28 +60,45 @@ export class WellJob implements Job {
     while (this.done < this.total && !stretch.pauseRequested()) {
       const index = this.done % points.length;
       const point = points[index];
-      if (this.cycle === this.#next.cycle) await this.#beginCycle(stretch);
-      else if (point) await this.#visit(stretch, point, index);
+      if (!point) return;
+      if (index === 0) await this.#beginCycle(stretch, point);
+      else await this.#read(stretch, point, index, await standAt(stretch, this.plan.stage, point));
     }
   }
 
-  async #beginCycle(stretch: Stretch): Promise<void> {
+  /** A cycle counts from its first reading, so the stage sets off early enough to stand there when that is due. */
+  async #beginCycle(stretch: Stretch, point: WellPoint): Promise<void> {
+    const { plan, clock } = this;
     const { cycle, dueMs } = this.#next;
+    const leaveMs = dueMs - 1000 * plan.returnS - EARLY_MS;
+    if (leaveMs > clock.nowMs()) await stretch.waitUntil(leaveMs);
+    if (stretch.pauseRequested()) return;
+    const stand = await standAt(stretch, plan.stage, point);
     // Counting from when it was due keeps a long series from drifting.
-    const beginsMs = Math.max(dueMs, this.clock.nowMs());
-    if (dueMs > this.clock.nowMs()) await stretch.waitUntil(dueMs);
-    if (!stretch.pauseRequested()) this.#next = { cycle: cycle + 1, dueMs: beginsMs + this.#everyMs };
+    const beginsMs = Math.max(dueMs, stand.sinceMs);
+    if (beginsMs > clock.nowMs()) await sleep(clock, beginsMs - clock.nowMs(), stretch.signal);
+    const standing = { ...stand, sinceMs: beginsMs };
+    if (plan.protocol.lamp?.dark) await storeDark(stretch, plan.protocol, standing, cycle);
+    await this.#read(stretch, point, 0, standing, () => {
+      this.#next = { cycle: cycle + 1, dueMs: beginsMs + this.#everyMs };
+    });
   }
 
-  async #visit(stretch: Stretch, point: WellPoint, index: number): Promise<void> {
+  async #read(
+    stretch: Stretch,
+    point: WellPoint,
+    index: number,
+    stand: Stand,
+    stored?: () => void,
+  ): Promise<void> {
     const { cycle, plan } = this;
-    const stand = await standAt(stretch, plan.stage, point);
     const { channels, atMs } = await measure(stretch, plan.protocol, stand);
     const { stageMm, focusMm } = stand;
     const { well, site } = point;
     const place = { well, site, cycle, xMm: stageMm[0], yMm: stageMm[1], zMm: focusMm };
     stretch.run?.addRow({ ...place, labels: this.#labels.get(well), readings: channels }, atMs);
     this.done++;
+    stored?.();
     stretch.advanced(stageMm, { index, cycle, point, stageMm, focusMm, channels });
   }
 }

@@ -48,7 +48,12 @@ export class FollowedScan {
   view(): ScanRun {
     const { plan } = this.scan;
     const progress = this.#progress(this.#means.means());
-    return { ...progress, protocol: plan.protocol, preview: previewOf(plan), channels: this.#channels };
+    return {
+      ...progress,
+      protocol: { ...plan.protocol, focusMm: plan.fixedFocusMm ?? plan.protocol.focusMm },
+      preview: previewOf(plan),
+      channels: this.#channels,
+    };
   }
 
   #progress(wells: ScanProgress['wells']): ScanProgress {

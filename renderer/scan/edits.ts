@@ -9,7 +9,7 @@ import { STEPS, type Step } from '../../shared/wizard/draft';
 
 /** The fields that only one kind of protocol has. */
 export type Acquisition =
-  | Pick<WellProtocol, 'kind' | 'read' | 'samples' | 'lamp' | 'repeat' | 'narrowChannels'>
+  | Pick<WellProtocol, 'kind' | 'read' | 'samples' | 'lamp' | 'repeat' | 'narrowChannels' | 'analysis'>
   | Omit<ImagingProtocol, Exclude<keyof WellProtocol, 'kind'>>;
 
 const AREA_SITES = { rows: 5, columns: 5 };
@@ -25,7 +25,13 @@ const NO_SAMPLE = {
   sites: undefined,
   order: undefined,
   focus: undefined,
+  focusMm: undefined,
 };
+
+/** An analysis goes with the plate map that it reads. */
+function withoutSample(protocol: Protocol): Protocol {
+  return { ...protocol, ...NO_SAMPLE, ...(protocol.kind === 'wells' && { analysis: undefined }) };
+}
 
 export function newProtocol(read: string[]): WellProtocol {
   return {
@@ -68,8 +74,9 @@ export function unfinished(protocol: Protocol): [text: string, step: Step] | und
 }
 
 /** Positions of the focus axis, which belong to one instrument and one sample. */
-export function hasFocusHeights({ focus }: Protocol): boolean {
-  return focus?.kind === 'map' ? focus.startMm !== undefined : Boolean(focus?.points.length);
+export function hasFocusHeights({ focus, focusMm }: Protocol): boolean {
+  if (!focus) return focusMm !== undefined;
+  return focus.kind === 'map' ? focus.startMm !== undefined : focus.points.length > 0;
 }
 
 /** Readings over an area need a grid of sites, and frames over an area must have none. */
@@ -86,21 +93,21 @@ export function withPlate(protocol: Protocol, plate: string | Plate): Protocol {
     const well = parseWell(point.well);
     return well && isOnGrid(grid, well);
   });
-  return { ...protocol, ...NO_SAMPLE, plate, calibration };
+  return { ...withoutSample(protocol), plate, calibration };
 }
 
 export function withArea(protocol: Protocol, areaMm: Xy): Protocol {
-  return withFittingSites({ ...protocol, ...(protocol.areaMm ? {} : NO_SAMPLE), areaMm });
+  return withFittingSites({ ...(protocol.areaMm ? protocol : withoutSample(protocol)), areaMm });
 }
 
 export function withPositions(protocol: Protocol, positions: ListedPosition[]): Protocol {
-  return { ...protocol, ...NO_SAMPLE, positions };
+  return { ...withoutSample(protocol), positions };
 }
 
 export function splitAcquisition(protocol: Protocol): [Acquisition, Omit<Protocol, 'kind'>] {
   if (protocol.kind === 'wells') {
-    const { kind, read, samples, lamp, repeat, narrowChannels, ...common } = protocol;
-    return [{ kind, read, samples, lamp, repeat, narrowChannels }, common];
+    const { kind, read, samples, lamp, repeat, narrowChannels, analysis, ...common } = protocol;
+    return [{ kind, read, samples, lamp, repeat, narrowChannels, analysis }, common];
   }
   const {
     kind,

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { errorOf } from '../../shared/errors';
 import type { ScanChannels, ScanProgress, ScanRun } from '../../shared/ipc/scan';
 import { DEFAULT_CAMERAS, type Camera } from '../../shared/scan/camera';
 import type { Protocol } from '../../shared/scan/protocol';
@@ -105,7 +106,7 @@ function announce({ protocol, state: { phase, fault } }: ScanRun): void {
   if (useScreen.getState() === 'scan' && getState().step === 'Run') return;
   if (phase === 'completed') showDone(`The scan "${protocol.name}" is complete.`);
   if (fault && (phase === 'paused' || phase === 'failed'))
-    showError(fault.message, `The scan "${protocol.name}" has ${phase}`);
+    showError(errorOf(fault), `The scan "${protocol.name}" has ${phase}`);
 }
 
 function takeProgress(progress: ScanProgress): void {

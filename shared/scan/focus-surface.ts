@@ -32,6 +32,7 @@ const CANDIDATES: Record<'plane' | 'curved', Terms[]> = {
 
 /** Beyond this, the error of focusing by eye is magnified into a wild surface between the points. */
 const WORST_CONDITION = 100;
+const MOST_SUSPECTS = 10;
 
 function termsAt(
   { centreMm, radiusMm, terms }: Pick<FocusSurface, 'centreMm' | 'radiusMm' | 'terms'>,
@@ -47,18 +48,49 @@ export function focusAtMm(surface: FocusSurface, stageMm: Xy): number {
   );
 }
 
-export function fitFocusSurface(kind: 'plane' | 'curved', points: readonly FocusPoint[]): FocusSurface {
+const offUm = (surface: FocusSurface, { stageMm, focusMm }: FocusPoint): number =>
+  1000 * Math.abs(focusAtMm(surface, stageMm) - focusMm);
+
+/** Undefined when the points do not determine these terms. */
+function fitTerms(terms: Terms, points: readonly FocusPoint[]): FocusSurface | undefined {
+  if (points.length < TERMS[terms](0, 0).length) return undefined;
   const centreMm = centroid(points.map((point) => point.stageMm));
   const radiusMm = Math.max(0, ...points.map((point) => distance(point.stageMm, centreMm)));
+  if (radiusMm === 0) return undefined;
+  const frame = { centreMm, radiusMm, terms };
+  const svd = new SingularValueDecomposition(points.map((point) => termsAt(frame, point.stageMm)));
+  if (!(svd.condition < WORST_CONDITION)) return undefined;
+  const coefficients = svd.solve(Matrix.columnVector(points.map((point) => point.focusMm))).to1DArray();
+  const surface = { ...frame, coefficients, errorUm: 0 };
+  return { ...surface, errorUm: Math.max(...points.map((point) => offUm(surface, point))) };
+}
+
+/**
+ * The points without any one of which the others fit, and how far each lies off their surface. The point that a fit
+ * misses most is often not the bad one, and of four corners and a centre, two opposite corners cannot be told apart.
+ */
+export function suspectPoints(
+  surface: FocusSurface,
+  points: readonly FocusPoint[],
+  withinUm: number,
+): { index: number; offUm: number }[] {
+  const candidates = [...points.entries()]
+    .sort(([, a], [, b]) => offUm(surface, b) - offUm(surface, a))
+    .slice(0, MOST_SUSPECTS)
+    .sort(([a], [b]) => a - b);
+  return candidates.flatMap(([index, point]) => {
+    const rest = fitTerms(
+      surface.terms,
+      points.filter((_other, at) => at !== index),
+    );
+    return rest && rest.errorUm <= withinUm / 2 ? { index, offUm: offUm(rest, point) } : [];
+  });
+}
+
+export function fitFocusSurface(kind: 'plane' | 'curved', points: readonly FocusPoint[]): FocusSurface {
   for (const terms of CANDIDATES[kind]) {
-    if (radiusMm === 0 || points.length < TERMS[terms](0, 0).length) continue;
-    const frame = { centreMm, radiusMm, terms };
-    const svd = new SingularValueDecomposition(points.map((point) => termsAt(frame, point.stageMm)));
-    if (!(svd.condition < WORST_CONDITION)) continue;
-    const coefficients = svd.solve(Matrix.columnVector(points.map((point) => point.focusMm))).to1DArray();
-    const surface = { ...frame, coefficients, errorUm: 0 };
-    const errorsMm = points.map((point) => Math.abs(focusAtMm(surface, point.stageMm) - point.focusMm));
-    return { ...surface, errorUm: 1000 * Math.max(...errorsMm) };
+    const surface = fitTerms(terms, points);
+    if (surface) return surface;
   }
   const need =
     kind === 'plane'

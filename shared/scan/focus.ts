@@ -2,9 +2,9 @@ import { BenchlineError } from '../errors';
 import { formatNumber } from '../numbers';
 import type { Well } from '../plate/wells';
 import { tidyMm, type Xy } from '../plate/xy';
-import { fitFocusSurface, focusAtMm } from './focus-surface';
-import type { PlanFocus, StageModel } from './plan';
-import type { Focus } from './protocol';
+import { fitFocusSurface, focusAtMm, suspectPoints, type FocusSurface } from './focus-surface';
+import type { AxisModel, PlanFocus, StageModel } from './plan';
+import type { Focus, FocusPoint } from './protocol';
 import { refuse } from './sample';
 import { moveS } from './trapezoid';
 
@@ -32,6 +32,14 @@ function checkShape(offsetsUm: readonly number[][], expected: MapShape | undefin
   );
 }
 
+export function requireFocusAxis({ focus }: StageModel): AxisModel {
+  if (focus) return focus;
+  throw new BenchlineError(
+    'unknown-name',
+    'This scan moves the focus, and the bench has no focus axis. Give an axis the role "focus" under Devices, or scan without focus.',
+  );
+}
+
 export function planFocus(
   focus: Focus | undefined,
   stage: StageModel,
@@ -39,27 +47,34 @@ export function planFocus(
 ): PlanFocus | undefined {
   if (!focus) return undefined;
   if (focus.kind === 'map') checkShape(focus.offsetsUm, expected);
-  if (!stage.focus) {
-    throw new BenchlineError(
-      'unknown-name',
-      'This scan moves the focus, and the bench has no focus axis. Give an axis the role "focus" under Devices, or scan without focus.',
-    );
-  }
-  if (focus.kind !== 'map') return { kind: 'surface', surface: fitFocusSurface(focus.kind, focus.points) };
-  const [min, max] = stage.focus.softLimitsMm ?? stage.focus.travelMm;
+  const axis = requireFocusAxis(stage);
+  if (focus.kind !== 'map')
+    return { kind: 'surface', surface: fitFocusSurface(focus.kind, focus.points), points: focus.points };
+  const [min, max] = axis.softLimitsMm ?? axis.travelMm;
   // Until the axis is homed there is no starting focus, and the middle lets the rest of the plan be shown.
   return {
     kind: 'map',
     offsetsUm: focus.offsetsUm,
-    startMm: focus.startMm ?? stage.focus.positionMm ?? (min + max) / 2,
+    startMm: focus.startMm ?? axis.positionMm ?? (min + max) / 2,
   };
 }
 
+/** Undefined while the surface fits its points. */
+export function misfitWarning(surface: FocusSurface, points: readonly FocusPoint[]): string | undefined {
+  if (surface.errorUm <= LARGEST_CASUAL_ERROR_UM) return undefined;
+  const misses = `The focus surface misses its points by up to ${formatNumber(surface.errorUm, 0)} µm.`;
+  const suspects = suspectPoints(surface, points, LARGEST_CASUAL_ERROR_UM);
+  const [first] = suspects;
+  if (!first || suspects.length > 2)
+    return `${misses} No one point explains that: record more points, or choose another shape.`;
+  const names = suspects.map(({ index }) => index + 1).join(' or point ');
+  const remedy = suspects.length > 1 ? 'Record both again' : 'Record it again';
+  return `${misses} Point ${names} does not fit: it is ${formatNumber(first.offUm, 0)} µm off the surface through the others. ${remedy}, or choose another shape.`;
+}
+
 export function focusWarnings(focus: PlanFocus | undefined): string[] {
-  if (focus?.kind !== 'surface' || focus.surface.errorUm <= LARGEST_CASUAL_ERROR_UM) return [];
-  return [
-    `The focus surface misses one of its points by ${formatNumber(focus.surface.errorUm, 0)} µm. Record that point again, or choose another shape.`,
-  ];
+  const warning = focus?.kind === 'surface' && misfitWarning(focus.surface, focus.points);
+  return warning ? [warning] : [];
 }
 
 /** `cell` is the place in a map. */

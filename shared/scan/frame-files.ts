@@ -24,7 +24,7 @@ export function* frameTable(plan: ImagingPlan): Generator<(string | number | und
     ...(plan.tdi ? ['end_x_mm', 'end_y_mm'] : []),
     ...labelColumns,
   ];
-  for (const { index, pass, well, site, xMm, yMm, focusMm } of framesOf(plan)) {
+  for (const { index, pass, well, site, xMm, yMm, focusMm = plan.fixedFocusMm } of framesOf(plan)) {
     const endMm = (plan.tdi && plan.passes[pass]?.lastMm) ?? [];
     yield [
       index + 1,

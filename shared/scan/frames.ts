@@ -2,13 +2,14 @@ import { centroid, distance, tidyMm, type Xy } from '../plate/xy';
 import { focusMmAt, focusMoveS } from './focus';
 import type { Drive, Frame, ImagingPlan, Pass, PlanPoint } from './plan';
 import { jointMoveS, lineDrive, moveS } from './trapezoid';
+import { detourS } from './travel';
 
 /** For the focus device to see the exposure end and start its move. */
 export const FOCUS_REACTION_S = 0.002;
 
 export type Route = Pick<
   ImagingPlan,
-  'protocol' | 'stage' | 'pacing' | 'passes' | 'speedMmPerS' | 'holdMs' | 'focus'
+  'protocol' | 'stage' | 'pacing' | 'passes' | 'speedMmPerS' | 'holdMs' | 'focus' | 'fixedFocusMm'
 >;
 
 /** For the straight line from one stop to the next. */
@@ -20,6 +21,28 @@ export function stepDrive({ stage, protocol }: Route, fromMm: Xy, toMm: Xy): Dri
 export function stepS(route: Route, fromMm: Xy, toMm: Xy): number {
   if (route.pacing === 'pc') return jointMoveS(route.stage, fromMm, toMm);
   return moveS(distance(fromMm, toMm), stepDrive(route, fromMm, toMm));
+}
+
+/** The time of a step that the PC must make in legs, for the travel height or a one-way approach. Otherwise undefined. */
+export function hopS(
+  { stage, fixedFocusMm }: Route,
+  [fromXMm, fromYMm]: Xy,
+  [xMm, yMm]: Xy,
+  fromFocusMm = fixedFocusMm,
+  focusMm = fixedFocusMm,
+): number | undefined {
+  return detourS(stage, { xMm: fromXMm, yMm: fromYMm, focusMm: fromFocusMm }, { xMm, yMm, focusMm });
+}
+
+/** The pass after the last, from `first` on, that a stream can reach by straight lines. */
+export function endOfStream(route: Route, first: number): number {
+  for (let index = first + 1; ; index++) {
+    const [before, pass] = [route.passes[index - 1], route.passes[index]];
+    if (!before || !pass) return index;
+    const from = framePoint(route, before, index - 1, before.frames - 1);
+    const to = framePoint(route, pass, index, 0);
+    if (hopS(route, before.endMm, pass.startMm, from.focusMm, to.focusMm) !== undefined) return index;
+  }
 }
 
 /** The `nth` frame that a pass exposes, from 0. */

@@ -1,10 +1,10 @@
 import { BenchlineError, hasCode } from '../errors';
 import { distance, type Xy } from '../plate/xy';
 import { eachSliced, SLICE_SIZE, type Sliced } from '../sliced';
+import { Extent } from './extent';
 import { focusMoveS, focusWarnings, planFocus } from './focus';
-import { framePoint, stepS, waitMs, type Route } from './frames';
+import { framePoint, hopS, stepS, waitMs, type Route } from './frames';
 import { chooseSpeed, pitchWarnings, tdiPulses } from './imaging-speed';
-import { checkReach, startMm } from './limits';
 import { fieldOfViewMm, layPassesSliced, turned } from './passes';
 import type {
   Direction,
@@ -21,11 +21,17 @@ import { addRunUp, inWholePulses } from './run-up';
 import { refuse, type Sample } from './sample';
 import { siteGrid } from './site-grid';
 import { jointMoveS, moveS } from './trapezoid';
+import { detourS, startOf } from './travel';
 
 /** Clearing, arming and disarming the stage's streams and triggers. */
 const STREAM_SET_UP_S = 0.15;
 /** In area mode, storing the focus device's stream as well. */
 const FOCUS_SET_UP_S = 0.25;
+
+/** To end a stream for a trip by the PC and start the next, beyond the set-up. TDI has no frames to store. */
+const RESTART_EXTRA_S = { area: 0.02, continuous: 0.015, tdi: -0.04 };
+/** The same for the focus device's stream, in continuous mode. */
+const FOCUS_RESTART_S = 0.14;
 
 const MOST_STEPS_TIMED = 100;
 
@@ -35,31 +41,42 @@ interface Request {
   stage: StageModel;
   io: IoModel;
   pacing: ImagingPlan['pacing'];
+  fixedFocusMm: number | undefined;
 }
 
 const placeOf = ({ xMm, yMm }: PlanPoint): Xy => [xMm, yMm];
 
 /** Checks every frame against the limits, and gives the longest focus move within a pass. */
 function* checkFrames(
-  stage: StageModel,
+  { stage, fixedFocusMm }: Request,
   passes: readonly Pass[],
   focus: PlanFocus | undefined,
+  extent: Extent,
 ): Sliced<number> {
   let [longestS, checked] = [0, 0];
   for (const [index, pass] of passes.entries()) {
     if (++checked % SLICE_SIZE === 0) yield;
     for (const [xMm, yMm] of [pass.firstMm, pass.lastMm])
-      checkReach(stage, { xMm, yMm, focusMm: focus ? undefined : pass.focusMm, well: pass.well });
+      extent.add({ xMm, yMm, focusMm: focus ? undefined : (pass.focusMm ?? fixedFocusMm), well: pass.well });
     let previousMm: number | undefined;
     for (let nth = 0; focus && nth < pass.frames; nth++) {
       const point = framePoint({ focus }, pass, index, nth);
-      checkReach(stage, point);
+      extent.add(point);
       longestS = Math.max(longestS, focusMoveS(stage, previousMm, point.focusMm));
       previousMm = point.focusMm;
       if (++checked % SLICE_SIZE === 0) yield;
     }
   }
   return longestS;
+}
+
+function setUpS({ protocol, focus }: Route): number {
+  return STREAM_SET_UP_S + (protocol.mode === 'area' && focus ? FOCUS_SET_UP_S : 0);
+}
+
+function restartS(route: Route): number {
+  const { mode } = route.protocol;
+  return setUpS(route) + RESTART_EXTRA_S[mode] + (mode === 'continuous' && route.focus ? FOCUS_RESTART_S : 0);
 }
 
 /** From the first frame's stop to the end of the last pass. */
@@ -74,7 +91,11 @@ function* routeS(route: Route, direction: Direction, io: IoModel): Sliced<number
   const reachS = (fromMm: Xy, toMm: Xy, point: PlanPoint, previous?: PlanPoint): number => {
     const travelS = stepS(route, fromMm, toMm);
     const standS = waitMs(route, point, previous, travelS) / 1000;
-    return travelS + standS + (route.pacing === 'pc' && standS > 0 ? stage.checkS : 0);
+    const inLegsS = previous && hopS(route, fromMm, toMm, previous.focusMm, point.focusMm);
+    if (route.pacing === 'stream')
+      return standS + (inLegsS === undefined ? travelS : inLegsS + restartS(route));
+    const movingS = inLegsS === undefined ? travelS : inLegsS - stage.moveOverheadS;
+    return movingS + standS + (standS > 0 ? stage.checkS : 0);
   };
   const passS = (pass: Pass, index: number): number => {
     if (protocol.mode !== 'area')
@@ -107,35 +128,43 @@ function* routeS(route: Route, direction: Direction, io: IoModel): Sliced<number
 }
 
 function approachS(route: Route): number {
-  const {
-    stage,
-    passes: [first],
-  } = route;
+  const { stage, passes, fixedFocusMm } = route;
+  const [first] = passes;
   if (!first) return 0;
-  const xyS = jointMoveS(stage, [startMm(stage.x), startMm(stage.y)], first.startMm);
-  const focusS = focusMoveS(
-    stage,
-    stage.focus && startMm(stage.focus),
-    framePoint(route, first, 0, 0).focusMm,
-  );
-  if (route.pacing === 'pc') return Math.max(xyS, focusS) + stage.checkS;
-  const storesFocus = route.protocol.mode === 'area' && route.focus !== undefined;
-  return Math.max(xyS, focusS) + STREAM_SET_UP_S + (storesFocus ? FOCUS_SET_UP_S : 0);
+  const here = startOf(stage);
+  const [xMm, yMm] = first.startMm;
+  const { focusMm = fixedFocusMm } = framePoint(route, first, 0, 0);
+  const movingS =
+    detourS(stage, here, { xMm, yMm, focusMm }, true) ??
+    Math.max(jointMoveS(stage, placeOf(here), first.startMm), focusMoveS(stage, here.focusMm, focusMm));
+  return movingS + (route.pacing === 'pc' ? stage.checkS : setUpS(route));
 }
 
-function* planAlong(
-  direction: Direction,
-  { protocol, sample, stage, io, pacing }: Request,
-): Sliced<ImagingPlan> {
+/** A stream moves straight from frame to frame, so it cannot lower the focus or turn back between them. */
+function hasDetoursWithinPasses(route: Route): boolean {
+  const [pass] = route.passes;
+  if (!pass || pass.frames < 2) return false;
+  if (route.stage.focus?.approachMm !== undefined && route.focus) return true;
+  const [from, to] = [framePoint(route, pass, 0, 0), framePoint(route, pass, 0, 1)];
+  // Whatever the focus is at this one step, it may be above the travel height at another.
+  const highestMm = route.stage.focus?.travelMm[1];
+  return hopS(route, placeOf(from), placeOf(to), highestMm, highestMm) !== undefined;
+}
+
+function* planAlong(direction: Direction, request: Request): Sliced<ImagingPlan> {
+  const { protocol, sample, stage, io, pacing, fixedFocusMm } = request;
   const { mode, trigger = DEFAULT_TRIGGER } = protocol;
   const axis = stage[direction];
-  const laid = yield* layPassesSliced(protocol, sample, direction);
+  const laid = yield* layPassesSliced(protocol, sample, direction, axis.approachMm !== undefined);
   const shape: [number, number] = [laid.length, laid[0]?.frames ?? 0];
   const focus = planFocus(protocol.focus, stage, {
     shape,
     meaning: `passes × frames, along ${direction.toUpperCase()}`,
   });
-  const { warnings, ...speed } = chooseSpeed(protocol, axis, trigger, yield* checkFrames(stage, laid, focus));
+  const extent = new Extent(stage, focus);
+  const focusStepS = yield* checkFrames(request, laid, focus, extent);
+  const { warnings, ...speed } = chooseSpeed(protocol, axis, trigger, focusStepS);
+  const findings = extent.findings();
   let passes = laid;
   let tdi: TdiPulses | undefined;
   if (mode !== 'area') {
@@ -149,11 +178,14 @@ function* planAlong(
     passes = lengthened.passes;
     warnings.push(...lengthened.warnings);
   }
-  warnings.push(...focusWarnings(focus));
+  warnings.push(...focusWarnings(focus), ...findings.warnings);
+  if (mode === 'continuous' && focus && stage.focus?.approachMm !== undefined)
+    warnings.push('While the stage sweeps, the focus moves both ways, without its one-way approach.');
   if (protocol.sites) warnings.push(...siteGrid(sample, protocol.sites).warnings);
   const holdMs = mode === 'area' ? Math.ceil(protocol.exposureUs / 1000) : 0;
-  const route = { protocol, stage, pacing, passes, holdMs, focus, ...speed };
+  const route = { protocol, stage, pacing, passes, holdMs, focus, fixedFocusMm, ...speed };
   return {
+    ...findings,
     ...route,
     kind: 'imaging',
     direction,
@@ -173,7 +205,11 @@ function* planAlong(
  * map means, so it must not change with either.
  */
 function* fasterDirection(request: Request): Sliced<Direction> {
-  const unfocused = { ...request, protocol: { ...request.protocol, focus: undefined } };
+  const unfocused = {
+    ...request,
+    fixedFocusMm: undefined,
+    protocol: { ...request.protocol, focus: undefined },
+  };
   function* timeS(direction: Direction): Sliced<number> {
     try {
       return yield* routeS(yield* planAlong(direction, unfocused), direction, request.io);
@@ -200,6 +236,7 @@ export function* planImaging(
   sample: Sample,
   stage: StageModel,
   io: IoModel,
+  fixedFocusMm: number | undefined,
 ): Sliced<ImagingPlan> {
   const { mode, trigger = DEFAULT_TRIGGER } = protocol;
   const pacing = stage.streams && trigger.benchOutput === undefined ? 'stream' : 'pc';
@@ -217,12 +254,10 @@ export function* planImaging(
       `The camera trigger and the direction signal are both on output ${trigger.cameraOutput}. Give each its own.`,
     );
   }
-  const request: Request = {
-    protocol,
-    sample,
-    io,
-    pacing,
-    stage: pacing === 'pc' ? slowedStage(stage, protocol.speedMmPerS) : stage,
-  };
-  return yield* planAlong(protocol.direction ?? (yield* fasterDirection(request)), request);
+  const streamed: Request = { protocol, sample, io, fixedFocusMm, stage, pacing: 'stream' };
+  const paced: Request = { ...streamed, stage: slowedStage(stage, protocol.speedMmPerS), pacing: 'pc' };
+  const request = pacing === 'pc' ? paced : streamed;
+  const plan = yield* planAlong(protocol.direction ?? (yield* fasterDirection(request)), request);
+  const needsPc = pacing === 'stream' && mode === 'area' && hasDetoursWithinPasses(plan);
+  return needsPc ? yield* planAlong(plan.direction, paced) : plan;
 }

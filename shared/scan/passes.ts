@@ -115,18 +115,19 @@ function linesOf(protocol: ImagingProtocol, sample: Sample, direction: Direction
   return siteLines(protocol, sample, sample.targets);
 }
 
-/** Each pass starts at its end that is nearer to where the last one stopped, which makes a snake. No run-up yet. */
+/** Unless `oneWay`, each pass starts at its end that is nearer to where the last one stopped: a snake. No run-up yet. */
 export function layPassesSliced(
   protocol: ImagingProtocol,
   sample: Sample,
   direction: Direction,
+  oneWay = false,
 ): Sliced<Pass[]> {
   // Stands in for the run-up, so that a pass of one frame has two ends too.
   const leadMm = turned([0.001, 0], direction);
   let leftMm: Xy | undefined;
   return mapSliced(linesOf(protocol, sample, direction), (line) => {
     const [lowMm, highMm] = [subtract(line.firstMm, leadMm), add(line.lastMm, leadMm)];
-    const forward = !leftMm || distance(leftMm, lowMm) <= distance(leftMm, highMm);
+    const forward = oneWay || !leftMm || distance(leftMm, lowMm) <= distance(leftMm, highMm);
     leftMm = forward ? highMm : lowMm;
     const [firstMm, lastMm] = forward
       ? [tidy(line.firstMm), tidy(line.lastMm)]

@@ -1,6 +1,7 @@
+import type { TravelHeight } from '../motion/legs';
 import type { Xy } from '../plate/xy';
 import type { FocusSurface } from './focus-surface';
-import type { ImagingProtocol, TriggerWiring, WellProtocol } from './protocol';
+import type { FocusPoint, ImagingProtocol, TriggerWiring, WellProtocol } from './protocol';
 
 /** The axis that passes run along. */
 export type Direction = 'x' | 'y';
@@ -18,6 +19,8 @@ export interface AxisModel extends Drive {
   microstepMm: number;
   /** Unknown until the axis is homed. */
   positionMm?: number;
+  approachMm?: number;
+  travelHeight?: TravelHeight;
 }
 
 export interface StageModel {
@@ -66,6 +69,9 @@ interface PlanBase {
   /** Why this plan can be shown but not run. */
   refusal?: string;
   focus?: PlanFocus;
+  /** The one focus of a scan without a surface, a map or a list of them, where the scan must know it. */
+  fixedFocusMm?: number;
+  focusRangeMm?: [lowest: number, highest: number];
   /** The shape that a focus map must have. Undefined where none can apply. */
   focusMapShape?: [rows: number, columns: number];
 }
@@ -78,6 +84,10 @@ export interface WellPlan extends PlanBase {
   cycles: number;
   /** One read of the plate, with the trip back to its first point. */
   cycleS: number;
+  /** That trip. */
+  returnS: number;
+  /** From standing at the first point to having its reading, with the dark reading before it. */
+  firstReadS: number;
 }
 
 /** A straight run of evenly spaced frames. In TDI mode, one sweep, which counts as one frame. */
@@ -122,7 +132,8 @@ export type SpeedLimit =
   'chosen' | 'nyquist' | 'exposure' | 'frame-rate' | 'line-rate' | 'pulse-rate' | 'focus' | 'stage';
 
 export type PlanFocus =
-  { kind: 'surface'; surface: FocusSurface } | { kind: 'map'; startMm: number; offsetsUm: number[][] };
+  | { kind: 'surface'; surface: FocusSurface; points: FocusPoint[] }
+  | { kind: 'map'; startMm: number; offsetsUm: number[][] };
 
 /** Small whatever the number of frames: `framesOf` expands it. */
 export interface ImagingPlan extends PlanBase {

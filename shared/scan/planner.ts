@@ -1,4 +1,5 @@
 import { withoutPauses, type Sliced } from '../sliced';
+import { fixFocus } from './fixed-focus';
 import { framesOf } from './frames';
 import { planImaging } from './imaging-plan';
 import { tunedStage, tuningWarnings } from './limits';
@@ -8,18 +9,6 @@ import { resolveSample, type Sample } from './sample';
 import { planWells } from './well-plan';
 
 const INSTANT_IO: IoModel = { readS: 0, switchS: 0 };
-
-/** Takes the focus out of listed positions when there is no axis to move, and says so. */
-function dropListedFocus(sample: Sample, stage: StageModel): string[] {
-  if (
-    sample.kind !== 'positions' ||
-    stage.focus ||
-    sample.targets.every(({ focusMm }) => focusMm === undefined)
-  )
-    return [];
-  for (const target of sample.targets) target.focusMm = undefined;
-  return ['The positions have a focus, but the bench has no focus axis, so the focus stays as it is.'];
-}
 
 function refusalOf(protocol: Protocol, sample: Sample, stage: StageModel): string | undefined {
   if (sample.kind === 'plate' && !sample.calibration.usable) {
@@ -39,16 +28,18 @@ function refusalOf(protocol: Protocol, sample: Sample, stage: StageModel): strin
 export function* planSliced(protocol: Protocol, untuned: StageModel, io: IoModel): Sliced<ScanPlan> {
   const stage = tunedStage(untuned, protocol.tuning);
   const sample = resolveSample(protocol);
-  const warnings = [
-    ...(sample.kind === 'plate' ? sample.calibration.warnings : []),
-    ...dropListedFocus(sample, stage),
-    ...tuningWarnings(untuned, stage),
-  ];
+  const fixed = fixFocus(protocol, sample, stage);
   const plan =
     protocol.kind === 'wells'
-      ? yield* planWells(protocol, sample, stage, io)
-      : yield* planImaging(protocol, sample, stage, io);
-  return { ...plan, warnings: [...warnings, ...plan.warnings], refusal: refusalOf(protocol, sample, stage) };
+      ? yield* planWells(protocol, sample, stage, io, fixed.focusMm)
+      : yield* planImaging(protocol, sample, stage, io, fixed.focusMm);
+  const warnings = [
+    ...(sample.kind === 'plate' ? sample.calibration.warnings : []),
+    ...fixed.warnings,
+    ...tuningWarnings(untuned, stage),
+    ...plan.warnings,
+  ];
+  return { ...plan, warnings, refusal: refusalOf(protocol, sample, stage) ?? fixed.refusal ?? plan.refusal };
 }
 
 /** Takes seconds for the largest plans, so it is not for a process that has a bench open. */
@@ -60,7 +51,7 @@ export function planProtocol(protocol: Protocol, untuned: StageModel, io: IoMode
 export function* pathOf(plan: ScanPlan): Generator<PlanPoint> {
   const points: Iterable<PlanPoint & { pass?: number }> =
     plan.kind === 'wells' ? plan.points : framesOf(plan);
-  for (const { xMm, yMm, focusMm, well, site, pass = 0 } of points) {
+  for (const { xMm, yMm, focusMm = plan.fixedFocusMm, well, site, pass = 0 } of points) {
     yield { xMm, yMm, focusMm, well, site };
     const endMm = plan.kind === 'imaging' && plan.tdi && plan.passes[pass]?.lastMm;
     if (endMm) yield { xMm: endMm[0], yMm: endMm[1], focusMm, well, site };

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
+import { analysisSchema } from '../analysis/settings';
 import { nameSchema } from '../bench/fields';
 import { outputValueSchema } from '../bench/io-config';
 import { listProblems, parseDocument } from '../file-format';
@@ -46,7 +47,7 @@ const sitesSchema = z.strictObject({
   spacingMm: sizeSchema.optional(),
 });
 
-const focusPointSchema = z.strictObject({ stageMm: xySchema, focusMm: z.number() });
+export const focusPointSchema = z.strictObject({ stageMm: xySchema, focusMm: z.number() });
 
 /** A map can have two million values, and a schema for each would hold up Stop all for half a second. */
 const offsetsSchema = z.custom<number[]>(
@@ -73,7 +74,7 @@ const tuningSchema = z.strictObject({
   settlingMs: z.number().min(0).max(10_000).optional(),
 });
 
-const triggerSchema = z.strictObject({
+export const triggerSchema = z.strictObject({
   /** The stage's digital output that is wired to the camera's trigger input. */
   cameraOutput: channelSchema.default(1),
   /** The stage's digital output that tells a TDI camera the direction: high while the position grows. */
@@ -111,6 +112,8 @@ const commonFields = {
   order: z.enum(ORDERS).optional(),
   settleMs: waitSchema.optional(),
   focus: focusSchema.optional(),
+  /** Without `focus`: the focus for every place that has none of its own. */
+  focusMm: z.number().optional(),
   tuning: tuningSchema.optional(),
 };
 
@@ -127,6 +130,8 @@ const wellProtocolSchema = z.strictObject({
       on: outputValueSchema.optional(),
       off: outputValueSchema.optional(),
       warmUpMs: waitSchema.optional(),
+      /** Also reads the channels with it off, before each read of the plate. */
+      dark: z.boolean().optional(),
     })
     .optional(),
   /** `times` counts every read of the plate; `everyMin` is from start to start. */
@@ -135,6 +140,7 @@ const wellProtocolSchema = z.strictObject({
     .optional(),
   /** Disables the modules' other channels during the scan, so that a fresh reading comes sooner. */
   narrowChannels: z.boolean().optional(),
+  analysis: analysisSchema.optional(),
 });
 
 const imagingProtocolSchema = z.strictObject({

@@ -2,13 +2,14 @@ import { formatNumber } from '../numbers';
 import { walkGrid, wellName, type Grid } from '../plate/wells';
 import { add, tidy, type Xy } from '../plate/xy';
 import { mapSliced, type Sliced } from '../sliced';
+import { Extent } from './extent';
 import { focusMmAt, focusMoveS, focusWarnings, planFocus, type MapShape } from './focus';
-import { checkReach, startMm } from './limits';
 import type { IoModel, PlanPoint, StageModel, WellPlan, WellPoint } from './plan';
 import type { WellProtocol } from './protocol';
 import { checkCount, refuse, type Sample, type Target } from './sample';
 import { siteGrid, type SiteGrid } from './site-grid';
 import { jointMoveS } from './trapezoid';
+import { detourS, startOf } from './travel';
 
 interface Layout {
   points: Iterable<WellPoint>;
@@ -63,9 +64,10 @@ function layOut(protocol: WellProtocol, sample: Sample): Layout {
   return { points, map, warnings: grid.warnings };
 }
 
-function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint): number {
+function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint, isFirst = false): number {
   const xyS = jointMoveS(stage, [from.xMm, from.yMm], [to.xMm, to.yMm]);
-  return Math.max(xyS, focusMoveS(stage, from.focusMm, to.focusMm)) + stage.moveOverheadS;
+  const togetherS = Math.max(xyS, focusMoveS(stage, from.focusMm, to.focusMm)) + stage.moveOverheadS;
+  return detourS(stage, from, to, isFirst) ?? togetherS;
 }
 
 /** The check that the stage stood still may begin this long before a reading ends: too short for it to get anywhere. */
@@ -85,6 +87,7 @@ export function* planWells(
   sample: Sample,
   stage: StageModel,
   io: IoModel,
+  fixedFocusMm: number | undefined,
 ): Sliced<WellPlan> {
   const twice = protocol.read.find((name, index) => protocol.read.indexOf(name) !== index);
   if (twice !== undefined) refuse(`The protocol reads "${twice}" twice. Remove one of the two.`);
@@ -92,25 +95,23 @@ export function* planWells(
   const focus = planFocus(protocol.focus, stage, map);
   warnings.push(...focusWarnings(focus));
 
-  const here: PlanPoint = {
-    xMm: startMm(stage.x),
-    yMm: startMm(stage.y),
-    focusMm: stage.focus && startMm(stage.focus),
-  };
+  const extent = new Extent(stage, focus);
   const atPointS = dwellS(protocol, stage, io);
-  let [firstCycleS, last] = [0, here];
+  const firstReadS = atPointS + (protocol.lamp?.dark ? dwellS({ ...protocol, settleMs: 0 }, stage, io) : 0);
+  let readS = firstReadS;
+  let last: PlanPoint | undefined;
   const points = yield* mapSliced(laid, (point) => {
-    if (focus)
-      point.focusMm = focusMmAt(focus, [point.xMm, point.yMm], {
-        row: point.row ?? 0,
-        column: point.column ?? 0,
-      });
-    checkReach(stage, point);
-    firstCycleS += travelS(stage, last, point) + atPointS;
+    const cell = { row: point.row ?? 0, column: point.column ?? 0 };
+    if (focus) point.focusMm = focusMmAt(focus, [point.xMm, point.yMm], cell);
+    else if (fixedFocusMm !== undefined) point.focusMm = fixedFocusMm;
+    extent.add(point);
+    if (last) readS += travelS(stage, last, point) + atPointS;
     return (last = point);
   });
+  const here = startOf(stage);
   const [first = here] = points;
-  const cycleS = firstCycleS - travelS(stage, here, first) + travelS(stage, last, first);
+  const returnS = travelS(stage, last ?? first, first);
+  const cycleS = readS + returnS;
   const { times: cycles, everyMin } = protocol.repeat ?? { times: 1, everyMin: 0 };
   const everyS = everyMin * 60;
   if (cycles > 1 && everyS > 0 && cycleS > everyS) {
@@ -118,20 +119,21 @@ export function* planWells(
       `One read of the plate takes ${formatNumber(cycleS / 60, 2)} min, longer than the ${everyMin} min between repeats, so they follow without a break.`,
     );
   }
-  const durationS =
-    cycles === 1
-      ? firstCycleS
-      : Math.max(firstCycleS, everyS) + (cycles - 2) * Math.max(cycleS, everyS) + cycleS;
+  const findings = extent.findings();
   return {
+    ...findings,
     kind: 'wells',
     protocol,
     stage,
     points,
     cycles,
     cycleS,
+    returnS,
+    firstReadS,
     focus,
+    fixedFocusMm,
     focusMapShape: map?.shape,
-    durationS,
-    warnings,
+    durationS: travelS(stage, here, first, true) + (cycles - 1) * Math.max(cycleS, everyS) + readS,
+    warnings: [...warnings, ...findings.warnings],
   };
 }

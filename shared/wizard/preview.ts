@@ -24,7 +24,10 @@ type ImagingFacts = Pick<
 > & { passes: number };
 
 /** What the window shows of a plan: small, however large the plan is. Places are on the stage. */
-export interface ScanPreview extends Pick<ScanPlan, 'durationS' | 'warnings' | 'refusal' | 'focusMapShape'> {
+export interface ScanPreview extends Pick<
+  ScanPlan,
+  'durationS' | 'warnings' | 'refusal' | 'focusMapShape' | 'focusRangeMm'
+> {
   /** Sites in one read of the plate, or frames. */
   count: number;
   pathMm: Xy[];
@@ -89,7 +92,7 @@ function drawImaging(plan: ImagingPlan): Drawing {
 }
 
 export function previewOf(plan: ScanPlan): ScanPreview {
-  const { durationS, warnings, refusal, focusMapShape } = plan;
+  const { durationS, warnings, refusal, focusMapShape, focusRangeMm } = plan;
   const drawing = plan.kind === 'wells' ? drawWells(plan) : drawImaging(plan);
-  return { durationS, warnings, refusal, focusMapShape, ...drawing };
+  return { durationS, warnings, refusal, focusMapShape, focusRangeMm, ...drawing };
 }

@@ -42,9 +42,17 @@ export function describePlan(plan: ScanPlan): string[] {
 }
 
 function summaryOf(plan: ScanPlan): object {
-  const { kind, durationS, refusal, focusMapShape } = plan;
+  const { kind, durationS, refusal, focusMapShape, focusRangeMm } = plan;
   const warnings = refusal ? [...plan.warnings, refusal] : plan.warnings;
-  const common = { name: plan.protocol.name, kind, durationS, warnings, refusal, focusMapShape };
+  const common = {
+    name: plan.protocol.name,
+    kind,
+    durationS,
+    warnings,
+    refusal,
+    focusMapShape,
+    focusRangeMm,
+  };
   if (plan.kind === 'wells') return { ...common, cycles: plan.cycles };
   const { protocol, direction, passes, frames, speedMmPerS, speedLimit, fieldMm, pacing, tdi } = plan;
   return {

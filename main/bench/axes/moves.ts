@@ -4,6 +4,7 @@ import { AxisGroup } from '../../instruments/motion/group';
 import type { TrackedAxis } from './tracked-axis';
 import { assertReady, withinLimits } from './checks';
 import { asOwner, type AxisUse } from './ownership';
+import { lowerForHoming, travel } from './travel';
 
 export interface AxisTarget {
   axis: TrackedAxis;
@@ -51,6 +52,7 @@ async function driveTo(targets: readonly AxisTarget[], signal: AbortSignal): Pro
 export function homeAxes(axes: readonly TrackedAxis[], use: AxisUse = {}): Promise<number[]> {
   return asOwner(axes, 'homing', use, async (signal) => {
     await Promise.all(axes.map((axis) => axis.describe({ signal })));
+    await lowerForHoming(axes, { activity: use.activity, signal }, driveTo);
     for (const axis of axes) axis.forgetAim();
     for (const isFocus of [true, false]) {
       const together = axes.filter(({ config }) => (config.role === 'focus') === isFocus);
@@ -72,7 +74,7 @@ export function moveAxes(targets: readonly AxisTarget[], use: AxisUse = {}): Pro
       assertReady(axis);
       withinLimits(axis, position);
     }
-    return driveTo(targets, signal);
+    return travel(targets, { activity: use.activity, signal }, driveTo);
   });
 }
 
@@ -86,7 +88,8 @@ export function moveAxis(
     const status = await axis.status({ signal });
     assertReady(axis);
     const target = await chooseTarget(status, signal);
-    const [reached = NaN] = await driveTo([{ axis, position: target }], signal);
+    const targets = [{ axis, position: target }];
+    const [reached = NaN] = await travel(targets, { activity: use.activity, signal }, driveTo);
     return reached;
   });
 }

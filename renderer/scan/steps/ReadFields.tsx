@@ -84,6 +84,14 @@ function Lamp({ lamp }: WellProtocol): ReactElement {
           ))}
         </Row>
       )}
+      {lamp && (
+        <Checkbox
+          label="Take a dark reading first"
+          description="With it off, before each read of the plate. Absorbance needs this"
+          checked={lamp.dark ?? false}
+          onChange={() => change({ lamp: { ...lamp, dark: !lamp.dark || undefined } })}
+        />
+      )}
       {lamp && output?.kind === 'relay' && (
         <Checkbox
           label="The other way round: off while reading"

@@ -28,7 +28,7 @@ describe('a well plan', () => {
       6,
     );
     const repeated = plan({ repeat: { times: 3, everyMin: 10 } }, STAGE, io);
-    expect(repeated.durationS).toBeCloseTo(1200 + repeated.cycleS, 6);
+    expect(repeated.durationS).toBeCloseTo(1200 + plan({}, STAGE, io).durationS, 6);
     expect(plan({ repeat: { times: 3, everyMin: 0.1 } }, STAGE, io).warnings).toEqual([
       expect.stringMatching(/without a break/),
     ]);
@@ -73,7 +73,7 @@ describe('a well plan', () => {
     ]);
   });
 
-  it('moves a list of positions to its anchor, and leaves a missing focus alone', () => {
+  it('moves a list of positions to its anchor, and gives one without a focus that of the others', () => {
     const positions = [
       { name: 'one', stageMm: [-5, -5], focusMm: -1 },
       { name: 'two', stageMm: [-3, 0] },
@@ -82,7 +82,7 @@ describe('a well plan', () => {
     const anchored = { ...NO_PLATE, positions, anchor: { name: 'one', stageMm: [10, 10], focusMm: 4 } };
     expect(plan(anchored).points).toMatchObject([
       { well: 'one', xMm: 10, yMm: 10, focusMm: 4 },
-      { xMm: 12, yMm: 15, focusMm: undefined },
+      { xMm: 12, yMm: 15, focusMm: 4 },
     ]);
     expect(plan(anchored, { ...STAGE, focus: undefined }).warnings).toEqual([
       expect.stringMatching(/no focus axis/),
@@ -158,7 +158,7 @@ describe('a focus surface', () => {
 
   it('warns of a point that it misses', () => {
     expect(plan({ focus: { kind: 'plane', points: recorded(five, bowl) } }).warnings).toEqual([
-      expect.stringMatching(/by 54 µm/),
+      expect.stringMatching(/by up to 54 µm. Point 5 does not fit/),
     ]);
   });
 

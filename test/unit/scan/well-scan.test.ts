@@ -289,7 +289,7 @@ describe('a run that ended early', () => {
     );
     await bench.reconfigure({ ...bench.config, inputs });
     await expect(resumeScan(bench, scan.runId, { store, home: true })).rejects.toThrow(
-      /scaling or unit of "pressure" has changed/,
+      /"pressure" was 20 × reading, in kPa, and is now 21 × reading/,
     );
   });
 });
