@@ -37,6 +37,7 @@ win:
   target: nsis
 nsis:
   oneClick: false
+  include: build/installer.nsh
   allowToChangeInstallationDirectory: true
 
 mac:

@@ -11,6 +11,7 @@ import { benchKnown } from './bench-store';
 import { countDoubleClicksOnce } from './frame/double-click';
 import { listenForEscape } from './frame/escape-key';
 import { Frame } from './frame/Frame';
+import { warnOfUnsafeEnd } from './frame/last-end';
 import { Notices } from './frame/Notices';
 import { navigate } from './navigation';
 import { showError } from './notices';
@@ -36,3 +37,4 @@ const page = (
 );
 // Painting an empty frame first would only hold the real one up.
 void benchKnown.then(() => createRoot(document.getElementById('root') ?? document.body).render(page));
+void benchKnown.then(warnOfUnsafeEnd);

@@ -20,17 +20,35 @@ function present(notice: NotificationData & { id: string }): void {
   notifications.update(notice);
 }
 
-function showOwnFault(error: Error, title = 'A fault in Benchline'): void {
-  logError(error);
+/** Stays until it is dismissed, or its button has been pressed. */
+export function showWarning(
+  title: string,
+  text: string,
+  action?: { label: string; work(): Promise<unknown> },
+): void {
+  const act = (): void => {
+    notifications.hide(text);
+    void action?.work();
+  };
   const message = (
     <Stack gap={6} align="flex-start">
-      This is a fault in Benchline, not in your files or devices: {error.message}
-      <Button variant="default" size="xs" onClick={() => void attemptSave(api.app.saveDiagnostics())}>
-        Save diagnostics…
-      </Button>
+      {text}
+      {action && (
+        <Button variant="default" size="xs" onClick={act}>
+          {action.label}
+        </Button>
+      )}
     </Stack>
   );
-  present({ id: error.message, title, message, color: 'red', autoClose: false });
+  present({ id: text, title, message, color: 'red', autoClose: false });
+}
+
+function showOwnFault(error: Error, title = 'Something went wrong'): void {
+  logError(error);
+  showWarning(title, `This is a fault in Benchline, not in your files or devices: ${error.message}`, {
+    label: 'Save diagnostics…',
+    work: () => attemptSave(api.app.saveDiagnostics()),
+  });
 }
 
 /** Stays until it is dismissed. Work that the user stopped is no error. */

@@ -4,6 +4,7 @@ import type { Emitter } from '../../main/emitter';
 import type { RunStore } from '../../main/runs/store';
 import type { Area, EventName, Handlers, Payload } from '../../shared/ipc/map';
 import type { Dialogs } from './dialogs';
+import type { LastEnd } from './last-end';
 import type { Settings } from './settings';
 
 export type WindowLoss = 'reloaded' | 'hung' | 'crashed' | 'blurred';
@@ -18,6 +19,7 @@ export interface AppContext {
   onStore(listener: (store: RunStore) => void): void;
   dialogs: Dialogs;
   settings: Settings;
+  lastEnd: LastEnd;
   /** Dropped while there is no page, so a screen asks for the present state when it loads. */
   send<A extends Area, Name extends EventName<A>>(area: A, name: Name, payload: Payload<A, Name>): void;
   /** A part of the page, in its own pixels, as a PNG. */

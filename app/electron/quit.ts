@@ -3,8 +3,8 @@ import log from 'electron-log/node';
 import type { Workbench } from '../../main/bench/workbench';
 import { systemClock, withDeadline } from '../../main/clock';
 import { messageOf } from '../../shared/errors';
+import { ENDING_SIGNALS } from '../signals';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const SHUT_DOWN_MS = 20_000;
 
 async function mayQuit(workbench: Workbench, window: BrowserWindow): Promise<boolean> {
@@ -31,11 +31,11 @@ function makeSafe(workbench: Workbench): Promise<string[]> {
   }).catch((error: unknown) => [messageOf(error)]);
 }
 
-/** However the app is ended, the bench is made safe first. `closeFiles` comes last. */
+/** However the app is ended, the bench is made safe first. `closeFiles` comes last, with what could not be done. */
 export function guardQuit(
   workbench: Workbench,
   window: BrowserWindow,
-  closeFiles: () => Promise<void>,
+  closeFiles: (problems: string[]) => Promise<void>,
 ): void {
   let leaving: Promise<string[]> | undefined;
   let asking = false;
@@ -43,12 +43,19 @@ export function guardQuit(
   const leave = (): Promise<string[]> =>
     (leaving ??= makeSafe(workbench).then(async (problems) => {
       for (const problem of problems) log.error(`While quitting: ${problem}`);
-      await closeFiles().catch(log.error);
+      await closeFiles(problems).catch(log.error);
       log.info('Benchline closed.');
       return problems;
     }));
 
   const quitAtOnce = (): void => void leave().then(() => app.exit(0));
+
+  // The system waits until this process has gone.
+  const holdShutdown = (event?: Event): void => {
+    event?.preventDefault();
+    log.info('The system is shutting down, or the user is logging off.');
+    quitAtOnce();
+  };
 
   const quitByUser = async (): Promise<void> => {
     if (!(await mayQuit(workbench, window))) return;
@@ -73,7 +80,9 @@ export function guardQuit(
   window.on('close', intercept);
   // The page can go without a `close` event, when its process closes it.
   window.on('closed', quitAtOnce);
+  window.on('query-session-end', holdShutdown);
+  powerMonitor.on('shutdown', holdShutdown);
+  // A forced shutdown asks nobody. The process ends right after this, so the first commands are all that may get out.
   window.on('session-end', quitAtOnce);
-  powerMonitor.on('shutdown', quitAtOnce);
-  for (const name of SIGNALS) process.on(name, quitAtOnce);
+  for (const name of ENDING_SIGNALS) process.on(name, quitAtOnce);
 }

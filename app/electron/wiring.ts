@@ -10,6 +10,7 @@ import { logBenchEvents } from './diagnostics';
 import { Dialogs } from './dialogs';
 import { backUpEscape } from './escape';
 import { serveIpc } from './ipc/serve';
+import { LastEnd } from './last-end';
 import { keepMenu } from './menu';
 import { scriptDelivered } from './page';
 import { watchPower } from './power';
@@ -38,6 +39,7 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
     dataDir,
     workbench,
     settings,
+    lastEnd: new LastEnd(workbench, settings),
     get store() {
       if (!store) storeOpened.emit((store = new RunStore(dataDir)));
       return store;
@@ -59,7 +61,8 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
   backUpEscape(window.native.webContents, context, handlers.bench.stopAll);
   watchPower(workbench);
   logBenchEvents(workbench);
-  guardQuit(workbench, window.native, async () => {
+  guardQuit(workbench, window.native, async (problems) => {
+    context.lastEnd.ended({ safely: problems.length === 0 });
     store?.close();
     await settings.saved;
   });

@@ -3,6 +3,7 @@ import { DEFAULT_BAUD } from '../../shared/bench/protocols';
 import type { LineState } from '../../shared/bench/state';
 import { errorOf, toFault, type BenchlineError } from '../../shared/errors';
 import type { Cancel, Clock } from '../clock';
+import { Emitter } from '../emitter';
 import { locatePort, type PortSystem } from '../transport/port-system';
 import { serialSettingsOf } from '../transport/serial-settings';
 import type { Transport } from '../transport/transport';
@@ -20,6 +21,8 @@ export interface LineHost extends Pick<BenchContext, 'report'> {
 /** Keeps one line open: finds its adapter, hands the transport to the drivers, and reconnects when it is lost. */
 export class KeptLine implements BenchLine {
   readonly log: WireLog;
+  /** Every byte on the line, across reconnections. */
+  readonly traffic = new Emitter<{ direction: 'sent' | 'received'; bytes: Uint8Array }>();
   state: LineState;
   /** Why the line is down. */
   error: BenchlineError | undefined;
@@ -122,6 +125,8 @@ export class KeptLine implements BenchLine {
 
   async #attach(transport: Transport): Promise<void> {
     this.#transport = transport;
+    transport.sent.on((bytes) => this.traffic.emit({ direction: 'sent', bytes }));
+    transport.received.on((bytes) => this.traffic.emit({ direction: 'received', bytes }));
     transport.closed.on((error) => this.#users.forEach((user) => user.detach(error)));
     for (const user of this.#users) await user.attach(transport);
     if (transport.closeError) throw transport.closeError;

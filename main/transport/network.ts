@@ -1,12 +1,11 @@
 import { createSocket, type Socket as DatagramSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { connect, isIPv6, type Socket } from 'node:net';
+import { isIPv6, type Socket } from 'node:net';
 import { BenchlineError, messageOf, throwIfAborted } from '../../shared/errors';
 import { systemClock, withDeadline } from '../clock';
 import { Transport } from './transport';
 
 const CONNECT_TIMEOUT_MS = 5000;
-const KEEP_ALIVE_MS = 5000;
 
 export interface NetworkTarget {
   name: string;
@@ -14,29 +13,6 @@ export interface NetworkTarget {
   port: number;
   baud: number | undefined;
   signal: AbortSignal | undefined;
-}
-
-class TcpTransport extends Transport {
-  constructor(
-    private readonly socket: Socket,
-    { name, baud }: NetworkTarget,
-  ) {
-    super(name, baud);
-    socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
-    socket.on('data', (bytes: Buffer) => this.received.emit(bytes));
-    socket.on('error', (error) => this.lose(error));
-    socket.on('close', () => this.lose(new Error('the other end hung up')));
-  }
-
-  protected send(bytes: Uint8Array): Promise<void> {
-    return new Promise((resolve, reject) =>
-      this.socket.write(bytes, (error) => (error ? reject(error) : resolve())),
-    );
-  }
-
-  protected async release(): Promise<void> {
-    this.socket.destroy();
-  }
 }
 
 class UdpTransport extends Transport {
@@ -60,11 +36,11 @@ class UdpTransport extends Transport {
   }
 }
 
-async function connected(
+export async function connected(
   socket: Socket | DatagramSocket,
   { name, signal }: NetworkTarget,
   discard: () => void,
-) {
+): Promise<void> {
   try {
     await withDeadline(once(socket, 'connect'), {
       clock: systemClock,
@@ -79,12 +55,6 @@ async function connected(
     const message = `Could not connect to ${name} (${why}). Check the address, and that the device is on and on this network.`;
     throw new BenchlineError('connect-failed', message, { endpoint: name }, { cause });
   }
-}
-
-export async function openTcp(target: NetworkTarget): Promise<Transport> {
-  const socket = connect(target.port, target.host);
-  await connected(socket, target, () => socket.destroy());
-  return new TcpTransport(socket, target);
 }
 
 /** Connected, so that datagrams from any other sender are never taken for replies. */

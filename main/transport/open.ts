@@ -1,8 +1,9 @@
 import { throwIfAborted } from '../../shared/errors';
 import { parseEndpoint } from './endpoint';
-import { openTcp, openUdp } from './network';
+import { openUdp } from './network';
 import { openSerial } from './serial';
 import type { SerialSettings } from './serial-settings';
+import { openTcp } from './tcp';
 import type { Transport } from './transport';
 
 export interface OpenOptions extends SerialSettings {

@@ -8,6 +8,8 @@ import type { WireLog } from './wire-log';
 export abstract class Transport extends Closable {
   /** Bytes as they arrive, cut anywhere. */
   readonly received = new Emitter<Uint8Array>();
+  /** @internal Bytes as they are written. */
+  readonly sent = new Emitter<Uint8Array>();
   /** Fires once, for `close()` too, with the error that every pending call must fail with. */
   readonly closed = new Emitter<BenchlineError>();
   #closeError: BenchlineError | undefined;
@@ -31,6 +33,7 @@ export abstract class Transport extends Closable {
   /** Resolves once the bytes are handed on. A failed write closes the transport. */
   async write(bytes: Uint8Array): Promise<void> {
     if (this.#closeError) throw this.#closeError;
+    this.sent.emit(bytes);
     try {
       await this.send(bytes);
     } catch (cause) {

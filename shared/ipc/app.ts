@@ -7,6 +7,13 @@ export const themeSchema = z.enum(['system', 'light', 'dark']);
 
 const pixels = z.number().min(0).max(20_000);
 
+/** What the last session left unsafe. */
+export interface UnsafeEnd {
+  text: string;
+  /** Whether it is on the open bench, so that Stop all reaches it. */
+  isOpen: boolean;
+}
+
 export const appIpc = {
   calls: {
     setTheme: call(themeSchema).returns(),
@@ -19,6 +26,7 @@ export const appIpc = {
     saveDiagnostics: call(z.void()).returns<string | undefined>(),
     /** Says that the page is awake, and whether Esc would now only close or leave something. */
     reportEscape: call(z.strictObject({ mayClose: z.boolean() })).returns(),
+    checkLastEnd: call(z.void()).returns<UnsafeEnd | undefined>(),
     logError: call(z.string().max(20_000)).returns(),
   },
   events: {

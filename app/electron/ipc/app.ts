@@ -18,5 +18,6 @@ export const appHandlers: AreaHandlers<'app'> = (context) => ({
   allowCamera,
   saveDiagnostics: () => saveDiagnostics(context),
   reportEscape: (report) => escapeReported.emit(report),
+  checkLastEnd: () => context.lastEnd.check(),
   logError: (text) => log.error('In the window:', text),
 });

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { RunStore } from '../../../main/runs/store';
 import { expect, type App } from '../support/app';
 import { test } from '../support/served';
@@ -145,3 +147,48 @@ for (const signal of ['SIGTERM', 'SIGINT'] as const) {
     expect(['completed', 'aborted']).toContain(firstRun(app).status);
   });
 }
+
+test('a shutdown waits until the bench is safe, and a start after a kill offers to make it so', async ({
+  served,
+  launch,
+}) => {
+  const { relays } = served.world;
+  const onRelays = () => [0, 1, 2, 3].filter((relay) => relays.output(relay));
+  const switchOn = async (app: App) => {
+    for (const name of ['lamp', 'pump', 'valve'])
+      await inPage(app, `benchline.calls.live.setOutput({ name: "${name}", value: true })`);
+    expect(onRelays()).toHaveLength(3);
+  };
+  const warning = (app: App) => app.page.getByRole('alert').filter({ hasText: 'last ended without' });
+
+  const killed = await launch({ benchFile: served.benchFile });
+  const { dataDir } = killed;
+  await switchOn(killed);
+  killed.electron.process().kill('SIGKILL');
+  await killed.exited;
+
+  let app = await launch({ dataDir });
+  await expect(warning(app)).toContainText('"valve" is still on');
+  expect(onRelays()).toHaveLength(3);
+  await app.check('unsafe-end');
+  await warning(app).getByRole('button', { name: 'Make them safe' }).click();
+  await expect.poll(onRelays).toEqual([]);
+
+  for (const ending of ['query-session-end', 'shutdown', 'SIGBREAK']) {
+    await switchOn(app);
+    await app
+      .inMain(({ BrowserWindow, powerMonitor }, ending) => {
+        if (ending === 'SIGBREAK') return void (process.emit(ending) || process.kill(process.pid, 'SIGKILL'));
+        let held = false;
+        const source = ending === 'shutdown' ? powerMonitor : BrowserWindow.getAllWindows()[0];
+        source.emit(ending, { preventDefault: () => (held = true) });
+        // What the system does to a program that does not hold it up.
+        if (!held) process.kill(process.pid, 'SIGKILL');
+      }, ending)
+      .catch(() => undefined);
+    expect(await app.exited, ending).toBe(0);
+    expect(onRelays(), ending).toEqual([]);
+    expect(readFileSync(join(dataDir, 'settings.json'), 'utf8')).not.toContain('benchNotMadeSafe');
+    if (ending !== 'SIGBREAK') app = await launch({ dataDir });
+  }
+});
