@@ -48,7 +48,7 @@ async function stopTheRest(open: Bench, config: BenchConfig, options: BenchOptio
   const rest = config.lines
     .map(({ name }) => name)
     .filter((name) => !open.lines.some(({ state }) => state.name === name));
-  await using bench = await Bench.open(onlyLines({ ...config, inputs: [] }, rest), options);
+  await using bench = await Bench.open(onlyLines({ ...config, inputs: [], computed: [] }, rest), options);
   (await bench.stopAll()).forEach(progress);
 }
 

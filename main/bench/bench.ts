@@ -1,17 +1,20 @@
+import { channelEdit, type ChannelEdit } from '../../shared/bench/channel-edit';
 import { lineSchema, type BenchConfig, type LineConfig } from '../../shared/bench/config';
 import { roleOf } from '../../shared/bench/protocols';
+import { hasRenames, type Renames } from '../../shared/bench/renames';
 import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { systemClock, type Clock } from '../clock';
 import { Closable } from '../dispose';
 import { Emitter } from '../emitter';
 import { systemPorts, type PortSystem } from '../transport/port-system';
-import { Activities } from './activities';
-import { Alarms } from './alarms';
+import { Activities, type Activity } from './activities';
+import { Alarms } from './alarms/alarms';
 import { BenchAxes } from './axes/bench-axes';
 import type { BenchContext } from './contracts';
 import { BenchIo } from './io/bench-io';
 import { KeptLine } from './line';
+import { OutputWatch } from './output-watch';
 
 export interface BenchOptions {
   clock?: Clock;
@@ -29,6 +32,9 @@ export class Bench extends Closable implements BenchContext {
   /** The lines' states, the activities or the configuration. */
   readonly changed = new Emitter();
   readonly configChanged = new Emitter();
+  /** These two fire just before `configChanged`. */
+  readonly renamed = new Emitter<Renames>();
+  readonly edited = new Emitter<ChannelEdit>();
   readonly activities: Activities = new Activities(() => this.alarms.assertNotStopped());
   readonly clock: Clock;
   readonly ports: PortSystem;
@@ -40,10 +46,14 @@ export class Bench extends Closable implements BenchContext {
   #config: BenchConfig;
   #closing: Promise<void> | undefined;
 
-  /** Moves nothing and writes nothing. A line that cannot be opened is shown as down, and tried again. */
+  /**
+   * Moves nothing and writes nothing, unless an alarm trips: those that act have read their channels by the time this
+   * resolves. A line that cannot be opened is shown as down, and tried again.
+   */
   static async open(config: BenchConfig, options: BenchOptions = {}): Promise<Bench> {
     const bench = new Bench(config, options);
     await bench.connect();
+    await bench.alarms.armed();
     return bench;
   }
 
@@ -62,7 +72,7 @@ export class Bench extends Closable implements BenchContext {
     this.lines = config.lines.map((line) => new KeptLine(line, host));
     this.activities.changed.on(stateChanged);
     this.configChanged.on(stateChanged);
-    this.io = new BenchIo(this);
+    this.io = new BenchIo(this, () => this.alarms);
     this.axes = new BenchAxes(this);
     this.alarms = new Alarms(this);
   }
@@ -83,7 +93,12 @@ export class Bench extends Closable implements BenchContext {
 
   /** Takes a configuration with the same wiring. A line whose port or rate changed is opened again. */
   async reconfigure(config: BenchConfig): Promise<void> {
+    const edit = channelEdit(this.#config, config);
     this.#config = config;
+    this.io.follow(edit);
+    this.alarms.follow(edit);
+    this.edited.emit(edit);
+    if (hasRenames(edit.renames)) this.renamed.emit(edit.renames);
     this.configChanged.emit();
     await Promise.all(
       config.lines.map(async (next) => {
@@ -99,6 +114,11 @@ export class Bench extends Closable implements BenchContext {
     this.events.emit({ kind, text, subject, atMs: this.clock.nowMs() });
   }
 
+  /** For a run, which must fail when the watch's signal aborts. Close it before the safe states are set. */
+  watchOutputs(activity: Activity): OutputWatch {
+    return new OutputWatch(this, activity);
+  }
+
   devices(): DeviceRecord[] {
     return [...this.io.devices(), ...this.axes.devices()];
   }
@@ -107,7 +127,8 @@ export class Bench extends Closable implements BenchContext {
    * Halts every axis, ends scans and sequences, and sets the safe states. Resolves with what could not be reached.
    * A recording goes on: it drives nothing, and what follows a stop is often what the user most needs to see.
    */
-  async stopAll(reason = 'Stop all was pressed.'): Promise<string[]> {
+  async stopAll(reason = 'Stop all was pressed.', { byAlarm = false } = {}): Promise<string[]> {
+    if (!byAlarm) this.alarms.yieldToStop();
     const failed = (error: unknown): string[] => [messageOf(error)];
     // Both start in this turn, so that nothing can queue a move or a write between them.
     const stopping = this.lines.map((line) => this.#stopLine(line).catch(failed));

@@ -27,7 +27,7 @@ export interface BenchLine {
 export interface BenchContext {
   /** Always the present one. */
   readonly config: BenchConfig;
-  /** Fires after a change that keeps the lines and the channel, output and axis lists, such as a soft limit. */
+  /** Fires after a change that keeps the lines, the devices and the axes, such as a soft limit or a new channel. */
   readonly configChanged: Emitter;
   readonly clock: Clock;
   readonly lines: readonly BenchLine[];

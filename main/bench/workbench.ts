@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { editMustWait, followRenames } from '../../shared/bench/channel-edit';
 import type { BenchConfig } from '../../shared/bench/config';
 import { hasRenames, renamesBetween, type Renames } from '../../shared/bench/renames';
 import type { WorkbenchState } from '../../shared/bench/state';
@@ -127,7 +128,7 @@ export class Workbench {
   updateConfig(change: (config: BenchConfig) => BenchConfig): Promise<void> {
     return this.#changes.run(async () => {
       const bench = this.require();
-      const config = parseBench(change(structuredClone(bench.config)), 'This change');
+      const config = parseBench(followRenames(bench.config, change(structuredClone(bench.config))), 'This change');
       await (sameWiring(bench.config, config) ? this.#adjust(bench, config) : this.#reopen(bench, config));
     });
   }
@@ -165,20 +166,36 @@ export class Workbench {
 
   async #save(config: BenchConfig): Promise<void> {
     if (this.#source.path) await writeJsonFile(this.#source.path, config);
+  }
+
+  #tellRenames(config: BenchConfig): void {
     const renames = renamesBetween(this.require().config, config);
     if (hasRenames(renames)) this.renamed.emit(renames);
   }
 
   /** A run is checked against the soft limits once, so an axis is owned for as long as its own are being changed. */
   async #adjust(bench: Bench, config: BenchConfig): Promise<void> {
+    const mustWait = (): string | undefined => editMustWait(bench.config, config, bench.activities.list());
     const axes = axesWithOtherLimits(bench.config, config);
     const owner =
       axes.length > 0
         ? bench.activities.begin({ kind: 'manual', label: `setting up ${axes.join(', ')}`, axes })
         : undefined;
     try {
+      const first = mustWait();
+      if (first) throw new BenchlineError('in-use', first);
       await this.#save(config);
-      await bench.reconfigure(config);
+      // Asked again, since a run may have begun while the file was being written.
+      const why = mustWait();
+      if (why) {
+        await this.#save(bench.config);
+        throw new BenchlineError('in-use', why);
+      }
+      const dropped = droppedOutputs(bench, config);
+      this.#tellRenames(config);
+      const reconfiguring = bench.reconfigure(config);
+      this.#warn(bench, dropped);
+      await reconfiguring;
     } finally {
       owner?.end();
     }
@@ -193,6 +210,7 @@ export class Workbench {
       unseal();
       throw error;
     }
+    this.#tellRenames(config);
     // Closing disarms the watchdogs, and a valve that stays open must not lose its own.
     const armed = bench.io.modules().filter(({ watchdog }) => watchdog === 'armed');
     const dropped = droppedOutputs(bench, config);

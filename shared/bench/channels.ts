@@ -1,3 +1,4 @@
+import { namesIn } from '../formula/names';
 import type { ComputedConfig } from './computed-config';
 import type { InputConfig } from './io-config';
 
@@ -19,7 +20,7 @@ export function withSources({ computed = [] }: WithChannels, names: readonly str
   const found = new Set(names);
   for (const name of found) {
     const formula = computed.find((channel) => channel.name === name)?.formula ?? '';
-    for (const [, source = ''] of formula.matchAll(/\[([^\]]*)\]/g)) found.add(source.trim());
+    for (const source of namesIn(formula)) found.add(source);
   }
   return found;
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { parseFormula, type Term } from '../formula/parse';
 import { nameSchema } from './fields';
 import { inputSchema } from './io-config';
 
@@ -11,3 +12,12 @@ export const computedSchema = z.strictObject({
 });
 
 export type ComputedConfig = z.infer<typeof computedSchema>;
+
+const hasPast = (term: Term): boolean =>
+  term.kind === 'over-time' || (term.kind === 'apply' && term.terms.some(hasPast));
+
+/** Whether it has a moving average, a rate or a total. */
+export function remembers({ formula }: Pick<ComputedConfig, 'formula'>): boolean {
+  const { term } = parseFormula(formula);
+  return term !== undefined && hasPast(term);
+}

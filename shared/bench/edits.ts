@@ -1,7 +1,8 @@
 import { BenchlineError } from '../errors';
 import type { AxisConfig } from './axis-config';
+import type { ChannelConfig } from './channels';
 import type { BenchConfig, LineConfig } from './config';
-import type { InputConfig, OutputConfig } from './io-config';
+import type { OutputConfig } from './io-config';
 
 export interface DevicePlace {
   line: string;
@@ -60,7 +61,7 @@ export function replaceAxes(config: BenchConfig, next: ReadonlyMap<string, AxisC
 
 /** An alarm follows its output, whatever that is now called. */
 export function replaceOutputs(config: BenchConfig, outputs: OutputConfig[]): BenchConfig {
-  const follow = (input: InputConfig): InputConfig => {
+  const follow = <Channel extends ChannelConfig>(input: Channel): Channel => {
     const set = input.alarm?.set;
     const was = config.outputs.find(({ name }) => name === set?.output);
     const now = was && outputs.find((output) => isAt(output, was) && output.channel === was.channel);
@@ -71,7 +72,7 @@ export function replaceOutputs(config: BenchConfig, outputs: OutputConfig[]): Be
       `The alarm on "${input.name}" sets "${set.output}", so that must keep a name. Change the alarm first.`,
     );
   };
-  return { ...config, outputs, inputs: config.inputs.map(follow) };
+  return { ...config, outputs, inputs: config.inputs.map(follow), computed: config.computed?.map(follow) };
 }
 
 /** The straight line through two readings and what they should show. Undefined when they do not define one. */

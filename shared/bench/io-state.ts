@@ -17,6 +17,9 @@ export interface InputInfo {
   /** After scaling. Undefined until the module has answered, since only it knows its range. */
   unit: string | undefined;
   color?: string;
+  /** What it can show, after scaling, where that is known. */
+  range?: [low: number, high: number];
+  computed?: boolean;
 }
 
 export interface OutputState {
@@ -28,6 +31,8 @@ export interface OutputState {
   value: OutputValue | null;
   /** Why the value is unknown or the last write failed. */
   problem?: string;
+  /** The alarm that holds it, and why, as a sentence. */
+  heldBy?: string;
 }
 
 /** An analog output rounds what it is given, by up to this much of its unit. */
@@ -53,6 +58,12 @@ export interface ChannelSpec {
   wrapsAt?: number;
 }
 
+/** What an input reads before scaling, whether or not it has a name. */
+export interface SlotValue extends Pick<ChannelSpec, 'kind' | 'channel'> {
+  value: number | null;
+  reason?: string;
+}
+
 export interface ModuleStatus {
   line: string;
   address: number;
@@ -69,6 +80,8 @@ export interface ModuleStatus {
   /** Known once it has answered. */
   channels?: ChannelSpec[];
   rangeCodes?: number[];
+  /** By channel, where its inputs share a converter and the user can switch some off. */
+  enabled?: boolean[];
   watchdog?: 'armed' | 'tripped';
 }
 

@@ -1,5 +1,10 @@
+import { findCircle } from '../formula/circles';
+import { namesIn } from '../formula/names';
+import { formulaProblem } from '../formula/parse';
+import { channelsOf } from './channels';
 import type { BenchConfig } from './config';
 import { roleOf, type LineRole } from './protocols';
+import { tableProblem } from './scaling';
 
 /** One message for each item whose key an earlier item already has. */
 function clashes<Item>(
@@ -17,10 +22,12 @@ function clashes<Item>(
   });
 }
 
-function duplicateProblems({ lines, modules, inputs, outputs, axes, positions }: BenchConfig): string[] {
+function duplicateProblems(config: BenchConfig): string[] {
+  const { lines, modules, inputs, computed = [], outputs, axes, positions } = config;
   const named: [string, readonly { name: string }[]][] = Object.entries({
     lines,
     inputs,
+    'computed channels': computed,
     outputs,
     axes,
     positions,
@@ -76,13 +83,20 @@ function lineProblems({ lines, modules, inputs, outputs, axes }: BenchConfig): s
   ];
 }
 
-function inputProblems({ inputs, outputs }: BenchConfig): string[] {
-  const outputNames = new Set(outputs.map(({ name }) => name));
-  return inputs.flatMap(({ name, scale, alarm }) => {
+function scaleProblems({ inputs }: BenchConfig): string[] {
+  return inputs.flatMap(({ name, scale }) => {
+    if (scale?.gain === 0) return `the gain of "${name}" is zero, so it would always show the same number`;
+    const problem = scale?.table && tableProblem(scale.table);
+    return problem ? `the table of "${name}" is out of order: ${problem}` : [];
+  });
+}
+
+function alarmProblems(config: BenchConfig): string[] {
+  const outputNames = new Set(config.outputs.map(({ name }) => name));
+  return channelsOf(config).flatMap(({ name, alarm }) => {
     const { low = -Infinity, high = Infinity, set, stopAll, silentS } = alarm ?? {};
     const canTrip = (alarm?.low ?? alarm?.high ?? silentS) !== undefined;
     return [
-      scale?.gain === 0 && `the gain of "${name}" is zero, so it would always show the same number`,
       low >= high && `the low alarm limit of "${name}" is not below the high one`,
       (set ?? stopAll) && !canTrip && `the alarm on "${name}" has no limit, so it could never trip`,
       set &&
@@ -92,7 +106,27 @@ function inputProblems({ inputs, outputs }: BenchConfig): string[] {
   });
 }
 
+function computedProblems(config: BenchConfig): string[] {
+  const { inputs, computed = [] } = config;
+  const known = new Set(channelsOf(config).map(({ name }) => name));
+  const circle = findCircle(computed);
+  const problems = computed.flatMap(({ name, formula }) => {
+    if (inputs.some((input) => input.name === name)) return `an input and a computed channel are both named "${name}"`;
+    const mistake = formulaProblem(formula);
+    if (mistake) {
+      const words = mistake.message.replace(/\.$/, '');
+      return `the formula of "${name}" has a mistake at character ${mistake.start + 1} (${words})`;
+    }
+    const used = namesIn(formula);
+    if (used.length === 0) return `the formula of "${name}" uses no channel`;
+    const unknown = used.filter((source) => !known.has(source));
+    return unknown.map((source) => `the formula of "${name}" needs a channel named "${source}"`);
+  });
+  const inCircle = circle?.map((name) => `"${name}"`).join(' uses ');
+  return inCircle ? [...problems, `the formulas go round in a circle (${inCircle})`] : problems;
+}
+
 /** What is wrong between a bench's parts, each of which is valid alone. */
 export function benchProblems(config: BenchConfig): string[] {
-  return [...duplicateProblems(config), ...lineProblems(config), ...inputProblems(config)];
+  return [duplicateProblems, lineProblems, scaleProblems, alarmProblems, computedProblems].flatMap((find) => find(config));
 }

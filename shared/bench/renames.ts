@@ -35,7 +35,14 @@ export function renamesBetween(before: BenchConfig, after: BenchConfig): Renames
   ]);
   const outputs = renamedInPlace(before.outputs, after.outputs, (o) => [o.line, o.address, o.channel]);
   const axes = renamedInPlace(before.axes, after.axes, (a) => [a.line, a.address, a.axis ?? 1]);
-  return { channels: new Map(inputs), outputs: new Map(outputs), axes: new Map(axes) };
+  // A computed channel's place is in its list, which says nothing once the list has another length.
+  const [was = [], is = []] = [before.computed, after.computed];
+  const stays = (name: string): boolean => is.some((channel) => channel.name === name);
+  const computed = was.flatMap(({ name }, index): Pair[] => {
+    const now = is[index]?.name;
+    return was.length !== is.length || now === undefined || stays(name) ? [] : [[name, now]];
+  });
+  return { channels: new Map([...inputs, ...computed]), outputs: new Map(outputs), axes: new Map(axes) };
 }
 
 export function hasRenames({ channels, outputs, axes }: Renames): boolean {

@@ -1,33 +1,29 @@
+import { acts } from './alarm-state';
 import type { AxisConfig } from './axis-config';
+import { channelsOf, inputsBehind } from './channels';
 import type { BenchConfig } from './config';
-import { mapPlaced } from './edits';
+import { mapPlaced, type DevicePlace } from './edits';
 
-function wiringOf({ lines, modules, inputs, outputs, axes, simulated, products }: BenchConfig): string {
+function wiringOf(config: BenchConfig): string {
+  const { lines, modules, inputs, outputs, axes, simulated, products } = config;
+  const placeOf = ({ line, address }: DevicePlace): string => JSON.stringify([line, address]);
+  const drivers = modules.flatMap((module) => {
+    const { model, profile, checksum, conversionHz } = module;
+    const settings = [model, profile, checksum, conversionHz];
+    return settings.every((setting) => setting === undefined) ? [] : [[placeOf(module), ...settings]];
+  });
   return JSON.stringify([
     simulated,
     products,
+    'profiles' in config ? config.profiles : undefined,
     lines.map(({ name, protocol }) => [name, protocol]),
-    modules.map(({ line, address, model, checksum, conversionHz }) => [
-      line,
-      address,
-      model,
-      checksum,
-      conversionHz,
-    ]),
-    inputs.map(({ name, line, address, channel, kind, scale }) => [
-      name,
-      line,
-      address,
-      channel,
-      kind,
-      scale,
-    ]),
-    outputs.map(({ name, line, address, channel }) => [name, line, address, channel]),
+    [...new Set([...modules, ...inputs, ...outputs].map(placeOf))].sort(),
+    drivers,
     axes.map(({ name, role, line, address, axis, stepSize }) => [name, role, line, address, axis, stepSize]),
   ]);
 }
 
-/** Whether every name still means the same thing in the same unit, so that what is running can carry on. */
+/** Whether both have the same lines, devices and axes, so that the open bench can take the other's channels. */
 export function sameWiring(a: BenchConfig, b: BenchConfig): boolean {
   return wiringOf(a) === wiringOf(b);
 }
@@ -38,13 +34,22 @@ export function axesWithOtherLimits(a: BenchConfig, b: BenchConfig): string[] {
   return a.axes.filter((axis, index) => limitsOf(axis) !== limitsOf(b.axes[index])).map(({ name }) => name);
 }
 
-/** The part of a bench that is on these lines. An alarm there that acts may need any other line, so then all of it. */
+/** Whether an alarm that acts watches something on these lines, or sets something there. */
+function hasInterlockOn(config: BenchConfig, names: readonly string[]): boolean {
+  return channelsOf(config).some(({ name, alarm }) => {
+    const set = config.outputs.filter((output) => alarm?.stopAll === true || output.name === alarm?.set?.output);
+    return acts(alarm) && [...inputsBehind(config, [name]), ...set].some(({ line }) => names.includes(line));
+  });
+}
+
+/** The part of a bench that is on these lines. An interlock there may need any other line, so then all of it. */
 export function onlyLines(config: BenchConfig, names: readonly string[]): BenchConfig {
-  if (config.inputs.some(({ line, alarm }) => names.includes(line) && (alarm?.set ?? alarm?.stopAll)))
-    return config;
+  if (hasInterlockOn(config, names)) return config;
+  const isHere = ({ line }: DevicePlace): boolean => names.includes(line);
   return {
     ...config,
-    ...mapPlaced(config, (items) => items.filter(({ line }) => names.includes(line))),
+    ...mapPlaced(config, (items) => items.filter(isHere)),
+    computed: config.computed?.filter(({ name }) => inputsBehind(config, [name]).every(isHere)),
     lines: config.lines.filter(({ name }) => names.includes(name)),
   };
 }

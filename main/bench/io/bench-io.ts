@@ -1,4 +1,5 @@
-import type { InputConfig, OutputValue } from '../../../shared/bench/io-config';
+import { runReading, type ChannelEdit } from '../../../shared/bench/channel-edit';
+import type { OutputValue } from '../../../shared/bench/io-config';
 import type {
   ChannelMask,
   InputInfo,
@@ -9,72 +10,101 @@ import type {
 import { findNamed } from '../../../shared/bench/names';
 import { roleOf } from '../../../shared/bench/protocols';
 import type { DeviceRecord } from '../../../shared/bench/state';
-import { BenchlineError, throwIfAborted } from '../../../shared/errors';
+import { BenchlineError, hasCode } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { IoBus } from '../../instruments/io';
 import type { Activity } from '../activities';
 import type { BenchContext } from '../contracts';
+import { ChannelReader, type BenchReadOptions } from './channel-reader';
+import { inputsInUse } from './channels-in-use';
+import type { Interlock } from './interlock';
 import { IoLine } from './io-line';
 import type { IoModule } from './io-module';
+import type { ModuleOutputs } from './module-outputs';
 import { OutputWriter } from './output-writer';
-import { Poller } from './poller';
 
-export interface BenchReadOptions {
-  /**
-   * From a conversion that started after the call (`true`) or after this time on the bench's clock.
-   * Fresh reads in a row are distinct conversions.
-   */
-  fresh?: boolean | number;
-  signal?: AbortSignal;
-}
+export type { BenchReadOptions };
 
 export interface SetOutputOptions {
   /** The activity that owns the output, if any. */
   activity?: Activity;
   signal?: AbortSignal;
-  /** For an alarm: goes ahead of everything, whoever owns the output. */
+  /** For switching off: goes ahead of everything, whoever owns the output, and also after the activity's end. */
   urgent?: boolean;
 }
 
-/** The bench's inputs and outputs by name, on all of its lines. */
+/** Follows the writes of one activity. */
+export interface WriteWitness {
+  activity: Activity;
+  /** May refuse the write by rejecting. An urgent write does not wait for it. */
+  before(name: string): Promise<void>;
+  writing(name: string): void;
+  written(name: string, confirmed: OutputValue): void;
+}
+
+/** The bench's inputs, computed channels and outputs by name, on all of its lines. */
 export class BenchIo {
   /** Fires when what `inputs`, `outputs` or `modules` give may have changed. */
   readonly changed = new Emitter();
-  /** One batch for each poll of a module. */
-  readonly readings = new Emitter<Reading[]>();
+  /** One batch for each poll of a module, with the computed channels that follow from it. */
+  readonly readings: Emitter<Reading[]>;
+  readonly restarted = new Emitter<{ label: string; outputs: string[] }>();
+  /** With the name of a counter that has gone back to 0. */
+  readonly countStartedOver = new Emitter<string>();
   readonly #lines: IoLine[];
   readonly #modules: IoModule[];
-  readonly #latest = new Map<string, Reading>();
-  readonly #poller: Poller;
+  readonly #reader: ChannelReader;
   readonly #writer: OutputWriter;
+  readonly #witnesses = new Set<WriteWitness>();
 
-  constructor(private readonly context: BenchContext) {
+  constructor(
+    private readonly context: BenchContext,
+    private readonly interlock: () => Interlock,
+  ) {
     const lines = context.lines.filter(({ config }) => roleOf(config.protocol) === 'io');
     this.#lines = lines.map((line) => new IoLine(context, line));
     this.#modules = this.#lines.flatMap(({ modules }) => modules);
-    this.#writer = new OutputWriter(this.#modules);
-    this.#poller = new Poller(context.clock, this.#modules, (readings) => {
-      for (const reading of readings) this.#latest.set(reading.channel, reading);
-      this.readings.emit(readings);
-    });
-    for (const { link } of this.#modules) link.changed.on(() => this.changed.emit());
+    this.#writer = new OutputWriter(this.#modules, interlock);
+    this.#reader = new ChannelReader(context, this.#modules, (input) => this.#moduleOf(input));
+    this.readings = this.#reader.readings;
+    for (const { link, inputs, outputs } of this.#modules) {
+      link.changed.on(() => this.changed.emit());
+      link.restarted.on(() => this.restarted.emit({ label: link.label, outputs: outputs.configs.map(({ name }) => name) }));
+      inputs.counters.startedOver.on((name) => this.countStartedOver.emit(name));
+    }
+    context.activities.changed.on(() => this.#switchOnWhatIsUsed());
     context.configChanged.on(() => {
-      this.#poller.restart();
+      this.#switchOnWhatIsUsed();
       this.changed.emit();
     });
   }
 
+  /** Takes the channels and outputs that the bench has now. */
+  follow(edit: ChannelEdit): void {
+    this.#writer.follow(edit);
+    for (const { inputs, outputs } of this.#modules) {
+      inputs.configure();
+      outputs.configure();
+    }
+    this.#reader.follow(edit);
+  }
+
+  /** The inputs, and then the computed channels. */
   inputs(): InputInfo[] {
-    return this.context.config.inputs.map((input) => this.#moduleOf(input).inputs.info(input));
+    const inputs = this.context.config.inputs.map((input) => this.#moduleOf(input).inputs.info(input));
+    return [...inputs, ...this.#reader.computed.infos()];
   }
 
   outputs(): OutputState[] {
-    return this.context.config.outputs.map((output) => this.#moduleOf(output).outputs.state(output));
+    return this.context.config.outputs.map((output) => ({
+      ...this.#moduleOf(output).outputs.state(output),
+      heldBy: this.interlock().heldBy(output.name),
+    }));
   }
 
   modules(): ModuleStatus[] {
-    return this.#modules.map(({ link, watchdog }) => ({ ...link.status, watchdog: watchdog.state }));
+    return this.#modules.map(({ link, unused, watchdog }) => ({ ...link.status, enabled: unused.own, watchdog: watchdog.state }));
   }
 
   devices(): DeviceRecord[] {
@@ -85,52 +115,73 @@ export class BenchIo {
 
   /** Polling goes on until every caller has stopped it. `fast` is as fast as the line allows. */
   startPolling({ fast = false } = {}): Cancel {
-    return this.#poller.start(fast);
+    return this.#reader.startPolling(fast);
   }
 
   /** From polling. */
   latest(name: string): Reading | undefined {
-    return this.#latest.get(name);
+    return this.#reader.latest(name);
   }
 
   /** In the order of `names`. A reading that fails is given as missing, with the reason. */
-  async read(names: readonly string[], { fresh, signal }: BenchReadOptions = {}): Promise<Reading[]> {
-    throwIfAborted(signal);
-    const options = { fresh: fresh === true ? this.context.clock.nowMs() : fresh, signal };
-    const batches = [...this.#byModule(names)].map(([module, inputs]) => module.inputs.read(inputs, options));
-    const byName = new Map((await Promise.all(batches)).flat().map((reading) => [reading.channel, reading]));
-    return names.flatMap((name) => byName.get(name) ?? []);
+  read(names: readonly string[], options: BenchReadOptions = {}): Promise<Reading[]> {
+    return this.#reader.read(names, options);
   }
 
-  /** How long `samples` fresh reads of these inputs take, all since the same moment. */
-  freshReadMs(names: readonly string[], { samples = 1, unusedDisabled = false } = {}): number {
-    const times = [...this.#byModule(names)].map(([module, inputs]) =>
-      module.freshReadMs(inputs, samples, unusedDisabled),
-    );
+  /** Forgets the past of a computed channel, so that its total starts from 0. */
+  resetComputed(name: string): void {
+    const { config, activities } = this.context;
+    findNamed(config.computed ?? [], name, 'computed channel');
+    const run = runReading(config, activities.list().filter(({ kind }) => kind !== 'recording'), name);
+    if (run) throw new BenchlineError('in-use', `"${name}" is in use by ${run.label}. Stop that first.`);
+    this.#reader.computed.reset(name);
+    this.context.report('note', `"${name}" was reset.`, name);
+  }
+
+  /**
+   * How long `samples` fresh reads of these channels take, all since the same moment. With `unusedDisabled`, as after
+   * `disableUnused`; with `keptOff` too, as if that could also switch off what `keptOn` gives.
+   */
+  freshReadMs(names: readonly string[], { samples = 1, unusedDisabled = false, keptOff = false } = {}): number {
+    const inUse = unusedDisabled && !keptOff ? [...inputsInUse(this.context).keys()] : [];
+    const times = [...this.#reader.byModule(names)].map(([module, inputs]) => {
+      const on = new Set([...inputs, ...inUse.filter((input) => module.link.holds(input))]);
+      return module.freshReadMs(inputs, samples, unusedDisabled ? [...on] : undefined);
+    });
     return Math.max(0, ...times);
+  }
+
+  /** The other inputs of these channels' modules that `disableUnused` leaves on, and for whom. */
+  keptOn(names: readonly string[]): { channel: string; why: string }[] {
+    const modules = this.#reader.byModule(names);
+    return [...inputsInUse(this.context)].flatMap(([input, why]) => {
+      const module = this.#moduleOf(input);
+      const isOther = modules.get(module)?.every(({ channel }) => channel !== input.channel);
+      return isOther && module.unused.own?.[input.channel] ? { channel: input.name, why } : [];
+    });
   }
 
   /** The user's own masks of these inputs' modules, for a run to keep in case it is cut short. */
   channelMasks(names: readonly string[]): ChannelMask[] {
-    return [...this.#byModule(names).keys()].flatMap(({ link, unused }) =>
+    return [...this.#reader.byModule(names).keys()].flatMap(({ link, unused }) =>
       unused.own ? { line: link.lineName, address: link.address, enabled: unused.own } : [],
     );
   }
 
   /**
-   * Switches off the other channels of these inputs' modules. The function that it gives never throws, and restores
+   * Switches off what nothing uses on these channels' modules. The function that it gives never throws, and restores
    * them as they were, or as in `restoreTo`.
    */
   async disableUnused(
     names: readonly string[],
     { signal, restoreTo = [] }: { signal?: AbortSignal; restoreTo?: readonly ChannelMask[] } = {},
   ): Promise<() => Promise<void>> {
-    const held = [...this.#byModule(names)];
+    const held = [...this.#reader.byModule(names)];
     for (const [{ link, unused }] of held) {
       for (const mask of restoreTo) if (link.holds(mask)) unused.adopt(mask.enabled);
     }
     const holds = await Promise.allSettled(
-      held.map(([module, inputs]) => module.unused.hold(inputs, signal)),
+      held.map(([module, inputs]) => module.unused.hold([...inputs, ...inputsInUse(this.context).keys()], signal)),
     );
     const restore = async (): Promise<void> => {
       await Promise.all(held.splice(0).map(([module]) => module.unused.release()));
@@ -153,7 +204,36 @@ export class BenchIo {
     return this.#moduleOf(output).outputs.read(output, { signal });
   }
 
-  /** Resolves once the module has confirmed it. */
+  /** As `readOutput`, but undefined for an output that its device cannot report. */
+  verifyOutput(name: string, options: { signal?: AbortSignal }): Promise<OutputValue | undefined> {
+    return this.readOutput(name, options).catch((error: unknown) => {
+      if (hasCode(error, 'unsupported')) return undefined;
+      throw error;
+    });
+  }
+
+  /** See `ModuleOutputs.seen`. */
+  seenOutput(name: string): ReturnType<ModuleOutputs['seen']> {
+    const output = findNamed(this.context.config.outputs, name, 'output');
+    return this.#moduleOf(output).outputs.seen(output);
+  }
+
+  /** Polls these outputs, for when nothing else does. */
+  lookAtOutputs(names: readonly string[]): void {
+    for (const module of this.#modulesOf(names)) void module.lookAtOutputs({ priority: 'poll' });
+  }
+
+  /** Asks these outputs' modules now. An answer comes through `restarted`. */
+  async askAboutRestarts(names: readonly string[]): Promise<void> {
+    await Promise.all(this.#modulesOf(names).map(({ link }) => link.askAboutRestart({}, { insist: true })));
+  }
+
+  witness(witness: WriteWitness): Cancel {
+    this.#witnesses.add(witness);
+    return () => void this.#witnesses.delete(witness);
+  }
+
+  /** Resolves once the module has confirmed it. Rejects with `in-use` while an alarm holds the output otherwise. */
   async setOutput(
     name: string,
     value: OutputValue,
@@ -161,13 +241,26 @@ export class BenchIo {
   ): Promise<void> {
     const output = findNamed(this.context.config.outputs, name, 'output');
     if (!urgent) this.context.activities.assertMayUse('outputs', name, activity);
-    await this.#writer.write(this.#moduleOf(output), output, value, urgent ? 'stop' : 'write', [
-      signal,
-      activity?.signal,
-    ]);
+    const witnesses = [...this.#witnesses].filter((witness) => witness.activity.id === activity?.id);
+    const prepare = async (): Promise<void> => {
+      for (const witness of witnesses) await witness.before(name);
+    };
+    const confirmed = await this.#writer.write(this.#moduleOf(output), output, value, {
+      urgent,
+      signals: [signal, urgent ? undefined : activity?.signal],
+      prepare: urgent || witnesses.length === 0 ? undefined : prepare,
+      onStart: () => witnesses.forEach((witness) => witness.writing(name)),
+    });
+    for (const witness of witnesses) witness.written(name, confirmed);
   }
 
-  /** Goes ahead of every queue and cancels the writes in it. Resolves with what could not be done. */
+  /** For the alarm that holds the output. Resolves with the value as the module confirmed it. */
+  async forceOutput(name: string, value: OutputValue): Promise<OutputValue> {
+    const output = findNamed(this.context.config.outputs, name, 'output');
+    return this.#writer.write(this.#moduleOf(output), output, value, { urgent: true, forced: true });
+  }
+
+  /** Goes ahead of every queue and cancels the writes in it. Leaves alone what an alarm holds. Resolves with what could not be done. */
   applySafeStates(names?: readonly string[]): Promise<string[]> {
     return this.#writer.applySafeStates(names);
   }
@@ -194,7 +287,7 @@ export class BenchIo {
 
   /** Leaves the outputs as they are. Call it before the lines close. */
   async close(): Promise<void> {
-    this.#poller.stop();
+    this.#reader.close();
     await Promise.all(this.#modules.map(({ unused }) => unused.restore()));
     await Promise.all(this.#modules.map(({ watchdog }) => watchdog.close()));
   }
@@ -208,13 +301,12 @@ export class BenchIo {
     );
   }
 
-  #byModule(names: readonly string[]): Map<IoModule, InputConfig[]> {
-    const groups = new Map<IoModule, InputConfig[]>();
-    for (const name of new Set(names)) {
-      const input = findNamed(this.context.config.inputs, name, 'input');
-      const module = this.#moduleOf(input);
-      groups.set(module, [...(groups.get(module) ?? []), input]);
-    }
-    return groups;
+  #modulesOf(outputs: readonly string[]): IoModule[] {
+    return this.#modules.filter((module) => module.outputs.configs.some(({ name }) => outputs.includes(name)));
+  }
+
+  #switchOnWhatIsUsed(): void {
+    const narrowed = this.#modules.filter(({ unused }) => unused.isNarrowed);
+    for (const { unused } of narrowed) void unused.widen([...inputsInUse(this.context).keys()]);
   }
 }

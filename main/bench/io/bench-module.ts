@@ -25,6 +25,9 @@ export function lineDown({ state: { name, problem } }: BenchLine): BenchlineErro
 /** One module that the bench names: finds it, notices when it goes, and checks that the same one comes back. */
 export class BenchModule {
   readonly changed = new Emitter();
+  /** It has been powered up since it first answered, as far as it can tell. */
+  readonly restarted = new Emitter();
+  restarts = 0;
   /** Run on each connection, before the module counts as online. They only read. */
   readonly onConnect: ((driver: IoDevice) => Promise<void>)[] = [];
   /** The last one that answered, kept for its model and ranges while the module is away. */
@@ -122,6 +125,14 @@ export class BenchModule {
     this.use((driver) => driver.ping({ priority: 'poll' })).catch(() => undefined);
   }
 
+  /** The only place that may ask, besides a connection: asking clears the module's flag. */
+  async askAboutRestart(options: CallOptions = {}, { insist = false } = {}): Promise<void> {
+    if (!this.driver?.hasRestarted) return;
+    // Without the caller's signal, so that an answer is never dropped.
+    const ask = async (driver: IoDevice) => driver.hasRestarted?.({ priority: options.priority });
+    if (await this.use(ask, { insist })) this.#noteRestart();
+  }
+
   /** Leaves the module alone while `work` changes its settings, since polling can make such a change fail. */
   async setAside<T>(work: () => Promise<T>): Promise<T> {
     const busy = new BenchlineError(
@@ -168,8 +179,16 @@ export class BenchModule {
     }
     this.identity = found;
     const driver = await found.open(options, this.driver !== undefined || this.#inGap);
+    // The first answer only clears the flag, which is up from when the module was switched on.
+    if ((await driver.hasRestarted?.(options)) && this.driver) this.#noteRestart();
     for (const hook of this.onConnect) await hook(driver);
     return driver;
+  }
+
+  #noteRestart(): void {
+    this.restarts++;
+    this.context.report('device', `The ${this.label} has restarted.`, this.lineName);
+    this.restarted.emit();
   }
 
   #online(driver: IoDevice): void {

@@ -1,6 +1,7 @@
 import { findInput } from '../../../shared/bench/channel-slots';
 import type { InputConfig } from '../../../shared/bench/io-config';
-import type { Reading } from '../../../shared/bench/io-state';
+import type { Reading, SlotValue } from '../../../shared/bench/io-state';
+import type { CallOptions } from '../../instruments/io';
 import type { BenchContext, BenchLine } from '../contracts';
 import { BenchModule } from './bench-module';
 import { ModuleInputs } from './module-inputs';
@@ -26,10 +27,12 @@ export class IoModule {
   constructor(context: BenchContext, line: BenchLine, address: number) {
     this.link = new BenchModule(context, line, address);
     this.outputs = new ModuleOutputs(this.link);
-    const inputs = context.config.inputs.filter((input) => this.link.holds(input));
-    this.inputs = new ModuleInputs(this.link, inputs, (outputs) => {
-      this.#outputsSeenAtMs = context.clock.nowMs();
-      this.outputs.saw(outputs);
+    this.inputs = new ModuleInputs(this.link, () => {
+      const take = this.outputs.expectReport();
+      return (outputs) => {
+        this.#outputsSeenAtMs = context.clock.nowMs();
+        take(outputs);
+      };
     });
     this.unused = new UnusedChannels(this.link);
     this.watchdog = new WatchdogKeeper(this.link, this.outputs);
@@ -39,24 +42,31 @@ export class IoModule {
     const options = { priority: 'poll', signal } as const;
     const { configs } = this.inputs;
     const readings = configs.length > 0 ? await this.inputs.read(configs, options) : [];
-    const nowMs = this.link.context.clock.nowMs();
-    if (nowMs - this.#outputsSeenAtMs >= OUTPUT_POLL_MS && this.link.driver?.outputs.length) {
-      this.#outputsSeenAtMs = nowMs;
-      await this.outputs.refresh(options);
-    }
+    await this.lookAtOutputs(options);
     return readings;
   }
 
-  freshReadMs(inputs: readonly InputConfig[], samples: number, unusedDisabled: boolean): number {
+  /** Reads them, unless that was done a moment ago. A failure shows in the module's status. */
+  async lookAtOutputs(options: CallOptions): Promise<void> {
+    const nowMs = this.link.context.clock.nowMs();
+    if (nowMs - this.#outputsSeenAtMs < OUTPUT_POLL_MS || !this.link.driver?.outputs.length) return;
+    this.#outputsSeenAtMs = nowMs;
+    await this.outputs.refresh(options);
+  }
+
+  /** Every input, named or not, before scaling. For telling which wire is which. */
+  async readEveryInput(): Promise<SlotValue[]> {
+    return this.link.use(async (driver) => {
+      const { values } = driver.inputs.length > 0 ? await driver.read(driver.inputs, { priority: 'poll' }) : { values: [] };
+      return driver.inputs.map(({ kind, channel }, index) => ({ kind, channel, value: null, ...values[index] }));
+    });
+  }
+
+  /** `on` are the inputs that would be left on, when the rest are switched off. */
+  freshReadMs(inputs: readonly InputConfig[], samples: number, on?: readonly InputConfig[]): number {
     const { driver } = this.link;
-    if (driver) {
-      const mask = unusedDisabled ? this.unused.maskFor(inputs) : undefined;
-      return driver.freshReadMs(
-        inputs.flatMap((input) => findInput(driver.inputs, input) ?? []),
-        samples,
-        mask?.filter(Boolean).length,
-      );
-    }
-    return (samples * (unusedDisabled ? inputs.length : USUAL_CHANNELS) + 1) * USUAL_CONVERSION_MS;
+    if (!driver) return (samples * (on?.length ?? USUAL_CHANNELS) + 1) * USUAL_CONVERSION_MS;
+    const specs = inputs.flatMap((input) => findInput(driver.inputs, input) ?? []);
+    return driver.freshReadMs(specs, samples, on && this.unused.maskFor(on)?.filter(Boolean).length);
   }
 }

@@ -1,4 +1,5 @@
 import { isSwitch } from '../../../shared/arguments';
+import { channelsOf } from '../../../shared/bench/channels';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { OutputState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
@@ -11,6 +12,10 @@ interface Held {
   /** Why the last write failed. */
   problem?: string;
   writing: number;
+  /** The number of the module's write that ended last on this output. */
+  lastWrite: number;
+  /** When the module last reported it, unless it has been written since. */
+  seenAtMs?: number;
 }
 
 /** The named outputs of one module, as the module last reported them. */
@@ -21,6 +26,7 @@ export class ModuleOutputs {
   /** The module's watchdog has tripped. */
   readonly writeIgnored = new Emitter();
   readonly #held = new Map<number, Held>();
+  #writesEnded = 0;
 
   constructor(private readonly module: BenchModule) {
     module.onConnect.push((driver) => this.#readAll(driver, {}));
@@ -66,28 +72,33 @@ export class ModuleOutputs {
     }
   }
 
-  async write(output: OutputConfig, value: OutputValue, options: CallOptions): Promise<void> {
+  async write(output: OutputConfig, value: OutputValue, options: CallOptions): Promise<OutputValue> {
     const { channel } = output;
     const held = this.#heldAt(channel);
     held.writing++;
     try {
-      const write = async (driver: IoDevice): Promise<void> => {
+      const write = async (driver: IoDevice): Promise<OutputValue> => {
         this.check(output, value);
         await this.beforeWrite(output, value, options);
         const isRelay = driver.outputs[channel]?.kind === 'relay';
-        held.value = await driver.setOutput(channel, isRelay ? Boolean(value) : value, options);
+        return driver.setOutput(channel, isRelay ? Boolean(value) : value, options);
       };
-      await this.module.use(write, { insist: true, priority: options.priority });
-      held.problem = undefined;
-      this.#report(output, held.value);
+      const confirmed = await this.module.use(write, { insist: true, priority: options.priority });
+      const seenAtMs = this.module.context.clock.nowMs();
+      // An analog output confirms what it was told, and may take a while to get there.
+      const isThere = typeof confirmed === 'boolean' || options.priority === 'stop';
+      Object.assign(held, { value: confirmed, problem: undefined, seenAtMs: isThere ? seenAtMs : undefined });
+      this.#report(output, confirmed);
+      return confirmed;
     } catch (error) {
       if (!hasCode(error, 'aborted', 'invalid-input', 'out-of-range')) held.problem = messageOf(error);
       if (hasCode(error, 'write-ignored')) this.writeIgnored.emit();
       // A write that was cut short may still have landed.
-      void this.refresh({});
+      queueMicrotask(() => void this.refresh({}));
       throw error;
     } finally {
       held.writing--;
+      held.lastWrite = ++this.#writesEnded;
       this.module.changed.emit();
     }
   }
@@ -97,6 +108,7 @@ export class ModuleOutputs {
     const { name, channel } = output;
     const read = async (driver: IoDevice): Promise<OutputValue> => {
       if (!driver.outputs[channel]) throw this.#absent(name, channel, driver);
+      const writesBefore = this.#writesEnded;
       const [value] = await driver.readOutputs([channel], options);
       if (value === undefined) {
         const device = this.module.label;
@@ -106,7 +118,7 @@ export class ModuleOutputs {
           { name, device },
         );
       }
-      this.#saw(output, value);
+      this.#saw(output, value, writesBefore);
       return value;
     };
     return this.module.use(read, { insist: true });
@@ -122,24 +134,45 @@ export class ModuleOutputs {
     this.module.changed.emit();
   }
 
-  /** Takes what a digital module has just reported. */
-  saw(outputs: readonly OutputValue[]): void {
-    for (const output of this.configs) this.#saw(output, outputs[output.channel]);
+  /** What the module last reported. Null while it is away, and undefined until it has reported since a write. */
+  seen({ channel }: OutputConfig): { value: OutputValue; atMs: number } | null | undefined {
+    const { value, seenAtMs: atMs } = this.#heldAt(channel);
+    if (this.module.problem) return null;
+    return value === undefined || atMs === undefined ? undefined : { value, atMs };
+  }
+
+  /** Call it before a read, and what it returns with the outputs that the reply told. */
+  expectReport(): (outputs: readonly OutputValue[]) => void {
+    const writesBefore = this.#writesEnded;
+    return (outputs) => {
+      for (const output of this.configs) this.#saw(output, outputs[output.channel], writesBefore);
+    };
+  }
+
+  /** An output that has lost its name is no longer read, so what is known of it would grow old. */
+  configure(): void {
+    const named = new Set(this.configs.map(({ channel }) => channel));
+    for (const channel of this.#held.keys()) if (!named.has(channel)) this.#held.delete(channel);
+    if ([...named].some((channel) => this.#heldAt(channel).value === undefined)) void this.refresh({});
   }
 
   async #readAll(driver: IoDevice, options: CallOptions): Promise<void> {
     const configs = this.configs.filter(({ channel }) => driver.outputs[channel]);
     if (configs.length === 0) return;
+    const writesBefore = this.#writesEnded;
     const values = await driver.readOutputs(
       configs.map(({ channel }) => channel),
       options,
     );
-    configs.forEach((output, index) => this.#saw(output, values[index]));
+    configs.forEach((output, index) => this.#saw(output, values[index], writesBefore));
   }
 
-  #saw(output: OutputConfig, value: OutputValue | undefined): void {
+  /** A report that was asked for before a write ended may be from before that write. */
+  #saw(output: OutputConfig, value: OutputValue | undefined, writesBefore: number): void {
     const held = this.#heldAt(output.channel);
-    if (held.writing > 0 || held.value === value) return;
+    if (held.writing > 0 || held.lastWrite > writesBefore) return;
+    held.seenAtMs = this.module.context.clock.nowMs();
+    if (held.value === value) return;
     // An analog output that slews changes at every look, which is no news.
     if (typeof held.value === 'boolean') this.#report(output, value, ', as read from the module');
     held.value = value;
@@ -154,7 +187,7 @@ export class ModuleOutputs {
 
   /** A safe state or an alarm's value that the output cannot take would otherwise show only when it is needed. */
   #unusableValue(output: OutputConfig): string | undefined {
-    const alarms = this.module.context.config.inputs.flatMap(({ name, alarm }) =>
+    const alarms = channelsOf(this.module.context.config).flatMap(({ name, alarm }) =>
       alarm?.set?.output === output.name
         ? { what: `The value that the alarm on "${name}" sets`, value: alarm.set.value }
         : [],
@@ -170,7 +203,7 @@ export class ModuleOutputs {
   }
 
   #heldAt(channel: number): Held {
-    const held = this.#held.get(channel) ?? { writing: 0 };
+    const held = this.#held.get(channel) ?? { writing: 0, lastWrite: 0 };
     this.#held.set(channel, held);
     return held;
   }

@@ -1,17 +1,35 @@
+import type { ChannelEdit } from '../../../shared/bench/channel-edit';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import { isAtSafeState } from '../../../shared/bench/io-state';
 import { BenchlineError, hasCode, messageOf, throwIfAborted } from '../../../shared/errors';
 import { onAbort } from '../../clock';
-import type { Priority } from '../../transport/line-queue';
+import type { Interlock } from './interlock';
 import type { IoModule } from './io-module';
 
-/** Keeps track of the writes that are on their way, so that none can land after a safe state. */
+export interface WriteOptions {
+  /** Goes ahead of everything, and cancels the writes to this output that are waiting. */
+  urgent?: boolean;
+  /** The alarm's own write, which no interlock stops. */
+  forced?: boolean;
+  signals?: (AbortSignal | undefined)[];
+  /** The last things before the write is queued, with the interlock passed before and after them. */
+  prepare?: () => Promise<void>;
+  onStart?: () => void;
+}
+
+/**
+ * The one place where outputs are written. Refuses what an alarm forbids, and keeps track of the writes that are on
+ * their way, so that none can land after a safe state or an alarm's own write.
+ */
 export class OutputWriter {
   readonly #pending = new Set<{ name: string; controller: AbortController }>();
   /** Outputs whose safe state could not be set, and is set when their module is back. */
-  readonly #owed = new Set<string>();
+  #owed = new Set<string>();
 
-  constructor(private readonly modules: readonly IoModule[]) {
+  constructor(
+    private readonly modules: readonly IoModule[],
+    private readonly interlock: () => Interlock,
+  ) {
     for (const module of modules) module.link.changed.on(() => this.#payOwed(module));
   }
 
@@ -19,21 +37,44 @@ export class OutputWriter {
     return [...this.#owed];
   }
 
+  /** A write that is on its way was checked under its old name, so it is cancelled. */
+  follow({ renames, lostOutputs }: ChannelEdit): void {
+    this.#cancel([...renames.outputs.keys(), ...lostOutputs], 'The output was changed first.');
+    const kept = this.owed.filter((name) => !lostOutputs.has(name));
+    this.#owed = new Set(kept.map((name) => renames.outputs.get(name) ?? name));
+  }
+
+  /** Resolves with the value as the module confirmed it. */
   async write(
     module: IoModule,
     output: OutputConfig,
     value: OutputValue,
-    priority: Priority,
-    signals: (AbortSignal | undefined)[],
-  ): Promise<void> {
+    { urgent, forced, signals = [], prepare, onStart }: WriteOptions,
+  ): Promise<OutputValue> {
+    const { name } = output;
     signals.forEach(throwIfAborted);
-    if (priority === 'stop') this.#cancel([output.name], `An alarm set "${output.name}" first.`);
-    const write = { name: output.name, controller: new AbortController() };
-    const listeners = signals.map((signal) => onAbort(signal, (error) => write.controller.abort(error)));
+    module.outputs.check(output, value);
+    if (!forced) this.#assertAllowed(name, value);
+    if (urgent) this.#cancel([name], `"${name}" was set by something more urgent.`);
+    const write = { name, controller: new AbortController() };
+    const { signal } = write.controller;
+    const listeners = signals.map((cause) => onAbort(cause, (error) => write.controller.abort(error)));
     this.#pending.add(write);
     try {
-      await module.outputs.write(output, value, { priority, signal: write.controller.signal });
-      if (!write.controller.signal.aborted) this.#owed.delete(output.name);
+      const sighted = forced ? undefined : this.interlock().sighted(name, value, signal);
+      if (sighted) await sighted;
+      if (prepare) await prepare();
+      throwIfAborted(signal);
+      if (!forced) this.#assertAllowed(name, value);
+      onStart?.();
+      const confirmed = await module.outputs.write(output, value, { priority: urgent ? 'stop' : 'write', signal });
+      if (!signal.aborted) this.#owed.delete(name);
+      return confirmed;
+    } catch (error) {
+      // An alarm that tripped meanwhile has cancelled it, and the caller should hear which.
+      if (!forced && hasCode(error, 'aborted') && !signals.some((cause) => cause?.aborted))
+        this.#assertAllowed(name, value);
+      throw error;
     } finally {
       this.#pending.delete(write);
       for (const stopListening of listeners) stopListening();
@@ -64,7 +105,7 @@ export class OutputWriter {
     const wanted = outputs.configs.filter(({ name }) => names?.includes(name) ?? true);
     for (const { name } of wanted) this.#owed.delete(name);
     for (const output of wanted) {
-      if (output.safe === undefined) continue;
+      if (output.safe === undefined || !this.interlock().allows(output.name, output.safe)) continue;
       try {
         if (away) throw away;
         await outputs.write(output, output.safe, { priority: 'stop' });
@@ -89,6 +130,13 @@ export class OutputWriter {
     void this.#makeSafe(module, due).then((problems) => {
       for (const problem of problems) link.context.report('device', problem);
     });
+  }
+
+  #assertAllowed(name: string, value: OutputValue): void {
+    const interlock = this.interlock();
+    if (interlock.allows(name, value)) return;
+    const message = `${interlock.heldBy(name)} It cannot be set until that clears.`;
+    throw new BenchlineError('in-use', message, { name });
   }
 
   #cancel(names: readonly string[] | undefined, why: string): void {

@@ -19,6 +19,10 @@ export class Poller {
     private readonly deliver: (readings: Reading[]) => void,
   ) {}
 
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
   start(fast: boolean): Cancel {
     const user = { fast };
     this.#users.add(user);

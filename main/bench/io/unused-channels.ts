@@ -22,19 +22,37 @@ export class UnusedChannels {
     return this.#original ?? this.module.driver?.mask?.enabled;
   }
 
+  get isNarrowed(): boolean {
+    return this.#holders > 0 && this.#original !== undefined;
+  }
+
   /** Takes the user's own mask from a run that was cut short before it could put that back. */
   adopt(enabled: boolean[]): void {
     if (enabled.length === this.own?.length) this.#original = enabled;
   }
 
-  /** The mask that leaves only these inputs on, and those that an alarm watches. Undefined where there is no mask. */
+  /** The mask that leaves only these inputs on. Undefined where there is no mask. */
   maskFor(inputs: readonly InputConfig[]): boolean[] | undefined {
-    const watched = this.module.context.config.inputs.filter(
-      (input) => input.alarm && this.module.holds(input),
-    );
-    const kept = new Set([...inputs, ...watched].map(({ channel }) => channel));
+    const kept = new Set(inputs.flatMap((input) => (this.module.holds(input) ? input.channel : [])));
     const mask = this.own?.map((on, channel) => on && kept.has(channel));
     return mask?.includes(true) ? mask : undefined;
+  }
+
+  /** Stores another mask as the user's own. While a run has narrowed it, that is done as the run ends. */
+  async setOwn(enabled: boolean[]): Promise<void> {
+    if (this.isNarrowed) this.#original = enabled;
+    else await this.module.use(async (driver) => driver.mask?.set(enabled, {}), { insist: true });
+    this.module.changed.emit();
+  }
+
+  /** Switches inputs on again that have come into use while the others are off. */
+  async widen(inputs: readonly InputConfig[]): Promise<void> {
+    const present = this.module.driver?.mask?.enabled;
+    const mask = this.maskFor(inputs)?.map((on, channel) => on || present?.[channel] === true);
+    if (!mask || mask.join() === present?.join()) return;
+    await this.module
+      .use(async (driver) => driver.mask?.set(mask, {}))
+      .catch((error: unknown) => this.#report(`Channels that are in use are still switched off. ${messageOf(error)}`));
   }
 
   /** A module that cannot do it is only slower, so a failure is reported and not thrown. Call `release` after. */

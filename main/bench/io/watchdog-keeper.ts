@@ -36,6 +36,9 @@ export class WatchdogKeeper {
     outputs.beforeWrite = async ({ safe = false }, value, { priority }) => {
       if (priority !== 'stop' && Number(value) !== Number(safe)) await this.#ensureArmed();
     };
+    module.restarted.on(() => {
+      if (this.state === 'armed') void this.#rearmIfLost();
+    });
     outputs.writeIgnored.on(() => this.#saw({ armed: false, tripped: true }));
     module.context.configChanged.on(() => {
       if (this.state === 'armed')
@@ -94,9 +97,16 @@ export class WatchdogKeeper {
     );
   }
 
+  /** Some modules forget their watchdog with their power. */
+  async #rearmIfLost(): Promise<void> {
+    await this.check().catch(() => undefined);
+    if (this.state === undefined && !this.module.problem) await this.rearm();
+  }
+
   #ensureArmed(): Promise<void> {
     const { watchdogS } = this.module.config;
-    if (watchdogS === undefined || this.state === 'tripped') return Promise.resolve();
+    const isLatched = this.state === 'tripped' && this.#watchdog?.clearTrip !== undefined;
+    if (watchdogS === undefined || isLatched) return Promise.resolve();
     if (this.state === 'armed' && this.#armedWith === this.#wanted(watchdogS)) return Promise.resolve();
     return (this.#arming ??= this.#armWithoutSwitching(watchdogS).finally(() => (this.#arming = undefined)));
   }
@@ -160,7 +170,7 @@ export class WatchdogKeeper {
     const feed = (): Promise<void> => watchdog.feed({ priority: 'stop' });
     const fed = watchdog.fedByBroadcast ? feed() : module.use(feed);
     // A failure shows in the module's status.
-    fed.then(() => watchdog.clearTrip && this.check({ priority: 'poll' })).catch(() => undefined);
+    fed.then(() => this.check({ priority: 'poll' })).catch(() => undefined);
   }
 
   #report(text: string): void {

@@ -1,0 +1,110 @@
+import { inputsBehind, withSources } from '../../../shared/bench/channels';
+import { remembers, type ComputedConfig } from '../../../shared/bench/computed-config';
+import type { InputInfo, Reading } from '../../../shared/bench/io-state';
+import type { ChannelEdit } from '../../../shared/bench/channel-edit';
+import { evaluationOrder } from '../../../shared/formula/circles';
+import { Formula } from '../../../shared/formula/evaluate';
+import type { BenchContext } from '../contracts';
+
+interface Channel {
+  config: ComputedConfig;
+  formula: Formula;
+  /** From each name in `formula` to what that channel is called now: a total must outlive a rename. */
+  names: Map<string, string>;
+  /** The inputs behind it, and those of them that have been polled since it was last worked out. */
+  inputs: string[];
+  renewed: Set<string>;
+  remembers: boolean;
+}
+
+type Find = (name: string) => Reading | undefined;
+
+/** Works out the computed channels from the readings of others. Reads nothing itself. */
+export class ComputedChannels {
+  /** Each after those that it uses. */
+  #channels: Channel[] = [];
+
+  constructor(private readonly context: Pick<BenchContext, 'config' | 'clock'>) {
+    this.configure();
+  }
+
+  /** The channels with a moving average, a rate or a total. They need every poll, and only polls may feed them. */
+  get remembering(): string[] {
+    return this.#channels.flatMap(({ config, remembers }) => (remembers ? config.name : []));
+  }
+
+  infos(): InputInfo[] {
+    const { computed = [] } = this.context.config;
+    return computed.map(({ name, unit = '', color }) => ({ name, kind: 'analog', unit, color, computed: true }));
+  }
+
+  /** A channel that still means the same keeps its past. */
+  configure(edit?: ChannelEdit): void {
+    const { config: bench } = this.context;
+    const renamed = (name: string): string => edit?.renames.channels.get(name) ?? name;
+    const unchanged = this.#channels.filter(({ config }) => !edit?.changed.has(config.name));
+    const kept = new Map(unchanged.map((channel) => [renamed(channel.config.name), channel]));
+    this.#channels = evaluationOrder(bench.computed ?? []).map((config) => {
+      const before = kept.get(config.name);
+      const formula = before?.formula ?? new Formula(config.formula);
+      const now = (name: string): string => (before ? renamed(before.names.get(name) ?? name) : name);
+      return {
+        config,
+        formula,
+        names: new Map(formula.names.map((name) => [name, now(name)])),
+        inputs: inputsBehind(bench, [config.name]).map(({ name }) => name),
+        renewed: new Set(),
+        remembers: remembers(config),
+      };
+    });
+  }
+
+  reset(name: string): void {
+    this.#channels.find(({ config }) => config.name === name)?.formula.reset();
+  }
+
+  /**
+   * What follows from one module's poll, whose readings are already in `latest`. A channel over several modules is
+   * worked out once they have all been polled, or else at the pace of the fastest.
+   */
+  afterPoll(batch: readonly Reading[], latest: Map<string, Reading>): Reading[] {
+    if (this.#channels.length === 0) return [];
+    const polled = new Set(batch.map(({ channel }) => channel));
+    return this.#channels.flatMap((channel) => {
+      const { inputs, renewed } = channel;
+      const news = inputs.filter((name) => polled.has(name));
+      const lapped = news.some((name) => renewed.has(name));
+      if (lapped) renewed.clear();
+      for (const name of news) renewed.add(name);
+      const isDue = lapped || (news.length > 0 && renewed.size === inputs.length);
+      if (renewed.size === inputs.length) renewed.clear();
+      if (!isDue || [...channel.names.values()].some((name) => !latest.has(name))) return [];
+      const reading = this.#evaluate(channel, (name) => latest.get(name));
+      latest.set(reading.channel, reading);
+      return reading;
+    });
+  }
+
+  /** Adds what `names` need to `known`, which has their inputs and the channels that remember. */
+  complete(names: readonly string[], known: Map<string, Reading>): void {
+    if (this.#channels.length === 0) return;
+    const needed = withSources(this.context.config, names);
+    for (const channel of this.#channels) {
+      const { name } = channel.config;
+      if (needed.has(name) && !channel.remembers)
+        known.set(name, this.#evaluate(channel, (source) => known.get(source)));
+    }
+  }
+
+  #evaluate({ config, formula, names }: Channel, find: Find): Reading {
+    const source: Find = (name) => find(names.get(name) ?? name);
+    const times = formula.names.flatMap((name) => source(name)?.atMs ?? []);
+    const atMs = times.length > 0 ? Math.max(...times) : this.context.clock.nowMs();
+    const result = formula.evaluate(source, atMs);
+    if (result.value !== null) return { channel: config.name, atMs, ...result };
+    // The formula would name a missing channel as it was called when the formula was made.
+    const missing = formula.names.map(source).find((reading) => reading?.value === null);
+    const reason = missing?.value === null ? `"${missing.channel}" is missing: ${missing.reason}` : result.reason;
+    return { channel: config.name, atMs, value: null, reason };
+  }
+}
