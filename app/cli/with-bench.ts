@@ -9,6 +9,7 @@ import { onlyLines } from '../../shared/bench/wiring';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import { interruptible } from './interrupt';
 import { progress } from './options';
+import { writeOutputAside } from './write-aside';
 
 interface BenchFlags {
   bench?: string;
@@ -74,6 +75,7 @@ export async function withBench<T>(
   work: (job: BenchJob) => Promise<T>,
   { lines }: { lines?: (config: BenchConfig) => string[] } = {},
 ): Promise<T> {
+  writeOutputAside();
   const flags = command.opts<BenchFlags>();
   const { config, options } = await chosenBench(flags);
   const needed = lines?.(config);

@@ -142,7 +142,11 @@ export class OutputWatch {
       const seen = io.seenOutput(state.name);
       if (seen === null) {
         if (nowMs - (expected.unseenSinceMs ??= nowMs) >= UNREACHABLE_GRACE_S * 1000)
-          this.#lose(state.name, `"${state.name}" could not be read for ${UNREACHABLE_GRACE_S} s`, state.problem);
+          this.#lose(
+            state.name,
+            `"${state.name}" could not be read for ${UNREACHABLE_GRACE_S} s`,
+            state.problem,
+          );
         continue;
       }
       expected.unseenSinceMs = undefined;

@@ -9,6 +9,7 @@ export async function sendTyped(bench: Bench, lineName: string, text: string): P
       if (line === lineName) bench.activities.assertMayUse(what, name);
   }
   if (roleOf(protocol) === 'io') {
+    if (!bench.io.bus(lineName).onlyReads?.(text)) bench.alarms.assertNoHoldOn(lineName);
     const reply = await bench.io.send(lineName, text);
     return reply === undefined ? [] : [reply];
   }

@@ -128,7 +128,10 @@ export class Workbench {
   updateConfig(change: (config: BenchConfig) => BenchConfig): Promise<void> {
     return this.#changes.run(async () => {
       const bench = this.require();
-      const config = parseBench(followRenames(bench.config, change(structuredClone(bench.config))), 'This change');
+      const config = parseBench(
+        followRenames(bench.config, change(structuredClone(bench.config))),
+        'This change',
+      );
       await (sameWiring(bench.config, config) ? this.#adjust(bench, config) : this.#reopen(bench, config));
     });
   }

@@ -34,7 +34,9 @@ export function channelEdit(before: BenchConfig, after: BenchConfig): ChannelEdi
   );
   const changedComputed = (before.computed ?? []).filter(({ name, formula, unit = '' }) => {
     const now = after.computed?.find((channel) => channel.name === channelNow(name));
-    return now?.formula !== mapNames(formula, (used) => channelNow(used) ?? used) || (now.unit ?? '') !== unit;
+    return (
+      now?.formula !== mapNames(formula, (used) => channelNow(used) ?? used) || (now.unit ?? '') !== unit
+    );
   });
   const direct = new Set([...changedInputs, ...changedComputed].map(({ name }) => name));
   const changed = channelsOf(before)
@@ -88,7 +90,10 @@ export function editMustWait(
 ): string | undefined {
   const { renames, changed, lostOutputs } = channelEdit(before, after);
   const users = [
-    ...[...renames.channels.keys(), ...changed].map((name) => ({ name, run: runReading(before, activities, name) })),
+    ...[...renames.channels.keys(), ...changed].map((name) => ({
+      name,
+      run: runReading(before, activities, name),
+    })),
     ...[...renames.outputs.keys(), ...lostOutputs].map((name) => ({ name, run: anyRun(activities) })),
   ];
   const { name, run } = users.find((user) => user.run) ?? {};

@@ -1,6 +1,7 @@
 import { findCircle } from '../formula/circles';
 import { namesIn } from '../formula/names';
 import { formulaProblem } from '../formula/parse';
+import { profileProblems } from '../profiles/problems';
 import { channelsOf } from './channels';
 import type { BenchConfig } from './config';
 import { roleOf, type LineRole } from './protocols';
@@ -111,7 +112,8 @@ function computedProblems(config: BenchConfig): string[] {
   const known = new Set(channelsOf(config).map(({ name }) => name));
   const circle = findCircle(computed);
   const problems = computed.flatMap(({ name, formula }) => {
-    if (inputs.some((input) => input.name === name)) return `an input and a computed channel are both named "${name}"`;
+    if (inputs.some((input) => input.name === name))
+      return `an input and a computed channel are both named "${name}"`;
     const mistake = formulaProblem(formula);
     if (mistake) {
       const words = mistake.message.replace(/\.$/, '');
@@ -128,5 +130,12 @@ function computedProblems(config: BenchConfig): string[] {
 
 /** What is wrong between a bench's parts, each of which is valid alone. */
 export function benchProblems(config: BenchConfig): string[] {
-  return [duplicateProblems, lineProblems, scaleProblems, alarmProblems, computedProblems].flatMap((find) => find(config));
+  return [
+    duplicateProblems,
+    lineProblems,
+    profileProblems,
+    scaleProblems,
+    alarmProblems,
+    computedProblems,
+  ].flatMap((find) => find(config));
 }

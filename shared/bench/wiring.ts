@@ -15,7 +15,7 @@ function wiringOf(config: BenchConfig): string {
   return JSON.stringify([
     simulated,
     products,
-    'profiles' in config ? config.profiles : undefined,
+    config.profiles,
     lines.map(({ name, protocol }) => [name, protocol]),
     [...new Set([...modules, ...inputs, ...outputs].map(placeOf))].sort(),
     drivers,
@@ -37,7 +37,9 @@ export function axesWithOtherLimits(a: BenchConfig, b: BenchConfig): string[] {
 /** Whether an alarm that acts watches something on these lines, or sets something there. */
 function hasInterlockOn(config: BenchConfig, names: readonly string[]): boolean {
   return channelsOf(config).some(({ name, alarm }) => {
-    const set = config.outputs.filter((output) => alarm?.stopAll === true || output.name === alarm?.set?.output);
+    const set = config.outputs.filter(
+      (output) => alarm?.stopAll === true || output.name === alarm?.set?.output,
+    );
     return acts(alarm) && [...inputsBehind(config, [name]), ...set].some(({ line }) => names.includes(line));
   });
 }

@@ -175,7 +175,8 @@ export class Alarms implements Interlock {
     for (const watch of watches) {
       const { set } = watch.alarm;
       watch.channel = channels.get(watch.channel) ?? watch.channel;
-      if (set) watch.alarm = { ...watch.alarm, set: { ...set, output: outputs.get(set.output) ?? set.output } };
+      if (set)
+        watch.alarm = { ...watch.alarm, set: { ...set, output: outputs.get(set.output) ?? set.output } };
     }
     this.#watches = new Map(watches.map((watch) => [watch.channel, watch]));
   }
@@ -204,8 +205,11 @@ export class Alarms implements Interlock {
     const { set, stopAll } = watch.alarm;
     // Reported before anything stops, so that the run which it ends still records it.
     this.bench.report('alarm', text, watch.channel);
-    if (stopAll) void this.bench.stopAll(`Stopped by an alarm: ${text}`, { byAlarm: true });
-    if (set) this.#outputs.hold(watch);
+    // The hold counts at once, so that the stop leaves its output alone, and its write follows the stop's.
+    this.#outputs.suspended(() => {
+      if (set) this.#outputs.hold(watch);
+      if (stopAll) void this.bench.stopAll(`Stopped by an alarm: ${text}`, { byAlarm: true });
+    });
     this.changed.emit();
     this.#judged.emit();
   }

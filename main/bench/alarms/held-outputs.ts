@@ -1,6 +1,6 @@
 import type { OutputValue } from '../../../shared/bench/io-config';
 import { isAtSafeState } from '../../../shared/bench/io-state';
-import { messageOf } from '../../../shared/errors';
+import { hasCode, messageOf } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import type { BenchContext } from '../contracts';
 import type { BenchIo } from '../io/bench-io';
@@ -110,8 +110,9 @@ export class HeldOutputs {
     } catch (error) {
       if (this.#holds.get(watch) !== hold) return;
       const text = `The alarm on "${watch.channel}" could not set "${output}", and keeps trying. ${messageOf(error)}`;
-      if (!hold.failed && !hold.stopped) this.bench.report('alarm', text, watch.channel);
-      Object.assign(hold, { confirmed: undefined, failed: true });
+      const failed = !hasCode(error, 'aborted');
+      if (failed && !hold.failed) this.bench.report('alarm', text, watch.channel);
+      Object.assign(hold, { confirmed: undefined, failed });
       hold.cancelRetry = this.bench.clock.after(RETRY_MS, () => {
         hold.busy = false;
         this.enforce();

@@ -70,7 +70,9 @@ export class BenchIo {
     this.readings = this.#reader.readings;
     for (const { link, inputs, outputs } of this.#modules) {
       link.changed.on(() => this.changed.emit());
-      link.restarted.on(() => this.restarted.emit({ label: link.label, outputs: outputs.configs.map(({ name }) => name) }));
+      link.restarted.on(() =>
+        this.restarted.emit({ label: link.label, outputs: outputs.configs.map(({ name }) => name) }),
+      );
       inputs.counters.startedOver.on((name) => this.countStartedOver.emit(name));
     }
     context.activities.changed.on(() => this.#switchOnWhatIsUsed());
@@ -104,7 +106,11 @@ export class BenchIo {
   }
 
   modules(): ModuleStatus[] {
-    return this.#modules.map(({ link, unused, watchdog }) => ({ ...link.status, enabled: unused.own, watchdog: watchdog.state }));
+    return this.#modules.map(({ link, unused, watchdog }) => ({
+      ...link.status,
+      enabled: unused.own,
+      watchdog: watchdog.state,
+    }));
   }
 
   devices(): DeviceRecord[] {
@@ -132,7 +138,11 @@ export class BenchIo {
   resetComputed(name: string): void {
     const { config, activities } = this.context;
     findNamed(config.computed ?? [], name, 'computed channel');
-    const run = runReading(config, activities.list().filter(({ kind }) => kind !== 'recording'), name);
+    const run = runReading(
+      config,
+      activities.list().filter(({ kind }) => kind !== 'recording'),
+      name,
+    );
     if (run) throw new BenchlineError('in-use', `"${name}" is in use by ${run.label}. Stop that first.`);
     this.#reader.computed.reset(name);
     this.context.report('note', `"${name}" was reset.`, name);
@@ -142,7 +152,10 @@ export class BenchIo {
    * How long `samples` fresh reads of these channels take, all since the same moment. With `unusedDisabled`, as after
    * `disableUnused`; with `keptOff` too, as if that could also switch off what `keptOn` gives.
    */
-  freshReadMs(names: readonly string[], { samples = 1, unusedDisabled = false, keptOff = false } = {}): number {
+  freshReadMs(
+    names: readonly string[],
+    { samples = 1, unusedDisabled = false, keptOff = false } = {},
+  ): number {
     const inUse = unusedDisabled && !keptOff ? [...inputsInUse(this.context).keys()] : [];
     const times = [...this.#reader.byModule(names)].map(([module, inputs]) => {
       const on = new Set([...inputs, ...inUse.filter((input) => module.link.holds(input))]);
@@ -181,7 +194,9 @@ export class BenchIo {
       for (const mask of restoreTo) if (link.holds(mask)) unused.adopt(mask.enabled);
     }
     const holds = await Promise.allSettled(
-      held.map(([module, inputs]) => module.unused.hold([...inputs, ...inputsInUse(this.context).keys()], signal)),
+      held.map(([module, inputs]) =>
+        module.unused.hold([...inputs, ...inputsInUse(this.context).keys()], signal),
+      ),
     );
     const restore = async (): Promise<void> => {
       await Promise.all(held.splice(0).map(([module]) => module.unused.release()));
@@ -290,6 +305,7 @@ export class BenchIo {
     this.#reader.close();
     await Promise.all(this.#modules.map(({ unused }) => unused.restore()));
     await Promise.all(this.#modules.map(({ watchdog }) => watchdog.close()));
+    await Promise.all(this.#lines.map((line) => line.close()));
   }
 
   #moduleOf(place: { name: string; line: string; address: number }): IoModule {
@@ -302,7 +318,9 @@ export class BenchIo {
   }
 
   #modulesOf(outputs: readonly string[]): IoModule[] {
-    return this.#modules.filter((module) => module.outputs.configs.some(({ name }) => outputs.includes(name)));
+    return this.#modules.filter((module) =>
+      module.outputs.configs.some(({ name }) => outputs.includes(name)),
+    );
   }
 
   #switchOnWhatIsUsed(): void {

@@ -7,7 +7,9 @@ import type { BenchContext } from '../contracts';
 export function inputsInUse({ config, activities }: BenchContext): Map<InputConfig, string> {
   const users = [
     ...activities.list().map(({ inputs = [], label }) => ({ names: inputs, why: label })),
-    ...channelsOf(config).flatMap(({ name, alarm }) => (alarm ? { names: [name], why: `the alarm on "${name}"` } : [])),
+    ...channelsOf(config).flatMap(({ name, alarm }) =>
+      alarm ? { names: [name], why: `the alarm on "${name}"` } : [],
+    ),
     ...(config.computed ?? [])
       .filter(remembers)
       .map(({ name }) => ({ names: [name], why: `the computed channel "${name}"` })),

@@ -35,7 +35,13 @@ export class ComputedChannels {
 
   infos(): InputInfo[] {
     const { computed = [] } = this.context.config;
-    return computed.map(({ name, unit = '', color }) => ({ name, kind: 'analog', unit, color, computed: true }));
+    return computed.map(({ name, unit = '', color }) => ({
+      name,
+      kind: 'analog',
+      unit,
+      color,
+      computed: true,
+    }));
   }
 
   /** A channel that still means the same keeps its past. */
@@ -92,7 +98,10 @@ export class ComputedChannels {
     for (const channel of this.#channels) {
       const { name } = channel.config;
       if (needed.has(name) && !channel.remembers)
-        known.set(name, this.#evaluate(channel, (source) => known.get(source)));
+        known.set(
+          name,
+          this.#evaluate(channel, (source) => known.get(source)),
+        );
     }
   }
 
@@ -104,7 +113,8 @@ export class ComputedChannels {
     if (result.value !== null) return { channel: config.name, atMs, ...result };
     // The formula would name a missing channel as it was called when the formula was made.
     const missing = formula.names.map(source).find((reading) => reading?.value === null);
-    const reason = missing?.value === null ? `"${missing.channel}" is missing: ${missing.reason}` : result.reason;
+    const reason =
+      missing?.value === null ? `"${missing.channel}" is missing: ${missing.reason}` : result.reason;
     return { channel: config.name, atMs, value: null, reason };
   }
 }

@@ -28,7 +28,11 @@ export class Counters {
     const before = this.#counts.get(channel) ?? { last: count, carried: 0, restarts };
     const startOver = (reason: string): ChannelValue => {
       this.#counts.delete(channel);
-      context.report('device', `"${name}" counts from 0 again, after ${before.carried + before.last}: ${reason}.`, name);
+      context.report(
+        'device',
+        `"${name}" counts from 0 again, after ${before.carried + before.last}: ${reason}.`,
+        name,
+      );
       this.startedOver.emit(name);
       return { value: null, reason };
     };
@@ -36,9 +40,14 @@ export class Counters {
     let { carried } = before;
     if (count < before.last) {
       const share = driver?.hasRestarted ? LONGEST_WRAP_SHARE : LONGEST_UNSURE_WRAP_SHARE;
-      if (wrapsAt - before.last + count >= share * wrapsAt) return startOver(`the ${label} has cleared its count`);
+      if (wrapsAt - before.last + count >= share * wrapsAt)
+        return startOver(`the ${label} has cleared its count`);
       carried += wrapsAt;
-      context.report('device', `The counter of "${name}" passed ${wrapsAt - 1}. The count goes on from there.`, name);
+      context.report(
+        'device',
+        `The counter of "${name}" passed ${wrapsAt - 1}. The count goes on from there.`,
+        name,
+      );
     }
     this.#counts.set(channel, { last: count, carried, restarts });
     return { value: carried + count };

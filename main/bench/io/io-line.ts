@@ -55,6 +55,10 @@ export class IoLine implements LineUser {
     await Promise.all(this.modules.map(({ link }) => link.attach(bus)));
   }
 
+  async close(): Promise<void> {
+    await this.#bus?.close?.();
+  }
+
   detach(): void {
     this.#bus = undefined;
     for (const { link } of this.modules) link.detach();

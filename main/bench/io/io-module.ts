@@ -57,8 +57,14 @@ export class IoModule {
   /** Every input, named or not, before scaling. For telling which wire is which. */
   async readEveryInput(): Promise<SlotValue[]> {
     return this.link.use(async (driver) => {
-      const { values } = driver.inputs.length > 0 ? await driver.read(driver.inputs, { priority: 'poll' }) : { values: [] };
-      return driver.inputs.map(({ kind, channel }, index) => ({ kind, channel, value: null, ...values[index] }));
+      const { values } =
+        driver.inputs.length > 0 ? await driver.read(driver.inputs, { priority: 'poll' }) : { values: [] };
+      return driver.inputs.map(({ kind, channel }, index) => ({
+        kind,
+        channel,
+        value: null,
+        ...values[index],
+      }));
     });
   }
 

@@ -22,7 +22,7 @@ export interface WriteOptions {
  * their way, so that none can land after a safe state or an alarm's own write.
  */
 export class OutputWriter {
-  readonly #pending = new Set<{ name: string; controller: AbortController }>();
+  readonly #pending = new Set<{ output: OutputConfig; forced?: boolean; controller: AbortController }>();
   /** Outputs whose safe state could not be set, and is set when their module is back. */
   #owed = new Set<string>();
 
@@ -56,7 +56,7 @@ export class OutputWriter {
     module.outputs.check(output, value);
     if (!forced) this.#assertAllowed(name, value);
     if (urgent) this.#cancel([name], `"${name}" was set by something more urgent.`);
-    const write = { name, controller: new AbortController() };
+    const write = { output, forced, controller: new AbortController() };
     const { signal } = write.controller;
     const listeners = signals.map((cause) => onAbort(cause, (error) => write.controller.abort(error)));
     this.#pending.add(write);
@@ -67,7 +67,10 @@ export class OutputWriter {
       throwIfAborted(signal);
       if (!forced) this.#assertAllowed(name, value);
       onStart?.();
-      const confirmed = await module.outputs.write(output, value, { priority: urgent ? 'stop' : 'write', signal });
+      const confirmed = await module.outputs.write(output, value, {
+        priority: urgent ? 'stop' : 'write',
+        signal,
+      });
       if (!signal.aborted) this.#owed.delete(name);
       return confirmed;
     } catch (error) {
@@ -84,7 +87,10 @@ export class OutputWriter {
 
   /** Resolves with what could not be done. */
   async applySafeStates(names?: readonly string[]): Promise<string[]> {
-    this.#cancel(names, 'The outputs were set to their safe states first.');
+    for (const { output, forced, controller } of this.#pending) {
+      if (!(names?.includes(output.name) ?? true) || (forced && !this.#mayGoSafe(output))) continue;
+      controller.abort(new BenchlineError('aborted', 'The outputs were set to their safe states first.'));
+    }
     const lineNames = new Set(this.modules.map(({ link }) => link.lineName));
     const lines = [...lineNames].map(async (lineName) => {
       const onLine = this.modules.filter(({ link }) => link.lineName === lineName);
@@ -105,7 +111,7 @@ export class OutputWriter {
     const wanted = outputs.configs.filter(({ name }) => names?.includes(name) ?? true);
     for (const { name } of wanted) this.#owed.delete(name);
     for (const output of wanted) {
-      if (output.safe === undefined || !this.interlock().allows(output.name, output.safe)) continue;
+      if (output.safe === undefined || !this.#mayGoSafe(output)) continue;
       try {
         if (away) throw away;
         await outputs.write(output, output.safe, { priority: 'stop' });
@@ -123,7 +129,7 @@ export class OutputWriter {
   #payOwed(module: IoModule): void {
     const { link, outputs } = module;
     if (this.#owed.size === 0 || link.problem) return;
-    const writing = new Set([...this.#pending].map(({ name }) => name));
+    const writing = new Set([...this.#pending].map(({ output }) => output.name));
     const due = outputs.configs
       .map(({ name }) => name)
       .filter((name) => this.#owed.has(name) && !writing.has(name));
@@ -139,9 +145,13 @@ export class OutputWriter {
     throw new BenchlineError('in-use', message, { name });
   }
 
-  #cancel(names: readonly string[] | undefined, why: string): void {
-    for (const { name, controller } of this.#pending) {
-      if (names?.includes(name) ?? true) controller.abort(new BenchlineError('aborted', why));
+  #mayGoSafe({ name, safe }: OutputConfig): boolean {
+    return safe !== undefined && this.interlock().allows(name, safe);
+  }
+
+  #cancel(names: readonly string[], why: string): void {
+    for (const { output, controller } of this.#pending) {
+      if (names.includes(output.name)) controller.abort(new BenchlineError('aborted', why));
     }
   }
 }

@@ -52,7 +52,9 @@ export class UnusedChannels {
     if (!mask || mask.join() === present?.join()) return;
     await this.module
       .use(async (driver) => driver.mask?.set(mask, {}))
-      .catch((error: unknown) => this.#report(`Channels that are in use are still switched off. ${messageOf(error)}`));
+      .catch((error: unknown) =>
+        this.#report(`Channels that are in use are still switched off. ${messageOf(error)}`),
+      );
   }
 
   /** A module that cannot do it is only slower, so a failure is reported and not thrown. Call `release` after. */

@@ -105,8 +105,7 @@ export class WatchdogKeeper {
 
   #ensureArmed(): Promise<void> {
     const { watchdogS } = this.module.config;
-    const isLatched = this.state === 'tripped' && this.#watchdog?.clearTrip !== undefined;
-    if (watchdogS === undefined || isLatched) return Promise.resolve();
+    if (watchdogS === undefined || this.state === 'tripped') return Promise.resolve();
     if (this.state === 'armed' && this.#armedWith === this.#wanted(watchdogS)) return Promise.resolve();
     return (this.#arming ??= this.#armWithoutSwitching(watchdogS).finally(() => (this.#arming = undefined)));
   }
@@ -170,7 +169,7 @@ export class WatchdogKeeper {
     const feed = (): Promise<void> => watchdog.feed({ priority: 'stop' });
     const fed = watchdog.fedByBroadcast ? feed() : module.use(feed);
     // A failure shows in the module's status.
-    fed.then(() => this.check({ priority: 'poll' })).catch(() => undefined);
+    fed.then(() => watchdog.clearTrip && this.check({ priority: 'poll' })).catch(() => undefined);
   }
 
   #report(text: string): void {

@@ -12,7 +12,9 @@ it('opens, polls and closes with commands that only read', async () => {
   io.startPolling();
   await wait(3000);
   await bench.close();
-  expect([...new Set(sent)].filter((command) => !/^(\$0\d([MF26]|8\d)|#01|~020)$/.test(command))).toEqual([]);
+  expect([...new Set(sent)].filter((command) => !/^(\$0\d([MF256]|8\d)|#01|~02[0D])$/.test(command))).toEqual(
+    [],
+  );
 });
 
 describe('reading by name', () => {

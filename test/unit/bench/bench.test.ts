@@ -26,9 +26,9 @@ test('opening, polling and closing a bench only read', async () => {
   await bench.close();
 
   expect(commands.length).toBeGreaterThan(50);
-  expect(commands.filter((command) => !/^(#0[13]|\$0\d([MF26]|[68]C?\d)|~0\d[02])$/.test(command))).toEqual(
-    [],
-  );
+  expect(
+    commands.filter((command) => !/^(#0[13]|\$0\d([MF256]|X2|[68]C?\d)|~0\d[02D])$/.test(command)),
+  ).toEqual([]);
   expect(
     world.ascii.stage.heard.filter((command) =>
       /\b(move|home|set|stop|tools|system (reset|restore))\b/.test(command),

@@ -27,6 +27,7 @@ async function withFile() {
 }
 
 const renameFirstInput = (config) => ((config.inputs[0].name = 'light'), config);
+const renameAxis = (config) => ((config.axes[0].name = 'across'), config);
 
 test('a change is saved, and the bench reopens at the next start', async () => {
   const { workbench, dataDir, world, path } = await withFile();
@@ -90,7 +91,7 @@ test('a bench from a newer release is reported and left untouched, also by a new
 });
 
 test.each([
-  ['an edit', (workbench) => workbench.updateConfig(renameFirstInput)],
+  ['an edit', (workbench) => workbench.updateConfig(renameAxis)],
   ['another bench', (workbench) => workbench.openDemo()],
   ['quitting', (workbench) => workbench.shutDown()],
 ])('nothing can start or switch on a bench that %s is about to close', async (_why, close) => {
@@ -109,7 +110,7 @@ test.each([
 test('a bench stays usable after an edit that could not be saved', async () => {
   const { workbench, world, path } = await withFile();
   rmSync(dirname(path), { recursive: true });
-  await expect(workbench.updateConfig(renameFirstInput)).rejects.toThrow(/Could not write/);
+  await expect(workbench.updateConfig(renameAxis)).rejects.toThrow(/Could not write/);
   await workbench.require().io.setOutput('valve', true);
   expect(world.relays.output(VALVE)).toBe(true);
 });
@@ -127,7 +128,7 @@ test.each([
       resolve(stop(workbench));
     });
   });
-  await workbench.updateConfig(renameFirstInput);
+  await workbench.updateConfig(renameAxis);
   expect([await stopped, world.relays.output(VALVE)]).toEqual([[], false]);
 });
 
@@ -139,7 +140,7 @@ test('a valve that stays open through an edit keeps its watchdog', async () => {
   }));
   expect(world.relays.watchdog.enabled).toBe(false);
   await workbench.require().io.setOutput('valve', true);
-  await workbench.updateConfig(renameFirstInput);
+  await workbench.updateConfig(renameAxis);
   expect([world.relays.watchdog.enabled, world.relays.output(VALVE)]).toEqual([true, true]);
 });
 
@@ -176,7 +177,7 @@ async function withOpenValve() {
 }
 
 test.each([
-  ['an edit', (workbench) => workbench.updateConfig(renameFirstInput)],
+  ['an edit', (workbench) => workbench.updateConfig(renameAxis)],
   ['opening its file', (workbench, path) => workbench.openFile(path)],
 ])(
   'a stop that dead lines missed is named when %s reopens the bench, and not sent unasked',
@@ -205,7 +206,7 @@ test('a safe state that was made up for is no cause for a warning', async () => 
   await workbench.stopAll();
   world.wires.rs485.plugIn();
   await sleep(world.clock, 5000);
-  await workbench.updateConfig(renameFirstInput);
+  await workbench.updateConfig(renameAxis);
   expect([warnings, world.relays.output(VALVE)]).toEqual([[], false]);
 });
 

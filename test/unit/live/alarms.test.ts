@@ -67,7 +67,7 @@ describe('alarms', () => {
     await bench.io.setOutput('valve', true, { activity });
     await gauge(6);
     expect(world.relays.output(VALVE)).toBe(false);
-    await bench.io.setOutput('valve', true, { activity });
+    await expect(bench.io.setOutput('valve', true, { activity })).rejects.toThrow(/alarm on "gauge 1"/);
     await wait(200);
     expect(world.relays.output(VALVE)).toBe(false);
     await gauge(3);
