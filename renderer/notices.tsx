@@ -1,4 +1,4 @@
-import { Button, Stack } from '@mantine/core';
+import { Button, Group, Stack } from '@mantine/core';
 import { notifications, notificationsStore, type NotificationData } from '@mantine/notifications';
 import type { ActiveAlarm } from '../shared/bench/alarm-state';
 import { hasCode, messageOf, toFault } from '../shared/errors';
@@ -6,6 +6,7 @@ import { api } from './api';
 import { logError } from './frame/log-error';
 
 const MOST_SHOWN = 3;
+const UNDO_SHOWN_MS = 15_000;
 const ALARM_ID = 'alarm ';
 
 /** Makes room, alarms going last: Mantine would queue the newest notice behind old ones that nobody has dismissed. */
@@ -72,6 +73,23 @@ export function showNote(title: string, message: string): () => void {
 
 export function showDone(message: string): void {
   present({ id: message, message, color: 'teal', role: 'status' });
+}
+
+/** For a change that one click has made, and one click takes back. */
+export function showUndo(text: string, undo: () => Promise<unknown>): void {
+  const takeBack = (): void => {
+    notifications.hide(text);
+    void attempt(undo(), 'It was not undone');
+  };
+  const message = (
+    <Group justify="space-between" wrap="nowrap">
+      {text}
+      <Button variant="default" size="compact-xs" flex="none" onClick={takeBack}>
+        Undo
+      </Button>
+    </Group>
+  );
+  present({ id: text, message, color: 'teal', role: 'status', autoClose: UNDO_SHOWN_MS });
 }
 
 /** For a call that asks where to save, and resolves with the path unless the user cancels. */
