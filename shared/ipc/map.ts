@@ -10,6 +10,7 @@ import { motionIpc } from './motion';
 import { runsIpc } from './runs';
 import { scanIpc } from './scan';
 import { analysisIpc } from './analysis';
+import { checkIpc } from './check';
 import { sequencesIpc } from './sequences';
 
 /** Everything that crosses between main and the window. The handlers, the bridge and their types derive from it. */
@@ -23,6 +24,7 @@ export const ipcMap = {
   scan: scanIpc,
   sequences: sequencesIpc,
   runs: runsIpc,
+  check: checkIpc,
   analysis: analysisIpc,
 };
 

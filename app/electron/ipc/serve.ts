@@ -15,6 +15,7 @@ import { motionHandlers } from './motion';
 import { runsHandlers } from './runs';
 import { scanHandlers } from './scan';
 import { analysisHandlers } from './analysis';
+import { checkHandlers } from './check';
 import { sequencesHandlers } from './sequences';
 
 const AREAS: { [A in Area]: AreaHandlers<A> } = {
@@ -27,6 +28,7 @@ const AREAS: { [A in Area]: AreaHandlers<A> } = {
   scan: scanHandlers,
   sequences: sequencesHandlers,
   runs: runsHandlers,
+  check: checkHandlers,
   analysis: analysisHandlers,
 };
 
