@@ -1,5 +1,11 @@
 import { version } from '../../package.json';
-import { isOpenStep, type CheckFile, type CheckState, type CheckStep, type WireChunk } from '../../shared/bench/check';
+import {
+  isOpenStep,
+  type CheckFile,
+  type CheckState,
+  type CheckStep,
+  type WireChunk,
+} from '../../shared/bench/check';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, mapPlaced, type DevicePlace } from '../../shared/bench/edits';
 import { roleOf } from '../../shared/bench/protocols';
@@ -23,7 +29,11 @@ interface Entry {
   wire: WireChunk[];
 }
 
-function shown({ plan: { id, title, instruction, button, question, remedy }, status, found }: Entry): CheckStep {
+function shown({
+  plan: { id, title, instruction, button, question, remedy },
+  status,
+  found,
+}: Entry): CheckStep {
   return { id, title, instruction, button, question, remedy, status, found };
 }
 
@@ -55,6 +65,7 @@ export class DeviceCheck {
   constructor(
     readonly bench: Bench,
     readonly place: DevicePlace,
+    private readonly options = { readsByItself: true },
   ) {
     const line = bench.line(place.line);
     const role = ROLES[roleOf(line.config.protocol)];
@@ -68,6 +79,7 @@ export class DeviceCheck {
         // The line is opened afresh, so that the file has all that the device says about itself.
         await line.lend(async () => undefined);
         const found = await role.identify(bench, place);
+        this.#entries.length = 1;
         this.#add(...role.steps(bench, place));
         return found;
       },
@@ -78,9 +90,12 @@ export class DeviceCheck {
     return { place: this.place, steps: this.#entries.map(shown) };
   }
 
-  /** Runs the step whose turn it is, then each that follows and only reads. Resolves when the user is needed. */
+  /**
+   * Runs the step whose turn it is, then each that follows and only reads. Resolves when the user is needed.
+   * A read can be made again while its question is open.
+   */
   async run(id: string): Promise<void> {
-    const entry = this.#turnOf(id, 'waiting');
+    const entry = this.#turnOf(id, 'waiting', ...(this.#next?.plan.button ? [] : (['asking'] as const)));
     this.bench.activities.assertIdle({ manualToo: true });
     const { axes } = this.bench.config;
     const owned = entry.plan.ownsNothing ? [] : axes.filter((axis) => isAt(axis, this.place));
@@ -159,7 +174,8 @@ export class DeviceCheck {
 
   async #goOn(): Promise<void> {
     const next = this.#next;
-    if (next?.status === 'waiting' && !next.plan.button) await this.run(next.plan.id);
+    if (this.options.readsByItself && next?.status === 'waiting' && !next.plan.button)
+      await this.run(next.plan.id);
   }
 
   #record(entry: Entry): () => void {

@@ -19,7 +19,8 @@ function inWords(value: OutputValue | undefined, { unit = '' }: Pick<ChannelSpec
 
 function withDevice<T>(bench: Bench, place: DevicePlace, work: (device: IoDevice) => Promise<T>): Promise<T> {
   const module = bench.io.moduleAt(place.line, place.address);
-  if (!module) throw new BenchlineError('unknown-name', `The bench has no module at address ${place.address}.`);
+  if (!module)
+    throw new BenchlineError('unknown-name', `The bench has no module at address ${place.address}.`);
   return module.link.use(work, { insist: true });
 }
 
@@ -71,7 +72,8 @@ export function moduleSteps(bench: Bench, place: DevicePlace): StepPlan[] {
     id: 'inputs',
     title: 'Reads its inputs',
     question: 'Do the inputs that you use agree with a meter, or with what you know is on them?',
-    remedy: "Check the channel's range in the module's settings, and its wiring. These values are before scaling.",
+    remedy:
+      "Check the channel's range in the module's settings, and its wiring. These values are before scaling.",
     run: ({ signal }) =>
       withDevice(bench, place, async (device) => {
         const { values } = await device.read(device.inputs, { fresh: true, signal });
@@ -90,7 +92,9 @@ export function moduleSteps(bench: Bench, place: DevicePlace): StepPlan[] {
     run: ({ signal }) =>
       withDevice(bench, place, async (device) => {
         const values = await device.readOutputs([...device.outputs.keys()], { signal });
-        return device.outputs.map((spec, index) => `${slotLabel(spec)}: ${inWords(values[index], spec)}`).join('\n');
+        return device.outputs
+          .map((spec, index) => `${slotLabel(spec)}: ${inWords(values[index], spec)}`)
+          .join('\n');
       }),
   };
   const named = bench.config.outputs.filter((output) => isAt(output, place));

@@ -19,13 +19,15 @@ const LOOK_EVERY_MS = 100;
 
 const failure = (message: string): BenchlineError => new BenchlineError('device-fault', message);
 /** Puts the step back to waiting, since nothing was learnt about the stage. */
-const tryAgain = (message: string): BenchlineError => new BenchlineError('aborted', `${message} Try again, or skip it.`);
+const tryAgain = (message: string): BenchlineError =>
+  new BenchlineError('aborted', `${message} Try again, or skip it.`);
 
 /** Where the axis is, and the side on which it has more room. */
 async function survey(axis: BenchAxis, signal: AbortSignal) {
   const { position } = await axis.status({ signal });
   const description = assertReady(axis);
-  const roomTo = (direction: Direction): number => direction * (allowedEnd(description, direction) - position);
+  const roomTo = (direction: Direction): number =>
+    direction * (allowedEnd(description, direction) - position);
   const direction: Direction = roomTo(1) >= roomTo(-1) ? 1 : -1;
   return { position, description, direction, room: roomTo(direction) };
 }
@@ -65,7 +67,8 @@ export async function stoppedMove(axis: BenchAxis, { signal }: Activity): Promis
   throwIfAborted(signal);
   if (ending instanceof Error && !hasCode(ending, 'aborted', 'move-interrupted')) throw ending;
   const position = await axis.driver.waitUntilIdle({ signal }).catch(() => axis.driver.position({ signal }));
-  if (Math.abs(position - target) < distance / 100) throw failure('It went on to the end of the move after the stop.');
+  if (Math.abs(position - target) < distance / 100)
+    throw failure('It went on to the end of the move after the stop.');
   return `It stopped at ${await whereItIs(axis, signal)}, short of ${formatPosition(target, axis.description.unit)}.`;
 }
 
@@ -100,11 +103,16 @@ export async function jogUntilUnplugged(axis: BenchAxis, { signal }: Activity): 
   };
   const { direction, room } = await survey(axis, signal);
   let broken: unknown;
-  const jog = new HeldJog(axis, direction, Math.min(SLOW_PER_S, room / CABLE_WINDOW_S), (error) => (broken ??= error));
+  const jog = new HeldJog(
+    axis,
+    direction,
+    Math.min(SLOW_PER_S, room / CABLE_WINDOW_S),
+    (error) => (broken ??= error),
+  );
   const ended = await until(() => broken !== undefined, CABLE_WINDOW_S).finally(() => jog.end());
   if (!ended) throw tryAgain('The line stayed up for the whole jog.');
   if (!hasCode(broken, 'line-closed', 'reply-timeout')) throw broken;
-  for (const endMs = clock.nowMs() + PLUG_IN_WITHIN_S * 1000; clock.nowMs() < endMs; ) {
+  for (const endMs = clock.nowMs() + PLUG_IN_WITHIN_S * 1000; clock.nowMs() < endMs;) {
     await sleep(clock, 5 * LOOK_EVERY_MS, signal);
     const place = await whereItIs(axis, signal).catch(() => undefined);
     if (place) return `The line was lost, and came back. It stands at ${place}.`;

@@ -7,7 +7,8 @@ import { jogUntilUnplugged, knobMove, measuredMove, moveBeyondTravel, stoppedMov
 import { steadyLinkStep, type StepPlan } from './step';
 
 const WRONG_STEP_SIZE = 'Its step size is wrong. Correct it on the Motion screen before any other move.';
-const CLEAR_THE_WAY = 'Take the sample and the objective out of the way, and keep a hand near the power switch.';
+const CLEAR_THE_WAY =
+  'Take the sample and the objective out of the way, and keep a hand near the power switch.';
 
 const axesAt = (bench: Bench, place: DevicePlace): BenchAxis[] =>
   bench.axes.all.filter(({ config }) => isAt(config, place));
@@ -111,7 +112,8 @@ function mishapSteps(axis: BenchAxis): StepPlan[] {
     {
       id: 'power',
       title: 'Tells when it has lost power',
-      instruction: 'Switch it off and on again, and wait for its light. Skip this if it has an absolute encoder.',
+      instruction:
+        'Switch it off and on again, and wait for its light. Skip this if it has an absolute encoder.',
       button: 'It is on again',
       remedy: 'Always home it after a power cut.',
       async run({ signal }) {
@@ -124,11 +126,15 @@ function mishapSteps(axis: BenchAxis): StepPlan[] {
 
 /** Of a device that has answered. The focus goes first, as in any homing. */
 export function stageSteps(bench: Bench, place: DevicePlace): StepPlan[] {
-  const axes = axesAt(bench, place).sort((a, b) => Number(b.config.role === 'focus') - Number(a.config.role === 'focus'));
-  return axes.slice(0, 1).flatMap((first) => [
-    steadyLinkStep((signal) => first.status({ signal })),
-    ...axes.map(travelStep),
-    ...axes.flatMap(moveSteps),
-    ...mishapSteps(first),
-  ]);
+  const axes = axesAt(bench, place).sort(
+    (a, b) => Number(b.config.role === 'focus') - Number(a.config.role === 'focus'),
+  );
+  return axes
+    .slice(0, 1)
+    .flatMap((first) => [
+      steadyLinkStep((signal) => first.status({ signal })),
+      ...axes.map(travelStep),
+      ...axes.flatMap(moveSteps),
+      ...mishapSteps(first),
+    ]);
 }

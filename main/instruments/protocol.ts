@@ -2,6 +2,7 @@
 
 import type { BenchConfig, LineConfig } from '../../shared/bench/config';
 import type { FoundDevice } from '../../shared/bench/discovery';
+import type { Product } from '../../shared/motion/product';
 import type { Clock } from '../clock';
 import type { LineOptions, Transport } from '../transport/transport';
 import type { IoBus } from './io';
@@ -13,6 +14,8 @@ export interface ProtocolDriver {
   openMotion?(transport: Transport, options: MotionLineOptions): MotionLine;
   /** Absent where no question is safe to ask of an unknown device. */
   search?: Search;
+  /** Looks ids up in the maker's own database, which the user brings as a file. */
+  readProducts?(path: string, ids: readonly number[]): Promise<Product[]>;
 }
 
 export interface IoLineOptions extends LineOptions {

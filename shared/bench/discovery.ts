@@ -1,3 +1,4 @@
+import type { FoundMotor } from '../motion/found';
 import type { LineProtocol } from './protocols';
 
 export interface FoundDevice {
@@ -19,6 +20,8 @@ export interface FoundDevice {
   checksum?: boolean;
   /** Zaber devices only: each axis's unit. */
   axes?: ('mm' | 'deg' | 'native')[];
+  /** Stages only. `axes` lists their units. */
+  motors?: FoundMotor[];
 }
 
 export interface SearchProgress {
@@ -41,6 +44,6 @@ export const NOTHING_FOUND_ADVICE = [
   'Check that the devices have power, and that this is their port.',
   'On RS-485, check that DATA+ goes to DATA+ and DATA− to DATA−. Some adapters label them A and B the other way round.',
   'A module in INIT mode answers only at address 0 and 9600 baud, and only one may be in INIT at a time.',
-  'A module set to Modbus stays silent. Power it up in INIT mode, search again, and change its protocol.',
+  'Some Modbus devices stay silent to a search. Add such a device, or a balance, meter or supply, with "Add another device".',
   'Two modules with the same address garble each other. Connect them one at a time.',
 ];

@@ -5,6 +5,7 @@ import { nameSchema } from '../bench/fields';
 import type { InputInfo, ModuleStatus, OutputState } from '../bench/io-state';
 import type { PortInfo } from '../bench/port-info';
 import type { DeviceRecord } from '../bench/state';
+import { motorAnswerSchema } from '../motion/found';
 import type { WireEntry } from '../wire-entry';
 import { call, event, type AreaSpec } from './define';
 
@@ -27,7 +28,13 @@ export const devicesIpc = {
     dismissSearch: call(endpoint).returns(),
     cancelFind: call(z.void()).returns(),
     /** Adds what the last search found on this port at this rate. */
-    addFound: call(z.strictObject({ endpoint, baud: z.number().optional() })).returns(),
+    addFound: call(
+      z.strictObject({
+        endpoint,
+        baud: z.number().optional(),
+        answers: z.array(motorAnswerSchema).max(900).optional(),
+      }),
+    ).returns(),
     save: call(benchSchema).returns(),
     /** What the module reads now, before scaling. */
     unscaledReading: call(nameSchema).returns<number>(),

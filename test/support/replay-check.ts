@@ -26,13 +26,16 @@ const NUMBERED = {
   'zaber-binary': {
     frame: /^[^]{6}/,
     key: (sent) => sent.slice(0, 5),
+    // The driver asks for an echo between two like commands, which may not have been neighbours in the file.
+    isEcho: (sent) => sent.charCodeAt(1) === 55,
     answers: (frame, sent) => frame.slice(0, 2) === sent.slice(0, 2),
     renumber: (frame, live, sent) => (live === sent ? frame : frame.slice(0, 5) + live[5]),
   },
   'modbus-tcp': {
     ...PLAIN,
     key: (sent) => sent.slice(2),
-    renumber: (frame, live, sent) => (frame.startsWith(sent.slice(0, 2)) ? live.slice(0, 2) + frame.slice(2) : frame),
+    renumber: (frame, live, sent) =>
+      frame.startsWith(sent.slice(0, 2)) ? live.slice(0, 2) + frame.slice(2) : frame,
   },
 };
 
@@ -67,7 +70,9 @@ export async function replayCheck(file) {
   let host;
   const play = ({ sent, replies }, live) => {
     for (const { afterMs, frame } of replies)
-      clock.after(afterMs, () => host?.received.emit(Buffer.from(codec.renumber(frame, live, sent), 'latin1')));
+      clock.after(afterMs, () =>
+        host?.received.emit(Buffer.from(codec.renumber(frame, live, sent), 'latin1')),
+      );
   };
   const open = async (endpoint, options) => {
     host = await ports.open(endpoint, options);
@@ -77,6 +82,7 @@ export async function replayCheck(file) {
       past.push(...coming.splice(0, coming.findIndex(isSame) + 1));
       const exchange = past.findLast(isSame);
       if (exchange) play(exchange, live);
+      else if (codec.isEcho?.(live)) play({ sent: live, replies: [{ afterMs: 13, frame: live }] }, live);
     });
     return host;
   };
@@ -97,7 +103,12 @@ export async function replayCheck(file) {
     await check.run(id);
     found[id] = [step().found];
     // Polling went on during the step, and any of those replies may have been the one that it showed.
-    while (id === 'inputs' && step().status === 'asking' && coming.length > 0 && found[id].length < bytes.length) {
+    while (
+      id === 'inputs' &&
+      step().status === 'asking' &&
+      coming.length > 0 &&
+      found[id].length < bytes.length
+    ) {
       await check.run(id);
       found[id].push(step().found);
     }

@@ -35,13 +35,13 @@ export const devicesHandlers: AreaHandlers<'devices'> = ({ workbench, dialogs, s
     },
     dismissSearch: (endpoint) => finder.clear(endpoint),
     cancelFind: () => finder.cancel(),
-    async addFound({ endpoint, baud }) {
+    async addFound({ endpoint, baud, answers }) {
       const bench = workbench.require();
       const found = finder.searches.flatMap((search) => search.found);
       const chosen = found.filter((device) => device.endpoint === endpoint && device.baud === baud);
       const lineName = bench.lines.find(({ state }) => state.endpoint === endpoint)?.config.name;
       const serialNumber = (await bench.ports.list()).find(({ path }) => path === endpoint)?.serialNumber;
-      await workbench.updateConfig((config) => addFound(config, chosen, { lineName, serialNumber }));
+      await workbench.updateConfig((config) => addFound(config, chosen, { lineName, serialNumber, answers }));
       finder.clear(endpoint);
     },
     save: (config) => workbench.updateConfig(() => config),

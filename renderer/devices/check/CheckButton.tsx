@@ -8,11 +8,24 @@ export function CheckButton({ place, device }: { place: DevicePlace; device: str
   const [open, setOpen] = useState(false);
   return (
     <>
-      <Button size="compact-sm" flex="none" variant="default" aria-label={`Check this device: ${device}`} onClick={() => setOpen(true)}>
+      <Button
+        size="compact-sm"
+        flex="none"
+        variant="default"
+        aria-label={`Check this device: ${device}`}
+        onClick={() => setOpen(true)}
+      >
         Check
       </Button>
       <Suspense>
-        {open && <CheckDialog line={place.line} address={place.address} device={device} onClose={() => setOpen(false)} />}
+        {open && (
+          <CheckDialog
+            line={place.line}
+            address={place.address}
+            device={device}
+            onClose={() => setOpen(false)}
+          />
+        )}
       </Suspense>
     </>
   );

@@ -35,10 +35,14 @@ export function CheckDialog({ line, address, device, onClose }: CheckDialogProps
     <Modal opened size={760} title={`Check ${device}`} closeOnClickOutside={false} onClose={onClose}>
       <Stack gap="xs">
         <Text size="sm" c="dimmed">
-          Nothing moves or switches until you press for it. Closing this sets the outputs that it switched to their safe states.
+          Nothing moves or switches until you press for it. Closing this sets the outputs that it switched to
+          their safe states.
         </Text>
         {problem && <Alert color="red">{problem}</Alert>}
-        <ScrollArea.Autosize mah="calc(100vh - 330px)" viewportProps={{ tabIndex: 0, role: 'region', 'aria-label': 'Steps' }}>
+        <ScrollArea.Autosize
+          mah="calc(100vh - 330px)"
+          viewportProps={{ tabIndex: 0, role: 'region', 'aria-label': 'Steps' }}
+        >
           {steps.map((step) => (
             <CheckRow key={step.id} step={step} isNext={step === next} act={act} />
           ))}
@@ -47,15 +51,23 @@ export function CheckDialog({ line, address, device, onClose }: CheckDialogProps
           <Text role="status" size="sm" fw={600} flex={1}>
             {checkSummary(steps)}
           </Text>
-          <Button variant="default" onClick={() => act(api.check.open({ place: { line, address }, afresh: true }))}>
+          <Button
+            variant="default"
+            onClick={() => act(api.check.open({ place: { line, address }, afresh: true }))}
+          >
             Start again
           </Button>
-          <Button variant={next ? 'default' : 'filled'} disabled={steps.length === 0} onClick={() => void attemptSave(api.check.save())}>
+          <Button
+            variant={next ? 'default' : 'filled'}
+            disabled={steps.length === 0}
+            onClick={() => void attemptSave(api.check.save())}
+          >
             Save the result
           </Button>
         </Group>
         <Text size="xs" c="dimmed">
-          The file has each step and the bytes on this line meanwhile. Please send it to Benchline's makers, also when all is well.
+          The file has each step and the bytes on this line meanwhile. Please send it to Benchline's makers,
+          also when all is well.
         </Text>
       </Stack>
     </Modal>

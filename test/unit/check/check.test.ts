@@ -16,7 +16,7 @@ const foundAt = (check, id) => check.state.steps.find((step) => step.id === id).
 
 /** Presses every button and says yes, up to the step `until`. `hands` are what the user does during a step. */
 async function goThrough(check, { until, hands = {} } = {}) {
-  for (let step; (step = nextOf(check)) && step.id !== until; ) {
+  for (let step; (step = nextOf(check)) && step.id !== until;) {
     if (step.status === 'asking') await check.answer(step.id, true);
     else if (['knob', 'cable', 'power'].includes(step.id) && !hands[step.id]) await check.skip(step.id);
     else {
@@ -32,7 +32,7 @@ async function expectReplayed(file) {
   const found = await replayCheck(JSON.parse(JSON.stringify(file)));
   const played = file.steps.filter((step) => step.found !== undefined && step.id !== 'cable');
   expect(played.length).toBeGreaterThan(0);
-  for (const step of played) expect(found[step.id], step.id).toContain(step.found);
+  for (const step of played) expect(found[step.id], `${step.id}: ${found[step.id]}`).toContain(step.found);
 }
 
 describe('the check of a module', () => {
@@ -62,7 +62,10 @@ describe('the check of a module', () => {
     const { bench, world } = await virtualDemo();
     const check = await goThrough(new DeviceCheck(bench, RELAYS), { until: 'change valve' });
     const presses = await Promise.allSettled([check.run('change valve'), check.run('change valve')]);
-    expect([presses.map(({ status }) => status), world.relays.output(3)]).toEqual([['fulfilled', 'rejected'], true]);
+    expect([presses.map(({ status }) => status), world.relays.output(3)]).toEqual([
+      ['fulfilled', 'rejected'],
+      true,
+    ]);
     expect([await check.leave(), world.relays.output(3)]).toEqual([[], false]);
   });
 
@@ -80,14 +83,14 @@ describe('the check of a stage', () => {
     const { bench, world, clock } = await virtualDemo();
     const during = (work) => (run) => Promise.all([run(), sleep(clock, 1000).then(work)]);
     const hands = {
-      knob: during(() => world.ascii.x.turnKnob(0.5)),
+      knob: during(() => world.ascii.x.nudge(0.5)),
       cable: during(async () => {
         world.wires.ascii.unplug();
         await sleep(clock, 3000);
         world.wires.ascii.plugIn();
       }),
       async power(run) {
-        world.ascii.table.powerCycle();
+        world.ascii.stage.powerCycle();
         await sleep(clock, 3000);
         await run();
       },
