@@ -1,10 +1,18 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { defaultDataDir } from '../../main/files/data-dir';
-import { parseNumber } from '../../shared/numbers';
+import { ambiguityOf, parseNumber } from '../../shared/numbers';
 
 export function dataDirOf(command: Command): string {
   return resolve(command.optsWithGlobals<{ dataDir?: string }>().dataDir ?? defaultDataDir());
+}
+
+/** Scripts write `1,000` for 1 where the comma is the decimal mark, so it is taken so, and that is said. */
+export function argumentNumber(text: string): number | undefined {
+  const value = parseNumber(text);
+  if (ambiguityOf(text))
+    progress(`"${text}" is taken as ${value}. For ${text.replace(',', '')}, leave the comma out.`);
+  return value;
 }
 
 /** A parser for commander that takes `1,5` and `1.5`. */
@@ -12,7 +20,7 @@ export function numberOption({ min = -Infinity, max = Infinity, integer = false 
   text: string,
 ) => number {
   return (text) => {
-    const value = parseNumber(text);
+    const value = argumentNumber(text);
     if (value === undefined || (integer && !Number.isInteger(value))) {
       throw new InvalidArgumentError(`Give ${integer ? 'a whole number' : 'a number'}.`);
     }
