@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PROTOCOL_INFO } from '../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
+import { variesFocus } from '../../shared/scan/focus';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
 import { planSliced } from '../../shared/scan/planner';
 import type { Protocol } from '../../shared/scan/protocol';
@@ -8,7 +9,7 @@ import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
 import type { WaitOptions } from '../instruments/motion/axis';
 import { canStream } from './imaging-stage';
-import { scanResources, variesFocus } from './resources';
+import { scanResources } from './resources';
 import { wireTimeMs } from '../transport/wire-time';
 
 /** A write and its read-back. */

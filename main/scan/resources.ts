@@ -2,6 +2,7 @@ import type { AxisRole } from '../../shared/bench/axis-state';
 import { inputsBehind } from '../../shared/bench/channels';
 import type { BenchConfig } from '../../shared/bench/config';
 import { BenchlineError } from '../../shared/errors';
+import { variesFocus } from '../../shared/scan/focus';
 import type { Protocol } from '../../shared/scan/protocol';
 
 export interface ScanResources {
@@ -13,11 +14,6 @@ export interface ScanResources {
 
 export function axisNameOf(config: BenchConfig, role: AxisRole): string | undefined {
   return config.axes.find((axis) => axis.role === role)?.name;
-}
-
-/** The focus differs from place to place. */
-export function variesFocus({ focus, positions = [] }: Protocol): boolean {
-  return focus !== undefined || positions.some(({ focusMm }) => focusMm !== undefined);
 }
 
 /** What a protocol needs to own while it runs. */

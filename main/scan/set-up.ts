@@ -5,6 +5,7 @@ import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { requireModules } from './measure';
 import { scanResources, type ScanResources } from './resources';
+import { switchOff } from './switch-off';
 import { applySettings, readSettings, restoreSettings, tuningOf } from './tuning';
 
 /** What a scan is about to change. Its run keeps this, since a program that is killed puts nothing back. */
@@ -89,12 +90,8 @@ export class SetUp {
     const { bench, plan } = this;
     const [output] = this.#resources.outputs;
     if (output === undefined) return [];
-    // Stop all has set it to its safe state, which must be the last word.
-    const safe = this.activity.signal.aborted
-      ? bench.config.outputs.find(({ name }) => name === output)?.safe
-      : undefined;
     const off = plan.kind === 'wells' ? plan.protocol.lamp?.off : undefined;
-    return bench.io.setOutput(output, safe ?? off ?? false, { urgent: true }).then(
+    return switchOff(bench, this.activity, output, off).then(
       () => [],
       (error: unknown) => [`"${output}" may still be on. ${messageOf(error)}`],
     );

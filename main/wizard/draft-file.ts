@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import type { Renames } from '../../shared/bench/renames';
 import { hasCode } from '../../shared/errors';
 import { parseDocument } from '../../shared/file-format';
+import { withRenames } from '../../shared/scan/renames';
 import { draftSchema, type Draft } from '../../shared/wizard/draft';
 import { readJsonFile } from '../files/json-file';
 import { writeWholeFile } from '../files/whole-file';
@@ -30,6 +32,15 @@ export class DraftFile {
       this.#fromNewerRelease = hasCode(error, 'newer-format');
       throw error;
     }
+  }
+
+  /** For a window that has not opened the wizard yet. One that has renames its own copy, and keeps that. */
+  async rename(renames: Renames): Promise<void> {
+    const latest = this.#latest;
+    // A draft that cannot be read is reported when the wizard opens.
+    const draft = latest ?? (await this.read().catch(() => undefined));
+    if (draft && this.#latest === latest)
+      await this.keep({ ...draft, protocol: withRenames(draft.protocol, renames) });
   }
 
   /** Writes one at a time, and skips a draft that a later one has overtaken. */

@@ -1,9 +1,9 @@
-import type { AxisRole } from '../../shared/bench/axis-state';
+import { limitProblem, type AxisRole } from '../../shared/bench/axis-state';
 import { BenchlineError } from '../../shared/errors';
-import type { Place } from '../../shared/ipc/scan';
+import type { Place } from '../../shared/ipc/scan-stage';
 import { tidyMm } from '../../shared/plate/xy';
+import { LOAD_POSITION, travelSettingsOf, type TravelSettings } from '../../shared/wizard/travel-settings';
 import type { BenchAxis } from '../bench/axes/bench-axis';
-import { restingPosition } from '../bench/axes/commands';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
 
@@ -11,7 +11,7 @@ import { sleep } from '../clock';
 const REST_WITHIN_MS = 1000;
 const ASK_EVERY_MS = 50;
 
-function requireAxis(bench: Bench, role: AxisRole): BenchAxis {
+export function requireAxis(bench: Bench, role: AxisRole): BenchAxis {
   const axis = bench.axes.byRole(role);
   if (axis) return axis;
   throw new BenchlineError(
@@ -20,26 +20,32 @@ function requireAxis(bench: Bench, role: AxisRole): BenchAxis {
   );
 }
 
-async function restingMm({ clock }: Bench, axis: BenchAxis): Promise<number> {
-  const { name, unit } = await axis.describe();
-  if (unit !== 'mm')
-    throw new BenchlineError(
-      'unsupported',
-      `A scan works in mm, and the axis "${name}" does not. Set it up on the Motion screen.`,
-    );
+/** Goes by what the device last reported. */
+export function assertInMm({ name, description }: BenchAxis): void {
+  if (description.unit === 'mm') return;
+  throw new BenchlineError(
+    'unsupported',
+    `A scan works in mm, and the axis "${name}" does not. Set it up on the Motion screen.`,
+  );
+}
+
+async function waitForRest({ clock, activities }: Bench, axis: BenchAxis): Promise<void> {
   const giveUpMs = clock.nowMs() + REST_WITHIN_MS;
-  while (clock.nowMs() < giveUpMs && (await axis.status()).moving) await sleep(clock, ASK_EVERY_MS);
-  return tidyMm(await restingPosition(axis));
+  while (clock.nowMs() < giveUpMs) {
+    const owner = activities.list().find(({ axes }) => axes.includes(axis.name));
+    if (owner ? owner.kind !== 'manual' : !(await axis.status()).moving) return;
+    await sleep(clock, ASK_EVERY_MS);
+  }
 }
 
 /** Where the stage stands, asked of it now. The focus is asked only when wanted: it may be unhomed and unused. */
 export async function readPlace(bench: Bench, withFocus: boolean): Promise<Place> {
-  const restingAt = async (role: AxisRole): Promise<number> => restingMm(bench, requireAxis(bench, role));
-  const [xMm, yMm, focusMm] = await Promise.all([
-    restingAt('x'),
-    restingAt('y'),
-    withFocus ? restingAt('focus') : undefined,
-  ]);
+  const roles: AxisRole[] = withFocus ? ['x', 'y', 'focus'] : ['x', 'y'];
+  const axes = roles.map((role) => requireAxis(bench, role));
+  await Promise.all(axes.map((axis) => waitForRest(bench, axis)));
+  const positions = await bench.axes.restingPositions(axes.map(({ name }) => name));
+  axes.forEach(assertInMm);
+  const [xMm = NaN, yMm = NaN, focusMm] = positions.map(tidyMm);
   return { stageMm: [xMm, yMm], focusMm };
 }
 
@@ -50,7 +56,8 @@ export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place, home:
   });
   const focus = focusMm === undefined ? [] : [target('focus', focusMm)];
   const targets = [target('x', stageMm[0]), target('y', stageMm[1]), ...focus];
-  const names = targets.map(({ axis }) => axis);
+  const lowered = bench.config.axes.filter(({ role, travelHeight }) => role === 'focus' && travelHeight);
+  const names = [...new Set([...targets.map(({ axis }) => axis), ...lowered.map(({ name }) => name)])];
   // One activity for all of it, or a Stop all that fell between two parts would not keep the next from starting.
   const activity = bench.activities.begin({
     kind: 'manual',
@@ -69,5 +76,36 @@ export async function goToPlace(bench: Bench, { stageMm, focusMm }: Place, home:
     await bench.axes.move(targets, { activity });
   } finally {
     activity.end();
+  }
+}
+
+/** Leaves the focus down. Resolves with where that was, if it has been lowered. */
+export async function goToLoad(bench: Bench, home: boolean): Promise<number | undefined> {
+  const { loadMm, travelHeight } = travelSettingsOf(bench.config);
+  if (!loadMm)
+    throw new BenchlineError(
+      'unknown-name',
+      `The bench has no position "${LOAD_POSITION}". Set it under Travel.`,
+    );
+  const status = travelHeight && (await requireAxis(bench, 'focus').status());
+  const isUp = status?.homed && travelHeight && status.position > travelHeight.positionMm + 0.001;
+  await goToPlace(bench, { stageMm: loadMm, focusMm: isUp ? travelHeight.positionMm : undefined }, home);
+  return isUp ? tidyMm(status.position) : undefined;
+}
+
+/** A run has planned its path with the present settings, so they do not change under it. */
+export function checkTravelSettings(bench: Bench, { travelHeight, loadMm }: TravelSettings): void {
+  const places = [
+    ['x', loadMm?.[0]],
+    ['y', loadMm?.[1]],
+    ['focus', travelHeight?.positionMm],
+  ] as const;
+  for (const [role, positionMm] of places) {
+    const axis = bench.axes.byRole(role);
+    if (axis) bench.activities.assertMayUse('axes', axis.name);
+    if (!axis || positionMm === undefined) continue;
+    assertInMm(axis);
+    const problem = limitProblem(axis.description, positionMm);
+    if (problem) throw new BenchlineError('out-of-range', problem, { name: axis.name });
   }
 }

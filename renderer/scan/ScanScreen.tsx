@@ -19,6 +19,8 @@ import { RunStep } from './steps/RunStep';
 import { SampleStep } from './steps/SampleStep';
 import { WellsStep } from './steps/WellsStep';
 import { goToStep, loadScan, refreshChannels, undoReplace, useScan } from './store';
+import { LoadButton } from './travel/LoadButton';
+import { TravelButton } from './travel/TravelButton';
 import { describeProtocol } from './words';
 
 const PAGES: Record<Step, () => ReactNode> = {
@@ -34,6 +36,8 @@ const PAGES: Record<Step, () => ReactNode> = {
 function ProtocolButtons(): ReactElement {
   return (
     <>
+      <LoadButton />
+      <TravelButton />
       <Menu position="bottom-end">
         <Menu.Target>
           <Button variant="default" rightSection={<IconChevronDown size={16} aria-hidden />}>
@@ -58,7 +62,7 @@ function Footer(): ReactElement {
   const next = steps.find((other) => STEPS.indexOf(other) > index && other !== 'Run');
   const maySkip = next && next !== 'Review' && hasOrigin(protocol);
   return (
-    <Group wrap="nowrap" gap="xs">
+    <Group wrap="nowrap" gap="xs" data-keep-clear>
       <Button
         variant="default"
         disabled={!back}

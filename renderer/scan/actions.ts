@@ -1,6 +1,7 @@
 import { BenchlineError, hasCode } from '../../shared/errors';
 import { describeImport, IMPORT_NAMES, type Imported } from '../../shared/imported';
-import type { Place, ScanRun } from '../../shared/ipc/scan';
+import type { ScanRun } from '../../shared/ipc/scan';
+import type { Place } from '../../shared/ipc/scan-stage';
 import type { Protocol } from '../../shared/scan/protocol';
 import { api } from '../api';
 import { confirmHoming } from '../components/confirm';
@@ -14,6 +15,7 @@ export function startAfresh(): void {
   replace('Started a new set-up.', {
     protocol: newProtocol(firstChannel()),
     recordedFor: undefined,
+    spareFocus: undefined,
     step: 'Sample',
   });
 }
@@ -21,7 +23,7 @@ export function startAfresh(): void {
 export function takeProtocol(protocol: Protocol, step: 'Sample' | 'Review' = 'Sample'): void {
   // Throws for a plate that is not in the table, which no step could draw.
   plateOf(protocol);
-  replace(`Loaded "${protocol.name}".`, { protocol, recordedFor: undefined, step });
+  replace(`Loaded "${protocol.name}".`, { protocol, recordedFor: undefined, spareFocus: undefined, step });
 }
 
 export async function openProtocol(): Promise<void> {
@@ -66,7 +68,7 @@ export async function importInto(step: 'Sample' | 'Focus'): Promise<void> {
 }
 
 /** Homing sweeps the whole travel, so it happens only when it is needed and the user agrees. */
-async function homingIfAgreed<T>(work: (home: boolean) => Promise<T>): Promise<T | undefined> {
+export async function homingIfAgreed<T>(work: (home: boolean) => Promise<T>): Promise<T | undefined> {
   try {
     return await work(false);
   } catch (error) {

@@ -1,8 +1,11 @@
-import { add, distance, subtract, type Xy } from '../../shared/plate/xy';
+import { add, distance, scale, subtract, type Xy } from '../../shared/plate/xy';
 import { suggestFocusPoints } from '../../shared/scan/focus-surface';
 import { fieldOfViewMm } from '../../shared/scan/passes';
 import type { FocusPoint, Protocol } from '../../shared/scan/protocol';
 import { resolveSample } from '../../shared/scan/sample';
+
+/** The very corners of a slide or coverslip are empty, chipped or under the holder. */
+const EDGE_SHARE = 0.1;
 
 function nearest(placesMm: readonly Xy[], toMm: Xy): Xy {
   return placesMm.reduce((best, place) => (distance(place, toMm) < distance(best, toMm) ? place : best));
@@ -15,7 +18,10 @@ export function focusPlaces(protocol: Protocol): Xy[] {
     const fieldMm = protocol.kind === 'imaging' ? Math.max(...fieldOfViewMm(protocol)) : 0;
     const { originMm, areaMm } = sample;
     const insetMm: Xy = [Math.min(fieldMm, areaMm[0] / 2), Math.min(fieldMm, areaMm[1] / 2)];
-    return suggestFocusPoints([originMm, add(originMm, subtract(areaMm, insetMm))]);
+    const spanMm = subtract(areaMm, insetMm);
+    return suggestFocusPoints(
+      [EDGE_SHARE, 1 - EDGE_SHARE].map((share) => add(originMm, scale(spanMm, share))),
+    );
   }
   const centresMm = sample.targets.map(({ stageAt }) => stageAt([0, 0]));
   return [...new Set(suggestFocusPoints(centresMm).map((place) => nearest(centresMm, place)))];

@@ -6,7 +6,7 @@ import type { Protocol } from '../../shared/scan/protocol';
 import { useBench } from '../bench-store';
 import { useAxisStates } from '../components/jog/axis-states';
 import { hasFocusHeights, hasOrigin, plateOf } from './edits';
-import { setProtocol, useScan } from './store';
+import { replace, setProtocol, useScan } from './store';
 
 /** A result, or why there is none. */
 export type Outcome<T> = { value: T; problem?: undefined } | { value?: undefined; problem: string };
@@ -63,24 +63,32 @@ export function useHasAxis(role: 'x' | 'y' | 'focus'): boolean {
 interface Recorded {
   /** It came with a preset or a file, or was recorded on another bench or for another sample. */
   inherited: boolean;
-  /** Changes the protocol, and notes that what was recorded belongs to this bench and sample. */
-  record(change: Partial<Protocol>): void;
+  /** Changes the protocol, and notes that this belongs to this bench and sample. With `text`, it says so and offers Undo. */
+  record(change: Partial<Protocol>, text?: string): void;
 }
 
 export function useRecorded(what: 'origin' | 'focus'): Recorded {
   const protocol = useScan((state) => state.protocol);
   const recordedFor = useScan((state) => state.recordedFor);
   const bench = useBench((state) => state.bench);
-  const plate = plateOf(protocol);
-  // An area's origin is a corner of the field of view for a camera, and its centre for readings.
-  const sample = plate ? [plate.pitchMm, plate.a1Mm] : protocol.areaMm && protocol.kind;
-  const key = JSON.stringify([bench?.config.name, bench?.simulated, sample]);
+  const keyOf = (scan: Protocol): string => {
+    const plate = plateOf(scan);
+    // An area's origin is a corner of the field of view for a camera, and its centre for readings.
+    const sample = plate ? [plate.pitchMm, plate.a1Mm] : scan.areaMm && scan.kind;
+    // That corner moves when the camera is turned.
+    const turn = what === 'origin' && scan.areaMm && scan.kind === 'imaging' && scan.direction;
+    return JSON.stringify([bench?.config.name, bench?.simulated, sample, ...(turn ? [turn] : [])]);
+  };
   return {
     inherited:
-      (what === 'origin' ? hasOrigin(protocol) : hasFocusHeights(protocol)) && recordedFor?.[what] !== key,
-    record(change) {
-      setProtocol(Object.assign({}, useScan.getState().protocol, change));
-      useScan.setState((state) => ({ recordedFor: { ...state.recordedFor, [what]: key } }));
+      (what === 'origin' ? hasOrigin(protocol) : hasFocusHeights(protocol)) &&
+      recordedFor?.[what] !== keyOf(protocol),
+    record(change, text) {
+      const state = useScan.getState();
+      const next = Object.assign({}, state.protocol, change);
+      if (text) replace(text, { protocol: next });
+      else setProtocol(next);
+      useScan.setState({ recordedFor: { ...state.recordedFor, [what]: keyOf(next) } });
     },
   };
 }

@@ -6,7 +6,7 @@ import { NumberField } from '../components/NumberField';
 import classes from './scan.module.css';
 
 /** What is left of the window for a picture, under the heading and the steps and above Back and Next. */
-export const PICTURE_HEIGHT = 'max(240px, 100vh - 320px)';
+export const PICTURE_HEIGHT = 'var(--picture-height, max(240px, 100vh - 320px))';
 
 interface PanelProps {
   title?: string;

@@ -1,14 +1,16 @@
 import { create } from 'zustand';
+import type { Renames } from '../../shared/bench/renames';
 import { errorOf } from '../../shared/errors';
 import type { ScanChannels, ScanProgress, ScanRun } from '../../shared/ipc/scan';
 import { DEFAULT_CAMERAS, type Camera } from '../../shared/scan/camera';
 import type { Protocol } from '../../shared/scan/protocol';
+import { withRenames } from '../../shared/scan/renames';
 import { hasEnded } from '../../shared/scan/state';
 import type { Draft, Step } from '../../shared/wizard/draft';
 import { api, events } from '../api';
 import { useScreen } from '../navigation';
 import { attempt, showDone, showError } from '../notices';
-import { newProtocol, type Acquisition } from './edits';
+import { newProtocol, splitAcquisition, withAcquisition, type Acquisition } from './edits';
 
 const KEEP_AFTER_MS = 200;
 
@@ -34,7 +36,12 @@ export const useScan = create<ScanStore>(() => ({
 }));
 
 const { getState, setState } = useScan;
-const draftOf = ({ step, protocol, recordedFor }: Draft): Draft => ({ step, protocol, recordedFor });
+const draftOf = ({ step, protocol, recordedFor, spareFocus }: Draft): Draft => ({
+  step,
+  protocol,
+  recordedFor,
+  spareFocus,
+});
 
 export function goToStep(step: Step): void {
   // A number that shows a complaint holds its earlier value, and the scan would quietly run with that.
@@ -60,6 +67,11 @@ export function replace(text: string, change: Partial<Draft>, notes: string[] = 
     resumeId: undefined,
     replaced: { text, notes, before: draftOf(state) },
   }));
+}
+
+/** Takes away something that was recorded, with Undo. */
+export function remove(what: string, change: Partial<Protocol>): void {
+  replace(`Removed ${what}.`, { protocol: Object.assign({}, getState().protocol, change) });
 }
 
 export function undoReplace(): void {
@@ -96,7 +108,7 @@ function keepDraftOnChange(): void {
   };
   window.addEventListener('pagehide', keep);
   useScan.subscribe((now, before) => {
-    if ((['step', 'protocol', 'recordedFor'] as const).some((key) => now[key] !== before[key]))
+    if ((['step', 'protocol', 'recordedFor', 'spareFocus'] as const).some((key) => now[key] !== before[key]))
       timer ??= window.setTimeout(keep, KEEP_AFTER_MS);
   });
 }
@@ -118,6 +130,19 @@ function takeProgress(progress: ScanProgress): void {
   if (run.state.phase !== before.state.phase) announce(run);
 }
 
+function takeRenames(renames: Renames): void {
+  const renamed = <T extends { protocol: Protocol }>(holder: T): T => ({
+    ...holder,
+    protocol: withRenames(holder.protocol, renames),
+  });
+  setState(({ protocol, spare, replaced, run }) => ({
+    protocol: withRenames(protocol, renames),
+    spare: spare && splitAcquisition(withRenames(withAcquisition(protocol, spare), renames))[0],
+    replaced: replaced && { ...replaced, before: renamed(replaced.before) },
+    run: run && renamed(run),
+  }));
+}
+
 async function load(): Promise<void> {
   events.scan.progress(takeProgress);
   const [kept] = await Promise.all([attempt(api.scan.restore()), refreshChannels()]);
@@ -126,6 +151,7 @@ async function load(): Promise<void> {
   const step = isRunning(run) ? 'Run' : draft.step === 'Run' && !run ? 'Review' : draft.step;
   setState({ ...draft, ...(kept && { cameras: kept.cameras }), run, step, loaded: true });
   keepDraftOnChange();
+  events.bench.renamed(takeRenames);
 }
 
 let loading: Promise<void> | undefined;

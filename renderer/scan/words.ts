@@ -31,7 +31,7 @@ export const describeProtocol = (protocol: Protocol): string =>
   `${describeSample(protocol)} · ${describeAcquisition(protocol)}`;
 
 export const INHERITED_ORIGIN =
-  'This origin comes from a preset, a file, another sample or another bench. Go to it to check it, or record it again.';
+  'This origin comes from a preset, a file, another sample, another bench or another turn of the camera. Go to it to check it, or record it again.';
 
 export const UNANCHORED_LIST =
   'No position is recorded, so the list is used as it was saved, with its focus. That is right only if it was made on this stage.';

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import type { InputInfo, OutputState, Reading } from '../bench/io-state';
 import type { Imported } from '../imported';
-import { plateSchema, xySchema } from '../plate/plate';
+import { plateSchema } from '../plate/plate';
 import type { RunChannel } from '../runs/records';
 import { runTagsSchema } from '../runs/tags';
 import { cameraSchema, type Camera } from '../scan/camera';
@@ -11,12 +11,10 @@ import type { ScanState } from '../scan/state';
 import { draftSchema, type Draft } from '../wizard/draft';
 import type { ScanPreview } from '../wizard/preview';
 import { call, event, type AreaSpec } from './define';
+import { scanStageIpc } from './scan-stage';
 
 export const camerasSchema = z.array(cameraSchema).max(1000);
-const placeSchema = z.strictObject({ stageMm: xySchema, focusMm: z.number().optional() });
 const home = z.boolean();
-
-export type Place = z.infer<typeof placeSchema>;
 
 export interface ScanChannels {
   inputs: InputInfo[];
@@ -43,6 +41,7 @@ export interface ScanRun extends ScanProgress {
 
 export const scanIpc = {
   calls: {
+    ...scanStageIpc.calls,
     restore: call(z.void()).returns<{ draft?: Draft; cameras: Camera[] }>(),
     keepDraft: call(draftSchema).returns(),
     keepCameras: call(camerasSchema).returns(),
@@ -59,12 +58,9 @@ export const scanIpc = {
     ).returns<string | undefined>(),
 
     channels: call(z.void()).returns<ScanChannels>(),
-    read: call(nameSchema).returns<Reading | undefined>(),
+    read: call(nameSchema).returns<Reading & { unit: string }>(),
     /** One fresh reading of these channels, as the modules are set and with their other channels disabled. */
     readTimes: call(z.array(nameSchema).min(1).max(256)).returns<{ usualMs: number; narrowedMs: number }>(),
-    /** Where the stage stands, asked of it now. */
-    place: call(z.strictObject({ withFocus: z.boolean() })).returns<Place>(),
-    goTo: call(placeSchema.extend({ home })).returns(),
     /** Only the newest call is answered: an earlier one that is still at work is aborted. */
     preview: call(protocolSchema).returns<ScanPreview>(),
 
@@ -76,6 +72,7 @@ export const scanIpc = {
     abort: call(z.void()).returns(),
   },
   events: {
+    ...scanStageIpc.events,
     progress: event<ScanProgress>(),
   },
 } satisfies AreaSpec;

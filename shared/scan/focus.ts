@@ -4,7 +4,7 @@ import type { Well } from '../plate/wells';
 import { tidyMm, type Xy } from '../plate/xy';
 import { fitFocusSurface, focusAtMm, suspectPoints, type FocusSurface } from './focus-surface';
 import type { AxisModel, PlanFocus, StageModel } from './plan';
-import type { Focus, FocusPoint } from './protocol';
+import type { Focus, FocusPoint, Protocol } from './protocol';
 import { refuse } from './sample';
 import { moveS } from './trapezoid';
 
@@ -30,6 +30,11 @@ function checkShape(offsetsUm: readonly number[][], expected: MapShape | undefin
   refuse(
     `The focus map is ${rows} × ${columns}, and this scan needs ${expected.shape.join(' × ')} (${expected.meaning}). Load a map of that shape, or change the scan to match.`,
   );
+}
+
+/** The focus differs from place to place. */
+export function variesFocus({ focus, positions = [] }: Protocol): boolean {
+  return focus !== undefined || positions.some(({ focusMm }) => focusMm !== undefined);
 }
 
 export function requireFocusAxis({ focus }: StageModel): AxisModel {

@@ -5,7 +5,7 @@ import { Extent } from './extent';
 import { focusMoveS, focusWarnings, planFocus } from './focus';
 import { framePoint, hopS, stepS, waitMs, type Route } from './frames';
 import { chooseSpeed, pitchWarnings, tdiPulses } from './imaging-speed';
-import { fieldOfViewMm, layPassesSliced, turned } from './passes';
+import { cameraTurnFor, fieldOfViewMm, layPassesSliced, turned } from './passes';
 import type {
   Direction,
   ImagingPlan,
@@ -194,7 +194,7 @@ function* planAlong(direction: Direction, request: Request): Sliced<ImagingPlan>
     frames: shape[0] * shape[1],
     focusMapShape: shape,
     fieldMm: turned(fieldOfViewMm(protocol), direction),
-    cameraTurn: `Turn the camera so that the width of its sensor lies along ${direction === 'x' ? 'Y' : 'X'}, across the passes.`,
+    cameraTurn: cameraTurnFor(direction),
     durationS: approachS(route) + (yield* routeS(route, direction, io)),
     warnings,
   };

@@ -24,6 +24,10 @@ export function turned([a, b]: Xy, direction: Direction): Xy {
   return direction === 'x' ? [a, b] : [b, a];
 }
 
+export function cameraTurnFor(direction: Direction): string {
+  return `Turn the camera so that the width of its sensor lies along ${direction === 'x' ? 'Y' : 'X'}, across the passes.`;
+}
+
 /** Along a pass, then across it. */
 export function fieldOfViewMm({ camera, magnification }: ImagingProtocol): Xy {
   return [camera.sensorHeightMm / magnification, camera.sensorWidthMm / magnification];

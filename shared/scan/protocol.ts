@@ -82,6 +82,8 @@ export const triggerSchema = z.strictObject({
   /** The focus device's digital input that is wired to the camera's exposure signal. */
   exposureInput: channelSchema.default(1),
   exposureActive: z.enum(['high', 'low']).default('high'),
+  /** The focus device's digital output that pulls up the camera's exposure signal. It is on during the scan. */
+  pullUpOutput: channelSchema.optional(),
   /** The most pulses a second that the stage can send. Zaber publishes no figure. */
   maxPulseRateHz: z.number().min(1).max(10_000_000).default(5000),
   /** A named output of the bench that triggers the camera instead, for a stage with no outputs. The PC paces the scan. */
@@ -117,7 +119,7 @@ const commonFields = {
   tuning: tuningSchema.optional(),
 };
 
-const wellProtocolSchema = z.strictObject({
+export const wellProtocolSchema = z.strictObject({
   ...commonFields,
   kind: z.literal('wells'),
   read: z.array(nameSchema).min(1, 'choose at least one channel').max(256),

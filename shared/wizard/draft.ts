@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
-import { protocolSchema } from '../scan/protocol';
+import { focusPointSchema, protocolSchema } from '../scan/protocol';
 
 export const STEPS = ['Sample', 'Origin', 'Wells', 'Acquisition', 'Focus', 'Review', 'Run'] as const;
 export type Step = (typeof STEPS)[number];
@@ -13,6 +13,10 @@ export const draftSchema = z.strictObject({
   protocol: z.discriminatedUnion('kind', [wellsSchema.extend({ read: z.array(nameSchema) }), imagingSchema]),
   /** Names the bench and the sample for which the user recorded each. A preset's or a file's has none. */
   recordedFor: z.partialRecord(z.enum(['origin', 'focus']), z.string()).optional(),
+  /** Focus points that are not in use, for when the user goes back to a plane or a curved surface. */
+  spareFocus: z
+    .strictObject({ points: z.array(focusPointSchema).max(1000), recordedFor: z.string().optional() })
+    .optional(),
 });
 
 export type Draft = z.infer<typeof draftSchema>;

@@ -8,12 +8,12 @@ import { demoWellCentreMm } from '../../../main/simulator/demo-plate';
 import { DraftFile } from '../../../main/wizard/draft-file';
 import { FollowedScan } from '../../../main/wizard/followed-scan';
 import { readAside } from '../../../main/wizard/read-aside';
-import { goToPlace, readPlace } from '../../../main/wizard/stage-place';
 import { BenchlineError } from '../../../shared/errors';
 import { camerasSchema, type ScanRun } from '../../../shared/ipc/scan';
 import { DEFAULT_CAMERAS } from '../../../shared/scan/camera';
 import { previewOf } from '../../../shared/wizard/preview';
 import type { AreaHandlers } from '../context';
+import { scanStageHandlers } from './scan-stage';
 
 const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 const PROTOCOL_FILES = [{ name: 'Scan protocols', extensions: ['json'] }];
@@ -41,7 +41,10 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
     return followed.view();
   };
 
+  workbench.renamed.on((renames) => void draftFile.rename(renames).catch(context.reportError));
+
   return {
+    ...scanStageHandlers(context),
     restore: async () => ({
       draft: await draftFile.read().catch((error: unknown) => void context.reportError(error)),
       cameras: settings.get('cameras', camerasSchema) ?? [...DEFAULT_CAMERAS],
@@ -94,13 +97,16 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
       const demoA1Mm = bench?.simulated ? demoWellCentreMm(0, 0) : undefined;
       return { inputs: bench?.io.inputs() ?? [], outputs: bench?.io.outputs() ?? [], demoA1Mm };
     },
-    read: async (name) => (await workbench.require().io.read([name]))[0],
+    async read(name) {
+      const { io } = workbench.require();
+      const [reading] = await io.read([name]);
+      if (!reading) throw new BenchlineError('unknown-name', `The bench has no channel "${name}".`);
+      return { ...reading, unit: io.inputs().find((input) => input.name === name)?.unit ?? '' };
+    },
     readTimes(names) {
       const { io } = workbench.require();
       return { usualMs: io.freshReadMs(names), narrowedMs: io.freshReadMs(names, { unusedDisabled: true }) };
     },
-    place: ({ withFocus }) => readPlace(workbench.require(), withFocus),
-    goTo: ({ home, ...place }) => goToPlace(workbench.require(), place, home),
     async preview(protocol) {
       previewing.abort();
       const { signal } = (previewing = new AbortController());

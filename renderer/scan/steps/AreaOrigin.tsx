@@ -1,12 +1,16 @@
 import { Button, Group, Text } from '@mantine/core';
 import { IconTarget } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
+import type { Xy } from '../../../shared/plate/xy';
+import { cameraTurnFor } from '../../../shared/scan/passes';
+import type { Direction } from '../../../shared/scan/plan';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
+import { useBench } from '../../bench-store';
 import classes from '../../components/plate/plate.module.css';
 import { attempt } from '../../notices';
-import { useRecorded } from '../hooks';
-import { Hint, Notice, PairField, Panel } from '../parts';
+import { useAnswer, useRecorded } from '../hooks';
+import { Hint, Notice, PairField, Panel, PICTURE_HEIGHT } from '../parts';
 import { INHERITED_ORIGIN } from '../words';
 import { GoButton } from './GoButton';
 import { StageControls } from './StageControls';
@@ -18,6 +22,7 @@ function CornerSketch({ camera }: { camera: boolean }): ReactElement {
       role="img"
       aria-label="The origin is at the area's corner with the lowest X and Y"
       className={classes.picture}
+      style={{ maxHeight: PICTURE_HEIGHT }}
       fontSize={4}
     >
       <rect x={12} y={12} width={80} height={50} className={classes.body} />
@@ -42,15 +47,36 @@ function CornerSketch({ camera }: { camera: boolean }): ReactElement {
   );
 }
 
-export function AreaOrigin({ protocol: { kind, originMm } }: { protocol: Protocol }): ReactElement {
+/** The way that the passes will run. Until the corner is recorded, as planned for the same area anywhere. */
+function useDirection(protocol: Protocol): Direction | undefined {
+  const config = useBench((state) => state.bench?.config);
+  const unplaced = useMemo(() => {
+    if (protocol.kind !== 'imaging' || protocol.direction) return undefined;
+    const lowestMm = (role: string): number =>
+      config?.axes.find((axis) => axis.role === role)?.limitsMm?.[0] ?? 0;
+    const originMm: Xy = protocol.originMm ?? [lowestMm('x'), lowestMm('y')];
+    return { ...protocol, originMm, focus: undefined, focusMm: undefined };
+  }, [protocol, config]);
+  const answer = useAnswer(api.scan.preview, unplaced);
+  if (protocol.kind !== 'imaging') return undefined;
+  return protocol.direction ?? (answer && (answer.value?.imaging?.direction ?? 'x'));
+}
+
+export function AreaOrigin({ protocol }: { protocol: Protocol }): ReactElement {
+  const { kind, originMm } = protocol;
   const origin = useRecorded('origin');
+  const direction = useDirection(protocol);
   const record = (): void =>
     void attempt(
-      api.scan.place({ withFocus: false }).then(({ stageMm }) => origin.record({ originMm: stageMm })),
+      api.scan.place({ withFocus: false }).then(({ stageMm }) => {
+        // The corner holds only for this turn of the camera, so the planner may no longer choose another.
+        origin.record({ originMm: stageMm, ...(direction && { direction }) }, 'Recorded the corner.');
+      }),
     );
   return (
     <>
       <Panel title="Where does the area start?">
+        <Notice kind="info">{direction && `First: ${cameraTurnFor(direction)}`}</Notice>
         <Text size="sm">
           {kind === 'imaging'
             ? 'Drive until the edges of the field of view meet the edges of the area, at its corner with the lowest X and Y. Then record it.'
@@ -72,16 +98,13 @@ export function AreaOrigin({ protocol: { kind, originMm } }: { protocol: Protoco
           />
         )}
         {kind === 'imaging' && (
-          <Hint>
-            Use the objective and the camera's turn that the scan will use: the corner depends on both.
-          </Hint>
+          <Hint>Use the objective that the scan will use: the corner depends on it.</Hint>
         )}
         <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
       </Panel>
-      <Panel size="wide">
+      <StageControls onRecord={record}>
         <CornerSketch camera={kind === 'imaging'} />
-      </Panel>
-      <StageControls onRecord={record} />
+      </StageControls>
     </>
   );
 }

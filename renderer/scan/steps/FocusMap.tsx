@@ -6,6 +6,7 @@ import { api } from '../../api';
 import { NumberField } from '../../components/NumberField';
 import { attempt } from '../../notices';
 import { importInto } from '../actions';
+import { FindFocus } from '../find/FindFocus';
 import { useAnswer, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
@@ -32,7 +33,9 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
     void attempt(
       api.scan
         .place({ withFocus: true })
-        .then(({ focusMm }) => recorded.record({ focus: { ...focus, startMm: focusMm } })),
+        .then(({ focusMm }) =>
+          recorded.record({ focus: { ...focus, startMm: focusMm } }, 'Recorded the starting focus.'),
+        ),
     );
   return (
     <>
@@ -67,16 +70,16 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
         <Button variant="default" onClick={record}>
           Record the present focus
         </Button>
+        <FindFocus />
         <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
       </Panel>
-      <Panel size="wide">
+      <StageControls onRecord={record}>
         {given ? (
           <FocusPicture valuesUm={offsetsUm} caption={`${given} (${meaning})`} />
         ) : (
           <SampleMap label="The sample" protocol={protocol} preview={answer?.value} />
         )}
-      </Panel>
-      <StageControls onRecord={record} />
+      </StageControls>
     </>
   );
 }

@@ -3,17 +3,20 @@ import { IconTarget } from '@tabler/icons-react';
 import { useMemo, type ReactElement, type ReactNode } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { distance } from '../../../shared/plate/xy';
+import { misfitWarning } from '../../../shared/scan/focus';
 import { fitFocusSurface, focusAtMm, type FocusSurface } from '../../../shared/scan/focus-surface';
 import type { Focus, FocusPoint, Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
 import { boxAround } from '../../components/plate/shapes';
 import { attempt } from '../../notices';
+import { FindFocus } from '../find/FindFocus';
 import { focusPlaces, nextFocusPlace } from '../focus-places';
 import { outcomeOf, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
-import { edit } from '../store';
+import { remove } from '../store';
 import { formatPlace, INHERITED_FOCUS } from '../words';
+import { FocusMarks } from './FocusMarks';
 import { FocusPicture } from './FocusPicture';
 import { GoButton } from './GoButton';
 import { RecordedRow } from './RecordedRow';
@@ -53,15 +56,19 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
   const places = useMemo(() => outcomeOf(() => focusPlaces(protocol)), [protocol]);
   const surface = useMemo(() => outcomeOf(() => fitFocusSurface(kind, points)), [kind, points]);
   const picture = useMemo(() => surface.value && sampleSurface(surface.value, points), [surface, points]);
+  const misfit = useMemo(() => surface.value && misfitWarning(surface.value, points), [surface, points]);
   const recorded = useRecorded('focus');
   const fresh = recorded.inherited ? [] : points;
   const nextMm = places.value && nextFocusPlace(places.value, fresh);
 
   const record = async (): Promise<void> => {
     const { stageMm, focusMm } = await api.scan.place({ withFocus: true });
-    const others = fresh.filter((point) => distance(point.stageMm, stageMm) > SAME_PLACE_MM);
-    if (focusMm !== undefined)
-      recorded.record({ focus: { kind, points: [...others, { stageMm, focusMm }] } });
+    if (focusMm === undefined) return;
+    // A point that is recorded again keeps its number.
+    const again = fresh.findIndex((point) => distance(point.stageMm, stageMm) <= SAME_PLACE_MM);
+    const index = again < 0 ? fresh.length : again;
+    const next = [...fresh.slice(0, index), { stageMm, focusMm }, ...fresh.slice(index + 1)];
+    recorded.record({ focus: { kind, points: next } }, `Recorded point ${index + 1}.`);
   };
 
   return (
@@ -70,7 +77,7 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
         {children}
         <Text size="sm">
           {nextMm
-            ? `Go to each of the ${places.value?.length} suggested places, bring it into focus and record it.`
+            ? `Go to each of the ${places.value?.length} ringed places, bring it into focus and record it.`
             : 'To add a point, drive anywhere, bring it into focus and record it.'}
         </Text>
         <Group gap="xs" grow preventGrowOverflow={false}>
@@ -79,6 +86,8 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
             Record focus
           </Button>
         </Group>
+        <FindFocus />
+        <Notice kind="warning">{misfit}</Notice>
         <Stack gap={4}>
           {points.map((point, index) => (
             <RecordedRow
@@ -86,22 +95,27 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
               name={`Point ${index + 1}`}
               detail={`${formatNumber(point.focusMm, 4)} mm at ${formatPlace(point.stageMm, 1)}`}
               place={point}
-              onRemove={() => edit({ focus: { kind, points: points.filter((other) => other !== point) } })}
+              onRemove={() =>
+                remove(`point ${index + 1}`, {
+                  focus: { kind, points: points.filter((other) => other !== point) },
+                })
+              }
             />
           ))}
         </Stack>
-        {surface.value && <Hint>{describeFit(surface.value, points.length)}</Hint>}
+        {surface.value && !misfit && <Hint>{describeFit(surface.value, points.length)}</Hint>}
         <Notice kind="warning">{recorded.inherited && INHERITED_FOCUS}</Notice>
         <Notice kind="problem">{places.problem ?? (!nextMm && surface.problem)}</Notice>
       </Panel>
-      <Panel size="wide">
-        {picture ? (
+      <StageControls onRecord={() => void attempt(record())}>
+        {picture && !nextMm && !misfit ? (
           <FocusPicture valuesUm={picture} caption="Focus from the middle; X →, Y ↓" />
         ) : (
-          <LiveSampleMap label="The sample" protocol={protocol} />
+          <LiveSampleMap label="The sample, with the places to focus on" protocol={protocol}>
+            <FocusMarks placesMm={places.value ?? []} nextMm={nextMm} points={points} />
+          </LiveSampleMap>
         )}
-      </Panel>
-      <StageControls onRecord={() => void attempt(record())} />
+      </StageControls>
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Place } from '../../../shared/ipc/scan';
+import type { Place } from '../../../shared/ipc/scan-stage';
 import { BusyButton } from '../../components/BusyButton';
 import { goTo } from '../actions';
 

@@ -8,7 +8,7 @@ import { attempt } from '../../notices';
 import { outcomeOf, useHasAxis, useRecorded } from '../hooks';
 import { Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
-import { edit } from '../store';
+import { remove } from '../store';
 import { formatPlace, INHERITED_ORIGIN, UNANCHORED_LIST } from '../words';
 import { GoButton } from './GoButton';
 import { RecordedRow } from './RecordedRow';
@@ -36,7 +36,9 @@ export function ListOrigin({
   const withFocus = hasFocus && listed?.focusMm !== undefined;
   const record = (): void =>
     void attempt(
-      api.scan.place({ withFocus }).then((place) => origin.record({ anchor: { name, ...place } })),
+      api.scan
+        .place({ withFocus })
+        .then((place) => origin.record({ anchor: { name, ...place } }, `Recorded ${name}.`)),
     );
   return (
     <>
@@ -65,16 +67,15 @@ export function ListOrigin({
             name={anchor.name}
             detail={formatPlace(anchor.stageMm)}
             place={anchor}
-            onRemove={() => edit({ anchor: undefined })}
+            onRemove={() => remove(anchor.name, { anchor: undefined })}
           />
         )}
         <Notice kind="problem">{sample.problem}</Notice>
         <Notice kind="warning">{anchor ? origin.inherited && INHERITED_ORIGIN : UNANCHORED_LIST}</Notice>
       </Panel>
-      <Panel size="wide">
+      <StageControls onRecord={record}>
         <LiveSampleMap label="The positions" protocol={protocol} />
-      </Panel>
-      <StageControls onRecord={record} />
+      </StageControls>
     </>
   );
 }

@@ -1,9 +1,12 @@
 import type { ReactElement } from 'react';
 import { countOf } from '../../../shared/imported';
+import { LONG_MOVE_MM } from '../../../shared/motion/legs';
 import { formatDuration } from '../../../shared/runs/time';
 import { SPEED_LIMIT_WORDS } from '../../../shared/scan/imaging-speed';
 import type { Protocol, Tuning } from '../../../shared/scan/protocol';
 import type { ScanPreview } from '../../../shared/wizard/preview';
+import { travelSettingsOf, type TravelSettings } from '../../../shared/wizard/travel-settings';
+import { useBench } from '../../bench-store';
 import { Facts } from '../parts';
 import { describeAcquisition, describeSample, formatSize, short } from '../words';
 
@@ -19,7 +22,24 @@ function describeTuning({ speedMmPerS, accelerationMmPerS2, settlingMs }: Tuning
     .join(', ');
 }
 
+function describeFocus({ focus }: Protocol, { focusRangeMm }: ScanPreview): string | undefined {
+  if (!focusRangeMm) return undefined;
+  const [low, high] = focusRangeMm.map(short);
+  const range = low === high ? `at ${low} mm` : `from ${low} to ${high} mm`;
+  return focus ? `${FOCUS_WORDS[focus.kind]}, ${range}` : `${low === high ? 'Stays' : 'As listed,'} ${range}`;
+}
+
+function describeTravel({ travelHeight, approachMm }: TravelSettings): string {
+  const height =
+    travelHeight &&
+    `Focus down to ${short(travelHeight.positionMm)} mm for moves over ${short(travelHeight.beyondMm ?? LONG_MOVE_MM)} mm`;
+  return [height, Object.values(approachMm).some(Boolean) && 'Arrives from one side']
+    .filter(Boolean)
+    .join('. ');
+}
+
 export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPreview }): ReactElement {
+  const config = useBench((state) => state.bench?.config);
   const { count, imaging, durationS } = preview;
   const { samples = 1, lamp, repeat } = protocol.kind === 'wells' ? protocol : {};
   const place = protocol.sites ? 'site' : protocol.plate ? 'well' : 'position';
@@ -33,7 +53,10 @@ export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: 
         ['Sample', describeSample(protocol)],
         ['Visits', !imaging && countOf(count, place)],
         ['Does', describeAcquisition(protocol) + (samples > 1 ? `, averaging ${samples} readings` : '')],
-        ['Switches', lamp && `${lamp.output}, around each reading`],
+        [
+          'Switches',
+          lamp && `${lamp.output}, around each reading${lamp.dark ? ', after a dark reading' : ''}`,
+        ],
         ['Repeats', repeat && repeat.times > 1 && `${repeat.times} cycles, one every ${repeat.everyMin} min`],
         ['Labels', protocol.labels?.columns.join(', ')],
         [tdi ? 'Sweeps' : 'Frames', imaging && (tdi ? passes : `${count}, in ${passes}`)],
@@ -49,7 +72,8 @@ export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: 
             `Set the multiplier to ${tdi.multiplier}, for a line rate of ${Math.round(tdi.lineRateHz)} Hz`,
         ],
         ['Timed by', imaging && (imaging.pacing === 'stream' ? 'The stage itself' : 'The PC')],
-        ['Focus', protocol.focus && FOCUS_WORDS[protocol.focus.kind]],
+        ['Focus', describeFocus(protocol, preview)],
+        ['Travel', config && describeTravel(travelSettingsOf(config))],
         ['Tuning', protocol.tuning && describeTuning(protocol.tuning)],
         ['Takes', `About ${formatDuration(durationS)}`],
       ]}

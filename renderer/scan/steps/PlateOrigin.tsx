@@ -9,10 +9,11 @@ import { tidy, type Xy } from '../../../shared/plate/xy';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
 import { attempt } from '../../notices';
+import { FindWells } from '../find/FindWells';
 import { useCalibration, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
-import { edit, useScan } from '../store';
+import { remove, useScan } from '../store';
 import { formatPlace, INHERITED_ORIGIN } from '../words';
 import { GoButton } from './GoButton';
 import { RecordedRow } from './RecordedRow';
@@ -66,9 +67,12 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
     setRimWarning(circle?.warning);
     // Points from another day or another bench would only spoil the fit of fresh ones.
     const others = origin.inherited ? [] : points.filter((point) => !sameWell(point.well, well));
-    origin.record({
-      calibration: [...others, { well: name, stageMm: circle ? tidy(circle.centreMm) : stageMm }],
-    });
+    origin.record(
+      {
+        calibration: [...others, { well: name, stageMm: circle ? tidy(circle.centreMm) : stageMm }],
+      },
+      `Recorded ${name}.`,
+    );
   };
 
   const target = rimMm ? `${round ? 'a point on the rim' : 'a corner'} of` : 'the centre of';
@@ -112,6 +116,7 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
             </GoButton>
           )}
         </Group>
+        <FindWells protocol={protocol} plate={plate} />
         {demoA1Mm && (origin.inherited || points.length === 0) && (
           <Notice kind="info">
             <Stack gap={6} align="flex-start">
@@ -130,7 +135,7 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
               name={point.well}
               detail={formatPlace(point.stageMm)}
               place={point}
-              onRemove={() => edit({ calibration: points.filter((other) => other !== point) })}
+              onRemove={() => remove(point.well, { calibration: points.filter((other) => other !== point) })}
             />
           ))}
         </Stack>
@@ -140,14 +145,13 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
         <Notice kind="warning">{rimWarning}</Notice>
         <Notice kind="warning">{origin.inherited && INHERITED_ORIGIN}</Notice>
       </Panel>
-      <Panel size="wide">
+      <StageControls onRecord={() => void attempt(record())}>
         <LiveSampleMap
           label="Choose the well to record"
           protocol={protocol}
           input={{ marked: points.map((point) => point.well), selected: new Set([name]), onPick: pick }}
         />
-      </Panel>
-      <StageControls onRecord={() => void attempt(record())} />
+      </StageControls>
     </>
   );
 }

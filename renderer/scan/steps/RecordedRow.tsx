@@ -1,7 +1,7 @@
 import { ActionIcon, Group, Text } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import type { Place } from '../../../shared/ipc/scan';
+import type { Place } from '../../../shared/ipc/scan-stage';
 import { GoButton } from './GoButton';
 
 interface RecordedProps {

@@ -1,44 +1,36 @@
-import { Group, Text } from '@mantine/core';
-import { useCallback, useState, type ReactElement } from 'react';
-import type { Reading } from '../../../shared/bench/io-state';
-import { api } from '../../api';
+import { Card } from '@mantine/core';
+import { useEffect, type ReactElement, type ReactNode } from 'react';
 import { JogPad } from '../../components/jog/JogPad';
-import { formatHeat } from '../../components/plate/heat';
-import { useRepeat } from '../../use-repeat';
-import { Panel } from '../parts';
-import { isRunning, useScan } from '../store';
+import { See } from '../../components/see/See';
+import { leaveSearch, useSearch } from '../find/search-store';
+import { SearchView } from '../find/SearchView';
+import classes from '../scan.module.css';
+import { useScan } from '../store';
 
-const READ_EVERY_MS = 200;
 const ROLES = ['x', 'y', 'focus'] as const;
 
-/** The signal under the objective, to find a well by. */
-function LiveValue({ name, unit = '' }: { name: string; unit: string | undefined }): ReactElement {
-  const [reading, setReading] = useState<Reading>();
-  const ask = useCallback(async () => setReading(await api.scan.read(name).catch(() => undefined)), [name]);
-  useRepeat(ask, READ_EVERY_MS);
-  return (
-    <Group justify="space-between" wrap="nowrap" role="group" aria-label="Live reading">
-      <Text size="sm" c="dimmed" truncate>
-        {name}
-      </Text>
-      <Text fw={650} size="xl" title={reading?.value === null ? reading.reason : undefined}>
-        {typeof reading?.value === 'number' ? formatHeat(reading.value, unit) : 'no reading'}
-      </Text>
-    </Group>
-  );
+interface StageControlsProps {
+  /** The step's Record, for the gamepad's button. */
+  onRecord(): void;
+  /** The step's picture. A search takes its place. */
+  children: ReactNode;
 }
 
-/** The jog pad, with the gamepad's button bound to the step's Record. */
-export function StageControls({ onRecord }: { onRecord(): void }): ReactElement {
-  const input = useScan(({ protocol, channels: { inputs, demoA1Mm }, run }) => {
-    if (isRunning(run)) return undefined;
-    if (protocol.kind === 'wells') return inputs.find(({ name }) => name === protocol.read[0]);
-    return demoA1Mm && inputs[0];
-  });
+/** The two columns of a step in which the stage is driven: what is under the objective, and the jog pad. */
+export function StageControls({ onRecord, children }: StageControlsProps): ReactElement {
+  const channel = useScan(({ protocol }) => (protocol.kind === 'wells' ? protocol.read[0] : undefined));
+  const trigger = useScan(({ protocol }) => (protocol.kind === 'imaging' ? protocol.trigger : undefined));
+  const search = useSearch((state) => state.search);
+  useEffect(() => leaveSearch, []);
   return (
-    <Panel size="narrow" title="Drive the stage">
-      {input && <LiveValue key={input.name} name={input.name} unit={input.unit} />}
-      <JogPad roles={ROLES} onRecord={onRecord} />
-    </Panel>
+    <>
+      <Card className={classes.sight}>
+        <See channel={channel} trigger={trigger} />
+        <div className={classes.underSight}>{search ? <SearchView {...search} /> : children}</div>
+      </Card>
+      <Card className={classes.panel} data-size="narrow">
+        <JogPad roles={ROLES} onRecord={onRecord} />
+      </Card>
+    </>
   );
 }
