@@ -1,11 +1,12 @@
 import type { BenchConfig } from '../../shared/bench/config';
 import { messageOf, throwIfAborted } from '../../shared/errors';
 import { sequenceProblems } from '../../shared/sequence/check';
-import { flatten, outline } from '../../shared/sequence/outline';
+import { allSteps, flatten, outline } from '../../shared/sequence/outline';
 import type { BenchParts } from '../../shared/sequence/parts';
-import type { Sequence, Step } from '../../shared/sequence/sequence';
+import type { Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
-import { allUses, usesOf, type Uses } from '../../shared/sequence/uses';
+import type { Step } from '../../shared/sequence/step';
+import { allUses, columnUses, usesOf, type Uses } from '../../shared/sequence/uses';
 import type { Bench } from '../bench/bench';
 import { checkScan } from '../scan/start-scan';
 import { scanResources } from '../scan/resources';
@@ -13,11 +14,11 @@ import { scanResources } from '../scan/resources';
 /** Everything that a sequence reads or drives, its scans included. */
 export function sequenceUses(config: BenchConfig, { steps }: Sequence): Uses {
   const ofStep = (step: Step): Partial<Uses> => {
-    if (step.step !== 'scan') return usesOf(step);
+    if (step.step !== 'scan') return { axes: usesOf(step).axes };
     const { protocol } = step;
     return { ...scanResources(config, protocol), inputs: protocol.kind === 'wells' ? protocol.read : [] };
   };
-  return allUses(flatten(outline(steps)).map(({ step }) => ofStep(step)));
+  return allUses([columnUses(steps), ...allSteps(steps).map(ofStep)]);
 }
 
 /** Asks the axes in `fresh` how they stand now; for the others, what is known will do. Moves nothing. */
@@ -26,7 +27,9 @@ export async function benchParts({ io, axes, config }: Bench, fresh: readonly st
   const ask = async (name: string): Promise<BenchParts['axes'][number]> => {
     try {
       const axis = axes.get(name);
-      return { name, description: await axis.describe(), position: await axis.position() };
+      const description = await axis.describe();
+      // A relative move counts from the place last asked for, which is finer than the one reported.
+      return { name, description, position: axis.countFrom(await axis.position()) };
     } catch (error) {
       return { name, problem: messageOf(error) };
     }

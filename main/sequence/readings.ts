@@ -1,79 +1,115 @@
-import { uniqueNames } from '../../shared/bench/names';
-
-import { messageOf, throwIfAborted } from '../../shared/errors';
-import type { RunChannel, RunReading } from '../../shared/runs/records';
-import { flatten, outline } from '../../shared/sequence/outline';
-import type { BenchParts } from '../../shared/sequence/parts';
-import type { Sequence } from '../../shared/sequence/sequence';
-import { allUses, usesOf } from '../../shared/sequence/uses';
-import { unitLabel } from '../../shared/motion/units';
+import { BenchlineError, messageOf, throwIfAborted } from '../../shared/errors';
+import { Formula, type FormulaResult } from '../../shared/formula/evaluate';
+import type { RowContent, RunReading } from '../../shared/runs/records';
+import { isFormula, namesOf } from '../../shared/sequence/amounts';
+import type { Amount } from '../../shared/sequence/step';
 import type { Bench } from '../bench/bench';
-import { firstAtMs, inputChannels } from '../runs/input-channels';
+import { sleep } from '../clock';
+import { firstAtMs } from '../runs/input-channels';
 import type { RunWriter } from '../runs/writer';
+import type { SequenceColumns, Setting } from './columns';
 
-/** A column that says where an axis or an analog output stood when a reading was taken. */
-interface Setting extends RunChannel {
-  read(signal: AbortSignal): Promise<number>;
+const PAUSED_INTERVAL_MS = 500;
+const PAUSED_NOTE = 'Paused';
+
+/** One look at the bench, with the values that were kept until then. */
+export class Snapshot {
+  constructor(
+    readonly readings: readonly RunReading[],
+    /** Undefined when no input was read. */
+    readonly atMs: number | undefined,
+    private readonly kept: ReadonlyMap<string, number | string>,
+  ) {}
+
+  named(name: string): FormulaResult {
+    const value = this.kept.get(name);
+    if (typeof value === 'number') return { value };
+    return (
+      this.readings.find(({ channel }) => channel === name) ?? { value: null, reason: 'it has no value yet' }
+    );
+  }
+
+  result(amount: Amount): FormulaResult {
+    return isFormula(amount)
+      ? new Formula(amount.formula).evaluate((name) => this.named(name))
+      : { value: amount };
+  }
+
+  /** Throws when there is none: nothing is set, moved or waited for on a guess. */
+  number(amount: Amount): number {
+    const result = this.result(amount);
+    if (result.value !== null) return result.value;
+    const text = isFormula(amount) ? amount.formula.trim() : '';
+    throw new BenchlineError('device-fault', `The formula ${text} has no value: ${result.reason}`);
+  }
 }
 
-export interface SequenceColumns {
-  settings: Setting[];
-  channels: RunChannel[];
-}
-
-export function sequenceColumns(bench: Bench, { steps }: Sequence, parts: BenchParts): SequenceColumns {
-  const uses = allUses(
-    flatten(outline(steps)).flatMap(({ step }) => (step.step === 'home' ? [] : [usesOf(step)])),
-  );
-  const unique = uniqueNames(uses.inputs);
-  const axes = parts.axes
-    .filter(({ name }) => uses.axes.includes(name))
-    .map(({ name, description }): Setting => ({
-      name: unique(name),
-      unit: description ? unitLabel(description.unit) : '',
-      read: (signal) => bench.axes.get(name).position({ signal }),
-    }));
-  const outputs = parts.outputs
-    .filter(({ name, kind }) => kind === 'analog' && uses.outputs.includes(name))
-    .map(({ name, unit = '' }): Setting => ({
-      name: unique(name),
-      unit,
-      async read() {
-        const { value, problem = 'its value is not known' } =
-          bench.io.outputs().find((output) => output.name === name) ?? {};
-        if (typeof value !== 'number') throw new Error(problem);
-        return value;
-      },
-    }));
-  const settings = [...axes, ...outputs];
-  const channels = [
-    ...settings.map(({ name, unit }) => ({ name, unit })),
-    ...inputChannels(bench.io, uses.inputs),
-  ];
-  return { settings, channels };
-}
-
-/** Takes a sequence's readings. Each is of a conversion that began after it was asked for, and makes one row. */
+/** Takes a sequence's readings, and makes its rows. Each is of a conversion that began after it was asked for. */
 export class SequenceReader {
+  /** What Remember and Ask have kept. */
+  kept = new Map<string, number | string>();
+  /** Goes into every row. */
+  part: Pick<RowContent, 'part' | 'serial'> = {};
+
   constructor(
     private readonly bench: Bench,
     private readonly run: RunWriter,
-    private readonly settings: readonly Setting[],
+    private readonly columns: SequenceColumns,
     private readonly signal: AbortSignal,
   ) {}
 
-  unitOf(channel: string): string | undefined {
+  unitOf(channel: string | undefined): string | undefined {
     return this.run.run.channels.find(({ name }) => name === channel)?.unit;
   }
 
-  async read(names: readonly string[], noteFor?: (readings: RunReading[]) => string): Promise<RunReading[]> {
-    const readings = await this.bench.io.read([...new Set(names)], { fresh: true, signal: this.signal });
-
-    const settings = await Promise.all(this.settings.map((setting) => this.#readSetting(setting)));
+  /** Reads these channels and whatever these formulas name, all at once. It makes no row. */
+  async take(channels: readonly string[], amounts: readonly (Amount | undefined)[] = []): Promise<Snapshot> {
+    const { bench, columns, signal } = this;
+    const names = [...new Set([...channels, ...namesOf(...amounts)])].filter((name) => !this.kept.has(name));
+    const inputs = names.filter((name) => columns.inputs.includes(name));
+    const readings = inputs.length > 0 ? await bench.io.read(inputs, { fresh: true, signal }) : [];
+    const settings = names.length > 0 ? await this.#readSettings() : [];
     // Stop all may have switched an output while this was being read.
-    throwIfAborted(this.signal);
-    this.run.addRow({ readings: [...settings, ...readings], note: noteFor?.(readings) }, firstAtMs(readings));
-    return readings;
+    throwIfAborted(signal);
+    return new Snapshot(
+      [...settings, ...readings],
+      readings.length > 0 ? firstAtMs(readings) : undefined,
+      this.kept,
+    );
+  }
+
+  /** Like `take`, and it makes a row if an input was read. */
+  async read(channels: readonly string[], amounts?: readonly (Amount | undefined)[]): Promise<Snapshot> {
+    const snapshot = await this.take(channels, amounts);
+    if (snapshot.atMs !== undefined) this.addRow({ readings: snapshot.readings }, snapshot.atMs);
+    return snapshot;
+  }
+
+  /** Keeps a number, and makes a row of it and of what it was worked out from. */
+  async keep(name: string, value: number, from?: Snapshot): Promise<void> {
+    const readings = from?.readings.length ? from.readings : await this.#readSettings();
+    this.kept.set(name, value);
+    this.addRow({ readings: [...readings, { channel: name, value }] }, from?.atMs);
+  }
+
+  addRow(content: RowContent, atMs?: number): void {
+    const labels = this.run.run.labels?.map((name) => String(this.kept.get(name) ?? ''));
+    this.run.addRow({ ...content, ...this.part, ...(labels && { labels }) }, atMs);
+  }
+
+  /** Keeps the chart going until `signal` aborts. These rows have no settings, so they are no points of a sweep. */
+  async watchWhilePaused(signal: AbortSignal): Promise<void> {
+    const { bench, columns } = this;
+    while (columns.inputs.length > 0) {
+      await sleep(bench.clock, PAUSED_INTERVAL_MS, signal);
+      const readings = await bench.io.read(columns.inputs, { signal });
+      throwIfAborted(signal);
+      this.addRow({ readings, note: PAUSED_NOTE }, firstAtMs(readings));
+    }
+  }
+
+  #readSettings(): Promise<RunReading[]> {
+    return Promise.all(this.columns.settings.map((setting) => this.#readSetting(setting)));
   }
 
   async #readSetting(setting: Setting): Promise<RunReading> {

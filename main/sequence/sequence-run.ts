@@ -1,9 +1,11 @@
 import { abortError, BenchlineError, hasCode, messageOf, throwIfAborted } from '../../shared/errors';
 import type { RunOutcome } from '../../shared/runs/records';
 import type { Protocol } from '../../shared/scan/protocol';
-import { outline } from '../../shared/sequence/outline';
+import { answerProblem, tidyAnswer } from '../../shared/sequence/answers';
+import { outline, type StepNode } from '../../shared/sequence/outline';
 import type { Sequence } from '../../shared/sequence/sequence';
-import type { Lap, SequencePhase, SequenceState } from '../../shared/sequence/state';
+import type { Lap, SequencePhase, SequenceState, Wanted } from '../../shared/sequence/state';
+import { settingWords } from '../../shared/sequence/words';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { onAbort, sleep } from '../clock';
@@ -12,11 +14,12 @@ import type { RunStore } from '../runs/store';
 import type { RunWriter } from '../runs/writer';
 import type { Scan } from '../scan/scan';
 import { startScan } from '../scan/start-scan';
-import { SequenceReader, type SequenceColumns } from './readings';
-import { CheckFailed, StepRunner } from './steps';
-
-const SAFE_RETRY_MS = 500;
-const SAFE_PATIENCE_MS = 60_000;
+import type { SequenceColumns } from './columns';
+import { OwnedOutputs } from './owned-outputs';
+import { SequenceReader } from './readings';
+import { CheckFailed } from './step-host';
+import { StepRunner } from './steps';
+import { Verdicts } from './verdicts';
 
 const NEXT_PHASES: Record<SequencePhase, readonly SequencePhase[]> = {
   running: ['pausing', 'paused', 'ending'],
@@ -54,52 +57,113 @@ export class SequenceRun {
   /** Never rejects. */
   readonly done: Promise<RunOutcome>;
   state: SequenceState;
+  /** Ends the steps. */
   readonly #stopper = new AbortController();
+  /** Also ends the tries to reach an output's safe state, which a fault alone does not. */
+  readonly #aborter = new AbortController();
+  readonly #reader: SequenceReader;
+  readonly #outputs: OwnedOutputs;
+  readonly #verdicts: Verdicts;
   #scan: Scan | undefined;
-  #answer: ((text: string) => void) | undefined;
+  #answer: ((text: string | undefined) => void) | undefined;
+  #questions = 0;
   #release: (() => void) | undefined;
+  #charting: AbortController | undefined;
+  #isStepping: boolean;
+  /** Making safe and resuming both switch outputs, so they take turns. */
+  #turn: Promise<unknown> = Promise.resolve();
 
   /** Use `startSequence`, which checks first. */
   constructor(private readonly job: SequenceJob) {
-    this.run = job.run;
-    this.state = { phase: job.paused ? 'pausing' : 'running', laps: [], checks: { passed: 0, failed: 0 } };
-    const cancels = [job.activity.signal, job.run.signal, job.signal].map((signal) =>
-      onAbort(signal, (error) => this.#stopper.abort(error)),
-    );
+    const { bench, activity, run, columns } = job;
+    const { signal } = this.#stopper;
+    this.run = run;
+    this.#isStepping = job.paused ?? false;
+    this.#reader = new SequenceReader(bench, run, columns, signal);
+    this.#outputs = new OwnedOutputs(bench, { activity, signal });
+    this.#verdicts = new Verdicts(columns.layout.parts ?? false, (tally) => this.#show(tally));
+    const phase = job.paused ? 'pausing' : 'running';
+    this.state = { phase, laps: [], checks: { passed: 0, failed: 0 }, live: this.#outputs.live() };
+    onAbort(this.#aborter.signal, (error) => this.#stopper.abort(error));
+    const cancels = [
+      ...[activity.signal, run.signal, job.signal].map((outer) =>
+        onAbort(outer, (error) => this.#aborter.abort(error)),
+      ),
+      bench.io.changed.on(() => this.#show({ live: this.#outputs.live() })),
+    ];
     // Begins in a later turn, so that the caller can listen from the first step on.
-    this.done = sleep(job.bench.clock, 0)
+    this.done = sleep(bench.clock, 0)
       .then(() => this.#perform())
       .finally(() => cancels.forEach((cancel) => cancel()));
   }
 
-  /** Holds before the next step. Outputs stay as they are. */
+  /** Holds before the next step that does not make an output safe. The other outputs stay as they are. */
   pause(): void {
     if (this.state.phase === 'running') this.#become('pausing');
     this.#scan?.pause();
   }
 
-  /** Rejects when a paused scan cannot go on, as with a stage that must be homed first. */
+  /** While paused, sets the safe states. Resuming sets the outputs back, but the run can then no longer pass. */
+  makeSafe(): Promise<void> {
+    return this.#inTurn(async () => {
+      if (this.state.phase !== 'paused') return;
+      const live = this.#outputs.live().filter(({ name }) => this.#outputs.safeOf(name) !== undefined);
+      if (live.length === 0) return;
+      const text = `The safe states were set during a pause, in place of ${settingWords(live)}.`;
+      this.run.addEvent('pause', text);
+      this.#verdicts.doubt(text);
+      this.#show({ madeSafe: this.state.madeSafe ?? live });
+      await this.#outputs.setSafe(live);
+    });
+  }
+
+  /** Rejects, and stays paused, when it cannot go on: a stage must be homed first, or an alarm holds an output. */
   resume({ home = false } = {}): Promise<void> {
-    return this.#goOn('running', home);
+    return this.#inTurn(() => this.#goOn('running', home));
   }
 
   /** Does the next step, and holds again. */
   step(): Promise<void> {
-    return this.#goOn('pausing', false);
+    return this.#inTurn(() => this.#goOn('pausing', false));
   }
 
-  answer(text: string): void {
-    this.#answer?.(text);
+  /** Throws for an answer that will not do. One for an earlier question than `id` is ignored. */
+  answer(text: string, id = this.#questions): void {
+    const { wanted } = this.state;
+    if (wanted?.id !== id) return;
+    const problem = answerProblem(wanted, text);
+    if (problem) throw new BenchlineError('invalid-input', problem);
+    this.#answer?.(tidyAnswer(text));
+  }
+
+  /** In place of a serial number: ends the repeat that the part is in. */
+  finishParts(): void {
+    if (this.state.wanted?.mayFinish) this.#answer?.(undefined);
   }
 
   abort(reason = 'The sequence was aborted.'): Promise<RunOutcome> {
-    this.#stopper.abort(new BenchlineError('aborted', reason));
+    this.#aborter.abort(new BenchlineError('aborted', reason));
     return this.done;
   }
 
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.#turn.then(work);
+    this.#turn = done.catch(() => undefined);
+    return done;
+  }
+
   async #goOn(phase: 'running' | 'pausing', home: boolean): Promise<void> {
-    if (this.#scan?.state.phase === 'paused' || this.#scan?.state.phase === 'pausing')
-      await this.#scan.resume({ home });
+    const { madeSafe = [] } = this.state;
+    try {
+      for (const { name, value } of madeSafe) await this.#outputs.set(name, value);
+      if (this.#scan?.state.phase === 'paused' || this.#scan?.state.phase === 'pausing')
+        await this.#scan.resume({ home });
+    } catch (error) {
+      if (!this.#stopper.signal.aborted) await this.#outputs.setSafe(madeSafe);
+      throw error;
+    }
+    this.#isStepping = phase === 'pausing';
+    this.#show({ madeSafe: undefined });
     this.#become(phase);
     this.#release?.();
   }
@@ -109,7 +173,12 @@ export class SequenceRun {
   }
 
   #become(phase: SequencePhase): void {
-    if (NEXT_PHASES[this.state.phase].includes(phase)) this.#show({ phase });
+    if (!NEXT_PHASES[this.state.phase].includes(phase)) return;
+    this.#charting?.abort();
+    this.#charting = phase === 'paused' ? new AbortController() : undefined;
+    // It ends by being aborted, or because the run can no longer be saved, which ends the run by itself.
+    if (this.#charting) this.#reader.watchWhilePaused(this.#charting.signal).catch(() => undefined);
+    this.#show({ phase, live: this.#outputs.live() });
   }
 
   /** Waits for a person, for as long as it takes. */
@@ -125,10 +194,12 @@ export class SequenceRun {
     });
   }
 
-  async #checkpoint(number: string, laps: Lap[]): Promise<boolean> {
+  async #checkpoint({ number, step }: StepNode, laps: Lap[]): Promise<boolean> {
     throwIfAborted(this.#stopper.signal);
     this.#show({ number, laps });
     if (this.state.phase !== 'pausing') return false;
+    // To hold between "wait until full" and "close the valve" would go on filling.
+    if (!this.#isStepping && this.#outputs.isMadeSafeBy(step)) return false;
     this.run.addEvent('pause', `Paused before step ${number}.`);
     await this.#untilTold<void>((release) => {
       this.#release = release;
@@ -139,13 +210,13 @@ export class SequenceRun {
     return true;
   }
 
-  #ask(question: string): Promise<string> {
-    return this.#untilTold<string>((answer) => {
+  #ask(question: string, wanted: Omit<Wanted, 'id'>): Promise<string | undefined> {
+    return this.#untilTold<string | undefined>((answer) => {
       this.#answer = answer;
-      this.#show({ question });
+      this.#show({ question, wanted: { ...wanted, id: ++this.#questions } });
     }).finally(() => {
       this.#answer = undefined;
-      this.#show({ question: undefined });
+      this.#show({ question: undefined, wanted: undefined });
     });
   }
 
@@ -171,21 +242,26 @@ export class SequenceRun {
   }
 
   async #runSteps(): Promise<void> {
-    const { bench, sequence, activity, run, columns, unhomed } = this.job;
+    const { bench, sequence, activity, run, unhomed } = this.job;
     const use = { activity, signal: this.#stopper.signal };
     if (unhomed.length > 0) await bench.axes.home(unhomed, use);
-    await new StepRunner({
-      ...{ bench, run, use },
-      reader: new SequenceReader(bench, run, columns.settings, use.signal),
-      checkpoint: (number, laps) => this.#checkpoint(number, laps),
-      ask: (question) => this.#ask(question),
-      scan: (protocol) => this.#runScan(protocol),
-      countCheck: (passed) => {
-        const { checks } = this.state;
-        const key = passed ? 'passed' : 'failed';
-        this.#show({ checks: { ...checks, [key]: checks[key] + 1 } });
-      },
-    }).runAll(outline(sequence.steps));
+    const watch = bench.watchOutputs(activity);
+    onAbort(watch.signal, (error) => this.#stopper.abort(error));
+    try {
+      await new StepRunner({
+        ...{ bench, run, use },
+        reader: this.#reader,
+        outputs: this.#outputs,
+        verdicts: this.#verdicts,
+        checkpoint: (node, laps) => this.#checkpoint(node, laps),
+        ask: (question, wanted) => this.#ask(question, wanted),
+        scan: (protocol) => this.#runScan(protocol),
+        confirmOutputs: () => watch.confirm(),
+      }).runAll(outline(sequence.steps));
+      await watch.confirm();
+    } finally {
+      watch.close();
+    }
   }
 
   #outcomeOf(error: unknown): RunOutcome {
@@ -195,29 +271,17 @@ export class SequenceRun {
     // Stop all reaches a moving axis first, and its move then fails with a reason of its own.
     const cause = signal.aborted ? abortError(signal) : error;
     if (hasCode(cause, 'aborted')) return { status: 'aborted', message: cause.message };
-    const where = this.state.number && !signal.aborted ? `Step ${this.state.number}: ` : '';
+    const where = this.state.number && !this.#aborter.signal.aborted ? `Step ${this.state.number}: ` : '';
     return { status: 'failed', message: where + messageOf(cause) };
   }
 
   /** Resolves with what could not be reached. One failure does not skip the rest. */
-  async #makeSafe(): Promise<string[]> {
+  async #leaveSafe(): Promise<string[]> {
     const { bench, activity } = this.job;
     const failed = (error: unknown): string[] => [messageOf(error)];
     // After an abort this joins the stop that is on its way, and so learns whether it arrived.
     const stops = activity.axes.map((name) => bench.axes.stop([name]).then(() => [], failed));
-    return (await Promise.all([this.#setSafeStates(), ...stops])).flat();
-  }
-
-  /** What ends a sequence is often a loose cable, and a valve must not stay open once that is back. */
-  async #setSafeStates(): Promise<string[]> {
-    const { bench, activity } = this.job;
-    const { signal } = this.#stopper;
-    const giveUpMs = bench.clock.nowMs() + SAFE_PATIENCE_MS;
-    for (;;) {
-      const problems = await bench.io.applySafeStates(activity.outputs);
-      if (problems.length === 0 || signal.aborted || bench.clock.nowMs() >= giveUpMs) return problems;
-      await sleep(bench.clock, SAFE_RETRY_MS, signal).catch(() => undefined);
-    }
+    return (await Promise.all([this.#outputs.leaveSafe(this.#aborter.signal), ...stops])).flat();
   }
 
   async #perform(): Promise<RunOutcome> {
@@ -233,7 +297,7 @@ export class SequenceRun {
       outcome = this.#outcomeOf(error);
     }
     this.#become('ending');
-    const problems = await this.#makeSafe();
+    const problems = await this.#leaveSafe();
     await restoreChannels?.();
     if (problems.length > 0) {
       outcome = {
@@ -241,12 +305,9 @@ export class SequenceRun {
         message: [outcome.message, 'The bench may not be safe.', ...problems].filter(Boolean).join(' '),
       };
     }
-    // Checks that passed before an early end prove nothing about those that never ran.
-    const { passed, failed } = this.state.checks;
-    const verdict = failed > 0 ? 'fail' : passed > 0 && outcome.status === 'completed' ? 'pass' : undefined;
-    outcome = this.run.finish({ ...outcome, verdict });
+    outcome = this.run.finish(this.#verdicts.judge(outcome));
     activity.end();
-    this.#show({ phase: 'ended', outcome });
+    this.#show({ phase: 'ended', outcome, madeSafe: undefined });
     return outcome;
   }
 }

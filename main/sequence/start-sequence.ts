@@ -8,7 +8,7 @@ import type { Bench } from '../bench/bench';
 import { beginRun } from '../runs/begin-run';
 import type { RunStore } from '../runs/store';
 import { benchParts, checkSequence, sequenceUses } from './check-sequence';
-import { sequenceColumns } from './readings';
+import { sequenceColumns } from './columns';
 import { SequenceRun, type SequenceOptions } from './sequence-run';
 
 export interface StartOptions extends SequenceOptions {
@@ -52,6 +52,7 @@ export async function startSequence(
     label: `the sequence "${sequence.name}"`,
     axes,
     outputs,
+    inputs,
   });
   try {
     const parts = await benchParts(bench, axes);
@@ -64,12 +65,11 @@ export async function startSequence(
     throwIfAborted(activity.signal);
     throwIfAborted(options.signal);
     const columns = sequenceColumns(bench, sequence, parts);
-    const layout = { channels: columns.channels, recipe: sequence };
     const run = beginRun(bench, store, {
       kind: 'sequence',
       ...tags,
       name: tags.name || sequence.name,
-      ...layout,
+      ...columns.layout,
     });
     return new SequenceRun({ ...options, bench, store, sequence, activity, run, columns, unhomed, inputs });
   } catch (error) {

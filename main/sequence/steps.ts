@@ -1,41 +1,16 @@
+import { limitProblem } from '../../shared/bench/axis-state';
 import { BenchlineError } from '../../shared/errors';
+import { parseNumber } from '../../shared/numbers';
 import type { RunReading } from '../../shared/runs/records';
-import { formatDuration } from '../../shared/runs/time';
-import type { Protocol } from '../../shared/scan/protocol';
 import { innerNodes, type StepNode } from '../../shared/sequence/outline';
-import type { Condition, StepOf } from '../../shared/sequence/sequence';
 import type { Lap } from '../../shared/sequence/state';
-import { conditionWords, limitWords, withUnit } from '../../shared/sequence/words';
-import type { Activity } from '../bench/activities';
-import type { Bench } from '../bench/bench';
+import type { Amount, Condition, StepOf } from '../../shared/sequence/step';
 import { sleep } from '../clock';
-import type { RunWriter } from '../runs/writer';
-import type { SequenceReader } from './readings';
+import { bounded, check, holds, testPart, waitUntil } from './judging';
+import { NoMoreParts, type StepHost } from './step-host';
 
-/** A digital input answers in a millisecond, and watching it that closely would only fill the store. */
-const WATCH_INTERVAL_MS = 50;
 /** A lap that waits for nothing must still let Stop all in. */
 const SHORTEST_LAP_MS = 1;
-
-/** What the steps need from the run that they are part of. */
-export interface StepHost {
-  bench: Bench;
-  run: RunWriter;
-  reader: SequenceReader;
-  use: { activity: Activity; signal: AbortSignal };
-  /** Comes before every step, and holds while the run is paused. Says whether it held. */
-  checkpoint(number: string, laps: Lap[]): Promise<boolean>;
-  ask(question: string): Promise<string>;
-  scan(protocol: Protocol): Promise<void>;
-  countCheck(passed: boolean): void;
-}
-
-/** Ends a sequence early and in good order: it has done its job, and the verdict is "fail". */
-export class CheckFailed extends Error {}
-
-function holds({ is, value: limit = 0 }: Condition, value: number): boolean {
-  return { above: value > limit, below: value < limit, on: value !== 0, off: value === 0 }[is];
-}
 
 /** Carries out a sequence's steps. */
 export class StepRunner {
@@ -47,7 +22,7 @@ export class StepRunner {
 
   async runAll(nodes: readonly StepNode[]): Promise<void> {
     for (const node of nodes) {
-      const held = await this.host.checkpoint(node.number, this.#laps);
+      const held = await this.host.checkpoint(node, this.#laps);
       if (held || (node.step.step !== 'read' && node.step.step !== 'if')) this.#justRead.clear();
       await this.#run(node);
     }
@@ -55,69 +30,116 @@ export class StepRunner {
 
   async #run(node: StepNode): Promise<unknown> {
     const { step } = node;
-    const { bench, use, reader, run } = this.host;
+    const { host } = this;
+    const { bench, use, reader } = host;
     switch (step.step) {
       case 'read':
-        return (await reader.read(step.channels)).forEach((reading) =>
+        return (await reader.read(step.channels)).readings.forEach((reading) =>
           this.#justRead.set(reading.channel, reading),
         );
       case 'set':
-        return bench.io.setOutput(step.output, step.value, use);
+        return host.outputs.set(
+          step.output,
+          typeof step.value === 'boolean' ? step.value : await this.#number(step.value),
+        );
       case 'wait':
-        return sleep(bench.clock, step.seconds * 1000, use.signal);
+        return sleep(bench.clock, bounded('seconds', await this.#number(step.seconds)) * 1000, use.signal);
       case 'wait-until':
-        return this.#waitUntil(step, node.number);
+        return waitUntil(host, step, node.number);
       case 'if':
         return this.runAll(innerNodes(node, (await this.#decide(step)) ? 'then' : 'else'));
       case 'repeat':
-        return this.#loop(node, step.times, step.seconds);
+        return this.#repeat(node, step);
       case 'sweep':
-        return this.#loop(node, step.points, undefined, (index) => this.#sweepTo(step, index));
+        return this.#sweep(node, step);
       case 'move':
-        return bench.axes.get(step.axis)[step.relative ? 'moveBy' : 'moveTo'](step.position, use);
+        return bench.axes
+          .get(step.axis)
+          [step.relative ? 'moveBy' : 'moveTo'](await this.#number(step.position), use);
       case 'home':
         return bench.axes.home([...new Set(step.axes)], use);
       case 'scan':
-        return this.host.scan(step.protocol);
-      case 'ask': {
-        const answer = (await this.host.ask(step.message)).trim();
-        return run.addEvent(
-          'step',
-          `Asked "${step.message}": ${answer ? `answered "${answer}"` : 'confirmed'}.`,
-        );
-      }
+        return host.scan(step.protocol);
+      case 'remember':
+        return this.#remember(step);
+      case 'ask':
+        return this.#ask(step);
       case 'check':
-        return this.#check(step, node.number);
+        return check(host, step, node.number);
+      case 'part':
+        return this.#testPart(node, step);
       default:
         // Without this, a new kind of step would compile and be skipped.
         return step satisfies never;
     }
   }
 
-  async #decide(condition: Condition): Promise<boolean> {
-    const { channel } = condition;
-    const reading = this.#justRead.get(channel) ?? (await this.host.reader.read([channel]))[0];
-    if (typeof reading?.value === 'number') return holds(condition, reading.value);
-    throw new BenchlineError('device-fault', `"${channel}" gave no reading to decide on: ${reading?.reason}`);
+  async #number(amount: Amount): Promise<number> {
+    return (await this.host.reader.read([], [amount])).number(amount);
   }
 
-  async #waitUntil(step: StepOf<'wait-until'>, number: string): Promise<void> {
-    const { bench, reader, run, use } = this.host;
-    const { clock } = bench;
-    const endMs = clock.nowMs() + step.timeoutS * 1000;
-    for (;;) {
-      const nextMs = clock.nowMs() + WATCH_INTERVAL_MS;
-      const [reading] = await reader.read([step.channel]);
-      if (typeof reading?.value === 'number' && holds(step, reading.value)) return;
-      if (clock.nowMs() < endMs) {
-        await sleep(clock, Math.max(0, nextMs - clock.nowMs()), use.signal);
-        continue;
-      }
-      const unit = reader.unitOf(step.channel);
-      const text = `"${step.channel}" was not ${conditionWords(step, unit)} within ${formatDuration(step.timeoutS)}. Its last reading was ${this.#shown(reading)}.`;
-      if (step.onTimeout !== 'continue') throw new BenchlineError('device-fault', text);
-      return run.addEvent('step', `Step ${number}: ${text}`, step.channel);
+  async #remember({ name, value }: StepOf<'remember'>): Promise<void> {
+    const { reader } = this.host;
+    const snapshot = await reader.take([], [value]);
+    if (snapshot.result(value).value === null) reader.addRow({ readings: snapshot.readings }, snapshot.atMs);
+    await reader.keep(name, snapshot.number(value), snapshot);
+  }
+
+  async #ask(step: StepOf<'ask'>): Promise<void> {
+    const { reader, run } = this.host;
+    const { message, name, unit, for: kind = 'confirmation' } = step;
+    const limits = await reader.read([], [step.low, step.high]);
+    const [low, high] = [step.low, step.high].map((limit) =>
+      limit === undefined ? undefined : limits.number(limit),
+    );
+    const answer = (await this.host.ask(message, { kind, unit, low, high })) ?? '';
+    run.addEvent('step', `Asked "${message}": ${answer ? `answered "${answer}"` : 'confirmed'}.`);
+    if (name === undefined) return;
+    const value = kind === 'number' ? parseNumber(answer) : undefined;
+    if (value === undefined) reader.kept.set(name, answer);
+    else await reader.keep(name, value);
+  }
+
+  async #decide({ channel, is, value: threshold = 0 }: Condition): Promise<boolean> {
+    const earlier = this.#justRead.get(channel);
+    const snapshot = await this.host.reader.read(earlier ? [] : [channel], [threshold]);
+    const reading = earlier ?? snapshot.named(channel);
+    if (reading.value !== null) return holds(is, reading.value, snapshot.number(threshold));
+    throw new BenchlineError('device-fault', `"${channel}" gave no reading to decide on: ${reading.reason}`);
+  }
+
+  async #testPart(node: StepNode, step: StepOf<'part'>): Promise<void> {
+    const laps = this.#laps;
+    const mayFinish = laps.length > 0 && laps.at(-1)?.of === undefined;
+    await testPart(this.host, step, { mayFinish, runSteps: () => this.runAll(innerNodes(node)) });
+    this.#justRead.clear();
+  }
+
+  async #repeat(node: StepNode, { times, seconds }: StepOf<'repeat'>): Promise<void> {
+    const of = times === undefined ? undefined : bounded('times', await this.#number(times));
+    const forS = seconds === undefined ? undefined : bounded('seconds', await this.#number(seconds));
+    return this.#loop(node, of, forS);
+  }
+
+  /** Both ends are checked before the first point, since formulas give them only now. */
+  async #sweep(node: StepNode, step: StepOf<'sweep'>): Promise<void> {
+    const { bench, reader, outputs, use } = this.host;
+    const snapshot = await reader.read([], [step.from, step.to, step.points]);
+    const [from, to] = [snapshot.number(step.from), snapshot.number(step.to)];
+    const points = bounded('points', snapshot.number(step.points));
+    const { output = '' } = step;
+    const axis = step.axis === undefined ? undefined : bench.axes.get(step.axis);
+    const description = await axis?.describe();
+    for (const end of [from, to]) {
+      if (!description) bench.io.checkOutput(output, end);
+      const problem = description && limitProblem(description, end);
+      if (problem) throw new BenchlineError('out-of-range', problem);
     }
+    return this.#loop(node, points, undefined, (index) => {
+      // The last point is `to` itself: rounding could put it just beyond a limit.
+      const value = index === points - 1 ? to : from + ((to - from) * index) / (points - 1);
+      return axis ? axis.moveTo(value, use) : outputs.set(output, value);
+    });
   }
 
   async #loop(
@@ -129,44 +151,21 @@ export class StepRunner {
     const { bench, use } = this.host;
     const outer = this.#laps;
     const endMs = bench.clock.nowMs() + forS * 1000;
-    for (let index = 0; index < (of ?? Infinity) && bench.clock.nowMs() < endMs; index++) {
-      this.#laps = [...outer, { number: node.number, lap: index + 1, of }];
-      if (beginLap && index > 0) await this.host.checkpoint(node.number, this.#laps);
-      const startMs = bench.clock.nowMs();
-      await beginLap?.(index);
-      await this.runAll(innerNodes(node));
-      this.#justRead.clear();
-      if (bench.clock.nowMs() - startMs < SHORTEST_LAP_MS)
-        await sleep(bench.clock, SHORTEST_LAP_MS, use.signal);
+    try {
+      for (let index = 0; index < (of ?? Infinity) && bench.clock.nowMs() < endMs; index++) {
+        this.#laps = [...outer, { number: node.number, lap: index + 1, of }];
+        if (beginLap && index > 0) await this.host.checkpoint(node, this.#laps);
+        const startMs = bench.clock.nowMs();
+        await beginLap?.(index);
+        await this.runAll(innerNodes(node));
+        this.#justRead.clear();
+        if (bench.clock.nowMs() - startMs < SHORTEST_LAP_MS)
+          await sleep(bench.clock, SHORTEST_LAP_MS, use.signal);
+      }
+    } catch (error) {
+      if (!(error instanceof NoMoreParts)) throw error;
+    } finally {
+      this.#laps = outer;
     }
-    this.#laps = outer;
-  }
-
-  #sweepTo({ axis, output = '', from, to, points }: StepOf<'sweep'>, index: number): Promise<unknown> {
-    const { bench, use } = this.host;
-    // The last point is `to` itself: rounding could put it just beyond a limit.
-    const value = index === points - 1 ? to : from + ((to - from) * index) / (points - 1);
-    return axis === undefined
-      ? bench.io.setOutput(output, value, use)
-      : bench.axes.get(axis).moveTo(value, use);
-  }
-
-  async #check(step: StepOf<'check'>, number: string): Promise<void> {
-    const { reader, run } = this.host;
-    const { channel, low = -Infinity, high = Infinity } = step;
-    const passes = ([reading]: RunReading[]): boolean =>
-      typeof reading?.value === 'number' && reading.value >= low && reading.value <= high;
-    const words = (readings: RunReading[]): string =>
-      `Check ${number} ${passes(readings) ? 'passed' : 'failed'}: ${channel} is ${this.#shown(readings[0])}, and must be ${limitWords(step, reader.unitOf(channel))}.`;
-    const readings = await reader.read([channel], words);
-    run.addEvent('check', words(readings), channel);
-    this.host.countCheck(passes(readings));
-    if (!passes(readings) && step.onFail === 'stop') throw new CheckFailed(words(readings));
-  }
-
-  #shown(reading: RunReading | undefined): string {
-    return typeof reading?.value === 'number'
-      ? withUnit(reading.value, this.host.reader.unitOf(reading.channel))
-      : 'missing';
   }
 }

@@ -2,9 +2,8 @@ import { Button, Group, Menu } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { newStep } from '../../shared/sequence/new-step';
-import { flatten, outline, type Slot } from '../../shared/sequence/outline';
-import type { StepKind } from '../../shared/sequence/sequence';
-import { usesOf } from '../../shared/sequence/uses';
+import type { Slot } from '../../shared/sequence/outline';
+import type { StepKind } from '../../shared/sequence/step';
 import { GROUP_COLORS, STEP_KINDS } from './step-kinds';
 import { editSteps, useSequences } from './store';
 
@@ -12,10 +11,7 @@ const KINDS = Object.keys(STEP_KINDS) as StepKind[];
 
 function KindItem({ kind, slot }: { kind: StepKind; slot: Slot }): ReactElement {
   const { parts, sequence } = useSequences();
-  const lastInput = flatten(outline(sequence.steps))
-    .flatMap(({ step }) => usesOf(step).inputs)
-    .at(-1);
-  const step = newStep(kind, parts, lastInput);
+  const step = newStep(kind, parts, sequence.steps);
   const { name, icon: Picture } = STEP_KINDS[kind];
   return (
     <Menu.Item

@@ -2,6 +2,7 @@ import { Card, Text, Title } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { RunChart } from '../runs/RunChart';
 import { Outcome } from './Outcome';
+import { PartVerdict } from './PartVerdict';
 import { RunningControls } from './RunningControls';
 import { StartControls } from './StartControls';
 import { isRunning, useSequences } from './store';
@@ -21,6 +22,9 @@ export function RunPanel(): ReactElement {
       <Title order={2}>Run</Title>
       {running && progress ? <RunningControls progress={progress} /> : <StartControls />}
       {progress?.outcome && <Outcome progress={progress} outcome={progress.outcome} />}
+      {progress?.part && progress.verdicts && (
+        <PartVerdict part={progress.part} verdicts={progress.verdicts} />
+      )}
       {progress ? (
         <RunChart key={progress.runId} runId={progress.runId} live={running} />
       ) : (

@@ -1,49 +1,16 @@
-import { Alert, Button, Group, Progress, Stack, Text, TextInput } from '@mantine/core';
-import {
-  IconMessageQuestion,
-  IconPlayerPause,
-  IconPlayerPlay,
-  IconPlayerSkipForward,
-  IconPlayerStop,
-} from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import { Alert, Button, Group, Progress, Stack, Text } from '@mantine/core';
+import { IconPlayerPause, IconPlayerPlay, IconPlayerSkipForward, IconPlayerStop } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { api } from '../api';
 import { confirmHoming } from '../components/confirm';
-import { Form } from '../components/Form';
 import { attempt } from '../notices';
-
-function Question({ question }: { question: string }): ReactElement {
-  const [answer, setAnswer] = useState('');
-  return (
-    <Alert icon={<IconMessageQuestion aria-hidden />} p="xs">
-      <Form onSubmit={() => attempt(api.sequences.answer(answer))}>
-        <Text size="sm" fw={600} mb={6} style={{ overflowWrap: 'anywhere' }}>
-          {question}
-        </Text>
-        <Group gap="xs" wrap="nowrap">
-          <TextInput
-            flex={1}
-            size="xs"
-            autoFocus
-            maxLength={2000}
-            aria-label="Answer"
-            placeholder="Answer, if there is one"
-            value={answer}
-            onChange={(event) => setAnswer(event.currentTarget.value)}
-          />
-          <Button size="xs" type="submit">
-            Continue
-          </Button>
-        </Group>
-      </Form>
-    </Alert>
-  );
-}
+import { LiveOutputs } from './LiveOutputs';
+import { Question } from './Question';
 
 function statusWords({ phase, number = '1', scan }: SequenceProgress): string {
   if (phase === 'ending') return 'Stopping the axes and setting the safe states…';
-  if (phase === 'paused') return `Paused ${scan ? 'in' : 'before'} step ${number}. Outputs stay as they are.`;
+  if (phase === 'paused') return `Paused ${scan ? 'in' : 'before'} step ${number}.`;
   return phase === 'pausing' ? `Pauses after step ${number}.` : `Running step ${number}.`;
 }
 
@@ -54,7 +21,7 @@ async function resume({ scan }: SequenceProgress): Promise<void> {
 }
 
 export function RunningControls({ progress }: { progress: SequenceProgress }): ReactElement {
-  const { phase, question, scan, checks, onTwin } = progress;
+  const { phase, question, wanted, scan, checks, onTwin } = progress;
   const held = phase === 'paused' || phase === 'pausing';
   return (
     <Stack gap="xs">
@@ -98,9 +65,8 @@ export function RunningControls({ progress }: { progress: SequenceProgress }): R
           {scan.fault.message}
         </Alert>
       )}
-      {question !== undefined && (
-        <Question key={JSON.stringify([progress.number, progress.laps])} question={question} />
-      )}
+      <LiveOutputs progress={progress} />
+      {question !== undefined && wanted && <Question key={wanted.id} question={question} wanted={wanted} />}
     </Stack>
   );
 }

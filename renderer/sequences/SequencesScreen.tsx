@@ -3,6 +3,7 @@ import { useHotkeys } from '@mantine/hooks';
 import { IconArrowBackUp, IconArrowForwardUp, IconChevronDown, IconListNumbers } from '@tabler/icons-react';
 import { useEffect, useMemo, type ReactElement } from 'react';
 import { outline } from '../../shared/sequence/outline';
+import { sourcesOf } from '../../shared/sequence/scope';
 import { TEMPLATES } from '../../shared/sequence/templates';
 import { api } from '../api';
 import { useBench } from '../bench-store';
@@ -10,9 +11,11 @@ import { EmptyState } from '../components/EmptyState';
 import { FileButtons } from '../components/FileButtons';
 import { NameField } from '../components/NameField';
 import { Screen } from '../components/Screen';
+import { MatchNames } from './MatchNames';
 import { RunPanel } from './RunPanel';
 import { StepList } from './StepList';
 import { edit, EMPTY_SEQUENCE, isRunning, load, recheck, redo, undo, useSequences } from './store';
+import { FormulaReadings, Sources, useFormulaReadings } from './use-sources';
 
 const CHECK_DELAY_MS = 200;
 
@@ -76,6 +79,7 @@ function Toolbar({ running }: { running: boolean }): ReactElement {
         aria-label="Undo"
         title="Undo (Ctrl+Z)"
         disabled={running || !canUndo}
+        data-repeats
         onClick={undo}
       >
         <IconArrowBackUp size={18} aria-hidden />
@@ -86,6 +90,7 @@ function Toolbar({ running }: { running: boolean }): ReactElement {
         aria-label="Redo"
         title="Redo (Ctrl+Y)"
         disabled={running || !canRedo}
+        data-repeats
         onClick={redo}
       >
         <IconArrowForwardUp size={18} aria-hidden />
@@ -99,6 +104,10 @@ export function SequencesScreen(): ReactElement {
   const running = useSequences(isRunning);
   const bench = useBench((state) => state.bench);
   const nodes = useMemo(() => outline(sequence.steps), [sequence]);
+  const parts = useSequences((state) => state.parts);
+  const sources = useMemo(() => sourcesOf(sequence.steps, parts), [sequence, parts]);
+  const readings = useFormulaReadings(sequence.steps, running);
+  const isMatching = useSequences((state) => state.matching === 'open');
   useHotkeys(
     [
       ['mod+Z', undo],
@@ -132,7 +141,11 @@ export function SequencesScreen(): ReactElement {
             tabIndex={running ? 0 : undefined}
             style={{ overflow: 'auto', padding: 3 }}
           >
-            <StepList nodes={nodes} />
+            <Sources.Provider value={sources}>
+              <FormulaReadings.Provider value={readings}>
+                <StepList nodes={nodes} />
+              </FormulaReadings.Provider>
+            </Sources.Provider>
           </section>
           {nodes.length === 0 && (
             <EmptyState icon={IconListNumbers} title="No steps yet" actions={templates}>
@@ -142,6 +155,7 @@ export function SequencesScreen(): ReactElement {
         </Card>
         <RunPanel />
       </Group>
+      {isMatching && <MatchNames />}
     </Screen>
   );
 }

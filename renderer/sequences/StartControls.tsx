@@ -1,6 +1,7 @@
 import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { IconFlask, IconPlayerPlay, IconPlayerSkipForward } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { hasForeignNames } from '../../shared/sequence/rename';
 import { api } from '../api';
 import { attempt, showError } from '../notices';
 import { TagFields, useTags } from '../runs/TagFields';
@@ -9,13 +10,14 @@ import { edit, useSequences } from './store';
 export function StartControls(): ReactElement {
   const sequence = useSequences((state) => state.sequence);
   const errors = useSequences((state) => state.problems.filter(({ level }) => level === 'error').length);
+  const parts = useSequences((state) => state.parts);
   const [starting, setStarting] = useState(false);
   const empty = sequence.steps.length === 0;
   const start = async ({ paused = false, onTwin = false }): Promise<void> => {
     // A field that shows a complaint holds its earlier number, which is not what the user sees.
     const unfinished = document.querySelector<HTMLElement>('[data-control="fields"] [aria-invalid="true"]');
     unfinished?.focus();
-    if (unfinished) return showError(`Correct the number first: ${unfinished.getAttribute('aria-label')}.`);
+    if (unfinished) return showError(`Correct this first: ${unfinished.getAttribute('aria-label')}.`);
     setStarting(true);
     await attempt(api.sequences.start({ sequence, tags: useTags.getState(), paused, onTwin }));
     setStarting(false);
@@ -64,6 +66,11 @@ export function StartControls(): ReactElement {
           {errors === 1 ? 'One problem keeps' : `${errors} problems keep`} it from running. See the steps
           marked in red.
         </Text>
+      )}
+      {errors > 0 && hasForeignNames(sequence.steps, parts) && (
+        <Button size="xs" variant="light" onClick={() => useSequences.setState({ matching: 'open' })}>
+          Match the names to your bench…
+        </Button>
       )}
     </Stack>
   );

@@ -23,7 +23,7 @@ export function StepActions({ node }: { node: StepNode }): ReactElement {
     ['delete', `Delete step ${number}`, IconTrash, () => editSteps({ remove: number })],
   ];
   return (
-    <Group gap={0} wrap="nowrap">
+    <Group gap={0} h={30} wrap="nowrap">
       {actions.map(([control, label, Picture, act]) => (
         <ActionIcon
           key={control}
@@ -33,6 +33,7 @@ export function StepActions({ node }: { node: StepNode }): ReactElement {
           aria-label={label}
           title={label}
           data-control={control}
+          data-repeats={control === 'up' || control === 'down' || undefined}
           onClick={act}
         >
           <Picture size={15} aria-hidden />

@@ -1,10 +1,11 @@
 import type { ComponentType, ReactElement } from 'react';
 import type { StepNode } from '../../shared/sequence/outline';
-import type { Step, StepKind } from '../../shared/sequence/sequence';
+import type { Step, StepKind } from '../../shared/sequence/step';
 import { HomeFields, MoveFields, SetFields, SweepFields } from './fields/act';
 import type { FieldsProps } from './fields/controls';
-import { AskFields, ConditionFields, RepeatFields, WaitFields, WaitUntilFields } from './fields/flow';
+import { IfFields, RepeatFields, WaitFields, WaitUntilFields } from './fields/flow';
 import { CheckFields, ReadFields, ScanFields } from './fields/measure';
+import { AskFields, PartFields, RememberFields } from './fields/values';
 import { editSteps, useSequences } from './store';
 
 const FIELDS: { [Kind in StepKind]: ComponentType<FieldsProps<Kind>> } = {
@@ -16,14 +17,17 @@ const FIELDS: { [Kind in StepKind]: ComponentType<FieldsProps<Kind>> } = {
   home: HomeFields,
   sweep: SweepFields,
   repeat: RepeatFields,
-  if: ConditionFields,
+  if: IfFields,
   wait: WaitFields,
   'wait-until': WaitUntilFields,
   ask: AskFields,
+  remember: RememberFields,
+  part: PartFields,
 };
 
 /** A step's settings, which read as a sentence and offer only the devices that can do it. */
-export function StepFields({ node: { step, number, slot } }: { node: StepNode }): ReactElement {
+export function StepFields({ node, inPart }: { node: StepNode; inPart: boolean }): ReactElement {
+  const { step, number, slot } = node;
   const parts = useSequences((state) => state.parts);
   const Fields = FIELDS[step.step] as ComponentType<FieldsProps<StepKind>>;
   const change = (fields: Partial<Step>): void =>
@@ -31,5 +35,13 @@ export function StepFields({ node: { step, number, slot } }: { node: StepNode })
       { remove: number, insert: { slot, step: { ...step, ...fields } as Step } },
       { typingIn: `${number} ${Object.keys(fields).join()}` },
     );
-  return <Fields step={step} parts={parts} label={(what) => `${what}, step ${number}`} change={change} />;
+  return (
+    <Fields
+      step={step}
+      parts={parts}
+      inPart={inPart}
+      label={(what) => `${what}, step ${number}`}
+      change={change}
+    />
+  );
 }

@@ -19,10 +19,14 @@ function LapBadge({ number }: { number: string }): ReactElement | undefined {
     const found = progress?.laps.find((lap) => lap.number === number);
     return found && (found.of ? `${found.lap} of ${found.of}` : `lap ${found.lap}`);
   });
-  return words ? <Badge variant="light">{words}</Badge> : undefined;
+  return words ? (
+    <Badge variant="light" mt={5}>
+      {words}
+    </Badge>
+  ) : undefined;
 }
 
-function StepRow({ node }: { node: StepNode }): ReactElement {
+function StepRow({ node, inPart }: { node: StepNode; inPart: boolean }): ReactElement {
   const { step, number, slot } = node;
   const { name, icon: Picture, group } = STEP_KINDS[step.step];
   const running = useSequences(isRunning);
@@ -38,7 +42,7 @@ function StepRow({ node }: { node: StepNode }): ReactElement {
   }, [current]);
   useEffect(() => {
     if (!focus) return;
-    const selector = `button[data-control="${focus.control}"], [data-control="${focus.control}"] :is(input, select, button)`;
+    const selector = `button[data-control="${focus.control}"], [data-control="${focus.control}"] :is(input, select, button:not([data-switch]))`;
     row.current?.querySelector<HTMLElement>(selector)?.focus();
     useSequences.setState({ focus: undefined });
   }, [focus]);
@@ -72,11 +76,11 @@ function StepRow({ node }: { node: StepNode }): ReactElement {
           </Text>
         </div>
         <fieldset className={classes.fields} disabled={running} data-control="fields">
-          <StepFields node={node} />
+          <StepFields node={node} inPart={inPart} />
         </fieldset>
         {running ? <LapBadge number={number} /> : <StepActions node={node} />}
       </div>
-      {!running && <StepProblems problems={problems} />}
+      {!running && <StepProblems node={node} problems={problems} />}
     </div>
   );
 }
@@ -85,9 +89,10 @@ interface ListProps {
   nodes: readonly StepNode[];
   parent?: string;
   branch?: BranchName;
+  inPart?: boolean;
 }
 
-export function StepList({ nodes, parent = '', branch = 'steps' }: ListProps): ReactElement {
+export function StepList({ nodes, parent = '', branch = 'steps', inPart = false }: ListProps): ReactElement {
   const running = useSequences(isRunning);
   const end = { parent, branch, index: nodes.length };
   const drop = useDrop(end);
@@ -101,9 +106,15 @@ export function StepList({ nodes, parent = '', branch = 'steps' }: ListProps): R
       )}
       {nodes.map((node) => (
         <div key={`${node.number} ${node.step.step}`}>
-          <StepRow node={node} />
+          <StepRow node={node} inPart={inPart} />
           {node.branches.map(({ name, nodes }) => (
-            <StepList key={name} nodes={nodes} parent={node.number} branch={name} />
+            <StepList
+              key={name}
+              nodes={nodes}
+              parent={node.number}
+              branch={name}
+              inPart={inPart || node.step.step === 'part'}
+            />
           ))}
         </div>
       ))}

@@ -1,9 +1,12 @@
 import { Button, Group, Text } from '@mantine/core';
 import { IconAlertCircle, IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import type { StepNode } from '../../shared/sequence/outline';
 import type { StepProblem } from '../../shared/sequence/state';
+import { withoutStaleUnits } from '../../shared/sequence/units';
 import classes from './steps.module.css';
 import { editSteps, useSequences } from './store';
+import { useSources } from './use-sources';
 
 /** One step for every axis that needs it: homing them together takes the focus out of the way first. */
 function homeFirst(): void {
@@ -23,17 +26,42 @@ function Problem({ level, message }: StepProblem): ReactElement {
   );
 }
 
-export function StepProblems({ problems }: { problems: readonly StepProblem[] }): ReactElement {
+export function StepProblems({
+  node,
+  problems,
+}: {
+  node: StepNode;
+  problems: readonly StepProblem[];
+}): ReactElement {
+  const sources = useSources();
+  const takeNewUnit = (): void => {
+    const step = withoutStaleUnits(node.step, useSequences.getState().parts, sources);
+    editSteps({ remove: node.number, insert: { slot: node.slot, step } }, { control: 'fields' });
+  };
   return (
     <Group gap={6} wrap="nowrap" className={classes.problems}>
       <div>
-        {problems.map((problem) => (
-          <Problem key={problem.message} {...problem} />
-        ))}
+        {problems
+          .filter(({ inFormula }) => !inFormula)
+          .map((problem, index) => (
+            <Problem key={index} {...problem} />
+          ))}
       </div>
       {problems.some(({ unhomed }) => unhomed !== undefined) && (
         <Button size="compact-xs" variant="default" flex="none" ml="auto" onClick={homeFirst}>
           Add a Home step
+        </Button>
+      )}
+      {problems.some(({ staleUnit }) => staleUnit) && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          flex="none"
+          ml="auto"
+          title="The numbers stay as they are"
+          onClick={takeNewUnit}
+        >
+          Use the new unit
         </Button>
       )}
     </Group>

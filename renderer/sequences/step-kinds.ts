@@ -1,6 +1,8 @@
 import {
   IconArrowMoveRight,
   IconArrowsSplit2,
+  IconBarcode,
+  IconBookmark,
   IconChecklist,
   IconClock,
   IconGauge,
@@ -13,7 +15,7 @@ import {
   IconToggleRight,
   type Icon,
 } from '@tabler/icons-react';
-import type { StepKind } from '../../shared/sequence/sequence';
+import type { StepKind } from '../../shared/sequence/step';
 
 interface KindLook {
   name: string;
@@ -26,6 +28,8 @@ export const GROUP_COLORS = { Measure: 'blue', Act: 'orange', Flow: 'grape' };
 export const STEP_KINDS: Record<StepKind, KindLook> = {
   read: { name: 'Read', icon: IconGauge, group: 'Measure' },
   check: { name: 'Check limits', icon: IconChecklist, group: 'Measure' },
+  remember: { name: 'Remember', icon: IconBookmark, group: 'Measure' },
+  part: { name: 'Test a part', icon: IconBarcode, group: 'Measure' },
   scan: { name: 'Run scan', icon: IconGridDots, group: 'Measure' },
   set: { name: 'Set output', icon: IconToggleRight, group: 'Act' },
   move: { name: 'Move', icon: IconArrowMoveRight, group: 'Act' },

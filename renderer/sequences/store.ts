@@ -3,8 +3,10 @@ import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { changeSteps, type Change } from '../../shared/sequence/edit';
 import { flatten, outline, sizeProblem } from '../../shared/sequence/outline';
 import type { BenchParts } from '../../shared/sequence/parts';
+import { hasForeignNames, withRenames } from '../../shared/sequence/rename';
 import { sequenceSchema, type Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
+import { withUnits } from '../../shared/sequence/units';
 import { api, events } from '../api';
 import { attempt, showError } from '../notices';
 
@@ -29,6 +31,8 @@ interface SequencesState {
   /** What is to take the keyboard focus, after a step has been added, moved or deleted. */
   focus?: { number: string; control: string };
   dragged?: string;
+  /** A sequence that has just been loaded is `due` to have its names compared with the bench's. */
+  matching?: 'due' | 'open';
   progress?: SequenceProgress;
 }
 
@@ -70,10 +74,10 @@ export function editSteps(
   change: Change,
   { typingIn, control }: { typingIn?: string; control?: string } = {},
 ): void {
-  const { sequence } = getState();
+  const { sequence, parts } = getState();
   const steps = changeSteps(sequence.steps, change);
   if (steps === sequence.steps) return;
-  edit({ ...sequence, steps }, typingIn);
+  edit({ ...sequence, steps: withUnits(steps, parts) }, typingIn);
   const inserted = flatten(outline(steps)).find(({ step }) => step === change.insert?.step);
   if (inserted && control) setState({ focus: { number: inserted.number, control } });
 }
@@ -96,14 +100,21 @@ export const redo = (): void => travel('future', 'past');
 
 /** Puts another sequence in the editor. The last run's result goes, or it would be taken for this one's. */
 export function load(sequence: Sequence): void {
-  edit(sequence);
-  if (!isRunning(getState())) setState({ progress: undefined });
+  // A copy, so that loading the same template again is a change, and is checked.
+  edit({ ...sequence });
+  if (!isRunning(getState())) setState({ progress: undefined, matching: 'due' });
 }
 
 export async function recheck(): Promise<void> {
   const { sequence } = getState();
   const checked = await attempt(api.sequences.check(sequence));
-  if (checked && getState().sequence === sequence) setState(checked);
+  if (!checked || getState().sequence !== sequence) return;
+  const steps = withUnits(sequence.steps, checked.parts);
+  setState(({ matching }) => ({
+    ...checked,
+    sequence: steps === sequence.steps ? sequence : { ...sequence, steps },
+    matching: matching && hasForeignNames(steps, checked.parts) ? 'open' : undefined,
+  }));
 }
 
 useSequences.subscribe(({ sequence }, before) => {
@@ -121,6 +132,18 @@ async function adoptRunning(): Promise<void> {
   const current = await attempt(api.sequences.current());
   if (current) setState(({ progress = current.progress }) => ({ sequence: current.sequence, progress }));
 }
+
+events.bench.renamed((renames) => {
+  const renamed = (sequence: Sequence): Sequence => ({
+    ...sequence,
+    steps: withRenames(sequence.steps, renames),
+  });
+  setState(({ sequence, past, future }) => ({
+    sequence: renamed(sequence),
+    past: past.map(renamed),
+    future: future.map(renamed),
+  }));
+});
 
 events.sequences.progress((progress) => {
   const before = getState().progress;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Reading } from '../bench/io-state';
 import { runTagsSchema } from '../runs/tags';
 import type { BenchParts } from '../sequence/parts';
 import type { Sequence } from '../sequence/sequence';
@@ -20,6 +21,8 @@ export const sequencesIpc = {
       parts: BenchParts;
       problems: StepProblem[];
     }>(),
+    /** What these inputs read now, for a formula that is being written. */
+    read: call(z.array(z.string()).max(256)).returns<Reading[]>(),
     open: call(z.void()).returns<Sequence | undefined>(),
     /** Resolves with the path, or undefined on Cancel. */
     save: call(sequence).returns<string | undefined>(),
@@ -31,7 +34,9 @@ export const sequencesIpc = {
     pause: call(z.void()).returns(),
     resume: call(z.strictObject({ home: z.boolean() })).returns(),
     step: call(z.void()).returns(),
-    answer: call(z.string().max(2000)).returns(),
+    makeSafe: call(z.void()).returns(),
+    answer: call(z.strictObject({ text: z.string().max(2000), id: z.number() })).returns(),
+    finishParts: call(z.void()).returns(),
     abort: call(z.void()).returns(),
   },
   events: {

@@ -1,6 +1,8 @@
 import { formatPosition, limitProblem, type AxisDescription, type Span } from '../bench/axis-state';
+import { constantOf } from './amounts';
 import { innerNodes, type StepNode } from './outline';
 import type { StepProblem } from './state';
+import type { Amount } from './step';
 
 /** The axes that each scan step moves, by its number. */
 export type ScanAxes = ReadonlyMap<string, readonly string[]>;
@@ -22,6 +24,16 @@ function applied(span: Span | undefined, effect: Effect): Span | undefined {
   return span && effect && [span[0] + effect.by, span[1] + effect.by];
 }
 
+function placeOf(amount: Amount): Effect {
+  const at = constantOf(amount);
+  return at === undefined ? undefined : { at };
+}
+
+function shiftOf(amount: Amount): Effect {
+  const by = constantOf(amount);
+  return by === undefined ? undefined : { by };
+}
+
 function chained(first: Effect, second: Effect): Effect {
   if (!second || 'at' in second) return second;
   return first && ('at' in first ? { at: first.at + second.by } : { by: first.by + second.by });
@@ -31,7 +43,7 @@ function hull(a: Span | undefined, b: Span | undefined): Span | undefined {
   return a && b ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : (a ?? b);
 }
 
-/** Follows one axis through a sequence without moving it. A position that depends on a reading is checked at its move. */
+/** Follows one axis through a sequence without moving it. A position that depends on a reading or an answer is checked at its move. */
 class PathCheck {
   readonly problems: StepProblem[] = [];
 
@@ -61,7 +73,7 @@ class PathCheck {
     if (step.step === 'move' && step.axis === name)
       return this.#arrive(node, before, applied(before.span, this.#effect(node)));
     if (step.step === 'sweep' && step.axis === name) {
-      const span: Span = [Math.min(step.from, step.to), Math.max(step.from, step.to)];
+      const span = hull(applied(undefined, placeOf(step.from)), applied(undefined, placeOf(step.to)));
       return this.follow(innerNodes(node), { homed: this.#arrive(node, before, span), span }).homed;
     }
     if (this.scanAxes.get(node.number)?.includes(name)) return this.#arrive(node, before, undefined);
@@ -93,7 +105,7 @@ class PathCheck {
   }
 
   #laps({ step }: StepNode): number | undefined {
-    return step.step === 'sweep' ? step.points : step.step === 'repeat' ? step.times : 1;
+    return constantOf(step.step === 'sweep' ? step.points : step.step === 'repeat' ? step.times : 1);
   }
 
   #effectOfAll(nodes: readonly StepNode[]): Effect {
@@ -104,7 +116,7 @@ class PathCheck {
     const { step } = node;
     const { name } = this.axis;
     if (step.step === 'move' && step.axis === name)
-      return step.relative ? { by: step.position } : { at: step.position };
+      return step.relative ? shiftOf(step.position) : placeOf(step.position);
     if (step.step === 'home' && step.axes.includes(name)) return { at: 0 };
     if (this.scanAxes.get(node.number)?.includes(name)) return undefined;
     if (step.step === 'if') {
@@ -112,7 +124,7 @@ class PathCheck {
       return JSON.stringify(then) === JSON.stringify(otherwise) ? then : undefined;
     }
     const [lap, laps] = [this.#effectOfAll(innerNodes(node)), this.#laps(node)];
-    if (step.step === 'sweep' && step.axis === name) return chained({ at: step.to }, lap);
+    if (step.step === 'sweep' && step.axis === name) return chained(placeOf(step.to), lap);
     if (!lap || 'at' in lap || Math.abs(lap.by) <= NEGLIGIBLE) return lap;
     return laps === undefined ? undefined : { by: lap.by * laps };
   }

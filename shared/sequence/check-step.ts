@@ -1,7 +1,9 @@
 import { formatNumber } from '../numbers';
+import { boundsProblem, constantOf, namesOf, type Bounded } from './amounts';
 import { named, type BenchParts } from './parts';
-import type { Condition, Step, StepOf } from './sequence';
-import { withUnit } from './words';
+import { channelsIn, type Source } from './scope';
+import type { Amount, Condition, Step, StepOf } from './step';
+import { limitWords, withUnit } from './words';
 
 type Found = (string | false | undefined)[];
 
@@ -28,7 +30,10 @@ function checkAxis(name: string, { axes }: BenchParts): Found {
   return [axis.description.parked && `"${name}" is parked. Unpark it on the Motion screen.`];
 }
 
-function checkCondition({ channel, is, value }: Condition, { inputs }: BenchParts): Found {
+function checkCondition(
+  { channel, is, value }: Condition,
+  inputs: readonly Pick<Source, 'name' | 'kind'>[],
+): Found {
   const input = named(inputs, channel);
   if (!input) return [unknown('input', channel, inputs)];
   if (is === 'above' || is === 'below')
@@ -40,14 +45,16 @@ function checkCondition({ channel, is, value }: Condition, { inputs }: BenchPart
   ];
 }
 
-function checkOutput(name: string, values: readonly (boolean | number)[], { outputs }: BenchParts): Found {
+function checkOutput(name: string, values: readonly (boolean | Amount)[], { outputs }: BenchParts): Found {
   const output = named(outputs, name);
   if (!output) return [unknown('output', name, outputs)];
   const [low, high] = output.range ?? [-Infinity, Infinity];
-  return values.map((value) => {
+  return values.map((given) => {
     if (output.kind === 'relay')
-      return typeof value === 'number' && `"${name}" is a relay: it can only be on or off.`;
-    if (typeof value === 'boolean') return `"${name}" is an analog output: give it a number.`;
+      return typeof given !== 'boolean' && `"${name}" is a relay: it can only be on or off.`;
+    if (typeof given === 'boolean') return `"${name}" is an analog output: give it a number.`;
+    const value = constantOf(given);
+    if (value === undefined) return false;
     const range = `${formatNumber(low)} to ${withUnit(high, output.unit)}`;
     return (
       (value < low || value > high) &&
@@ -62,7 +69,28 @@ function checkSweep({ axis, output, from, to }: StepOf<'sweep'>, parts: BenchPar
   return ['A sweep takes either an "axis" or an "output".'];
 }
 
-function findProblems(step: Step, parts: BenchParts): Found {
+function checkBounds(kind: Bounded, amount: Amount | undefined): string | undefined {
+  const value = constantOf(amount);
+  return value === undefined ? undefined : boundsProblem(kind, value);
+}
+
+function checkOrder({ low, high }: { low?: Amount; high?: Amount }): string | false {
+  const swapped = (constantOf(low) ?? -Infinity) > (constantOf(high) ?? Infinity);
+  return swapped && 'The lower limit is above the upper one. Swap them.';
+}
+
+function checkAsk(step: StepOf<'ask'>): Found {
+  const aboutNumber = [step.unit, step.low, step.high].some((given) => given !== undefined);
+  return [
+    step.message.trim() === '' && 'Type what the operator is to do.',
+    (step.for === undefined) !== (step.name === undefined) &&
+      'An answer that is kept needs both "for" and "name".',
+    aboutNumber && step.for !== 'number' && 'A unit and limits go with "for": "number".',
+    checkOrder(step),
+  ];
+}
+
+function findProblems(step: Step, parts: BenchParts, sources: readonly Source[]): Found {
   switch (step.step) {
     case 'read':
       return [
@@ -72,16 +100,24 @@ function findProblems(step: Step, parts: BenchParts): Found {
     case 'set':
       return checkOutput(step.output, [step.value], parts);
     case 'wait-until':
+      return [
+        ...checkCondition(step, parts.inputs),
+        checkBounds('seconds', step.timeoutS),
+        namesOf(step.value).includes(step.channel) &&
+          `This compares "${step.channel}" with itself. For the value that it had at the start, add a Remember step.`,
+      ];
     case 'if':
-      return checkCondition(step, parts);
+      return checkCondition(step, channelsIn(sources));
     case 'repeat':
       return [
         [step.times, step.seconds, step.forever].filter((given) => given !== undefined).length !== 1 &&
           'A repeat takes exactly one of "times", "seconds" and "forever".',
         step.steps.length === 0 && 'There is nothing to repeat. Add a step inside it.',
+        checkBounds('times', step.times),
+        checkBounds('seconds', step.seconds),
       ];
     case 'sweep':
-      return checkSweep(step, parts);
+      return [...checkSweep(step, parts), checkBounds('points', step.points)];
     case 'move':
       return checkAxis(step.axis, parts);
     case 'home':
@@ -90,21 +126,40 @@ function findProblems(step: Step, parts: BenchParts): Found {
         ...step.axes.flatMap((name) => checkAxis(name, parts)),
       ];
     case 'ask':
-      return [step.message.trim() === '' && 'Type what the operator is to do.'];
+      return checkAsk(step);
     case 'check':
       return [
-        unknown('input', step.channel, parts.inputs),
+        (step.channel === undefined) === (step.value === undefined) &&
+          'A check takes either a "channel" or a "value".',
+        step.channel !== undefined && unknown('input', step.channel, channelsIn(sources)),
         step.low === undefined && step.high === undefined && 'Give a lower limit, an upper limit or both.',
-        (step.low ?? -Infinity) > (step.high ?? Infinity) &&
-          'The lower limit is above the upper one. Swap them.',
+        checkOrder(step),
       ];
     case 'wait':
+      return [checkBounds('seconds', step.seconds)];
+    case 'remember':
+    case 'part':
     case 'scan':
       return [];
   }
 }
 
 /** What is wrong with one step on this bench, whatever comes before it. A scan's plan is checked by its planner. */
-export function stepErrors(step: Step, parts: BenchParts): string[] {
-  return [...new Set(findProblems(step, parts).filter((found) => typeof found === 'string'))];
+export function stepErrors(step: Step, parts: BenchParts, sources: readonly Source[]): string[] {
+  return [...new Set(findProblems(step, parts, sources).filter((found) => typeof found === 'string'))];
+}
+
+/** A limit that the input can never reach makes a check that cannot fail, or a wait that cannot end. */
+export function rangeWarnings(step: Step, sources: readonly Source[]): string[] {
+  if (step.step !== 'check' && step.step !== 'if' && step.step !== 'wait-until') return [];
+  const { name, unit, range } = named(channelsIn(sources), step.channel) ?? {};
+  if (!range || (step.unit ?? unit) !== unit) return [];
+  const [low, high] = range;
+  const beyond = (step.step === 'check' ? [step.low, step.high] : [step.value])
+    .flatMap((limit) => constantOf(limit) ?? [])
+    .filter((limit) => limit < low || limit > high);
+  return [...new Set(beyond)].map(
+    (limit) =>
+      `${withUnit(limit, unit)} is beyond what "${name}" can read: ${limitWords({ low, high, unit })}.`,
+  );
 }

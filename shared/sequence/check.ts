@@ -1,11 +1,16 @@
 import { pathProblems, type ScanAxes } from './check-path';
-import { stepErrors } from './check-step';
+import { nameProblems } from './check-names';
+import { partProblems } from './check-parts';
+import { rangeWarnings, stepErrors } from './check-step';
 import { flatten, outline, type StepNode } from './outline';
 import type { BenchParts } from './parts';
-import type { Step } from './sequence';
+import { sourcesOf } from './scope';
 import type { StepProblem } from './state';
+import type { Step } from './step';
+import { unitProblems } from './units';
 import { usesOf } from './uses';
 
+const error = (number: string, message: string): StepProblem => ({ number, level: 'error', message });
 const warning = (number: string, message: string): StepProblem => ({ number, level: 'warning', message });
 
 function unsafeOutputs(all: readonly StepNode[], { outputs }: BenchParts): StepProblem[] {
@@ -20,7 +25,7 @@ function idleSteps(nodes: readonly StepNode[]): StepProblem[] {
   return nodes.flatMap(({ step, number, branches }, index) => {
     const found = branches.flatMap((branch) => idleSteps(branch.nodes));
     const before = nodes[index - 1]?.step;
-    if (before?.step === 'repeat' && before.forever) {
+    if (before?.step === 'repeat' && before.forever && !before.steps.some(({ step }) => step === 'part')) {
       found.push(warning(number, 'This step is never reached: the repeat above it goes on for ever.'));
     }
     if (step.step === 'if' && branches.every((branch) => branch.nodes.length === 0)) {
@@ -36,14 +41,22 @@ export function sequenceProblems(
   parts: BenchParts,
   scanAxes: ScanAxes = new Map(),
 ): StepProblem[] {
-  if (steps.length === 0)
-    return [{ number: '', level: 'error', message: 'The sequence has no steps. Add one.' }];
+  if (steps.length === 0) return [error('', 'The sequence has no steps. Add one.')];
   const nodes = outline(steps);
   const all = flatten(nodes);
+  const sources = sourcesOf(steps, parts);
   return [
-    ...all.flatMap(({ step, number }) =>
-      stepErrors(step, parts).map((message): StepProblem => ({ number, level: 'error', message })),
-    ),
+    ...all.flatMap(({ step, number }) => [
+      ...stepErrors(step, parts, sources).map((message) => error(number, message)),
+      ...unitProblems(step, parts, sources).map((problem): StepProblem => ({
+        number,
+        level: 'error',
+        ...problem,
+      })),
+      ...rangeWarnings(step, sources).map((message) => warning(number, message)),
+    ]),
+    ...nameProblems(steps, parts, sources),
+    ...partProblems(all),
     ...parts.axes.flatMap(({ description, position }) =>
       description ? pathProblems(nodes, description, position, scanAxes) : [],
     ),

@@ -1,5 +1,5 @@
 import { isWithin, outline, type BranchName, type Slot, type StepNode } from './outline';
-import type { Step } from './sequence';
+import type { Step } from './step';
 
 /** Numbers and slots are those from before the change. Both together move or replace a step. */
 export interface Change {

@@ -1,20 +1,30 @@
+import { uniqueNames } from '../bench/names';
+import { bracketed } from '../formula/names';
 import { PRESETS } from '../scan/presets';
-import type { BenchParts } from './parts';
-import type { Condition, Step, StepKind, StepOf } from './sequence';
+import { keptIn } from './kept';
+import { allSteps } from './outline';
+import { named, type BenchParts } from './parts';
+import type { Condition, Step, StepKind, StepOf } from './step';
+import { usesOf } from './uses';
 
 type Input = BenchParts['inputs'][number];
 type Output = BenchParts['outputs'][number];
 
-export function conditionOn({ name, kind }: Input, earlier?: Condition): Condition {
+export function conditionOn({ name, kind }: Pick<Input, 'name' | 'kind'>, earlier?: Condition): Condition {
   if (kind === 'digital')
-    return { channel: name, is: earlier?.is === 'off' ? 'off' : 'on', value: undefined };
-  return { channel: name, is: earlier?.is === 'below' ? 'below' : 'above', value: earlier?.value ?? 0 };
+    return { channel: name, is: earlier?.is === 'off' ? 'off' : 'on', value: undefined, unit: undefined };
+  return {
+    channel: name,
+    is: earlier?.is === 'below' ? 'below' : 'above',
+    value: earlier?.value ?? 0,
+    unit: undefined,
+  };
 }
 
 /** An analog output starts at its safe value, so that a step which is not yet filled in does no harm. */
 export function settingOf({ name, kind, safe, range }: Output): Omit<StepOf<'set'>, 'step'> {
   const resting = typeof safe === 'number' ? safe : Math.max(0, range?.[0] ?? 0);
-  return { output: name, value: kind === 'relay' ? true : resting };
+  return { output: name, value: kind === 'relay' ? true : resting, unit: undefined };
 }
 
 function restingPlace({ position = 0, description }: BenchParts['axes'][number]): number {
@@ -35,9 +45,22 @@ export function sweepTargets({
   ];
 }
 
-/** Undefined when the bench has nothing that could do it. `channel` is the input to prefer. */
-export function newStep(kind: StepKind, parts: BenchParts, channel?: string): Step | undefined {
-  const input = parts.inputs.find(({ name }) => name === channel) ?? parts.inputs[0];
+/** A name for a remembered value that nothing else has. */
+export function freeName(
+  name: string,
+  { inputs, outputs, axes }: BenchParts,
+  steps: readonly Step[],
+): string {
+  return uniqueNames([...inputs, ...outputs, ...axes, ...keptIn(steps)].map((taken) => taken.name))(name);
+}
+
+/** Undefined when the bench has nothing that could do it. It takes up the input that `steps` used last. */
+export function newStep(kind: StepKind, parts: BenchParts, steps: readonly Step[] = []): Step | undefined {
+  const channel = allSteps(steps)
+    .flatMap((step) => usesOf(step).inputs)
+    .filter((name) => named(parts.inputs, name))
+    .at(-1);
+  const input = named(parts.inputs, channel) ?? parts.inputs[0];
   const [[output], [axis], [sweep], [protocol]] = [parts.outputs, parts.axes, sweepTargets(parts), PRESETS];
   switch (kind) {
     case 'read':
@@ -62,6 +85,14 @@ export function newStep(kind: StepKind, parts: BenchParts, channel?: string): St
       return axis && protocol && { step: kind, protocol };
     case 'ask':
       return { step: kind, message: '' };
+    case 'remember':
+      return {
+        step: kind,
+        name: freeName('start', parts, steps),
+        value: { formula: input ? bracketed(input.name) : '0' },
+      };
+    case 'part':
+      return { step: kind, steps: [] };
     case 'check':
       return input && { step: kind, channel: input.name };
     default:

@@ -1,4 +1,4 @@
-import type { Step } from './sequence';
+import type { Step } from './step';
 
 const MOST_STEPS = 2000;
 const MOST_LEVELS = 10;
@@ -53,6 +53,21 @@ export function innerNodes(node: StepNode, branch: BranchName = 'steps'): StepNo
 /** Every step at every level, from top to bottom. */
 export function flatten(nodes: readonly StepNode[]): StepNode[] {
   return nodes.flatMap((node) => [node, ...node.branches.flatMap((branch) => flatten(branch.nodes))]);
+}
+
+export function allSteps(steps: readonly Step[]): Step[] {
+  return flatten(outline(steps)).map(({ step }) => step);
+}
+
+/** Changes every step at every level. Whatever `change` leaves as it is stays the same object. */
+export function mapSteps(steps: Step[], change: (step: Step) => Step): Step[] {
+  const mapped = steps.map((step) =>
+    branchesOf(step).reduce((outer, [name, inner]) => {
+      const changed = mapSteps(inner, change);
+      return changed === inner ? outer : { ...outer, [name]: changed };
+    }, change(step)),
+  );
+  return mapped.every((step, index) => step === steps[index]) ? steps : mapped;
 }
 
 export function isWithin(number: string, outer: string): boolean {

@@ -58,6 +58,10 @@ export const sequencesHandlers: AreaHandlers<'sequences'> = (context) => {
       );
       return { parts, problems: await checkSequence(bench, sequence, parts) };
     },
+    read(names) {
+      const { io } = workbench.require();
+      return io.read(io.inputs().flatMap(({ name }) => (names.includes(name) ? name : [])));
+    },
     async open() {
       const path = await dialogs.open({ title: 'Open a sequence', filters: FILTERS });
       return path === undefined ? undefined : readSequenceFile(path);
@@ -93,7 +97,9 @@ export const sequencesHandlers: AreaHandlers<'sequences'> = (context) => {
     pause: () => current?.running.pause(),
     resume: (options) => current?.running.resume(options),
     step: () => current?.running.step(),
-    answer: (text) => current?.running.answer(text),
+    makeSafe: () => current?.running.makeSafe(),
+    answer: ({ text, id }) => current?.running.answer(text, id),
+    finishParts: () => current?.running.finishParts(),
     abort: async () => void (await current?.running.abort()),
   };
 };

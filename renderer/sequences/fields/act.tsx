@@ -1,16 +1,12 @@
 import type { ReactElement } from 'react';
-import { unitLabel } from '../../../shared/motion/units';
+import { constantOf } from '../../../shared/sequence/amounts';
 import { settingOf, sweepTargets } from '../../../shared/sequence/new-step';
 import { named, type BenchParts } from '../../../shared/sequence/parts';
-import { MOST_SWEEP_POINTS, type StepOf } from '../../../shared/sequence/sequence';
+import { axisUnit } from '../../../shared/sequence/scope';
+import { MOST_SWEEP_POINTS, type Amount, type StepOf } from '../../../shared/sequence/step';
 import { withUnit } from '../../../shared/sequence/words';
-import { NumberField } from '../../components/NumberField';
-import { Choice, NUMBER_LOOK, PartChoice, PartsChoice, Word, type FieldsProps } from './controls';
-
-function axisUnit({ axes }: BenchParts, name: string | undefined): string | undefined {
-  const unit = named(axes, name)?.description?.unit;
-  return unit && unitLabel(unit);
-}
+import { AmountField } from './AmountField';
+import { Choice, PartChoice, PartsChoice, Word, type FieldsProps } from './controls';
 
 export function SetFields({ step, parts, label, change }: FieldsProps<'set'>): ReactElement {
   const choose = (output: BenchParts['outputs'][number]): void =>
@@ -27,20 +23,25 @@ export function SetFields({ step, parts, label, change }: FieldsProps<'set'>): R
       {(output ? output.kind === 'relay' : typeof step.value === 'boolean') ? (
         <Choice
           label={label('State')}
-          value={step.value === true ? 'on' : step.value === false ? 'off' : String(step.value)}
+          value={
+            typeof step.value === 'boolean'
+              ? step.value
+                ? 'on'
+                : 'off'
+              : String(constantOf(step.value) ?? 'a formula')
+          }
           options={[
             ['on', 'on'],
             ['off', 'off'],
           ]}
-          onChange={(state) => change({ value: state === 'on' })}
+          onChange={(state) => change({ value: state === 'on', unit: undefined })}
         />
       ) : (
-        <NumberField
-          {...NUMBER_LOOK}
-          aria-label={label('Value')}
-          unit={output?.unit}
-          value={typeof step.value === 'number' ? step.value : undefined}
-          onChange={(value: number) => change({ value })}
+        <AmountField
+          label={label('Value')}
+          unit={step.unit ?? output?.unit}
+          value={typeof step.value === 'boolean' ? undefined : step.value}
+          onChange={(value: Amount) => change({ value })}
         />
       )}
     </>
@@ -51,43 +52,41 @@ export function SweepFields({ step, parts, label, change }: FieldsProps<'sweep'>
   const keyOf = ({ axis, output }: Partial<StepOf<'sweep'>>): string =>
     axis === undefined ? `output ${output}` : `axis ${axis}`;
   const targets = sweepTargets(parts);
-  const unit = step.axis === undefined ? named(parts.outputs, step.output)?.unit : axisUnit(parts, step.axis);
-  const spacing = Math.abs(step.to - step.from) / (step.points - 1);
+  const unit = step.unit ?? axisUnit(parts, step.axis) ?? named(parts.outputs, step.output)?.unit;
+  const [from = NaN, to = NaN, points = NaN] = [step.from, step.to, step.points].map(constantOf);
+  const spacing = Math.abs(to - from) / (points - 1);
   return (
     <>
       <Choice
         label={label('Axis or output')}
         value={keyOf(step)}
         options={targets.map((target) => [keyOf(target), target.axis ?? target.output ?? ''] as const)}
-        onChange={(key) => change({ ...targets.find((target) => keyOf(target) === key) })}
+        onChange={(key) => change({ ...targets.find((target) => keyOf(target) === key), unit: undefined })}
       />
-      <NumberField
-        {...NUMBER_LOOK}
-        aria-label={label('From')}
+      <AmountField
+        label={label('From')}
         unit={unit}
         value={step.from}
-        onChange={(from: number) => change({ from })}
+        onChange={(from: Amount) => change({ from })}
       />
       <Word>to</Word>
-      <NumberField
-        {...NUMBER_LOOK}
-        aria-label={label('To')}
+      <AmountField
+        label={label('To')}
         unit={unit}
         value={step.to}
-        onChange={(to: number) => change({ to })}
+        onChange={(to: Amount) => change({ to })}
       />
-      <NumberField
-        {...NUMBER_LOOK}
+      <AmountField
         w={110}
-        aria-label={label('Points')}
+        label={label('Points')}
         unit="points"
         integer
         min={2}
         max={MOST_SWEEP_POINTS}
         value={step.points}
-        onChange={(points: number) => change({ points })}
+        onChange={(points: Amount) => change({ points })}
       />
-      <Word>{withUnit(Number(spacing.toPrecision(4)), unit)} apart</Word>
+      {Number.isFinite(spacing) && <Word>{withUnit(Number(spacing.toPrecision(4)), unit)} apart</Word>}
     </>
   );
 }
@@ -99,7 +98,7 @@ export function MoveFields({ step, parts, label, change }: FieldsProps<'move'>):
         label={label('Axis')}
         value={step.axis}
         parts={parts.axes}
-        onChange={({ name }) => change({ axis: name })}
+        onChange={({ name }) => change({ axis: name, unit: undefined })}
       />
       <Choice
         label={label('To or by')}
@@ -110,13 +109,12 @@ export function MoveFields({ step, parts, label, change }: FieldsProps<'move'>):
         ]}
         onChange={(how) => change({ relative: how === 'by' || undefined })}
       />
-      <NumberField
-        {...NUMBER_LOOK}
+      <AmountField
         w={110}
-        aria-label={label(step.relative ? 'Distance' : 'Position')}
-        unit={axisUnit(parts, step.axis)}
+        label={label(step.relative ? 'Distance' : 'Position')}
+        unit={step.unit ?? axisUnit(parts, step.axis)}
         value={step.position}
-        onChange={(position: number) => change({ position })}
+        onChange={(position: Amount) => change({ position })}
       />
     </>
   );

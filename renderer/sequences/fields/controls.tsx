@@ -1,25 +1,21 @@
 import { Group, MultiSelect, NativeSelect, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { named, type BenchParts } from '../../../shared/sequence/parts';
-import { LONGEST_WAIT_S, type StepKind, type StepOf } from '../../../shared/sequence/sequence';
-import { NumberField } from '../../components/NumberField';
+import type { StepKind, StepOf } from '../../../shared/sequence/step';
 
 export interface FieldsProps<Kind extends StepKind> {
   step: StepOf<Kind>;
   parts: BenchParts;
+  /** It is inside Test a part. */
+  inPart: boolean;
   /** A field's accessible name, with the step's number in it. */
   label(what: string): string;
   change(fields: Partial<StepOf<Kind>>): void;
 }
 
-export const NUMBER_LOOK = { size: 'xs', w: 92 } as const;
-
-const TIME_UNITS = { s: 1, min: 60, h: 3600 };
-type TimeUnit = keyof typeof TIME_UNITS;
-
 export function Word({ children }: { children: ReactNode }): ReactElement {
   return (
-    <Text span size="sm" c="dimmed">
+    <Text span size="sm" lh="30px" c="dimmed">
       {children}
     </Text>
   );
@@ -94,53 +90,10 @@ export function PartsChoice({ label, value, parts, onChange }: PartsProps): Reac
       onDropdownOpen={() => setOpen(true)}
       onDropdownClose={() => setOpen(false)}
       onChange={(names) => {
-        // Esc is Stop all, so the list does not wait to be closed.
+        // Most steps take one name, and an open list would cover the steps below.
         setOpen(false);
         onChange(names);
       }}
     />
-  );
-}
-
-export function DurationField({
-  label,
-  seconds,
-  onChange,
-}: {
-  label: string;
-  seconds: number;
-  onChange(seconds: number): void;
-}): ReactElement {
-  const [unit, setUnit] = useState<TimeUnit>(
-    () => (seconds > 0 && (['h', 'min'] as const).find((unit) => seconds % TIME_UNITS[unit] === 0)) || 's',
-  );
-  const size = TIME_UNITS[unit];
-  const shown = Number((seconds / size).toPrecision(12));
-  const changeUnit = (next: TimeUnit): void => {
-    setUnit(next);
-    onChange(Math.min(shown * TIME_UNITS[next], LONGEST_WAIT_S));
-  };
-  return (
-    <Group gap={4} wrap="nowrap">
-      <NumberField
-        {...NUMBER_LOOK}
-        w={64}
-        aria-label={label}
-        min={0}
-        max={LONGEST_WAIT_S / size}
-        value={shown}
-        onChange={(value: number) => onChange(value * size)}
-      />
-      <Choice<TimeUnit>
-        label={`Unit of ${label}`}
-        value={unit}
-        options={[
-          ['s', 's'],
-          ['min', 'min'],
-          ['h', 'h'],
-        ]}
-        onChange={changeUnit}
-      />
-    </Group>
   );
 }

@@ -1,20 +1,22 @@
-import { TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { conditionOn } from '../../../shared/sequence/new-step';
-import { named, type BenchParts } from '../../../shared/sequence/parts';
-import { MOST_LAPS, type Condition } from '../../../shared/sequence/sequence';
-import { NumberField } from '../../components/NumberField';
-import { Choice, DurationField, NUMBER_LOOK, PartChoice, Word, type FieldsProps } from './controls';
+import { named } from '../../../shared/sequence/parts';
+import { channelsIn, type Source } from '../../../shared/sequence/scope';
+import { MOST_LAPS, type Amount, type Condition } from '../../../shared/sequence/step';
+import { useSources } from '../use-sources';
+import { AmountField } from './AmountField';
+import { Choice, PartChoice, Word, type FieldsProps } from './controls';
+import { DurationField } from './DurationField';
 
 interface ConditionProps {
   step: Condition;
-  parts: BenchParts;
+  channels: readonly Pick<Source, 'name' | 'kind' | 'unit'>[];
   label(what: string): string;
   change(fields: Partial<Condition>): void;
 }
 
-export function ConditionFields({ step, parts, label, change }: ConditionProps): ReactElement {
-  const input = named(parts.inputs, step.channel);
+function ConditionFields({ step, channels, label, change }: ConditionProps): ReactElement {
+  const input = named(channels, step.channel);
   const tests = input?.kind === 'digital' ? (['on', 'off'] as const) : (['above', 'below'] as const);
   const test = (is: Condition['is']): void =>
     change({ is, value: input?.kind === 'digital' ? undefined : step.value });
@@ -23,7 +25,7 @@ export function ConditionFields({ step, parts, label, change }: ConditionProps):
       <PartChoice
         label={label('Channel')}
         value={step.channel}
-        parts={parts.inputs}
+        parts={channels}
         onChange={(chosen) => change(conditionOn(chosen, step))}
       />
       <Choice
@@ -33,16 +35,19 @@ export function ConditionFields({ step, parts, label, change }: ConditionProps):
         onChange={test}
       />
       {(step.is === 'above' || step.is === 'below') && (
-        <NumberField
-          {...NUMBER_LOOK}
-          aria-label={label('Threshold')}
-          unit={input?.unit}
+        <AmountField
+          label={label('Threshold')}
+          unit={step.unit ?? input?.unit}
           value={step.value}
-          onChange={(value: number) => change({ value })}
+          onChange={(value: Amount) => change({ value })}
         />
       )}
     </>
   );
+}
+
+export function IfFields(props: FieldsProps<'if'>): ReactElement {
+  return <ConditionFields {...props} channels={channelsIn(useSources())} />;
 }
 
 export function WaitFields({ step, label, change }: FieldsProps<'wait'>): ReactElement {
@@ -52,10 +57,10 @@ export function WaitFields({ step, label, change }: FieldsProps<'wait'>): ReactE
 }
 
 export function WaitUntilFields(props: FieldsProps<'wait-until'>): ReactElement {
-  const { step, label, change } = props;
+  const { step, parts, inPart, label, change } = props;
   return (
     <>
-      <ConditionFields {...props} />
+      <ConditionFields {...props} channels={parts.inputs} />
       <Word>for at most</Word>
       <DurationField
         label={label('Timeout')}
@@ -68,6 +73,7 @@ export function WaitUntilFields(props: FieldsProps<'wait-until'>): ReactElement 
         options={[
           ['stop', 'if never, stop the run'],
           ['continue', 'if never, go on'],
+          ...(inPart ? [['next-part', 'if never, fail the part'] as const] : []),
         ]}
         onChange={(onTimeout) => change({ onTimeout })}
       />
@@ -94,16 +100,15 @@ export function RepeatFields({ step, label, change }: FieldsProps<'repeat'>): Re
         }
       />
       {how === 'times' && (
-        <NumberField
-          {...NUMBER_LOOK}
+        <AmountField
           w={110}
-          aria-label={label('Times')}
+          label={label('Times')}
           unit="times"
           integer
           min={1}
           max={MOST_LAPS}
           value={step.times}
-          onChange={(times: number) => change({ times })}
+          onChange={(times: Amount) => change({ times })}
         />
       )}
       {how === 'seconds' && (
@@ -114,20 +119,5 @@ export function RepeatFields({ step, label, change }: FieldsProps<'repeat'>): Re
         />
       )}
     </>
-  );
-}
-
-export function AskFields({ step, label, change }: FieldsProps<'ask'>): ReactElement {
-  return (
-    <TextInput
-      size="xs"
-      flex={1}
-      miw={200}
-      maxLength={2000}
-      aria-label={label('Message')}
-      placeholder="Such as: Load the next sample"
-      value={step.message}
-      onChange={(event) => change({ message: event.currentTarget.value })}
-    />
   );
 }

@@ -1,8 +1,11 @@
 import type { ReactElement } from 'react';
+import { bracketed } from '../../../shared/formula/names';
 import { named } from '../../../shared/sequence/parts';
-import { NumberField } from '../../components/NumberField';
+import { channelsIn } from '../../../shared/sequence/scope';
 import { ProtocolPicker } from '../../scan/ProtocolPicker';
-import { Choice, NUMBER_LOOK, PartChoice, PartsChoice, Word, type FieldsProps } from './controls';
+import { useSources } from '../use-sources';
+import { Choice, PartsChoice, type FieldsProps } from './controls';
+import { LimitFields, NameOnLeaving, ValueFields } from './values';
 
 export function ReadFields({ step, parts, label, change }: FieldsProps<'read'>): ReactElement {
   return (
@@ -15,37 +18,36 @@ export function ReadFields({ step, parts, label, change }: FieldsProps<'read'>):
   );
 }
 
-export function CheckFields({ step, parts, label, change }: FieldsProps<'check'>): ReactElement {
-  const limit = { ...NUMBER_LOOK, optional: true, unit: named(parts.inputs, step.channel)?.unit } as const;
+/** No name can have a control character. */
+const FORMULA = '\tformula';
+
+export function CheckFields(props: FieldsProps<'check'>): ReactElement {
+  const { step, inPart, label, change } = props;
+  const channels = channelsIn(useSources());
+  const choose = (name: string): void =>
+    change(
+      name === FORMULA
+        ? { channel: undefined, value: { formula: step.channel ? bracketed(step.channel) : '' } }
+        : { channel: name, value: undefined, unit: undefined },
+    );
   return (
     <>
-      <PartChoice
+      <NameOnLeaving label={label('Name')} value={step.name} onChange={(name) => change({ name })} />
+      <Choice
         label={label('Channel')}
-        value={step.channel}
-        parts={parts.inputs}
-        onChange={({ name }) => change({ channel: name })}
+        value={step.channel ?? FORMULA}
+        options={[...channels.map(({ name }) => [name, name] as const), [FORMULA, 'a formula…']]}
+        onChange={choose}
       />
-      <NumberField
-        {...limit}
-        aria-label={label('Lower limit')}
-        placeholder="lowest"
-        value={step.low}
-        onChange={(low) => change({ low })}
-      />
-      <Word>to</Word>
-      <NumberField
-        {...limit}
-        aria-label={label('Upper limit')}
-        placeholder="highest"
-        value={step.high}
-        onChange={(high) => change({ high })}
-      />
+      {step.channel === undefined && <ValueFields {...props} />}
+      <LimitFields {...props} unit={step.unit ?? named(channels, step.channel)?.unit} />
       <Choice
         label={label('On failure')}
         value={step.onFail ?? 'continue'}
         options={[
           ['continue', 'if not, go on'],
           ['stop', 'if not, stop'],
+          ...(inPart ? [['next-part', 'if not, end the part'] as const] : []),
         ]}
         onChange={(onFail) => change({ onFail })}
       />

@@ -47,7 +47,14 @@ describe.skipIf(process.platform === 'win32')('the steps go on, and nothing prin
       for (;;) writeSync(filler, '\n'.repeat(512));
     }).toThrow(/EAGAIN/);
     const [reading, writing] = [openSync(path, 'r'), openSync(path, 'w')];
-    const { exited } = started(process.execPath, args, { stdio: ['ignore', writing, writing] });
+    // A pipe blocks on Windows, and elsewhere once another program that shares it has made it so.
+    const blocking = tempFile(
+      'blocking.cjs',
+      'for (const name of ["stdout", "stderr"]) process[name]._handle?.setBlocking(true);',
+    );
+    const { exited } = started(process.execPath, ['-r', blocking, ...args], {
+      stdio: ['ignore', writing, writing],
+    });
     [filler, writing].forEach((fd) => closeSync(fd));
     await openedAndClosed();
     expectWhole(await text(createReadStream('', { fd: reading })));

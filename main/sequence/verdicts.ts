@@ -1,0 +1,83 @@
+import type { CheckResult, PartVerdict, RunOutcome } from '../../shared/runs/records';
+import type { SequenceState } from '../../shared/sequence/state';
+
+type Tally = Pick<SequenceState, 'checks' | 'part' | 'verdicts'>;
+type Part = NonNullable<Tally['part']>;
+
+/** Counts a run's checks and parts, and alone decides what has passed. */
+export class Verdicts {
+  #tally: Tally;
+  /** Why the run cannot pass although no check has failed. */
+  #doubt: string | undefined;
+
+  constructor(
+    hasParts: boolean,
+    private readonly show: (tally: Tally) => void,
+  ) {
+    this.#tally = {
+      checks: { passed: 0, failed: 0 },
+      verdicts: hasParts ? { pass: 0, fail: 0, incomplete: 0 } : undefined,
+    };
+  }
+
+  get #underTest(): Part | undefined {
+    return this.#tally.part?.verdict ? undefined : this.#tally.part;
+  }
+
+  /** Of checks with one name, a part keeps the first that failed, or else the last. */
+  count(result: CheckResult): void {
+    const { checks } = this.#tally;
+    const key = result.passed ? 'passed' : 'failed';
+    const part = this.#underTest;
+    const byName = new Map(part?.checks.map((check) => [check.name, check]));
+    if (byName.get(result.name)?.passed !== false) byName.set(result.name, result);
+    this.#change({
+      checks: { ...checks, [key]: checks[key] + 1 },
+      ...(part && { part: { ...part, checks: [...byName.values()] } }),
+    });
+  }
+
+  /** The conditions were not those that the steps set, so neither the part under test nor the run can pass. */
+  doubt(why: string): void {
+    this.#doubt ??= why;
+    const part = this.#underTest;
+    if (part) this.#change({ part: { ...part, note: part.note ?? why } });
+  }
+
+  /** Gives the part's number. */
+  beginPart(serial: string): number {
+    const number = (this.#tally.part?.number ?? 0) + 1;
+    this.#change({ part: { number, serial, checks: [] } });
+    return number;
+  }
+
+  /** `cutShort` says why its steps were not all done. */
+  endPart(cutShort?: string): Pick<Part, 'checks' | 'note'> & { verdict: PartVerdict } {
+    const { part = { number: 0, serial: '', checks: [] }, verdicts = { pass: 0, fail: 0, incomplete: 0 } } =
+      this.#tally;
+    const note = cutShort ?? part.note ?? (part.checks.length === 0 ? 'No check was made.' : undefined);
+    const hasFailed = part.checks.some(({ passed }) => !passed);
+    const verdict = hasFailed ? 'fail' : note === undefined ? 'pass' : 'incomplete';
+    if (verdict === 'incomplete') this.#doubt ??= `Part ${part.serial} is incomplete. ${note}`;
+    this.#change({
+      part: { ...part, verdict, note },
+      verdicts: { ...verdicts, [verdict]: verdicts[verdict] + 1 },
+    });
+    return { checks: part.checks, verdict, note };
+  }
+
+  /** Checks that passed before an early end prove nothing about those that never ran. */
+  judge(outcome: RunOutcome): RunOutcome {
+    const { checks, verdicts } = this.#tally;
+    if (checks.failed > 0) return { ...outcome, verdict: 'fail' };
+    if (outcome.status !== 'completed' || (checks.passed === 0 && !verdicts)) return outcome;
+    const doubt = this.#doubt ?? (verdicts?.pass === 0 ? 'No part was tested.' : undefined);
+    return doubt === undefined
+      ? { ...outcome, verdict: 'pass' }
+      : { ...outcome, message: `The run cannot pass. ${doubt}` };
+  }
+
+  #change(change: Partial<Tally>): void {
+    this.show((this.#tally = { ...this.#tally, ...change }));
+  }
+}
