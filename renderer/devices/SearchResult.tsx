@@ -1,24 +1,31 @@
 import { Alert, Badge, Card, CloseButton, Group, List, Progress, Stack, Text, Title } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { DEFAULT_BAUD, PROTOCOL_LABELS, roleOf } from '../../shared/bench/protocols';
 import { NOTHING_FOUND_ADVICE, type FoundDevice, type PortSearch } from '../../shared/bench/discovery';
 import { isAt, type DevicePlace } from '../../shared/bench/edits';
+import { axisAt } from '../../shared/motion/add-motors';
+import type { MotorAnswer } from '../../shared/motion/found';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { BusyButton } from '../components/BusyButton';
+import { AddStagesDialog, questionsFor } from '../motion/zaber/AddStagesDialog';
+import { renumberFound } from '../motion/zaber/line-actions';
 import { attempt } from '../notices';
 
 /** Whether the bench has the device, at the settings that it was found with. */
 function useIsOnBench(): (device: FoundDevice) => boolean {
   const bench = useBench((state) => state.bench);
-  return ({ endpoint, protocol, baud, address, checksum, axes }) => {
+  return ({ endpoint, protocol, baud, address, checksum, motors }) => {
     const name = bench?.lines.find((state) => state.endpoint === endpoint)?.name;
     const line = bench?.config.lines.find((each) => each.name === name);
     if (!bench || line?.protocol !== protocol) return false;
     if (baud !== undefined && baud !== (line.baud ?? DEFAULT_BAUD[protocol])) return false;
     const here = (item: DevicePlace): boolean => isAt(item, { line: line.name, address });
-    const { modules, inputs, outputs, axes: named } = bench.config;
-    if (roleOf(protocol) === 'motion') return named.filter(here).length >= (axes?.length ?? 0);
+    const { modules, inputs, outputs } = bench.config;
+    if (roleOf(protocol) === 'motion')
+      return (motors ?? []).every(
+        ({ axis, vacant }) => vacant || axisAt(bench.config, line.name, address, axis),
+      );
     const sameChecksum = (modules.find(here)?.checksum ?? checksum) === checksum;
     return sameChecksum && [...modules, ...inputs, ...outputs].some(here);
   };
@@ -33,9 +40,14 @@ function FoundGroup({
   disabled: boolean;
 }): ReactElement | null {
   const isOnBench = useIsOnBench();
+  const bench = useBench((state) => state.bench);
+  const [isAsking, setAsking] = useState(false);
   const [first] = devices;
   if (!first) return null;
   const { endpoint, protocol, baud } = first;
+  const lineName = bench?.lines.find((state) => state.endpoint === endpoint)?.name;
+  const questions = bench ? questionsFor(devices, bench.config, lineName) : [];
+  const add = (answers?: MotorAnswer[]): Promise<void> => api.devices.addFound({ endpoint, baud, answers });
   return (
     <Group align="flex-start" wrap="nowrap">
       <Stack gap={2} flex={1}>
@@ -58,10 +70,11 @@ function FoundGroup({
           Already on the bench
         </Badge>
       ) : (
-        <BusyButton disabled={disabled} work={() => api.devices.addFound({ endpoint, baud })}>
+        <BusyButton disabled={disabled} work={async () => (questions.length > 0 ? setAsking(true) : add())}>
           Add to bench
         </BusyButton>
       )}
+      {isAsking && <AddStagesDialog questions={questions} add={add} onClose={() => setAsking(false)} />}
     </Group>
   );
 }
@@ -73,7 +86,7 @@ export function SearchResult({
   search: PortSearch;
   searching: boolean;
 }): ReactElement {
-  const { endpoint, status, fraction, trying, problem } = search;
+  const { endpoint, status, fraction, trying, problem, conflict } = search;
   const found = [...search.found].sort((a, b) => a.address - b.address);
   const rates = [...new Set(found.map(({ baud }) => baud))];
   return (
@@ -110,7 +123,21 @@ export function SearchResult({
             A line runs at one baud rate. Add one group, and change its modules to the other rate.
           </Text>
         )}
-        {problem && <Alert color="red">{problem}</Alert>}
+        {problem && (
+          <Alert color={conflict ? 'yellow' : 'red'}>
+            {problem}
+            {conflict && (
+              <BusyButton
+                display="block"
+                mt="xs"
+                disabled={searching}
+                work={() => renumberFound({ endpoint, ...conflict })}
+              >
+                Renumber
+              </BusyButton>
+            )}
+          </Alert>
+        )}
         {status === 'cancelled' && <Text size="sm">The search was cancelled.</Text>}
         {status === 'done' && found.length === 0 && (
           <Alert color="yellow" title="No device answered">

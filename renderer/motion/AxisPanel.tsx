@@ -11,7 +11,8 @@ import {
   Switch,
   Text,
 } from '@mantine/core';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Remedy } from '../../shared/motion/remedy';
 import { unitLabel } from '../../shared/motion/units';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
@@ -21,6 +22,7 @@ import { attempt } from '../notices';
 import { CommandField } from './CommandField';
 import { isKnown, type KnownAxis } from './map-scale';
 import classes from './motion.module.css';
+import { RemedyButton } from './RemedyButton';
 import { SettingsSheet } from './SettingsSheet';
 import { SoftLimits } from './SoftLimits';
 import { StepSizeQuestion } from './StepSizeQuestion';
@@ -36,7 +38,8 @@ const DIALOGS = {
 async function togglePark({ name, description }: KnownAxis): Promise<void> {
   const message =
     'A parked stage keeps its position through a power-off and refuses to move. ' +
-    'Its motor may lose current, so a load on a vertical axis can drop.';
+    'Its motor may lose current, so a load on a vertical axis can drop.' +
+    (description.parksWholeDevice ? ' This firmware parks every axis of the device.' : '');
   if (!description.parked && !(await confirm({ title: `Park ${name}?`, message, confirmLabel: 'Park' })))
     return;
   await attempt(api.motion.setParked({ axis: name, parked: !description.parked }));
@@ -111,28 +114,59 @@ function Controls({ axis }: { axis: KnownAxis }): ReactElement {
   );
 }
 
-function Notices({ axis }: { axis: JogAxis }): ReactElement {
-  const { problem, warnings, description, lockedBy } = axis;
-  const notice = (color: string, text: string): ReactElement => (
-    <Alert key={text} color={color} p="xs" role="status">
+function Notice({
+  color,
+  text,
+  children,
+}: {
+  color: string;
+  text: string;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <Alert color={color} p="xs" role="status">
       <Text size="xs">{text}</Text>
+      {children}
     </Alert>
   );
-  if (problem) return notice('red', problem);
+}
+
+const isFault = ({ flag }: { flag: string }): boolean => flag.startsWith('F');
+
+/** Above the controls, where a short window cannot hide them. */
+function Faults({ axis }: { axis: JogAxis }): ReactElement | null {
+  const faults = axis.warnings.filter(isFault);
+  const text = axis.problem ?? faults.map(({ meaning }) => meaning).join(' ');
+  const remedy = axis.problem ? axis.remedy : faults.find((fault) => fault.remedy)?.remedy;
+  if (!text) return null;
+  return (
+    <Notice color="red" text={text}>
+      {remedy && <RemedyButton axis={axis} remedy={remedy} />}
+    </Notice>
+  );
+}
+
+/** Below the controls, which would otherwise jump as these come and go. */
+function Notices({ axis }: { axis: JogAxis }): ReactElement {
+  const { warnings, description, lockedBy } = axis;
   return (
     <>
-      {lockedBy && notice('blue', `In use by ${lockedBy}. Its controls are locked until that ends.`)}
+      {lockedBy && (
+        <Notice color="blue" text={`In use by ${lockedBy}. Its controls are locked until that ends.`} />
+      )}
       {description?.unit === 'native' && (
-        <Alert color="orange" p="xs" role="status">
-          <Text size="xs" mb={6}>
-            This stage is not in the product table, so its position is in microsteps.
-          </Text>
-          <Button size="compact-xs" onClick={() => showDialog('step-size')}>
+        <Notice
+          color="orange"
+          text={`This stage ${description.modified ? 'was built to order' : 'is not in the product table'}, so its position is in microsteps.`}
+        >
+          <Button size="compact-xs" mt={6} onClick={() => showDialog('step-size')}>
             Set its step size
           </Button>
-        </Alert>
+        </Notice>
       )}
-      {warnings.map(({ flag, meaning }) => notice(flag.startsWith('F') ? 'red' : 'orange', meaning))}
+      {warnings.map(
+        (warning) => !isFault(warning) && <Notice key={warning.flag} color="orange" text={warning.meaning} />,
+      )}
     </>
   );
 }
@@ -165,8 +199,9 @@ export function AxisPanel({ axes }: { axes: readonly JogAxis[] }): ReactElement 
             </Text>
           )}
         </Group>
+        <Faults axis={axis} />
         {isKnown(axis) && <Controls key={axis.name} axis={axis} />}
-        <Notices axis={axis} />
+        {!axis.problem && <Notices axis={axis} />}
       </Stack>
       {dialog && isKnown(axis) && (
         <Modal opened size={size} title={`${title} of ${axis.name}`} onClose={() => showDialog(undefined)}>

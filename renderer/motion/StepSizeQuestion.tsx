@@ -142,7 +142,7 @@ function ByMeasuring({ axis, unit }: MethodProps): ReactElement {
 
 export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
   const [unit, setUnit] = useState<StepSize['unit']>(axis.unit === 'deg' ? 'deg' : 'mm');
-  const { productId, microstep } = axis.description;
+  const { productId, microstep, modified } = axis.description;
   const isOwn = useBench(({ bench }) =>
     bench?.config.axes.some(({ name, stepSize }) => name === axis.name && stepSize),
   );
@@ -151,7 +151,7 @@ export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
     <Stack>
       <Text size="sm">
         {axis.unit === 'native'
-          ? `The stage reports only its product id, ${productId}, which is not in the product table. How far does it move in a step?`
+          ? `${modified ? 'The stage was built to order, so the product table may not hold for it' : `The stage reports only its product id, ${productId}, which is not in the product table`}. How far does it move in a step?`
           : `One microstep is now ${size}. Change that only if the stage moves further or less far than it shows.`}
       </Text>
       {isOwn && (
@@ -182,11 +182,11 @@ export function StepSizeQuestion({ axis }: { axis: KnownAxis }): ReactElement {
         </Tabs.Panel>
         <Tabs.Panel value="table">
           <Text size="sm" mb="md">
-            A tab-separated table with the columns id, model, full step and unit adds all of its stages to
-            this bench.
+            Zaber's device database (devices-public-v2.sqlite.lzma, from zaber.com) gives the step of this
+            bench's stages. So does a tab-separated table with the columns id, model, full step and unit.
           </Text>
           <Button onClick={() => void importProducts().then((added) => added && showDialog(undefined))}>
-            Choose a table…
+            Choose a file…
           </Button>
         </Tabs.Panel>
       </Tabs>

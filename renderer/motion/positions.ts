@@ -1,7 +1,7 @@
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import type { JogAxis } from '../components/jog/use-jog-axes';
-import { showDone, showError } from '../notices';
+import { showError, showUndo } from '../notices';
 
 /** The axes that a position holds unless the user chooses: those of the table and focus, or else all. */
 export function positionAxes(axes: readonly JogAxis[]): string[] {
@@ -19,9 +19,12 @@ export function nextPositionName(): string {
 
 /** Resolves with whether it was saved. */
 export async function savePosition(name: string, axes: string[]): Promise<boolean> {
+  const before = useBench.getState().bench?.config.positions.find((position) => position.name === name);
   try {
     await api.motion.savePosition({ name, axes });
-    showDone(`Saved "${name}".`);
+    showUndo(`Saved "${name}".`, () =>
+      before ? api.motion.restorePosition(before) : api.motion.deletePosition({ name }),
+    );
     return true;
   } catch (error) {
     showError(error, 'The position was not saved');

@@ -1,5 +1,6 @@
 import { BenchlineError } from '../errors';
-import type { AxisConfig } from './axis-config';
+import { addMotors } from '../motion/add-motors';
+import type { MotorAnswer } from '../motion/found';
 import type { BenchConfig, LineConfig } from './config';
 import { PROTOCOL_LABELS, roleOf, type LineProtocol } from './protocols';
 import type { FoundDevice } from './discovery';
@@ -8,21 +9,6 @@ import { uniqueNames } from './names';
 
 const freeName = (wanted: string, taken: readonly { name: string }[]): string =>
   uniqueNames(taken.map(({ name }) => name))(wanted);
-
-/** A two-axis linear device is taken for the XY stage, if there is none yet. A focus axis is never guessed. */
-function addAxes(config: BenchConfig, line: string, { address, model, axes: units = [] }: FoundDevice): void {
-  const isXy =
-    units.length === 2 &&
-    !units.includes('deg') &&
-    !config.axes.some(({ role }) => role === 'x' || role === 'y');
-  units.forEach((_, index) => {
-    const axis = index + 1;
-    if (config.axes.some((known) => isAt(known, { line, address }) && (known.axis ?? 1) === axis)) return;
-    const role: AxisConfig['role'] = isXy ? (axis === 1 ? 'x' : 'y') : undefined;
-    const name = freeName(role ?? (units.length > 1 ? `${model} axis ${axis}` : model), config.axes);
-    config.axes.push({ name, role, line, address, axis });
-  });
-}
 
 function addModule(config: BenchConfig, line: string, { address, checksum, profile }: FoundDevice): void {
   const known = config.modules.find((module) => isAt(module, { line, address }));
@@ -34,7 +20,11 @@ function addModule(config: BenchConfig, line: string, { address, checksum, profi
 export function addFound(
   before: BenchConfig,
   devices: readonly FoundDevice[],
-  { lineName, serialNumber }: { lineName?: string; serialNumber?: string },
+  {
+    lineName,
+    serialNumber,
+    answers = [],
+  }: { lineName?: string; serialNumber?: string; answers?: readonly MotorAnswer[] },
 ): BenchConfig {
   const config = structuredClone(before);
   const [first] = devices;
@@ -55,6 +45,9 @@ export function addFound(
       (line = { name: freeName(PROTOCOL_LABELS[protocol], config.lines), endpoint, protocol }),
     );
   Object.assign(line, { endpoint, protocol, baud: baud ?? line.baud, parity, stopBits, serialNumber });
-  for (const device of devices) (roleOf(protocol) === 'io' ? addModule : addAxes)(config, line.name, device);
+  for (const device of devices) {
+    if (roleOf(protocol) === 'io') addModule(config, line.name, device);
+    else addMotors(config, line.name, device, answers);
+  }
   return config;
 }

@@ -1,4 +1,5 @@
 import { BenchlineError } from '../errors';
+import { tableSizeOf } from '../motion/found';
 import type { Product } from '../motion/product';
 import { Scale, FIRMWARE_6_RATES, type StepSize } from '../motion/units';
 import type { AxisConfig, NamedPosition } from './axis-config';
@@ -50,18 +51,19 @@ function rescaled(config: BenchConfig, axis: AxisDescription, size: Product['siz
       entry.axis === axis.name ? { ...entry, position: convert(entry.position) } : entry,
     ),
   }));
+  const height = config.axes.find(({ name }) => name === axis.name)?.travelHeight;
   const limitsMm = unit === 'mm' ? limits : undefined;
   return withAxis({ ...config, positions }, axis.name, {
     limitsMm,
+    ...(height && { travelHeight: { ...height, positionMm: convert(height.positionMm) } }),
     limitsDeg: unit === 'deg' ? limits : undefined,
   });
 }
 
-/** The bench's own rows win over the built-in table. */
-function tableSize(axis: AxisDescription, products: readonly Product[] = []): Product['size'] {
-  const own = products.find(({ id }) => id === axis.productId);
-  return own ? own.size : axis.stockSize;
-}
+const tableSize = (
+  { productId, stockSize, modified }: AxisDescription,
+  products?: readonly Product[],
+): Product['size'] => tableSizeOf({ productId, size: stockSize, modified }, products);
 
 export function withStepSize(
   config: BenchConfig,
@@ -70,7 +72,9 @@ export function withStepSize(
 ): BenchConfig {
   const size = stepSize ?? tableSize(axis, config.products);
   if (size) return withAxis(rescaled(config, axis, size), axis.name, { stepSize });
-  const message = `The product table has no step size for "${axis.name}" (product id ${axis.productId}). Add it from a file first.`;
+  const message = axis.modified
+    ? `"${axis.name}" was built to order, so the product table may be wrong for it. Keep a step size of your own.`
+    : `The product table has no step size for "${axis.name}" (product id ${axis.productId}). Add it from a file first.`;
   throw new BenchlineError('unknown-model', message, { name: axis.name });
 }
 

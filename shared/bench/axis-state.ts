@@ -1,5 +1,6 @@
 import { formatNumber } from '../numbers';
 import type { Product } from '../motion/product';
+import type { Remedy } from '../motion/remedy';
 import { unitLabel, type AxisUnit } from '../motion/units';
 import type { AxisConfig } from './axis-config';
 
@@ -17,6 +18,9 @@ export interface AxisDescription {
   productId: number;
   /** The scale in the built-in product table, if it has one. */
   stockSize?: Product['size'];
+  /** It was built to order, so no table's scale applies. */
+  modified?: boolean;
+  parksWholeDevice?: boolean;
   /** Microsteps in a full step. */
   resolution: number;
   unit: AxisUnit;
@@ -43,11 +47,13 @@ export interface AxisState {
   quality: 'live' | 'old' | 'failed';
   /** Why it cannot be read. */
   problem?: string;
+  /** For `problem`. */
+  remedy?: Remedy;
   /** Absent until the device has answered once. */
   description?: AxisDescription;
   position?: number;
   moving: boolean;
-  warnings: { flag: string; meaning: string }[];
+  warnings: { flag: string; meaning: string; remedy?: Remedy }[];
 }
 
 export function positionDecimals(unit: AxisUnit): number {

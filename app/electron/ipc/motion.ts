@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { BenchAxis } from '../../../main/bench/axes/bench-axis';
 import * as commands from '../../../main/bench/axes/commands';
 import { Jogger } from '../../../main/bench/axes/jogger';
@@ -7,15 +8,18 @@ import {
   switchLineProtocol,
   type SaveConfig,
 } from '../../../main/bench/axes/maintenance';
+import { renumberFound } from '../../../main/bench/axes/renumber-port';
+import { readProducts } from '../../../main/bench/axes/read-products';
 import type { Bench } from '../../../main/bench/bench';
 import type { Cancel } from '../../../main/clock';
 import { settingsOf } from '../../../main/instruments/motion/axis';
-import { readProductFile } from '../../../main/instruments/motion/product-file';
+import { readAside } from '../../../main/wizard/read-aside';
 import * as edits from '../../../shared/bench/axis-edits';
 import type { AreaHandlers } from '../context';
 
 /** A window that reloads or crashes cannot say that it has stopped watching. */
 const WATCH_LEASE_MS = 2000;
+const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 
 export const motionHandlers: AreaHandlers<'motion'> = (context) => {
   const { workbench } = context;
@@ -59,6 +63,7 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
       await Promise.all([bench().axes.stop(axes), ending]);
     },
     setParked: ({ axis, parked }) => commands.setParked(axisNamed(axis), parked),
+    recover: ({ axis, remedy }) => commands.recover(axisNamed(axis), remedy),
 
     storedPositions: ({ axis }) => settingsOf(axisNamed(axis).driver).get('storedPositions'),
     storePosition: ({ axis, slot }) => commands.storePosition(axisNamed(axis), slot),
@@ -69,6 +74,7 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
       for (const axis of names) edits.assertHasUnit(axisNamed(axis).description);
       await save((config) => edits.withPosition(config, { name, axes }));
     },
+    restorePosition: (position) => save((config) => edits.withPosition(config, position)),
     renamePosition: ({ name, to }) =>
       save((config) => ({
         ...config,
@@ -82,18 +88,27 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     setFlip: ({ axis, flip }) => save((config) => edits.withAxis(config, axis, { flip: flip || undefined })),
     setStepSize: ({ axis, stepSize }) =>
       save((config) => edits.withStepSize(config, axisNamed(axis).description, stepSize)),
-    importProducts: async () => {
+    importProducts: async ({ ids }) => {
       const path = await context.dialogs.open({
-        title: 'Add stages from a product table',
-        filters: [{ name: 'Tab-separated table', extensions: ['tsv', 'txt', 'csv', 'tab'] }],
+        title: 'Add stages from a file',
+        filters: [
+          {
+            name: 'Device database or product table',
+            extensions: ['lzma', 'sqlite', 'tsv', 'txt', 'csv', 'tab'],
+          },
+        ],
       });
       if (!path) return undefined;
-      const rows = await readProductFile(path);
       const axes = bench()
         .axes.states()
         .flatMap(({ description }) => description ?? []);
+      const unlisted = axes
+        .filter(({ stockSize, modified }) => !stockSize && !modified)
+        .map(({ productId }) => productId);
+      const unpack = (): Promise<string> => readAside(READER_THREAD, { reader: 'unpack', path });
+      const rows = await readProducts(path, [...ids, ...unlisted], unpack);
       await save((config) => edits.withProducts(config, axes, rows));
-      return rows.length;
+      return rows.map(({ model }) => model);
     },
 
     properties: ({ axis }) => settingsOf(axisNamed(axis).driver).properties(),
@@ -102,6 +117,7 @@ export const motionHandlers: AreaHandlers<'motion'> = (context) => {
     reset: ({ axis }) => maintainDevice(bench().axes, axis, 'reset'),
     restoreDefaults: ({ axis }) => maintainDevice(bench().axes, axis, 'restoreDefaults'),
     renumber: ({ line }) => renumberLine(bench().axes.link(line), save),
+    renumberFound: (port) => renumberFound(bench(), port, save),
     switchProtocol: ({ line }) => switchLineProtocol(bench().axes.link(line), save),
   };
 };

@@ -2,6 +2,7 @@ import { allowedEnd, endsAtSoftLimit } from '../../../shared/bench/axis-state';
 import { BenchlineError, throwIfAborted } from '../../../shared/errors';
 import { formatNumber } from '../../../shared/numbers';
 import type { PropertyName, PropertyValue } from '../../../shared/motion/properties';
+import type { Recovery } from '../../../shared/motion/remedy';
 import { unitLabel } from '../../../shared/motion/units';
 import { settingsOf, type MotionAxis } from '../../instruments/motion/axis';
 import type { BenchAxis } from './bench-axis';
@@ -74,8 +75,23 @@ export function storePosition(axis: BenchAxis, slot: number): Promise<number> {
   });
 }
 
-export function setParked(axis: BenchAxis, parked: boolean): Promise<void> {
-  return change(axis, (driver, signal) => driver.setParked(parked, { signal }));
+/** Where a device parks only as a whole, its other axes on the bench must be free too. */
+export async function setParked(axis: BenchAxis, parked: boolean): Promise<void> {
+  const others = axis.driver.parksWholeDevice ? axis.siblings : [];
+  await asOwner(others, 'setting up', {}, async () => {
+    await change(axis, (driver, signal) => driver.setParked(parked, { signal }));
+    await Promise.all(others.map((other) => other.describe()));
+  });
+}
+
+/** Works on an axis that cannot be read, as one that awaits activation may be. */
+export function recover(axis: BenchAxis, remedy: Recovery): Promise<void> {
+  const affected = remedy === 'activate' ? [axis, ...axis.siblings] : [axis];
+  return asOwner(affected, 'setting up', {}, async (signal) => {
+    await axis.driver.recover?.(remedy, { signal });
+    if (remedy === 'activate') for (const each of affected) each.activated();
+    await axis.describe({ signal });
+  });
 }
 
 export function setProperty(

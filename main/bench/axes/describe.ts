@@ -5,11 +5,21 @@ import type { MotionAxis, AxisMotion, AxisStatus } from '../../instruments/motio
 
 /** What a device said about one axis. It outlives the driver, so that a screen can show the last known values. */
 export type AxisFacts = AxisMotion &
-  Pick<AxisDescription, 'model' | 'stockSize' | 'productId' | 'resolution' | 'unit' | 'microstep'>;
+  Pick<
+    AxisDescription,
+    | 'model'
+    | 'stockSize'
+    | 'modified'
+    | 'parksWholeDevice'
+    | 'productId'
+    | 'resolution'
+    | 'unit'
+    | 'microstep'
+  >;
 
 export function factsOf(driver: MotionAxis, motion: AxisMotion): AxisFacts {
-  const { productId, model, stockSize, resolution, unit, microstep } = driver;
-  return { ...motion, model, stockSize, productId, resolution, unit, microstep };
+  const { productId, model, stockSize, modified, parksWholeDevice, resolution, unit, microstep } = driver;
+  return { ...motion, model, stockSize, modified, parksWholeDevice, productId, resolution, unit, microstep };
 }
 
 export function describeAxis(config: AxisConfig, facts: AxisFacts, status: AxisStatus): AxisDescription {

@@ -57,6 +57,7 @@ export class MotionLink implements LineUser, AxisHost {
     this.#driver = openMotionLine(this.line.config.protocol, transport, {
       clock,
       log: this.line.log,
+      replyTimeoutMs: this.line.config.replyTimeoutMs,
       products: config.products,
       onMoveFailed: (error, driver) =>
         this.axes.find((axis) => axis.uses(driver))?.unwatchedMoveFailed(error),

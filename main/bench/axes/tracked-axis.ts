@@ -2,6 +2,7 @@ import type { AxisConfig } from '../../../shared/bench/axis-config';
 import { OLD_AFTER_MS, type AxisDescription, type AxisState } from '../../../shared/bench/axis-state';
 import type { DeviceRecord } from '../../../shared/bench/state';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
+import { recoverySchema, type Remedy } from '../../../shared/motion/remedy';
 import { Emitter } from '../../emitter';
 import type { MotionAxis, AxisStatus, ReadOptions, WaitOptions } from '../../instruments/motion/axis';
 import type { MotionDevice } from '../../instruments/motion/device';
@@ -12,8 +13,14 @@ import { describeAxis, factsOf, type AxisFacts } from './describe';
 /** A servo at rest hunts by a few encoder counts. */
 const SERVO_JITTER_MM = 0.00002;
 
+function remedyFor(error: unknown): Remedy | undefined {
+  if (hasCode(error, 'address-conflict')) return 'renumber';
+  return hasCode(error, 'command-rejected') ? recoverySchema.safeParse(error.details.remedy).data : undefined;
+}
+
 export interface AxisHost {
   readonly context: BenchContext;
+  readonly axes: readonly TrackedAxis[];
   /** Throws while the line is down. */
   readonly driver: MotionLine;
   /** Why the line is down, if it is. */
@@ -62,6 +69,11 @@ export class TrackedAxis {
     return this.context.config.axes.find(({ name }) => name === this.name) ?? this.firstConfig;
   }
 
+  /** The bench's other axes on the same device. */
+  get siblings(): TrackedAxis[] {
+    return this.host.axes.filter((other) => other !== this && other.config.address === this.config.address);
+  }
+
   get focusAxis(): TrackedAxis | undefined {
     return this.host.focusAxis();
   }
@@ -92,6 +104,7 @@ export class TrackedAxis {
       role: this.config.role,
       quality: failed ? 'failed' : isOld ? 'old' : 'live',
       problem: failed ? messageOf(this.#whyUnavailable()) : undefined,
+      remedy: remedyFor(this.#error),
       description: this.#facts && this.#status && this.description,
       position: this.#status?.position,
       moving: !failed && (this.isDriven || (this.#status?.moving ?? false)),
@@ -177,6 +190,12 @@ export class TrackedAxis {
   disconnect(): void {
     this.#found = undefined;
     this.forget();
+  }
+
+  /** A stage that was plugged in may only now tell what it is. One that had told before must still be the same. */
+  activated(): void {
+    if (!this.#facts) this.record = undefined;
+    this.disconnect();
   }
 
   failed(error: unknown): void {

@@ -1,11 +1,14 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { Product } from '../../../shared/motion/product';
+import type { Recovery } from '../../../shared/motion/remedy';
 import type { PropertyName, PropertyReading, PropertyValue } from '../../../shared/motion/properties';
 import type { AxisUnit, StepSize } from '../../../shared/motion/units';
 
 export interface AxisWarning {
   flag: string;
   meaning: string;
+  /** @internal */
+  remedy?: Recovery;
 }
 
 export interface AxisStatus {
@@ -105,6 +108,12 @@ export interface Settling {
 interface Extras {
   /** @internal The scale in the driver's own product table, which the bench's rows and `useStepSize` override. */
   readonly stockSize?: Product['size'];
+  /** @internal It was built to order, so no table's scale applies. */
+  readonly modified?: boolean;
+  /** @internal Parking it parks every axis of its device. */
+  readonly parksWholeDevice?: boolean;
+  /** @internal For a warning or an error that names this remedy. */
+  recover?(remedy: Recovery, options?: WaitOptions): Promise<void>;
   /** @internal */
   readonly settling?: Settling;
   /** @internal By when, on the line's clock, the last move is known to have ended. */

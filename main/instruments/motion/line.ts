@@ -6,6 +6,8 @@ import type { MotionDevice } from './device';
 import type { StreamedImaging } from './imaging';
 
 export interface MotionLineOptions extends LineOptions {
+  /** How long to wait for a reply, in place of the usual half second or so. For slow networks. */
+  replyTimeoutMs?: number;
   /** Extends the product table. */
   products?: readonly Product[];
   /** Hears of a move that failed while nobody waited for it. Without this, the process prints a warning. */

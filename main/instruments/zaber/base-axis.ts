@@ -1,5 +1,5 @@
 import { BenchlineError } from '../../../shared/errors';
-import { findProduct, modelName, type Product } from '../../../shared/zaber/products';
+import { findPeripheral, findProduct, modelName, type Product } from '../../../shared/zaber/products';
 import {
   STORED_SLOTS,
   type PropertyName,
@@ -35,6 +35,8 @@ export interface AcceptedMove {
 export interface AxisSetup extends Pick<ZaberLineOptions, 'products' | 'onMoveFailed'> {
   label: string;
   productId: number;
+  isPeripheral: boolean;
+  modified?: boolean;
   firmware: string;
   resolution: number | undefined;
   rates: NativeRates;
@@ -50,6 +52,8 @@ export abstract class BaseAxis implements Axis {
   /** @internal */
   readonly stockSize: Product['size'];
   /** @internal */
+  readonly modified: boolean;
+  /** @internal */
   readonly firmware: string;
   resolution: number;
   /** For the line, whose `stopAll`, reset and renumber end moves without calling `stop`. @internal */
@@ -59,12 +63,24 @@ export abstract class BaseAxis implements Axis {
   readonly #lacksResolution: boolean;
   #stepSize: StepSize | undefined;
 
-  constructor({ label, productId, firmware, resolution, rates, products, onMoveFailed }: AxisSetup) {
+  constructor({
+    label,
+    productId,
+    isPeripheral,
+    modified = false,
+    firmware,
+    resolution,
+    rates,
+    products,
+    onMoveFailed,
+  }: AxisSetup) {
+    const find = isPeripheral ? findPeripheral : findProduct;
     this.label = label;
     this.productId = productId;
-    this.product = findProduct(productId, products);
+    this.product = find(productId, products);
     this.model = modelName(productId, this.product);
-    this.stockSize = findProduct(productId)?.size;
+    this.stockSize = find(productId)?.size;
+    this.modified = modified;
     this.firmware = firmware;
     this.resolution = resolution ?? 1;
     this.#lacksResolution = resolution === undefined && 'perFullStep' in (this.product?.size ?? {});
@@ -94,7 +110,8 @@ export abstract class BaseAxis implements Axis {
 
   /** @internal */
   get scale(): Scale {
-    const size = this.#lacksResolution ? undefined : (this.#stepSize ?? this.product?.size);
+    const listed = this.modified ? undefined : this.product?.size;
+    const size = this.#lacksResolution ? undefined : (this.#stepSize ?? listed);
     return new Scale(size, this.resolution, this.#rates);
   }
 

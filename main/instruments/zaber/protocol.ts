@@ -2,28 +2,23 @@ import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import { endStrayLine, type ProbeOptions, type ProtocolDriver, type Seen } from '../protocol';
 import { AsciiLine } from './ascii/line';
 import { BinaryLine } from './binary/line';
-import type { ZaberDevice, ZaberLine } from './line';
+import { describeFound } from './found';
+import type { ZaberLine } from './line';
 
 const RATES = [115200, 9600, 57600, 38400, 19200];
 
-function describeAxes({ axes }: ZaberDevice): string {
-  if (axes.length !== 1) return axes.length === 0 ? 'No motor, such as a joystick' : `${axes.length} axes`;
-  return { mm: 'Linear stage', deg: 'Rotary stage', native: 'Stage of unknown step size' }[
-    axes[0]?.unit ?? 'native'
-  ];
-}
-
 async function* probeChain(line: ZaberLine, { signal, onStep }: ProbeOptions): AsyncGenerator<Seen> {
   onStep(0);
-  for (const device of await line.detect({ signal })) {
-    const { model, firmware, serialNumber } = device.identity;
-    const axes = device.axes.map(({ unit }) => unit);
-    yield { address: device.address, model, firmware, serialNumber, description: describeAxes(device), axes };
-  }
+  for (const device of await line.detect({ signal })) yield await describeFound(device, signal);
 }
+
+/** Loaded on use, since it needs SQLite. */
+const readProducts: ProtocolDriver['readProducts'] = async (path, ids) =>
+  (await import('./device-database')).readDeviceDatabase(path, ids);
 
 export const zaberAscii: ProtocolDriver = {
   openMotion: (transport, options) => new AsciiLine(transport, options),
+  readProducts,
   search: {
     passes: () => [
       { turn: 10, rates: RATES.slice(0, 1) },
@@ -31,7 +26,10 @@ export const zaberAscii: ProtocolDriver = {
     ],
     async *probe(transport, _, options) {
       await endStrayLine(transport);
-      yield* probeChain(new AsciiLine(transport, { clock: options.clock }), options);
+      yield* probeChain(
+        new AsciiLine(transport, { clock: options.clock, replyTimeoutMs: options.replyTimeoutMs }),
+        options,
+      );
     },
   },
 };
@@ -42,6 +40,9 @@ export const zaberBinary: ProtocolDriver = {
     // Before anything else at any rate, because a Binary device takes any six bytes for a command.
     passes: () => [{ turn: 0, rates: [DEFAULT_BAUD['zaber-binary'], ...RATES] }],
     probe: (transport, _, options) =>
-      probeChain(new BinaryLine(transport, { clock: options.clock }), options),
+      probeChain(
+        new BinaryLine(transport, { clock: options.clock, replyTimeoutMs: options.replyTimeoutMs }),
+        options,
+      ),
   },
 };

@@ -105,7 +105,24 @@ function driver(axis: Axis, word: string | undefined): Accepted {
   return word === 'disable' ? () => axis.halt('FO') : refuse('BADCOMMAND');
 }
 
-export function acceptAxisCommand(axis: Axis, [command, ...words]: string[]): Accepted {
+/** What an axis answers while it drives no motor. Asked with the others, it gives NA or does nothing. */
+function withoutMotor(axis: Axis, [command, name = '']: string[], withOthers: boolean): Accepted {
+  const { holds } = axis.spec;
+  if (command === 'activate' && !holds) return () => void axis.flags.delete('FZ');
+  if (command === 'get' && holds === 'lamp' && name === 'lamp.status') return () => 1;
+  const tells = name.startsWith('peripheral') || (holds === 'nothing' && name === 'resolution');
+  if (command === 'get' && tells) return get(axis, name);
+  if (withOthers && holds !== 'lamp') return () => (command === 'get' ? 'NA' : undefined);
+  return refuse(holds ? 'BADCOMMAND' : 'INACTIVE');
+}
+
+export function acceptAxisCommand(axis: Axis, all: string[], withOthers = false): Accepted {
+  if (axis.spec.holds || axis.flags.has('FZ')) return withoutMotor(axis, all, withOthers);
+  if (axis.linked && ['home', 'move', 'stop'].includes(all[0] ?? '')) refuse('LOCKSTEP');
+  return acceptMotorCommand(axis, all);
+}
+
+export function acceptMotorCommand(axis: Axis, [command, ...words]: string[]): Accepted {
   switch (command) {
     case 'home':
       if (axis.flags.has('FO')) refuse('DRIVERDISABLED');
@@ -118,6 +135,8 @@ export function acceptAxisCommand(axis: Axis, [command, ...words]: string[]): Ac
       return axis.firmware < 700 ? () => axis.stop(true) : refuse('BADCOMMAND');
     case 'tools':
       return tools(axis, words);
+    case 'activate':
+      return axis.firmware < 700 ? refuse('BADCOMMAND') : () => undefined;
     case 'driver':
       return driver(axis, words[0]);
     case 'get':

@@ -58,6 +58,8 @@ export function factorySettings(
     resolution: resolution !== undefined && { value: resolution, range: [1, 256] },
     peripheralid: spec.peripheralId !== undefined && { value: spec.peripheralId },
     'peripheral.id': spec.peripheralId !== undefined && firmware >= 709 && { value: spec.peripheralId },
+    'peripheral.hw.modified': spec.peripheralId !== undefined &&
+      firmware >= 724 && { value: Number(spec.modified ?? false) },
   };
   return new Map(Object.entries(settings).flatMap(([name, setting]) => (setting ? [[name, setting]] : [])));
 }

@@ -30,6 +30,10 @@ export class SimulatedAsciiAxis {
   settings: Map<string, Setting>;
   activity: Activity | undefined;
   parked = false;
+  /** It is a member of a lockstep group. */
+  linked = false;
+  /** A servo that cannot settle hunts by this many counts around its target, and stays busy. */
+  huntsBy = 0;
   /** The physical place that the device calls 0. */
   #zero = 0;
   #stallsNext = false;
@@ -77,12 +81,20 @@ export class SimulatedAsciiAxis {
     this.halt('WM', this.carriage.positionAt(this.time.nowMs) + distance);
   }
 
+  /** As when a controller's stage is unplugged and plugged in again. */
+  replug(): void {
+    this.time.advance();
+    this.halt('FZ');
+    this.loseReference();
+  }
+
   get unit(): number {
     return perMicrostep(this.spec, this.settings.get('resolution')?.value);
   }
 
   get position(): number {
-    return Math.round(this.toNative(this.carriage.positionAt(this.time.nowMs))) || 0;
+    const hunting = this.activity ? this.huntsBy * Math.sin(this.time.nowMs) : 0;
+    return Math.round(this.toNative(this.carriage.positionAt(this.time.nowMs)) + hunting) || 0;
   }
 
   /** In microsteps a second. */
@@ -216,7 +228,7 @@ export class SimulatedAsciiAxis {
     } else if (sensorMs <= restMs) {
       const sensor = this.carriage.positionAt(sensorMs) < 0 ? sensors[0] : sensors[1];
       this.#cancelEnd = time.at(sensorMs, () => this.halt(this.flags.has('WR') ? undefined : 'WL', sensor));
-    } else if (this.activity !== 'stream') {
+    } else if (this.activity !== 'stream' && !(this.huntsBy > 0 && this.activity === 'move')) {
       this.#cancelEnd = time.at(restMs, () => {
         arrived?.();
         this.rest();

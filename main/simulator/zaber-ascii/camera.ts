@@ -32,6 +32,8 @@ export class SimulatedCamera {
   readonly frames: CameraFrame[] = [];
   /** Set in a real camera's own software. With 0 it is a line camera, which has no exposure signal. */
   exposureUs = 100;
+  /** Its exposure signal is an open collector, which stays low unless output 1 of the focus device pulls it up. */
+  needsPullUp = false;
   /** Triggers that came during an exposure. */
   missed = 0;
   #exposing = false;
@@ -52,7 +54,7 @@ export class SimulatedCamera {
     if (this.frames.push(frame) > 2 * REMEMBERED_FRAMES) this.frames.splice(0, REMEMBERED_FRAMES);
     if (this.exposureUs === 0) return;
     this.#exposing = true;
-    focusDevice?.io.drive('di', 1, 1);
+    if (!this.needsPullUp || focusDevice?.io.read('do', 1)) focusDevice?.io.drive('di', 1, 1);
     stage.time.at(frame.atMs + this.exposureUs / 1000, () => {
       const { xMm, yMm, focusMm } = this.#place();
       frame.blurMm = Math.hypot(xMm - frame.xMm, yMm - frame.yMm);

@@ -9,7 +9,11 @@ export function deviceSettings(spec: AsciiDeviceSpec, firmware: number): Map<str
   const rows: [name: string, since: number, setting: Setting][] = [
     ['deviceid', 0, { value: spec.deviceId }],
     ['device.id', 700, { value: spec.deviceId }],
-    ['device.hw.modified', 724, { value: 0 }],
+    [
+      'device.hw.modified',
+      724,
+      { value: Number(spec.axes.some((axis) => axis.modified && !axis.peripheralId)) },
+    ],
     ['version.build', 617, { value: 1 }],
     ['get.settings.max', 735, { value: 1 }],
     ['system.serial', 615, { value: spec.serialNumber }],
@@ -27,6 +31,11 @@ export function deviceSettings(spec: AsciiDeviceSpec, firmware: number): Map<str
     ['comm.command.packets.max', 726, { value: 10 }],
     ['stream.numstreams', streamsSince, { value: STREAM_COUNT }],
     ['stream.numbufs', streamsSince, { value: BUFFER_COUNT }],
+    [
+      'lockstep.numgroups',
+      spec.axes.length > 1 ? 615 : Infinity,
+      { value: Math.floor(spec.axes.length / 2) },
+    ],
     ['trigger.numtriggers', 706, { value: TRIGGER_COUNT }],
     ['trigger.numactions', 706, { value: 2 }],
   ];

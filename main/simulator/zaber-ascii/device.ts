@@ -6,6 +6,7 @@ import { factorySettings, type Setting } from './axis-settings';
 import { deviceSettings } from './device-settings';
 import { ACKNOWLEDGED_FLAGS, inPriority } from './flags';
 import { SimulatedIo } from './io';
+import { SimulatedLockstep } from './lockstep';
 import type { AsciiDeviceSpec } from './models';
 import { twoDigits } from './packet';
 import { SimulatedStreams } from './streams';
@@ -45,6 +46,7 @@ export class SimulatedAsciiDevice {
   /** Commands that it refuses as unknown, as another product or firmware might. */
   lacks: RegExp | undefined;
   baud: number;
+  readonly #lockstep: SimulatedLockstep;
   readonly #settings: Map<string, Setting>;
   #awakeAtMs = -Infinity;
   #whenQuiet: (() => void) | undefined;
@@ -64,6 +66,7 @@ export class SimulatedAsciiDevice {
     this.io = new SimulatedIo(spec.io, this.firmware, time);
     this.streams = new SimulatedStreams(this);
     this.triggers = new SimulatedTriggers(this);
+    this.#lockstep = new SimulatedLockstep(this.axes);
     this.#settings = deviceSettings(spec, this.firmware);
   }
 
@@ -129,9 +132,14 @@ export class SimulatedAsciiDevice {
     const command = this.#deviceCommand(words, isBroadcast);
     if (command) return axis === 0 ? command() : refuse('DEVICEONLY');
     if (this.axes.length === 0) refuse('BADCOMMAND');
+    const parksAsOne = this.firmware < 700;
+    const isParking = words[0] === 'tools' && words[1] === 'parking';
+    if (parksAsOne && isParking && axis !== 0) refuse('DEVICEONLY');
     const results = this.axesAt(axis)
-      .map((each) => acceptAxisCommand(each, words))
+      .map((each) => acceptAxisCommand(each, words, axis === 0))
       .map((run) => run());
+    if (parksAsOne && words[0] === 'home') for (const each of this.axes) each.parked = false;
+    if (parksAsOne && isParking) results.splice(1);
     return results[0] === undefined ? undefined : results.join(' ');
   }
 
@@ -155,6 +163,8 @@ export class SimulatedAsciiDevice {
       return () => this.streams.command(words);
     if (verb === 'trigger' && moves && (this.firmware < 700 || this.#settings.has('trigger.numtriggers')))
       return () => this.triggers.command(words);
+    if (verb === 'lockstep' && this.#settings.has('lockstep.numgroups'))
+      return () => this.#lockstep.command(words);
     if (verb === 'renumber') return () => this.#renumber(first, isBroadcast);
     if (verb === 'system' && first === 'reset') return () => this.#afterQuiet(() => this.powerCycle());
     if (verb === 'system' && first === 'restore') return () => this.#restore();

@@ -12,6 +12,10 @@ export interface AsciiAxisSpec {
   /** Only on a controller. */
   peripheralId?: number;
   rotary?: boolean;
+  /** It has an axis number, but no motor. */
+  holds?: 'lamp' | 'nothing';
+  /** Built to order. */
+  modified?: boolean;
   /** Where it really is at the start. */
   startsAt?: number;
   homed?: boolean;
@@ -47,6 +51,9 @@ const model =
 const LINEAR_MOTOR = { perMicrostep: 1e-6, speedPerS: 750, topSpeedPerS: 750, approachPerS: 100 };
 const LSM_A = { perMicrostep: 0.047625e-3, resolution: 64, speedPerS: 20, topSpeedPerS: 26 };
 const ASR_B = { perMicrostep: 0.15625e-3, resolution: 64, speedPerS: 80, topSpeedPerS: 100 };
+const ASR_LOWER = { ...ASR_B, travel: 100, accelerationPerS2: 1000, startsAt: 30 };
+const ASR_UPPER = { ...ASR_B, travel: 120, accelerationPerS2: 1000, startsAt: 20 };
+const NO_MOTOR = { ...LSM_A, travel: 0, accelerationPerS2: 0, homed: true };
 
 /** X-ADR130B100B. */
 export const xyStage = model({
@@ -98,9 +105,37 @@ export const controller = model({
   firmware: '6.32',
   io: { ao: 0, ai: 4, do: 4, di: 4 },
   axes: [
-    { ...ASR_B, peripheralId: 44122, travel: 120, accelerationPerS2: 1000, startsAt: 20 },
-    { ...ASR_B, peripheralId: 44112, travel: 100, accelerationPerS2: 1000, startsAt: 30 },
+    { ...ASR_UPPER, peripheralId: 44122 },
+    { ...ASR_LOWER, peripheralId: 44112 },
   ],
+});
+
+/** X-MCC4, with an ASR100B120B in its first two sockets, an LSM025A in the third and nothing in the last. */
+export const fourSocketController = model({
+  deviceId: 30342,
+  firmware: '7.38',
+  io: { ao: 1, ai: 4, do: 4, di: 4 },
+  axes: [
+    { ...ASR_LOWER, peripheralId: 44112 },
+    { ...ASR_UPPER, peripheralId: 44122 },
+    { ...LSM_A, peripheralId: 46047, travel: 25.4, accelerationPerS2: 1000 },
+    { ...NO_MOTOR, peripheralId: 0, holds: 'nothing' },
+  ],
+});
+
+/** Like an X-ASR100B120B, whose X is axis 2. Its real id is not public, so this one is made up. */
+export const unlistedXyStage = model({
+  deviceId: 99_001,
+  firmware: '7.38',
+  io: { ao: 0, ai: 0, do: 2, di: 1 },
+  axes: [ASR_LOWER, ASR_UPPER],
+});
+
+/** Like an X-LCA4, with an axis number for each lamp. This id is made up too. */
+export const lampController = model({
+  deviceId: 99_002,
+  firmware: '7.38',
+  axes: Array.from({ length: 4 }, () => ({ ...NO_MOTOR, holds: 'lamp' })),
 });
 
 /** X-JOY3. It answers sooner than a stage, so replies to a broadcast come out of order. */

@@ -28,14 +28,14 @@ export function LinesMenu(): ReactElement {
               <Menu.Label>
                 {line.name} ({PROTOCOL_LABELS[line.protocol]})
               </Menu.Label>
-              <Menu.Item onClick={() => run(renumber(line))}>Renumber the devices…</Menu.Item>
+              <Menu.Item onClick={() => run(renumber(line.name))}>Renumber the devices…</Menu.Item>
               <Menu.Item onClick={() => run(switchProtocol(line))}>
                 Switch to {otherProtocol(line)}…
               </Menu.Item>
               <Menu.Divider />
             </div>
           ))}
-        <Menu.Item onClick={() => run(importProducts())}>Add stages from a product table…</Menu.Item>
+        <Menu.Item onClick={() => run(importProducts())}>Add stages from a file…</Menu.Item>
       </Menu.Dropdown>
     </Menu>
   );

@@ -9,28 +9,46 @@ export function otherProtocol({ protocol }: LineConfig): string {
   return PROTOCOL_LABELS[protocol === 'zaber-ascii' ? 'zaber-binary' : 'zaber-ascii'];
 }
 
-/** Resolves with whether a table was added. */
-export async function importProducts(): Promise<boolean> {
-  const count = await attempt(api.motion.importProducts(), 'The table was not added');
-  if (count !== undefined) showDone(`Added ${countOf(count, 'product')} to this bench.`);
-  return count !== undefined;
+/** Resolves with whether any was added. `ids` are products to look for beside those on the bench. */
+export async function importProducts(ids: number[] = []): Promise<boolean> {
+  const models = await attempt(api.motion.importProducts({ ids }), 'No stage was added');
+  if (models)
+    showDone(
+      `Added ${countOf(models.length, 'product')} to this bench${models.length > 3 ? '' : `: ${models.join(', ')}`}.`,
+    );
+  return models !== undefined;
 }
 
-export async function renumber({ name }: LineConfig): Promise<void> {
+/** Resolves with whether it was done. */
+async function renumberAfterAsking(
+  where: string,
+  work: () => Promise<{ count: number; unsure: string[] }>,
+): Promise<boolean> {
   const message =
-    'The devices are numbered from 1, nearest the PC first, and keep their new numbers. ' +
+    'The devices are numbered from 1, nearest the PC first, and keep their new numbers. Nothing moves. ' +
     'Your axis names follow their stages. A joystick, or another program, may need setting up again.';
-  if (!(await confirm({ title: `Renumber the devices on "${name}"?`, message, confirmLabel: 'Renumber' })))
-    return;
-  const result = await attempt(api.motion.renumber({ line: name }), 'Renumbering failed');
-  if (!result) return;
-  showDone(`The devices on "${name}" are numbered 1 to ${result.count}.`);
-  if (result.unsure.length === 0) return;
-  showError(
-    `The stage of ${result.unsure.join(', ')} could not be told from the others, so the old number is kept. ` +
-      'Take a small step to see which stage moves, and correct the names on the Devices screen.',
-    'Check your axis names',
-  );
+  if (!(await confirm({ title: `Renumber the devices on ${where}?`, message, confirmLabel: 'Renumber' })))
+    return false;
+  const result = await attempt(work(), 'Renumbering failed');
+  if (!result) return false;
+  showDone(`The devices on ${where} are numbered 1 to ${result.count}.`);
+  if (result.unsure.length > 0)
+    showError(
+      `The stage of ${result.unsure.join(', ')} could not be told from the others, so the old number is kept. ` +
+        'Take a small step to see which stage moves, and correct the names on the Devices screen.',
+      'Check your axis names',
+    );
+  return true;
+}
+
+export async function renumber(line: string): Promise<void> {
+  await renumberAfterAsking(`"${line}"`, () => api.motion.renumber({ line }));
+}
+
+/** Then searches the port again. */
+export async function renumberFound(port: Pick<LineConfig, 'endpoint' | 'protocol' | 'baud'>): Promise<void> {
+  if (await renumberAfterAsking(port.endpoint, () => api.motion.renumberFound(port)))
+    await api.devices.find({ endpoints: [port.endpoint], full: false });
 }
 
 export async function switchProtocol(line: LineConfig): Promise<void> {

@@ -67,6 +67,21 @@ export function TriggerFields({ protocol }: { protocol: ImagingProtocol }): Reac
           onChange={() => change({ exposureActive: trigger.exposureActive === 'high' ? 'low' : 'high' })}
         />
       </Row>
+      {protocol.mode !== 'tdi' && (
+        <NativeSelect
+          label="That signal is pulled up by"
+          description="Zaber's own wiring uses output 1 of the focus stage. It is switched on for the scan, and put back."
+          value={String(trigger.pullUpOutput ?? '')}
+          data={[
+            { value: '', label: 'The camera, or a resistor of your own' },
+            ...[...new Set([1, 2, 3, 4, trigger.pullUpOutput ?? 1])].map((output) => ({
+              value: String(output),
+              label: `Output ${output} of the focus stage`,
+            })),
+          ]}
+          onChange={(event) => change({ pullUpOutput: Number(event.currentTarget.value) || undefined })}
+        />
+      )}
     </More>
   );
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readProductFile } from '../../../main/instruments/motion/product-file';
-import { findProduct, PRODUCTS } from '../../../shared/zaber/products';
+import { findProduct, listProducts } from '../../../shared/zaber/products';
 import { FIRMWARE_5_RATES, FIRMWARE_6_RATES, Scale } from '../../../shared/motion/units';
 import { tempFile } from '../../support/temp';
 
@@ -9,7 +9,7 @@ const scaleOf = (id: number, rates = FIRMWARE_6_RATES, resolution = 64) =>
 
 describe('the product table', () => {
   it('has each id once', () => {
-    expect(new Set(PRODUCTS.map(({ id }) => id)).size).toBe(PRODUCTS.length);
+    expect(new Set(listProducts().map(({ id }) => id)).size).toBe(listProducts().length);
   });
 
   it.each([

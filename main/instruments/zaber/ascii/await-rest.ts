@@ -1,6 +1,7 @@
 import { BenchlineError } from '../../../../shared/errors';
 import { clamp } from '../../../../shared/numbers';
 import { onAbort } from '../../../clock';
+import { StallWatch } from '../../motion/stall-watch';
 import type { Channel } from './channel';
 import { numberIn, takenOver } from './errors';
 import type { AsciiReply } from './reply';
@@ -56,7 +57,8 @@ export async function awaitRest(
   const { link, label } = channel;
   const marginMs = margins.get(link) ?? MARGIN_MS.least;
   const askAtMs = dueMs === undefined ? undefined : dueMs - link.wireTimeMs(POLL_BYTES) + marginMs;
-  let progress = { position: NaN, atMs: link.clock.nowMs() };
+  const watch = new StallWatch();
+  let progressMs = link.clock.nowMs();
   for (let polls = 0; ; polls++) {
     const leftMs = (askAtMs ?? NaN) - link.clock.nowMs();
     if (askAtMs === undefined) await doze(channel, polls > 0 ? UNFORESEEN_POLL_MS : 0, signal);
@@ -71,9 +73,9 @@ export async function awaitRest(
     }
     if (!reply.busy) return { position, reply };
     if (ownMove && reply.flag === 'NC') throw takenOver(label);
-    if (position !== progress.position) progress = { position, atMs: link.clock.nowMs() };
-    if (link.clock.nowMs() - progress.atMs > STUCK_MS) {
-      const message = `${label} says that it is busy but has not moved for ${STUCK_MS / 1000} s. Stop it and check it.`;
+    if (watch.isProgress(position)) progressMs = link.clock.nowMs();
+    if (link.clock.nowMs() - progressMs > STUCK_MS) {
+      const message = `${label} says that it is busy but has not moved any further for ${STUCK_MS / 1000} s. Check it for an obstacle, or for vibration that keeps it from settling.`;
       throw new BenchlineError('move-failed', message, { device: label });
     }
   }

@@ -1,7 +1,15 @@
 import { asSwitch } from '../../../../shared/arguments';
+import type { Recovery } from '../../../../shared/motion/remedy';
 import { FIRMWARE_6_RATES } from '../../../../shared/motion/units';
 import { sleep } from '../../../clock';
-import type { AxisMotion, AxisStatus, ReadOptions, Settling, WaitOptions } from '../../motion/axis';
+import type {
+  AxisMotion,
+  AxisStatus,
+  AxisWarning,
+  ReadOptions,
+  Settling,
+  WaitOptions,
+} from '../../motion/axis';
 import type { DriverProperty, PropertyAccess } from '../axis-properties';
 import { BaseAxis, type AcceptedMove, type AxisSetup, type NativeMove } from '../base-axis';
 import { awaitRest } from './await-rest';
@@ -9,10 +17,11 @@ import type { Channel, ChannelOptions, SendOptions } from './channel';
 import { plainDecimal } from './command';
 import { faultError, isRejection, numberIn, referenceLost, takenOver } from './errors';
 import { SINCE } from './firmware';
-import { describeFlag, isFault, showsHomed } from './flags';
+import { describeFlag, isFault, RECOVERY_COMMANDS, showsHomed } from './flags';
 import { propertyAccess } from './properties';
 import { moveDurationMs, readRamp, type Ramp } from './ramp';
 import type { AsciiReply } from './reply';
+import { stopAxis } from './stop';
 
 const SHORT_MOVE_MS = 10;
 const SETTLE_PERIOD = 'cloop.settle.period';
@@ -21,6 +30,8 @@ const SETTLE_PERIOD = 'cloop.settle.period';
 export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
   channel: Channel;
   firmwareNumber: number;
+  /** Calls `forget` on every axis of the device. */
+  forgetDevice(): void;
   /** The line's own `send`, which keeps the axes in step with a raw command. */
   sendRaw(text: string, options?: SendOptions): Promise<AsciiReply>;
 }
@@ -38,7 +49,11 @@ export class AsciiAxis extends BaseAxis {
     readMs: (options) => this.getSetting(SETTLE_PERIOD, options),
     writeMs: (ms, options) => this.setSetting(SETTLE_PERIOD, ms, options),
   };
+  /** @internal */
+  readonly parksWholeDevice: boolean;
   readonly #channel: Channel;
+  readonly #parking: Channel;
+  readonly #forgetDevice: () => void;
   readonly #firmwareNumber: number;
   /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */
   #ramp: Ramp | undefined;
@@ -49,13 +64,16 @@ export class AsciiAxis extends BaseAxis {
   #lastStart: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor({ channel, firmwareNumber, sendRaw, ...setup }: AsciiAxisSetup) {
+  constructor({ channel, firmwareNumber, sendRaw, forgetDevice, ...setup }: AsciiAxisSetup) {
     super({ ...setup, label: channel.label, rates: FIRMWARE_6_RATES });
     this.number = channel.axis;
     this.takesSpeedPerMove = firmwareNumber >= SINCE.speedPerMove;
     this.send = sendRaw;
     this.#channel = channel;
     this.#firmwareNumber = firmwareNumber;
+    this.parksWholeDevice = firmwareNumber < SINCE.firmware7;
+    this.#parking = this.parksWholeDevice ? channel.to(0, channel.label) : channel;
+    this.#forgetDevice = forgetDevice;
   }
 
   async position(options: ReadOptions = {}): Promise<number> {
@@ -66,12 +84,12 @@ export class AsciiAxis extends BaseAxis {
     const parking =
       this.#firmwareNumber >= SINCE.parkingSetting ? 'get parking.state' : 'tools parking state';
     const parked = (this.#parked ??=
-      (await this.#channel.send(parking, { ...options, allowRejection: true })).data === '1');
+      (await this.#parking.send(parking, { ...options, allowRejection: true })).data === '1');
     const { position, reply } = await this.#readPosition(options);
     // A reply shows only the highest flag, which can hide a lost reference.
     const flags = reply.flag ? [...new Set([reply.flag, ...(await this.#channel.flags(options))])] : [];
     this.#knownHomed = showsHomed(flags);
-    const warnings = flags.map(describeFlag);
+    const warnings = flags.map(describeFlag).map((warning) => this.#withUsableRemedy(warning));
     return {
       position: this.scale.fromNative(position),
       moving: reply.busy,
@@ -96,9 +114,14 @@ export class AsciiAxis extends BaseAxis {
   }
 
   async setParked(parked: boolean, { signal }: WaitOptions = {}): Promise<void> {
-    await this.#channel
+    await this.#parking
       .write(`tools parking ${asSwitch(parked, '"Parked"') ? 'park' : 'unpark'}`, signal)
-      .finally(() => this.forget());
+      .finally(this.#forgetDevice);
+  }
+
+  /** @internal */
+  async recover(remedy: Recovery, { signal }: WaitOptions = {}): Promise<void> {
+    await this.send(RECOVERY_COMMANDS[remedy], { signal });
   }
 
   /** Reads any numeric setting by its name in the protocol manual, in native units. */
@@ -127,8 +150,8 @@ export class AsciiAxis extends BaseAxis {
     return started;
   }
 
-  protected async sendStop(): Promise<void> {
-    await this.#channel.send('stop');
+  protected sendStop(): Promise<void> {
+    return stopAxis(this.#channel);
   }
 
   protected async comeToRest(signal?: AbortSignal): Promise<number> {
@@ -141,6 +164,12 @@ export class AsciiAxis extends BaseAxis {
 
   protected writeSlot(slot: number, signal?: AbortSignal): Promise<void> {
     return this.#channel.write(`tools storepos ${slot} current`, signal);
+  }
+
+  /** Older firmware switches its driver on again by itself. */
+  #withUsableRemedy({ remedy, ...warning }: AxisWarning): AxisWarning {
+    const lacks = remedy === 'enable-driver' && this.#firmwareNumber < SINCE.driverCommand;
+    return remedy && !lacks ? { ...warning, remedy } : warning;
   }
 
   async #readPosition(options: ChannelOptions): Promise<{ position: number; reply: AsciiReply }> {
@@ -183,6 +212,8 @@ export class AsciiAxis extends BaseAxis {
     const accepted = await this.#channel
       .send(text, { signal, onSent, repeatable: kind === 'absolute' })
       .catch((error: unknown) => this.#explainRefusal(error, target));
+    // Homing unparks, which on firmware 6 goes for the other axes too.
+    if (kind === 'home' && this.parksWholeDevice && this.#parked !== false) this.#forgetDevice();
     this.#parked = false;
     // The fault of an earlier move stays until it is cleared, and would be taken for this one's.
     const flags = /^(F.|W[^R])$/.test(accepted.flag ?? '')

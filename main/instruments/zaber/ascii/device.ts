@@ -1,5 +1,5 @@
 import { hasCode } from '../../../../shared/errors';
-import { findProduct, modelName } from '../../../../shared/zaber/products';
+import { findPeripheral, findProduct, modelName } from '../../../../shared/zaber/products';
 import type { WaitOptions } from '../../motion/axis';
 import { deviceLabel, pickAxis, type ZaberDevice, type ZaberIdentity, type ZaberLineOptions } from '../line';
 import { AsciiAxis } from './axis';
@@ -37,23 +37,32 @@ export class AsciiDevice implements ZaberDevice {
   constructor(channel: Channel, facts: DeviceFacts, options: ZaberLineOptions, host: DeviceHost) {
     const { address } = channel;
     const { productId, firmware, firmwareNumber, serialNumber } = facts;
-    const nameOf = (id: number): string => modelName(id, findProduct(id, options.products));
     this.address = address;
-    this.identity = { productId, model: nameOf(productId), firmware, serialNumber };
+    this.identity = {
+      productId,
+      model: modelName(productId, findProduct(productId, options.products)),
+      firmware,
+      serialNumber,
+    };
     this.channel = channel.to(0, deviceLabel(this.identity.model, address));
     this.firmwareNumber = firmwareNumber;
     this.io = new AsciiIo(this.channel, firmwareNumber);
     this.#host = host;
     this.#facts = facts;
-    this.axes = facts.axes.map(({ peripheralId = productId, resolution }, index) => {
+    this.axes = facts.axes.map(({ peripheralId, resolution, modified }, index) => {
       const axis = index + 1;
-      const model = nameOf(peripheralId);
+      const model = peripheralId
+        ? modelName(peripheralId, findPeripheral(peripheralId, options.products))
+        : this.identity.model;
       const label =
         facts.axes.length > 1 ? `${model} (device ${address}, axis ${axis})` : deviceLabel(model, address);
       return new AsciiAxis({
         ...options,
         channel: channel.to(axis, label),
-        productId: peripheralId,
+        productId: peripheralId ?? productId,
+        isPeripheral: peripheralId !== undefined,
+        modified,
+        forgetDevice: () => this.axes.forEach((each) => each.forget()),
         firmware,
         firmwareNumber,
         resolution,

@@ -8,6 +8,8 @@ export function firmwareNumber(version: string): number | undefined {
 export const SINCE = {
   firmware7: 700,
   parkingSetting: 705,
+  driverCommand: 711,
+  modifiedSetting: 724,
   speedPerMove: 725,
   splitCommands: 726,
   scheduledOutput: 737,

@@ -1,10 +1,11 @@
+import { REMEDY_LABELS, type Recovery } from '../../../../shared/motion/remedy';
 import type { AxisWarning } from '../../motion/axis';
 
 const MEANINGS = new Map(
   Object.entries({
     FF: 'The controller had a critical error. Switch it off and on.',
     FN: 'The controller does not support this stage.',
-    FZ: 'The stage was plugged in, unplugged or swapped. Check its cable and activate it.',
+    FZ: 'The stage was plugged in, unplugged or swapped. Check its cable.',
     FH: 'The emergency stop is pressed. Release it.',
     FV: 'The supply voltage is too high or too low, so the motor is off. Check the power supply.',
     FO: 'The motor driver is switched off.',
@@ -39,9 +40,23 @@ const MEANINGS = new Map(
   }),
 );
 
+/** Once the cause is gone, firmware 7 keeps the driver off until it is told otherwise. */
+const DRIVER_OFF_FLAGS = ['FH', 'FV', 'FO', 'FC', 'FM', 'FD', 'FR'];
+
+export const RECOVERY_COMMANDS: Record<Recovery, string> = {
+  'enable-driver': 'driver enable',
+  activate: 'activate',
+};
+
+export function recoveryAdvice(remedy: Recovery): string {
+  return `Then press "${REMEDY_LABELS[remedy]}" on the Motion screen, or send "${RECOVERY_COMMANDS[remedy]}".`;
+}
+
 export function describeFlag(flag: string): AxisWarning {
   const kind = flag.startsWith('F') ? 'fault' : flag.startsWith('W') ? 'warning' : 'note';
-  return { flag, meaning: MEANINGS.get(flag) ?? `It shows the ${kind} ${flag}. Look that up in its manual.` };
+  const meaning = MEANINGS.get(flag) ?? `It shows the ${kind} ${flag}. Look that up in its manual.`;
+  const remedy = flag === 'FZ' ? 'activate' : DRIVER_OFF_FLAGS.includes(flag) ? 'enable-driver' : undefined;
+  return remedy ? { flag, meaning, remedy } : { flag, meaning };
 }
 
 /** The motion that ended with such a flag has failed. */

@@ -1,7 +1,7 @@
 import type { Channel } from './channel';
 import { noReply } from './channel';
 import { addressConflict, badReply } from './errors';
-import { firmwareNumber } from './firmware';
+import { firmwareNumber, SINCE } from './firmware';
 import type { AsciiReply } from './reply';
 
 /** Every device answers this, if only with a rejection, and no two with the same number. */
@@ -21,6 +21,7 @@ export interface AxisFacts {
   peripheralId: number | undefined;
   /** A linear motor has none. */
   resolution: number | undefined;
+  modified: boolean;
 }
 
 /** The same serial number twice is a doubled reply, not a second device. */
@@ -44,6 +45,14 @@ async function readPeripheralId(axis: Channel, signal?: AbortSignal): Promise<nu
   return (await axis.settingIfAny(['peripheralid', 'peripheral.id'], signal)) || undefined;
 }
 
+async function readModified(
+  channel: Channel,
+  part: 'device' | 'peripheral',
+  signal?: AbortSignal,
+): Promise<boolean> {
+  return (await channel.settingIfAny([`${part}.hw.modified`], signal)) === 1;
+}
+
 async function callOne({ link, address, label }: Channel, signal?: AbortSignal): Promise<AsciiReply> {
   const gathering = { quietMs: SECOND_ANSWER_MS };
   const replies = await link.request({ address, text: ROLL_CALL }, { signal, gathering });
@@ -65,10 +74,16 @@ export async function identify(
   if (version === undefined) throw badReply(channel.label, 'get version', firmware);
   const axisCount = (await channel.settingIfAny(['system.axiscount'], signal)) ?? 0;
   const axes: AxisFacts[] = [];
+  let deviceModified: boolean | undefined;
   for (let number = 1; number <= Math.min(axisCount, 9); number++) {
     const axis = channel.to(number, channel.label);
     const peripheralId = await readPeripheralId(axis, signal);
-    axes.push({ peripheralId, resolution: await readResolution(axis, signal) });
+    const modified =
+      version >= SINCE.modifiedSetting &&
+      (peripheralId === undefined
+        ? (deviceModified ??= await readModified(channel, 'device', signal))
+        : await readModified(axis, 'peripheral', signal));
+    axes.push({ peripheralId, resolution: await readResolution(axis, signal), modified });
   }
   const serialNumber = serial.accepted ? serial.data : undefined;
   return { productId, firmware, firmwareNumber: version, serialNumber, axes };

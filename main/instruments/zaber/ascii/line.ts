@@ -26,6 +26,7 @@ import { SINCE } from './firmware';
 import { checkNoConflict, identify, ROLL_CALL } from './identify';
 import { AsciiLink, type LinkOptions } from './link';
 import { replyLines, type AsciiAlert, type AsciiReply } from './reply';
+import { stopEachAxis } from './stop';
 
 /** Replies to a broadcast come in any order, and only silence shows that all are in. */
 const QUIET_MS = 100;
@@ -109,14 +110,7 @@ export class AsciiLine extends Closable implements ZaberLine {
       .map(({ address }) => address);
     const stopped = this.#link
       .request({ address: 0, text: 'stop' }, { gathering: { quietMs: QUIET_MS, expected } })
-      .then((replies) => {
-        if (replies.length === 0) throw noReply(this.#link, this.#label(0), 'stop');
-        for (const address of expected) {
-          const reply = replies.find((each) => each.address === address);
-          if (!reply) throw noReply(this.#link, this.#label(address), 'stop');
-          checkAccepted(reply, this.#label(address), 'stop');
-        }
-      });
+      .then((replies) => this.#finishStop(replies, expected));
     await Promise.all([
       stopped,
       ...this.#axesAt({ address: 0 }).map((axis) => axis.moves.stop(() => stopped)),
@@ -147,6 +141,27 @@ export class AsciiLine extends Closable implements ZaberLine {
 
   close(): Promise<void> {
     return this.#link.transport.close();
+  }
+
+  /** One device that is silent or refuses does not keep the stop from another. */
+  async #finishStop(replies: readonly AsciiReply[], expected: readonly number[]): Promise<void> {
+    if (replies.length === 0) throw noReply(this.#link, this.#label(0), 'stop');
+    // A device at rest that knows no stop has no motor.
+    const refusing = new Set(
+      replies.flatMap(({ accepted, busy, data, address }) =>
+        accepted || (!busy && data === 'BADCOMMAND') ? [] : address,
+      ),
+    );
+    const stops = [...refusing].map((address) =>
+      stopEachAxis(
+        new Channel(this.#link, address, 0, this.#label(address)),
+        this.#devices.get(address)?.axes.length,
+      ),
+    );
+    await Promise.allSettled(stops);
+    await Promise.all(stops);
+    const silent = expected.find((address) => !replies.some((reply) => reply.address === address));
+    if (silent !== undefined) throw noReply(this.#link, this.#label(silent), 'stop');
   }
 
   async #identify(

@@ -3,9 +3,10 @@ import { BenchlineError, throwIfAborted } from '../../../../shared/errors';
 import { onAbort, sleep, systemClock, type Clock } from '../../../clock';
 import { Emitter } from '../../../emitter';
 import { LineQueue, type Priority } from '../../../transport/line-queue';
-import type { LineOptions, Transport } from '../../../transport/transport';
+import type { Transport } from '../../../transport/transport';
 import type { WireLog } from '../../../transport/wire-log';
 import { wireTimeMs } from '../../../transport/wire-time';
+import type { MotionLineOptions } from '../../motion/line';
 import { checkCommand, encodeCommand, isStop, onlyReads, startsMotion, type AsciiCommand } from './command';
 import { Exchange, type Gathering } from './exchange';
 import { Receiver } from './receiver';
@@ -43,6 +44,7 @@ export class AsciiLink {
   readonly clock: Clock;
   readonly alerts = new Emitter<AsciiAlert>();
   readonly #log: WireLog | undefined;
+  readonly #timeoutMs: { repeatable: number; once: number };
   readonly #receiver: Receiver;
   readonly #queue = new LineQueue();
   readonly #stopQueue = new LineQueue();
@@ -59,10 +61,15 @@ export class AsciiLink {
   /** @internal */
   constructor(
     readonly transport: Transport,
-    { clock = systemClock, log }: LineOptions,
+    {
+      clock = systemClock,
+      log,
+      replyTimeoutMs = REPEATABLE_TIMEOUT_MS,
+    }: Pick<MotionLineOptions, 'clock' | 'log' | 'replyTimeoutMs'>,
   ) {
     this.clock = clock;
     this.#log = log;
+    this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, ONLY_CHANCE_TIMEOUT_MS) };
     this.#receiver = new Receiver((packet) => this.#deliver(packet), log);
     transport.received.on((bytes) => this.#receiver.push(bytes));
     transport.closed.on((error) => {
@@ -104,7 +111,7 @@ export class AsciiLink {
     const attempt = async (): Promise<AsciiReply[]> => {
       while (this.#waitingStops > 0) await this.#stopQueue.run(async () => undefined);
       throwIfAborted(signal);
-      const timeoutMs = repeatable ? REPEATABLE_TIMEOUT_MS : ONLY_CHANCE_TIMEOUT_MS;
+      const timeoutMs = repeatable ? this.#timeoutMs.repeatable : this.#timeoutMs.once;
       const replies = await this.#exchange(command, timeoutMs, options);
       if (silenceMs) await sleep(this.clock, silenceMs);
       return replies;
@@ -132,7 +139,7 @@ export class AsciiLink {
         new Promise((release) => {
           this.#waitingStops--;
           const cancel = this.clock.after(STOP_SPACING_MS, release);
-          void this.#exchange(stop, ONLY_CHANCE_TIMEOUT_MS, { gathering: options.gathering })
+          void this.#exchange(stop, this.#timeoutMs.once, { gathering: options.gathering })
             .then(resolve, reject)
             .then(cancel)
             .then(release);
@@ -180,7 +187,7 @@ export class AsciiLink {
     const lineCount = (): number => replies.reduce((sum, { info }) => sum + info.length, 0);
     for (let before = -1; lineCount() > before;) {
       before = lineCount();
-      const marks = await this.#exchange({ address, axis, text: '' }, ONLY_CHANCE_TIMEOUT_MS, { gathering });
+      const marks = await this.#exchange({ address, axis, text: '' }, this.#timeoutMs.once, { gathering });
       if (marks.length > 0) return;
     }
   }

@@ -1,7 +1,7 @@
 import { BenchlineError, hasCode, throwIfAborted } from '../../../../shared/errors';
 import { BINARY_COMMANDS as C, isQuery, mayChangeMode, MODE, replyCommandOf, type Frame } from './command';
 import { deviceError } from './error-codes';
-import { LOWEST_ID, REPLY_TIMEOUT_MS, type Link, type TurnOptions } from './link';
+import { LOWEST_ID, type Link, type TurnOptions } from './link';
 import { answers, describeFrame, refuses, type BinaryReply } from './reply';
 
 const READ_ATTEMPTS = 3;
@@ -157,17 +157,20 @@ export class Channel {
     const inbox = this.link.inbox((reply) => reply.address === this.address && wants(reply));
     try {
       await this.link.post(sent);
-      await inbox.fills(1, REPLY_TIMEOUT_MS);
+      await inbox.fills(1, this.link.replyTimeoutMs);
     } finally {
       inbox.close();
     }
     if (inbox.replies[0]) return inbox.replies[0];
     this.#unsure = true;
-    this.#overdueUntilMs.set(replyCommandOf(sent), this.link.clock.nowMs() + OVERDUE_MS);
+    this.#overdueUntilMs.set(
+      replyCommandOf(sent),
+      this.link.clock.nowMs() + Math.max(OVERDUE_MS, 2 * this.link.replyTimeoutMs),
+    );
     throw new BenchlineError(
       'reply-timeout',
       `${this.label} does not answer. Check its power, its cable and its device number.`,
-      { device: this.label, sent: describeFrame(sent), waitedMs: REPLY_TIMEOUT_MS },
+      { device: this.label, sent: describeFrame(sent), waitedMs: this.link.replyTimeoutMs },
     );
   }
 

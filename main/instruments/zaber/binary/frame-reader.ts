@@ -26,6 +26,8 @@ export class FrameReader {
   constructor(
     private readonly clock: Clock,
     private readonly sink: FrameSink,
+    /** How long the rest of a frame may take. */
+    private readonly splitMs = SILENCE_MS,
   ) {}
 
   push(bytes: Uint8Array): void {
@@ -36,7 +38,8 @@ export class FrameReader {
       this.#outOfStep = true;
       this.#flush();
     }
-    this.#cancelTimer = afterIo(this.clock, SILENCE_MS, () => {
+    const splitMs = this.#outOfStep || this.#isWhole() ? 0 : this.splitMs;
+    this.#cancelTimer = afterIo(this.clock, Math.max(SILENCE_MS, splitMs), () => {
       this.#flush();
       this.#outOfStep = false;
     });

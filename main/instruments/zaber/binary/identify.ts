@@ -48,6 +48,7 @@ export async function identify(
     {
       label: channel.label,
       productId: peripheralId || productId,
+      isPeripheral: Boolean(peripheralId),
       firmware,
       resolution,
       products,

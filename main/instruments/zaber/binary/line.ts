@@ -189,7 +189,7 @@ export class BinaryLine extends Closable implements ZaberLine {
     if (!isSecondCall) return this.#rollCall(address, signal, true);
     throw new BenchlineError(
       'address-conflict',
-      `Several devices on ${this.#link.transport.name} have the number ${shared}, as new ones do. Renumber the line.`,
+      `Several devices on ${this.#link.transport.name} have the number ${shared}, as new ones do. Renumber the chain (the Renumber button, or "benchline renumber").`,
       { address: shared },
     );
   }

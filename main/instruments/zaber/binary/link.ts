@@ -3,15 +3,18 @@ import { BenchlineError, throwIfAborted } from '../../../../shared/errors';
 import { onAbort, systemClock, withDeadline, type Clock } from '../../../clock';
 import { Emitter } from '../../../emitter';
 import { LineQueue, type QueueOptions } from '../../../transport/line-queue';
-import type { LineOptions, Transport } from '../../../transport/transport';
+import type { Transport } from '../../../transport/transport';
 import type { WireLog } from '../../../transport/wire-log';
 import { wireTimeMs } from '../../../transport/wire-time';
+import type { MotionLineOptions } from '../../motion/line';
 import { BINARY_COMMANDS as C, encodeFrame, EVERY_DEVICE, FRAME_BYTES, type Frame } from './command';
 import { FrameReader } from './frame-reader';
 import { Inbox } from './inbox';
 import { decodeFrame, describeFrame, type BinaryReply } from './reply';
 
-export const REPLY_TIMEOUT_MS = 500;
+const REPLY_TIMEOUT_MS = 500;
+/** A network can split a frame. The rest of one is awaited for this part of the reply timeout. */
+const SPLIT_SHARE = 0.2;
 /** Above any likely device number, so that a frame that lost a byte does not seem to end in an id. */
 export const LOWEST_ID = 128;
 /** After 10 ms a device discards a frame that lost a byte, rather than completing it from the next. */
@@ -26,6 +29,7 @@ export interface TurnOptions extends Pick<QueueOptions, 'priority' | 'signal'> {
 /** Frames in and out of one port, and whose turn it is. */
 export class Link {
   readonly clock: Clock;
+  readonly replyTimeoutMs: number;
   /** Every frame that arrives, asked for or not. */
   readonly received = new Emitter<BinaryReply>();
   /** The devices that are in message-id mode. */
@@ -39,17 +43,26 @@ export class Link {
 
   constructor(
     readonly transport: Transport,
-    { clock = systemClock, log }: LineOptions,
+    {
+      clock = systemClock,
+      log,
+      replyTimeoutMs = REPLY_TIMEOUT_MS,
+    }: Pick<MotionLineOptions, 'clock' | 'log' | 'replyTimeoutMs'>,
   ) {
     this.clock = clock;
+    this.replyTimeoutMs = replyTimeoutMs;
     this.#log = log;
-    const reader = new FrameReader(clock, {
-      endsWell: ([address = 0, , , , , last = 0]) =>
-        last === 0 || last === 255 || (last >= LOWEST_ID && this.withIds.has(address)),
-      frame: (bytes) => this.#deliver(bytes),
-      dropped: (bytes) =>
-        log?.add('dropped', bytes.subarray(0, 100).join(' '), 'not a whole number of frames'),
-    });
+    const reader = new FrameReader(
+      clock,
+      {
+        endsWell: ([address = 0, , , , , last = 0]) =>
+          last === 0 || last === 255 || (last >= LOWEST_ID && this.withIds.has(address)),
+        frame: (bytes) => this.#deliver(bytes),
+        dropped: (bytes) =>
+          log?.add('dropped', bytes.subarray(0, 100).join(' '), 'not a whole number of frames'),
+      },
+      replyTimeoutMs * SPLIT_SHARE,
+    );
     const stopReading = transport.received.on((bytes) => reader.push(bytes));
     transport.closed.on((error) => {
       stopReading();

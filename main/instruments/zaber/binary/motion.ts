@@ -1,4 +1,5 @@
 import { BenchlineError } from '../../../../shared/errors';
+import { StallWatch } from '../../motion/stall-watch';
 import type { Channel } from './channel';
 import { BINARY_COMMANDS as C, type Frame } from './command';
 import { deviceError, isFault } from './error-codes';
@@ -18,16 +19,16 @@ const ENDINGS = new Set<number>([C.home, C.limitActive, C.unexpectedPosition, C.
 function statusWatch(channel: Channel, signal?: AbortSignal): () => Promise<number> {
   const { clock } = channel.link;
   let checkedMs = clock.nowMs();
-  let checkedPosition: number | undefined;
+  const watch = new StallWatch();
   return async () => {
     const status = await channel.read(C.returnStatus, { signal });
     if (!isMoving(status) || clock.nowMs() - checkedMs < STUCK_AFTER_MS) return status;
     const position = await channel.read(C.returnPosition, { signal });
-    if (position === checkedPosition) {
+    if (!watch.isProgress(position)) {
       const message = `${channel.label} says that it moves, but its position stays the same. Stop it and home it.`;
       throw new BenchlineError('move-failed', message, { device: channel.label, status });
     }
-    [checkedMs, checkedPosition] = [clock.nowMs(), position];
+    checkedMs = clock.nowMs();
     return status;
   };
 }

@@ -9,7 +9,7 @@ import {
   type Frame,
 } from './command';
 import { INBOX_CAPACITY } from './inbox';
-import { REPLY_TIMEOUT_MS, type Link, type TurnOptions } from './link';
+import type { Link, TurnOptions } from './link';
 import { Motion } from './motion';
 import { answers, isMoving, refuses, type BinaryReply } from './reply';
 
@@ -35,7 +35,7 @@ export function collect(link: Link, sent: Frame, signal?: AbortSignal): Promise<
       await link.post(sent);
       if (needsSilence(sent.command)) await link.pause(SILENCE_MS);
       let waitMs =
-        isAnsweredAtRest(sent.command) || needsSilence(sent.command) ? LAST_REPLY_MS : REPLY_TIMEOUT_MS;
+        isAnsweredAtRest(sent.command) || needsSilence(sent.command) ? LAST_REPLY_MS : link.replyTimeoutMs;
       while (inbox.replies.length < INBOX_CAPACITY && (await inbox.fills(inbox.replies.length + 1, waitMs))) {
         waitMs = LAST_REPLY_MS;
       }

@@ -6,6 +6,7 @@ import { takenOver } from '../ascii/errors';
 import { triggerCondition } from '../ascii/trigger';
 import { EdgeCounter } from './edge-counter';
 import { driveActions } from './path';
+import { unsupported } from './rig';
 import type { StreamSession } from './stream-session';
 
 const POLL_MS = 10;
@@ -24,7 +25,8 @@ export class FocusStream {
 
   /** Before anything moves. */
   async checkWiring(): Promise<void> {
-    const { exposureInput, exposureActive } = this.plan.trigger;
+    const { exposureInput, exposureActive, pullUpOutput } = this.plan.trigger;
+    if (pullUpOutput !== undefined) await this.#pullUp(pullUpOutput);
     const high = await this.session.target.device.io.digitalInput(exposureInput, {
       signal: this.session.signal,
     });
@@ -47,7 +49,7 @@ export class FocusStream {
   async look(triggered: number, queued: number): Promise<boolean> {
     const { session } = this;
     if (!this.#exposures) return false;
-    const { busy } = session.check(await this.#exposures.read(session.signal));
+    const busy = await session.isBusy(await this.#exposures.read(session.signal));
     const seen = this.#exposures.count;
     if (seen < triggered - 1 || seen > queued + 1) throw this.#miscounted(triggered);
     if (!busy && seen < queued) throw takenOver(session.label);
@@ -64,6 +66,20 @@ export class FocusStream {
     if (this.#exposures?.count !== triggered) throw this.#miscounted(triggered);
   }
 
+  /** Put back last, when nothing counts edges any more. */
+  async #pullUp(output: number): Promise<void> {
+    const { session } = this;
+    const { signal } = session;
+    const { io } = session.target.device;
+    if (output > (await io.counts({ signal })).digitalOutputs)
+      unsupported(
+        `${session.label} has no output ${output} for the pull-up. Change it under Trigger wiring.`,
+      );
+    if (await io.digitalOutput(output, { signal })) return;
+    session.onClose(() => io.setDigitalOutput(output, false));
+    await io.setDigitalOutput(output, true, { signal });
+  }
+
   #miscounted(triggered: number): BenchlineError {
     return this.#miswired(
       `saw ${this.#exposures?.count ?? 0} exposures for ${triggered} triggers, so the latest frames may be missing or out of focus`,
@@ -74,7 +90,10 @@ export class FocusStream {
     const device = this.session.label;
     const message =
       `Input ${this.plan.trigger.exposureInput} of ${device} ${what}. ` +
-      "Check that the camera is waiting for triggers, and its exposure signal's wire and polarity.";
+      "Check that the camera is waiting for triggers, and its exposure signal's wire and polarity." +
+      (this.plan.trigger.pullUpOutput === undefined
+        ? ' If an output of the focus device pulls that signal up, choose it under Trigger wiring.'
+        : '');
     return new BenchlineError('device-fault', message, { device });
   }
 }

@@ -54,7 +54,6 @@ export class FrameScan {
 
   async run(first: Frame): Promise<void> {
     try {
-      await this.parts.focus?.checkWiring();
       await disarmAfter(this.#sessions, () => this.#scan(first));
     } catch (error) {
       if (this.#inDoubt <= 0) throw error;
@@ -74,6 +73,7 @@ export class FrameScan {
 
   async #scan(first: Frame): Promise<void> {
     const { plan, stage, session, focus, options } = this.parts;
+    await focus?.checkWiring();
     const [trigger] = await session.open();
     const [x = 0, y = 0] = (await session.locate()).positions;
     const approach = new PathWriter(stage, [x, y], 'absolute');

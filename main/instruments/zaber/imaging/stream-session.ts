@@ -1,6 +1,7 @@
 import { hasCode } from '../../../../shared/errors';
 import { sleep, type Clock } from '../../../clock';
-import { faultError, numbersIn, referenceLost, takenOver } from '../ascii/errors';
+import type { Channel } from '../ascii/channel';
+import { faultError, numberIn, numbersIn, referenceLost, takenOver } from '../ascii/errors';
 import { isFault, showsHomed } from '../ascii/flags';
 import type { AsciiReply } from '../ascii/reply';
 import { AsciiStream } from '../ascii/stream';
@@ -17,6 +18,10 @@ export class StreamSession {
   /** Runs while the device's queue is full. */
   whileFull = (): Promise<void> => Promise.resolve();
   readonly #stream: AsciiStream;
+  /** The device has further axes, whose flags and motion show in its replies but are no concern of the scan. */
+  readonly #sharesDevice: boolean;
+  /** Those that speak for the stream's axes alone. */
+  readonly #channels: Channel[];
   readonly #undo: (() => Promise<unknown>)[] = [];
   #oldFlags: string[] = [];
   #live = false;
@@ -26,8 +31,13 @@ export class StreamSession {
     readonly clock: Clock,
     readonly signal: AbortSignal,
   ) {
-    this.label = target.device.channel.label;
-    this.#stream = new AsciiStream(target.device.channel, 1);
+    const { device, axes } = target;
+    this.#sharesDevice = device.axes.length > axes.length;
+    this.#channels = this.#sharesDevice
+      ? axes.map(({ number, label }) => device.channel.to(number, label))
+      : [device.channel];
+    this.label = device.channel.label;
+    this.#stream = new AsciiStream(device.channel, 1);
   }
 
   /** Later steps run first. */
@@ -47,7 +57,9 @@ export class StreamSession {
     };
     const triggers: [AsciiTrigger, AsciiTrigger] = [await claim(left.length), await claim(left.length - 1)];
     // An old FB makes a stream refuse all motion, and any old fault would be taken for a new one.
-    const flags = reply.flag ? await device.channel.flags({ clear: true, signal }) : [];
+    const flags: string[] = [];
+    for (const channel of reply.flag ? this.#channels : [])
+      flags.push(...(await channel.flags({ clear: true, signal })));
     this.#oldFlags = flags.filter((flag) => !isFault(flag));
     for (const axis of showsHomed(flags) ? [] : axes)
       if (!(await axis.status({ signal })).homed) throw referenceLost(axis.label);
@@ -74,23 +86,34 @@ export class StreamSession {
 
   /** Native, in the order of the stream's axes. */
   async locate(): Promise<{ positions: number[]; busy: boolean }> {
-    const { device, axes } = this.target;
-    const reply = this.check(await device.channel.send('get pos', { signal: this.signal }));
-    // An empty socket of a controller has no position.
-    const words = reply.data.split(' ');
-    const data = axes.map(({ number }) => words[number - 1]).join(' ');
-    return { positions: numbersIn({ ...reply, data }, axes.length, this.label, 'get pos'), busy: reply.busy };
+    const replies: AsciiReply[] = [];
+    for (const channel of this.#channels)
+      replies.push(await channel.send('get pos', { signal: this.signal }));
+    const busy = this.#check(replies);
+    if (this.#sharesDevice)
+      return { positions: replies.map((reply) => numberIn(reply, this.label, 'get pos')), busy };
+    const { axes } = this.target;
+    const all = replies.flatMap((reply) => numbersIn(reply, axes.length, this.label, 'get pos'));
+    return { positions: axes.map(({ number }) => all[number - 1] ?? NaN), busy };
   }
 
-  /** Throws when a reply shows that the stream has been cut short. */
-  check(reply: AsciiReply): AsciiReply {
-    const { flag } = reply;
-    if (isFault(flag)) throw faultError(this.label, flag);
-    if (flag === undefined) this.#oldFlags = [];
-    if (flag === undefined || this.#oldFlags.includes(flag)) return reply;
-    if (flag === 'WR') throw referenceLost(this.label);
-    if (TAKEOVER_FLAGS.includes(flag)) throw takenOver(this.label);
-    return reply;
+  /** Whether the stream is busy, given a reply of the whole device. Throws when it has been cut short. */
+  async isBusy(reply: AsciiReply): Promise<boolean> {
+    return this.#sharesDevice && (reply.flag || reply.busy)
+      ? (await this.locate()).busy
+      : this.#check([reply]);
+  }
+
+  #check(replies: readonly AsciiReply[]): boolean {
+    const flags = replies.flatMap(({ flag }) => flag ?? []);
+    if (flags.length === 0) this.#oldFlags = [];
+    for (const flag of flags) {
+      if (isFault(flag)) throw faultError(this.label, flag);
+      if (this.#oldFlags.includes(flag)) continue;
+      if (flag === 'WR') throw referenceLost(this.label);
+      if (TAKEOVER_FLAGS.includes(flag)) throw takenOver(this.label);
+    }
+    return replies.some(({ busy }) => busy);
   }
 
   /** A stream that is no longer live was ended by a stop or a knob, and a second stop would skip the ramp. */

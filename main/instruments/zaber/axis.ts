@@ -1,1 +1,0 @@
-export type { Axis, AxisStatus, MoveOptions, WaitOptions } from '../motion/axis';

@@ -1,1 +1,0 @@
-export { canStream } from '../imaging-stage';
