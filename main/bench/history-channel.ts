@@ -23,7 +23,8 @@ class RawRing {
     return this.#added <= RAW_READINGS || (this.#timesMs[this.#added % RAW_READINGS] ?? 0) <= fromMs;
   }
 
-  feed(reducer: Reducer, [fromMs, toMs]: Span): void {
+  /** With one more at each end, where there is one. */
+  feed(reducer: Pick<Reducer, 'add'>, [fromMs, toMs]: Span): void {
     const oldest = Math.max(0, this.#added - RAW_READINGS);
     const timeAt = (index: number): number => this.#timesMs[(oldest + index) % RAW_READINGS] ?? 0;
     const count = this.#added - oldest;
@@ -114,6 +115,17 @@ export class ChannelHistory {
     const ring = this.#rings.filter(({ sizeMs }) => sizeMs <= columnMs).at(-1);
     (ring ?? (this.#raw.covers(span[0]) ? this.#raw : this.#rings[0]))?.feed(reducer, span);
     return reducer.points();
+  }
+
+  /** The readings one by one, as far back as they are kept so, with one more at each end. A missing one is NaN. */
+  readings(span: Span): { timesMs: number[]; values: number[]; whole: boolean } {
+    const kept = { timesMs: [] as number[], values: [] as number[], whole: this.#raw.covers(span[0]) };
+    const add = (atMs: number, value: number | null): void => {
+      kept.timesMs.push(atMs);
+      kept.values.push(value ?? NaN);
+    };
+    this.#raw.feed({ add }, span);
+    return kept;
   }
 
   #store(atMs: number, value: number): void {

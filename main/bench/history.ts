@@ -1,12 +1,16 @@
 import type { Reading } from '../../shared/bench/io-state';
 import type { BenchEvent } from '../../shared/bench/state';
 import type { Points, Span } from '../../shared/chart/reduce';
+import { firstFrom } from '../../shared/chart/search';
+import { OUTPUT_LAG_MS, XyCloud, type XyPoints } from '../../shared/chart/xy';
 import type { Clock } from '../clock';
 import { ChannelHistory } from './history-channel';
 
 const MOST_EVENTS_KEPT = 10_000;
 const MOST_EVENTS_SHOWN = 300;
 const SMALLEST_SLEEP_MS = 2000;
+/** Readings of two channels make a point when they are no further apart, as they make a row of a recording. */
+const PAIR_MS = 100;
 
 /** Spread evenly, so that a crowded chart still shows where things happened. */
 function thinned(events: BenchEvent[]): BenchEvent[] {
@@ -14,12 +18,23 @@ function thinned(events: BenchEvent[]): BenchEvent[] {
   return events.filter((_event, index) => index % stride === 0);
 }
 
+export function renamedKeys<Value>(
+  map: ReadonlyMap<string, Value>,
+  names: ReadonlyMap<string, string>,
+): Map<string, Value> {
+  const kept = [...map].filter(([name]) => !names.has(name));
+  const moved = [...map].flatMap(([name, value]) =>
+    names.has(name) ? [[names.get(name) ?? name, value] as const] : [],
+  );
+  return new Map([...kept, ...moved]);
+}
+
 /**
  * The last day of readings and events, in memory that does not grow. Its time counts from its creation, never goes
  * back, and includes the time for which the PC slept, which the steady clock leaves out on Linux and macOS.
  */
 export class History {
-  readonly #channels = new Map<string, ChannelHistory>();
+  #channels = new Map<string, ChannelHistory>();
   // Apart, so that a valve that cycles all night cannot push out a note or an alarm.
   readonly #switchings: BenchEvent[] = [];
   readonly #otherEvents: BenchEvent[] = [];
@@ -36,7 +51,7 @@ export class History {
   }
 
   /** See `ChannelHistory.add` for `silentMs`. */
-  add({ channel, atMs, value }: Reading, silentMs: number): void {
+  add({ channel, atMs, value }: Pick<Reading, 'channel' | 'atMs' | 'value'>, silentMs: number): void {
     let history = this.#channels.get(channel);
     if (!history) this.#channels.set(channel, (history = new ChannelHistory()));
     history.add(this.#timeOf(atMs), value, silentMs);
@@ -49,6 +64,32 @@ export class History {
 
   forget(channel: string): void {
     this.#channels.delete(channel);
+  }
+
+  /** All at once, so two names may swap. */
+  rename(names: ReadonlyMap<string, string>): void {
+    this.#channels = renamedKeys(this.#channels, names);
+  }
+
+  /** With `held`, x keeps each value until its next, as an output does. `whole` is false when the span goes back too far. */
+  pairs(x: string, y: string, span: Span, held: boolean): XyPoints & { whole: boolean } {
+    const cloud = new XyCloud();
+    const xs = this.#channels.get(x)?.readings([span[0] - OUTPUT_LAG_MS, span[1]]);
+    const ys = this.#channels.get(y)?.readings(span);
+    if (!xs || !ys) return { ...cloud.result(), whole: true };
+    const timeAt = (index: number): number => xs.timesMs[index] ?? Infinity;
+    const partnerOf = (atMs: number): number => {
+      const next = firstFrom(atMs, xs.timesMs.length, timeAt);
+      const settled = xs.values[firstFrom(atMs - OUTPUT_LAG_MS, xs.timesMs.length, timeAt) - 1];
+      if (held) return settled === xs.values[next - 1] ? next - 1 : -1;
+      const nearest = Math.abs(timeAt(next - 1) - atMs) < Math.abs(timeAt(next) - atMs) ? next - 1 : next;
+      return Math.abs(timeAt(nearest) - atMs) <= PAIR_MS ? nearest : -1;
+    };
+    ys.timesMs.forEach((atMs, index) => {
+      const [xValue = NaN, yValue = NaN] = [xs.values[partnerOf(atMs)], ys.values[index]];
+      if (atMs >= span[0] && atMs <= span[1] && !Number.isNaN(xValue + yValue)) cloud.add(xValue, yValue);
+    });
+    return { ...cloud.result(), whole: xs.whole && ys.whole };
   }
 
   points(channel: string, span: Span, columns: number): Points {

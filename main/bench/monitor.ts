@@ -1,32 +1,52 @@
-import type { LiveState, LiveView } from '../../shared/bench/live-state';
+import { channelsOf, inputsBehind, withSources } from '../../shared/bench/channels';
+import type { BenchConfig } from '../../shared/bench/config';
+import type { InputConfig } from '../../shared/bench/io-config';
+import type { LiveState, LiveView, LiveXy } from '../../shared/bench/live-state';
+import { renamesBetween } from '../../shared/bench/renames';
 import type { Span } from '../../shared/chart/reduce';
 import type { Cancel } from '../clock';
 import type { Bench } from './bench';
-import { History } from './history';
+import { History, renamedKeys } from './history';
 
 const LEAST_STALE_MS = 2000;
 const POLLS_MISSED = 3;
+
+/** Where an analog output is in the history. No channel's name has a line break. */
+const outputKey = (name: string): string => `\n${name}`;
+
+/** All that a channel's numbers depend on, without any channel's name. */
+function meaningOf(config: BenchConfig, name: string): string {
+  const sources = [...withSources(config, [name])];
+  const meanings = sources.map((source) => {
+    const input = config.inputs.find((candidate) => candidate.name === source);
+    if (input) return [input.line, input.address, input.channel, { ...input.scale, points: undefined }];
+    const formula = config.computed?.find((candidate) => candidate.name === source)?.formula;
+    return formula?.replace(/\[([^\]]*)\]/g, (_, used: string) => `[${sources.indexOf(used.trim())}]`);
+  });
+  return JSON.stringify(meanings);
+}
 
 /** Polls a bench for as long as it is open in the app, and keeps what the Live screen shows. */
 export class Monitor {
   readonly #history: History;
   readonly #subscriptions: Cancel[];
-  readonly #units = new Map<string, string>();
+  #config: BenchConfig;
+  #units = new Map<string, string>();
   #staleAfterMs = new Map<string, number>();
 
   constructor(private readonly bench: Bench) {
     const history = (this.#history = new History(bench.clock));
+    this.#config = bench.config;
     this.#configure();
     this.#subscriptions = [
       bench.configChanged.on(() => this.#configure()),
-      bench.io.changed.on(() => this.#followUnits()),
+      bench.io.changed.on(() => this.#followDevices()),
       bench.events.on((event) => history.addEvent(event)),
       bench.io.readings.on((readings) => {
         for (const reading of readings) history.add(reading, this.#staleAfter(reading.channel));
       }),
       bench.io.startPolling(),
     ];
-    this.#followUnits();
   }
 
   state(): LiveState {
@@ -47,14 +67,37 @@ export class Monitor {
   /** `shown` is a span, or the length of one that ends now. */
   view(shown: Span | number, columns: number): LiveView {
     const nowMs = this.#history.nowMs();
-    const span: Span = typeof shown === 'number' ? [nowMs - shown, nowMs] : shown;
+    const span = this.#spanOf(shown, nowMs);
     const { config, clock } = this.bench;
     return {
       span,
       nowMs,
       wallOffsetMs: clock.wallMs() - nowMs,
-      points: new Map(config.inputs.map(({ name }) => [name, this.#history.points(name, span, columns)])),
+      points: new Map(
+        channelsOf(config).map(({ name }) => [name, this.#history.points(name, span, columns)]),
+      ),
       events: this.#history.events(span),
+    };
+  }
+
+  /** `x` is a channel or an analog output. */
+  xy(shown: Span | number, x: string, y: readonly string[]): LiveXy {
+    const span = this.#spanOf(shown);
+    const inputs = this.bench.io.inputs();
+    const isOutput = !inputs.some(({ name }) => name === x);
+    const key = isOutput ? outputKey(x) : x;
+    const series = inputs
+      .filter(({ name }) => y.includes(name))
+      .map(({ name, unit = '', color }) => ({
+        name,
+        unit,
+        color,
+        ...this.#history.pairs(key, name, span, isOutput),
+      }));
+    return {
+      x: { name: x, unit: this.#units.get(key) ?? '' },
+      series,
+      whole: series.every(({ whole }) => whole),
     };
   }
 
@@ -66,22 +109,60 @@ export class Monitor {
     return this.#staleAfterMs.get(channel) ?? LEAST_STALE_MS;
   }
 
+  #spanOf(shown: Span | number, nowMs = this.#history.nowMs()): Span {
+    return typeof shown === 'number' ? [nowMs - shown, nowMs] : shown;
+  }
+
+  /** A history follows its channel to a new name, and ends when its numbers no longer mean the same. */
   #configure(): void {
-    const { inputs, modules } = this.bench.config;
+    const [before, { config }] = [this.#config, this.bench];
+    const { channels, outputs } = renamesBetween(before, config);
+    const names = new Map([
+      ...channels,
+      ...[...outputs].map(([was, is]) => [outputKey(was), outputKey(is)] as const),
+    ]);
+    for (const { name } of channelsOf(before)) {
+      if (meaningOf(before, name) !== meaningOf(config, names.get(name) ?? name)) this.#history.forget(name);
+    }
+    this.#history.rename(names);
+    this.#units = renamedKeys(this.#units, names);
+    this.#config = config;
+    const staleAfterMs = ({ line, address }: InputConfig): number => {
+      const pollHz = config.modules.find(
+        (module) => module.line === line && module.address === address,
+      )?.pollHz;
+      return pollHz ? (POLLS_MISSED * 1000) / pollHz : 0;
+    };
     this.#staleAfterMs = new Map(
-      inputs.map(({ name, line, address }) => {
-        const pollHz = modules.find((module) => module.line === line && module.address === address)?.pollHz;
-        return [name, Math.max(LEAST_STALE_MS, pollHz ? (POLLS_MISSED * 1000) / pollHz : 0)];
-      }),
+      channelsOf(config).map(({ name }) => [
+        name,
+        Math.max(LEAST_STALE_MS, ...inputsBehind(config, [name]).map(staleAfterMs)),
+      ]),
     );
+    this.#followDevices();
+  }
+
+  #followDevices(): void {
+    const { io, clock } = this.bench;
+    // While the bench takes on an edit, its names are not yet those of the history.
+    if (this.#config !== this.bench.config) return;
+    for (const { name, unit } of io.inputs()) this.#followUnit(name, unit);
+    for (const { name, unit, kind, value } of io.outputs()) {
+      if (kind !== 'analog') continue;
+      this.#followUnit(outputKey(name), unit);
+      const reading = {
+        channel: outputKey(name),
+        atMs: clock.nowMs(),
+        value: value === null ? null : Number(value),
+      };
+      this.#history.add(reading, Infinity);
+    }
   }
 
   /** After a change of range, yesterday's volts must not be drawn on today's axis of millivolts. */
-  #followUnits(): void {
-    for (const { name, unit } of this.bench.io.inputs()) {
-      if (unit === undefined) continue;
-      if ((this.#units.get(name) ?? unit) !== unit) this.#history.forget(name);
-      this.#units.set(name, unit);
-    }
+  #followUnit(name: string, unit: string | undefined): void {
+    if (unit === undefined) return;
+    if ((this.#units.get(name) ?? unit) !== unit) this.#history.forget(name);
+    this.#units.set(name, unit);
   }
 }

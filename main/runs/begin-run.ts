@@ -3,6 +3,7 @@ import type { InputInfo } from '../../shared/bench/io-state';
 import { BenchlineError } from '../../shared/errors';
 import type { RunChannel, RunKind, RunLayout, RunTags } from '../../shared/runs/records';
 import type { Bench } from '../bench/bench';
+import { OutputLog } from './output-log';
 import type { RunStore } from './store';
 import type { RunWriter } from './writer';
 
@@ -14,8 +15,15 @@ function follow(bench: Bench, writer: RunWriter): RunWriter {
   for (const { channel, text } of bench.alarms.active())
     writer.addEvent('alarm', `From before the start: ${text}`, channel);
   writer.finished.on(bench.events.on(({ kind, text, subject }) => writer.addEvent(kind, text, subject)));
-  // A module that had not answered at the start gives its channels their units when it does.
-  writer.finished.on(bench.io.changed.on(() => writer.learnUnits(bench.io.inputs())));
+  const outputs = writer.run.outputs?.length ? new OutputLog(bench, writer.run.outputs) : undefined;
+  writer.outputsAt = (atMs) => outputs?.changedBy(atMs);
+  const look = (): void => {
+    outputs?.look();
+    // A module that had not answered at the start gives its channels their units when it does.
+    writer.learnUnits(bench.io.inputs());
+    writer.learnUnits(bench.io.outputs(), 'outputs');
+  };
+  writer.finished.on(bench.io.changed.on(look));
   return writer;
 }
 
@@ -27,7 +35,15 @@ export function beginRun(
 ): RunWriter {
   bench.activities.assertUnsealed();
   const { config, simulated, clock } = bench;
-  const run = { ...request, bench: config, devices: bench.devices(), appVersion: version, simulated };
+  const outputs = bench.io.outputs().map(({ name, unit = '' }) => ({ name, unit }));
+  const run = {
+    ...request,
+    bench: config,
+    devices: bench.devices(),
+    outputs,
+    appVersion: version,
+    simulated,
+  };
   return follow(bench, store.begin(run, clock));
 }
 

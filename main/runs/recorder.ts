@@ -1,11 +1,12 @@
 import { setMaxListeners } from 'node:events';
+import { channelsOf } from '../../shared/bench/channels';
 import type { Reading } from '../../shared/bench/io-state';
 import { BenchlineError, hasCode, throwIfAborted } from '../../shared/errors';
 import type { RecordingOptions } from '../../shared/runs/recording';
 import type { RunOutcome, RunTags } from '../../shared/runs/records';
 import type { Bench } from '../bench/bench';
 import { onAbort, sleep, type Cancel } from '../clock';
-import { beginRun } from './begin-run';
+import { beginRun, channelOf } from './begin-run';
 import { firstAtMs, inputChannels } from './input-channels';
 import type { RunStore } from './store';
 import { outcomeOf, type RunWriter } from './writer';
@@ -60,7 +61,6 @@ async function readOnBeat(
 
 /** Keeps every reading that polling makes, once. */
 function followPolling({ bench, names, signal, addRow }: Source, endMs: number): Promise<void> {
-  const wanted = new Set(names);
   const row = new Map<string, Reading>();
   let cancelRow: Cancel | undefined;
   const closeRow = (): void => {
@@ -70,11 +70,11 @@ function followPolling({ bench, names, signal, addRow }: Source, endMs: number):
     if (readings.length > 0) addRow(readings);
   };
   const take = (batch: readonly Reading[]): void => {
-    const readings = batch.filter(({ channel }) => wanted.has(channel));
+    const readings = batch.filter(({ channel }) => names.includes(channel));
     if (readings.some(({ channel }) => row.has(channel))) closeRow();
     if (readings.length > 0 && row.size === 0) cancelRow = bench.clock.after(ROW_SPAN_MS, closeRow);
     for (const reading of readings) row.set(reading.channel, reading);
-    if (row.size === wanted.size) closeRow();
+    if (row.size === names.length) closeRow();
   };
   const cancels = [bench.io.readings.on(take), bench.io.startPolling()];
   // A virtual clock would leap to a timer that is set for never.
@@ -88,6 +88,19 @@ function followPolling({ bench, names, signal, addRow }: Source, endMs: number):
   });
 }
 
+/** Adds them to `names`, which the reading and the bench's list of what is in use both go by. */
+function takeInNewChannels(bench: Bench, run: RunWriter, names: string[]): void {
+  for (const input of bench.io.inputs().filter(({ name }) => !names.includes(name))) {
+    names.push(input.name);
+    run.addChannel(channelOf(input), bench.config);
+    run.addEvent(
+      'device',
+      `"${input.name}" was added to the bench, and is recorded from here on.`,
+      input.name,
+    );
+  }
+}
+
 /** Records input channels until it is stopped, or has its count or duration. Drives nothing. */
 export function startRecording(
   bench: Bench,
@@ -95,7 +108,7 @@ export function startRecording(
   { name, operator, sampleId, notes, ...options }: RecordingOptions & Partial<RunTags> = {},
 ): Recording {
   const { intervalS, count = Infinity, durationS = Infinity } = options;
-  const names = [...new Set(options.channels ?? bench.config.inputs.map((input) => input.name))];
+  const names = [...new Set(options.channels ?? channelsOf(bench.config).map((channel) => channel.name))];
   if (names.length === 0) {
     throw new BenchlineError(
       'invalid-input',
@@ -109,7 +122,12 @@ export function startRecording(
     channels: inputChannels(bench.io, names),
     recipe: options,
   });
-  const activity = bench.activities.begin({ kind: 'recording', label: `the recording "${tags.name}"` });
+  const activity = bench.activities.begin({
+    kind: 'recording',
+    label: `the recording "${tags.name}"`,
+    inputs: names,
+  });
+  if (!options.channels) run.finished.on(bench.configChanged.on(() => takeInNewChannels(bench, run, names)));
   const stopper = new AbortController();
   // Every module's queued read listens to it.
   setMaxListeners(0, stopper.signal);

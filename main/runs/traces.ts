@@ -35,7 +35,8 @@ async function marksAndGaps(
     if (kind === 'gap' && subject === undefined) gapsMs.push(atMs);
     const stretch = Math.floor((MOST_MARKS * (atMs - fromMs)) / (toMs - fromMs));
     // A scan switches its lamp at every well, and a sequence may set an output to what it already is.
-    const isRoutine = kind === 'output' && (run.kind === 'scan' || lastSet.get(subject) === text);
+    const isRoutine =
+      kind === 'edit' || (kind === 'output' && (run.kind === 'scan' || lastSet.get(subject) === text));
     if (kind === 'output') lastSet.set(subject, text);
     if (!isRoutine && (marks.get(stretch)?.kind ?? 'output') === 'output')
       marks.set(stretch, { atMs, text, kind });
@@ -58,16 +59,27 @@ export async function runTraces(
   const reducers = new Map(traces.map(({ channel, reducer }) => [channel.name, reducer]));
   const { first, end } = rowsInSpan(store, run, { fromS: span[0] / 1000, toS: span[1] / 1000 });
   const range = { first: Math.max(0, first - EDGE_ROWS), end: Math.min(run.rowCount, end + EDGE_ROWS) };
+  const missing = new Map<string, number>();
+  const places = new Set<string>();
   for await (const page of rowPages(store, run, range, signal)) {
-    for (const { elapsedMs, readings } of page) {
+    for (const { elapsedMs, readings, well, site } of page) {
+      if (places.size < 2 && readings.length > 0) places.add(`${well} ${site}`);
       for (; (gapsMs[0] ?? Infinity) <= elapsedMs; gapsMs.shift())
         reducers.forEach((reducer) => reducer.add(elapsedMs, null));
-      for (const { channel, value } of readings) reducers.get(channel)?.add(elapsedMs, value);
+      for (const { channel, value } of readings) {
+        reducers.get(channel)?.add(elapsedMs, value);
+        if (value === null) missing.set(channel, (missing.get(channel) ?? 0) + 1);
+      }
     }
   }
   return {
     span,
     marks,
-    traces: traces.map(({ channel, reducer }) => ({ ...channel, points: reducer.points() })),
+    traces: traces.map(({ channel, reducer }) => ({
+      ...channel,
+      points: reducer.points(),
+      missing: missing.get(channel.name) ?? 0,
+      dots: places.size > 1,
+    })),
   };
 }

@@ -1,7 +1,8 @@
-import type { InputInfo } from '../../shared/bench/io-state';
 import { abortError, BenchlineError, hasCode, messageOf, toFault } from '../../shared/errors';
 import type {
+  OutputStates,
   RowContent,
+  RunChannel,
   RunDetails,
   RunEvent,
   RunMoment,
@@ -32,6 +33,8 @@ export class RunWriter {
   readonly rowAdded = new Emitter<RunRow>();
   readonly eventAdded = new Emitter<RunEvent>();
   readonly finished = new Emitter<RunOutcome>();
+  /** Gives the outputs' states at a row's time, when they have changed since the row before. */
+  outputsAt: (atMs: number) => OutputStates | undefined = () => undefined;
   readonly #failure = new AbortController();
   readonly #indexes: Map<string, number>;
   readonly #watch: ClockWatch;
@@ -40,7 +43,7 @@ export class RunWriter {
   #rows: StoredRow[] = [];
   #events: RunEvent[] = [];
   #partRows: RowContent[] = [];
-  #unitsChanged = false;
+  #setupChanged = false;
   #lastRowMs: number;
   #lastEventMs: number;
   #lockedOutSinceMs: number | undefined;
@@ -81,7 +84,8 @@ export class RunWriter {
     if (this.signal.aborted) throw abortError(this.signal);
     if (this.#outcome) throw new BenchlineError('internal', `Run ${this.id} has ended.`);
     this.#lookAtClock();
-    const row = { ...content, ...this.#moment(atMs, this.#lastRowMs) };
+    const outputs = this.outputsAt(atMs);
+    const row = { ...content, ...(outputs && { outputs }), ...this.#moment(atMs, this.#lastRowMs) };
     this.#rows.push(encodeRow(row, (channel) => this.#indexOf(channel)));
     if (row.part !== undefined) this.#partRows.push(row);
     this.#lastRowMs = row.elapsedMs;
@@ -98,13 +102,23 @@ export class RunWriter {
   }
 
   /** Fills in the units that were not known at the start. */
-  learnUnits(inputs: readonly InputInfo[]): void {
-    for (const { name, unit } of inputs) {
-      const channel = this.run.channels[this.#indexes.get(name) ?? -1];
+  learnUnits(
+    known: readonly { name: string; unit?: string }[],
+    of: 'channels' | 'outputs' = 'channels',
+  ): void {
+    for (const { name, unit } of known) {
+      const channel = this.run[of]?.find((candidate) => candidate.name === name);
       if (!unit || channel?.unit !== '') continue;
       channel.unit = unit;
-      this.#unitsChanged = true;
+      this.#setupChanged = true;
     }
+  }
+
+  /** For a channel that the bench has gained since the start. The rows so far have no reading of it. */
+  addChannel(channel: RunChannel, bench: RunDetails['bench']): void {
+    this.#indexes.set(channel.name, this.run.channels.push(channel) - 1);
+    this.run.bench = bench;
+    this.#setupChanged = true;
   }
 
   /** For a reader that joins late, and must find in the store all that it has missed. */
@@ -178,9 +192,11 @@ export class RunWriter {
       }
       for (const event of this.#events) saveEvent(db, id, saved.events++, event);
       for (const row of this.#partRows) savePartRow(db, id, row);
-      if (this.#unitsChanged) {
-        const sql = `UPDATE setups SET setup = json_set(setup, '$.channels', json(?)) WHERE run = ?`;
-        db.run(sql, JSON.stringify(this.run.channels), id);
+      if (this.#setupChanged) {
+        const { channels, outputs = [], bench } = this.run;
+        const sql = `UPDATE setups SET setup =
+          json_replace(setup, '$.channels', json(?), '$.outputs', json(?), '$.bench', json(?)) WHERE run = ?`;
+        db.run(sql, ...[channels, outputs, bench].map((value) => JSON.stringify(value)), id);
       }
       db.run(
         'UPDATE runs SET status = ?, message = ?, verdict = ?, elapsed_ms = ?, row_count = ?, event_count = ? WHERE id = ?',
@@ -192,7 +208,7 @@ export class RunWriter {
     this.#rows = [];
     this.#events = [];
     this.#partRows = [];
-    this.#unitsChanged = false;
+    this.#setupChanged = false;
     db.syncToDisk();
   }
 }

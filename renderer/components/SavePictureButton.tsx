@@ -8,6 +8,7 @@ interface SavePictureButtonProps {
   target: RefObject<HTMLElement | null>;
   /** The file's name, without its ending. */
   name: string;
+  compact?: boolean;
 }
 
 async function savePicture(element: HTMLElement, name: string): Promise<string | undefined> {
@@ -23,11 +24,12 @@ async function savePicture(element: HTMLElement, name: string): Promise<string |
   }
 }
 
-export function SavePictureButton({ target, name }: SavePictureButtonProps): ReactElement {
+export function SavePictureButton({ target, name, compact }: SavePictureButtonProps): ReactElement {
   return (
     <Button
-      variant="default"
-      size="xs"
+      variant={compact ? 'subtle' : 'default'}
+      size={compact ? 'compact-xs' : 'xs'}
+      flex="none"
       leftSection={<IconPhoto size={16} aria-hidden />}
       onClick={() => target.current && attemptSave(savePicture(target.current, name))}
     >

@@ -1,20 +1,27 @@
 import { Alert } from '@mantine/core';
 import { IconPlugConnectedX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import { inputsBehind } from '../../shared/bench/channels';
+import { roleOf } from '../../shared/bench/protocols';
 import { useBench } from '../bench-store';
 
 /** Whether this channel's line is down. `DownLines` then gives the cause, so the channel need not. */
 export function useLineIsDown(kind: 'inputs' | 'outputs', channel: string): boolean {
   return useBench(({ bench }) => {
-    const line = bench?.config[kind].find(({ name }) => name === channel)?.line;
-    return bench?.lines.find(({ name }) => name === line)?.status === 'down';
+    if (!bench) return false;
+    const { config, lines } = bench;
+    const used =
+      kind === 'inputs'
+        ? inputsBehind(config, [channel])
+        : config.outputs.filter(({ name }) => name === channel);
+    return lines.some(({ name, status }) => status === 'down' && used.some(({ line }) => line === name));
   });
 }
 
 export function DownLines(): ReactElement[] {
   const lines = useBench(({ bench }) => bench?.lines) ?? [];
   return lines
-    .filter(({ protocol, status }) => protocol === 'dcon' && status === 'down')
+    .filter(({ protocol, status }) => roleOf(protocol) !== 'motion' && status === 'down')
     .map(({ name, problem }) => (
       <Alert
         key={name}

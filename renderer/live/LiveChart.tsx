@@ -7,13 +7,20 @@ import {
   IconZoomIn,
   IconZoomOut,
 } from '@tabler/icons-react';
-import { memo, useMemo, useRef, type ReactElement } from 'react';
+import { memo, useMemo, useRef, type ReactElement, type RefObject } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { channelsOf } from '../../shared/bench/channels';
 import type { LiveView } from '../../shared/bench/live-state';
 import { isoTime, offsetMinAt } from '../../shared/runs/time';
 import { clamp } from '../../shared/numbers';
+import { useBench } from '../bench-store';
+import { AxesMenu } from '../components/chart/AxesMenu';
 import { Chart } from '../components/chart/Chart';
+import { ChartKind } from '../components/chart/ChartKind';
 import { SavePictureButton } from '../components/SavePictureButton';
 import { useRepeat } from '../use-repeat';
+import { useLiveChoices } from './choices';
+import { LiveXy } from './LiveXy';
 import { follow, hold, moveSpan, refreshView, setColumns, useLive, WINDOWS } from './store';
 
 const MOVES = [
@@ -50,7 +57,7 @@ const Controls = memo(function Controls(): ReactElement {
       >
         {paused ? 'Back to live' : 'Pause'}
       </Button>
-      <ActionIcon.Group mr="auto">
+      <ActionIcon.Group mr="auto" data-repeats>
         {MOVES.map(({ label, Picture, scale, shift }) => (
           <Tooltip key={label} label={label}>
             <ActionIcon variant="default" size={30} aria-label={label} onClick={() => moveSpan(scale, shift)}>
@@ -64,20 +71,26 @@ const Controls = memo(function Controls(): ReactElement {
 });
 
 const Traces = memo(function Traces({ view }: { view: LiveView }): ReactElement {
+  const config = useBench(({ bench }) => bench?.config);
+  const choices = useLiveChoices(({ axes }) => axes);
   const traces = useMemo(() => {
     const inputs = useLive.getState().state?.inputs ?? [];
     const hasAnalog = inputs.some(({ kind }) => kind === 'analog');
     return inputs.flatMap(({ name, unit = '', color, kind }) => {
       const points = view.points.get(name);
-      return points ? { name, unit, color, points, startsHidden: hasAnalog && kind !== 'analog' } : [];
+      const limits = config && channelsOf(config).find((channel) => channel.name === name)?.alarm;
+      return points
+        ? { name, unit, color, points, limits, startsHidden: hasAnalog && kind !== 'analog' }
+        : [];
     });
-  }, [view]);
+  }, [view, config]);
   return (
     <Chart
       label="Readings over time"
       traces={traces}
       span={view.span}
       marks={view.events}
+      choices={choices}
       formatTime={(atMs, stepMs) => clockTime(atMs + view.wallOffsetMs, stepMs)}
       tickOffsetMs={view.wallOffsetMs + offsetMinAt(Date.now()) * 60_000}
       onZoom={hold}
@@ -86,21 +99,46 @@ const Traces = memo(function Traces({ view }: { view: LiveView }): ReactElement 
   );
 });
 
+const Axes = memo(function Axes(): ReactElement {
+  const units = useLive(useShallow(({ state }) => state?.inputs.map(({ unit = '' }) => unit) ?? []));
+  const choices = useLiveChoices(({ axes }) => axes);
+  return <AxesMenu units={units} choices={choices} onChange={(axes) => useLiveChoices.setState({ axes })} />;
+});
+
+const Tools = memo(function Tools({
+  isXy,
+  picture,
+}: {
+  isXy: boolean;
+  picture: RefObject<HTMLElement | null>;
+}): ReactElement {
+  return (
+    <Group gap={8}>
+      <ChartKind isXy={isXy} onChange={(isXy) => useLiveChoices.setState({ isXy })} />
+      <Controls />
+      {!isXy && <Axes />}
+      <SavePictureButton target={picture} name="Live chart" />
+    </Group>
+  );
+});
+
 export const LiveChart = memo(function LiveChart(): ReactElement {
   const view = useLive((store) => store.state && store.view);
   const shown = useLive((store) => store.held ?? store.windowMs);
+  const isXy = useLiveChoices((choices) => choices.isXy);
   const picture = useRef<HTMLDivElement>(null);
   // About as often as the traces move by a few pixels.
   useRepeat(refreshView, typeof shown === 'number' ? clamp(shown / 250, 100, 1000) : 1000, shown);
   return (
     <Card flex={1} miw={0} p="sm">
-      <Group gap="xs">
-        <Controls />
-        <SavePictureButton target={picture} name="Live chart" />
-      </Group>
-      <div ref={picture} style={{ flex: 1, minHeight: 0, marginTop: 8 }}>
-        {view && <Traces view={view} />}
-      </div>
+      <Tools isXy={isXy} picture={picture} />
+      {isXy ? (
+        <LiveXy picture={picture} />
+      ) : (
+        <div ref={picture} style={{ flex: 1, minHeight: 0, marginTop: 8 }}>
+          {view && <Traces view={view} />}
+        </div>
+      )}
     </Card>
   );
 });

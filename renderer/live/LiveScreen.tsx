@@ -1,6 +1,7 @@
 import { Button, Card, Stack, Title } from '@mantine/core';
 import { IconChartLine } from '@tabler/icons-react';
 import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { channelsOf } from '../../shared/bench/channels';
 import { useBench } from '../bench-store';
 import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
@@ -46,7 +47,7 @@ function NoInputs(): ReactElement {
 export function LiveScreen(): ReactElement {
   useRepeat(refreshState, READOUT_PAUSE_MS);
   useEffect(() => forgetState, []);
-  const hasInputs = useBench(({ bench }) => Boolean(bench?.config.inputs.length));
+  const hasInputs = useBench(({ bench }) => Boolean(bench && channelsOf(bench.config).length));
   const hasOutputs = useBench(({ bench }) => Boolean(bench?.config.outputs.length));
   const hasLamps = useLive(({ state }) => state?.inputs.some(({ kind }) => kind === 'digital'));
   const hasReadouts = useLive(({ state }) => state?.inputs.some(({ kind }) => kind !== 'digital'));

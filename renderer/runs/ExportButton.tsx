@@ -1,23 +1,54 @@
-import { Button, type ButtonProps } from '@mantine/core';
-import { IconFileExport } from '@tabler/icons-react';
+import { Button, Menu, type ButtonProps } from '@mantine/core';
+import { IconChevronDown, IconFileExport, IconFileSpreadsheet, IconFileTypePdf } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { RunDetails } from '../../shared/runs/records';
 import { api } from '../api';
-import { attempt } from '../notices';
+import { attempt, attemptSave } from '../notices';
+import { saveReport } from '../report/save-report';
 import { ExportDialog } from './ExportDialog';
 
+/** The ways to hand a run on: as CSV, as a report and as a workbook. */
 export function ExportButton({ runId, ...look }: { runId: number } & ButtonProps): ReactElement {
-  const [run, setRun] = useState<RunDetails>();
+  const [asked, setAsked] = useState<{ run: RunDetails; workbook: boolean }>();
+  const [printing, setPrinting] = useState(false);
+  const ask = (workbook: boolean): void =>
+    void attempt(api.runs.get(runId)).then((run) => setAsked(run && { run, workbook }));
+  const print = (): void => {
+    setPrinting(true);
+    void attemptSave(saveReport(runId).finally(() => setPrinting(false)));
+  };
   return (
     <>
-      <Button
-        leftSection={<IconFileExport size={16} aria-hidden />}
-        {...look}
-        onClick={() => void attempt(api.runs.get(runId)).then(setRun)}
-      >
+      <Menu position="bottom-end" shadow="md">
+        <Menu.Target>
+          <Button
+            {...look}
+            variant="default"
+            loading={printing}
+            rightSection={<IconChevronDown size={14} aria-hidden />}
+          >
+            Report
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item leftSection={<IconFileTypePdf size={16} aria-hidden />} onClick={print}>
+            PDF report…
+          </Menu.Item>
+          <Menu.Item leftSection={<IconFileSpreadsheet size={16} aria-hidden />} onClick={() => ask(true)}>
+            Excel workbook…
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <Button leftSection={<IconFileExport size={16} aria-hidden />} {...look} onClick={() => ask(false)}>
         Export CSV…
       </Button>
-      {run && <ExportDialog run={run} onClose={() => setRun(undefined)} />}
+      {asked && (
+        <ExportDialog
+          {...asked}
+          onCsv={() => setAsked({ ...asked, workbook: false })}
+          onClose={() => setAsked(undefined)}
+        />
+      )}
     </>
   );
 }

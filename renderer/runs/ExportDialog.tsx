@@ -4,8 +4,9 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { hasCode, messageOf } from '../../shared/errors';
 import { countOf } from '../../shared/imported';
 import { formatNumber } from '../../shared/numbers';
-import type { ExportOptions } from '../../shared/runs/export-options';
+import { MOST_SHEET_ROWS, type ExportOptions } from '../../shared/runs/export-options';
 import { channelHeading } from '../../shared/runs/headings';
+import { outputsOf } from '../../shared/runs/outputs';
 import type { RunDetails } from '../../shared/runs/records';
 import { api, events } from '../api';
 import { Form } from '../components/Form';
@@ -15,6 +16,7 @@ import { attempt, showDone } from '../notices';
 interface ChoicesProps {
   run: RunDetails;
   options: ExportOptions;
+  workbook: boolean;
   change(options: ExportOptions): void;
 }
 
@@ -43,7 +45,7 @@ function ChannelChoices({ run, options, change }: ChoicesProps): ReactElement {
 }
 
 function Choices(props: ChoicesProps): ReactElement {
-  const { run, options, change } = props;
+  const { run, options, workbook, change } = props;
   const span = { unit: 's', optional: true, min: 0 } as const;
   return (
     <>
@@ -78,25 +80,45 @@ function Choices(props: ChoicesProps): ReactElement {
             disabled={!run.plate || run.channels.length === 0}
           />
         </Radio.Group>
-        <Radio.Group
-          label="Numbers"
-          value={options.semicolons ? 'semicolons' : 'commas'}
-          onChange={(style) => change({ semicolons: style === 'semicolons' })}
-        >
-          <Radio mt={6} value="commas" label="Commas and points (1.5,2.5)" />
-          <Radio mt={6} value="semicolons" label="Semicolons and decimal commas (1,5;2,5)" />
-        </Radio.Group>
+        {!workbook && (
+          <Radio.Group
+            label="Numbers"
+            value={options.semicolons ? 'semicolons' : 'commas'}
+            onChange={(style) => change({ semicolons: style === 'semicolons' })}
+          >
+            <Radio mt={6} value="commas" label="Commas and points (1.5,2.5)" />
+            <Radio mt={6} value="semicolons" label="Semicolons and decimal commas (1,5;2,5)" />
+          </Radio.Group>
+        )}
       </Group>
-      <Checkbox
-        label="Save the run's details in a JSON file beside it"
-        checked={options.details !== false}
-        onChange={(event) => change({ details: event.currentTarget.checked })}
-      />
+      {outputsOf(run).length > 0 && (
+        <Checkbox
+          label="Add a column for each output's state"
+          disabled={options.shape === 'plate'}
+          checked={options.outputs === true}
+          onChange={(event) => change({ outputs: event.currentTarget.checked })}
+        />
+      )}
+      {!workbook && (
+        <Checkbox
+          label="Save the run's details in a JSON file beside it"
+          checked={options.details !== false}
+          onChange={(event) => change({ details: event.currentTarget.checked })}
+        />
+      )}
     </>
   );
 }
 
-export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): void }): ReactElement {
+interface ExportDialogProps {
+  run: RunDetails;
+  workbook: boolean;
+  /** The user takes CSV in place of a workbook. */
+  onCsv(): void;
+  onClose(): void;
+}
+
+export function ExportDialog({ run, workbook, onCsv, onClose }: ExportDialogProps): ReactElement {
   const [semicolons, keepSemicolons] = useLocalStorage({
     key: 'export-semicolons',
     defaultValue: (1.5).toLocaleString().includes(','),
@@ -115,7 +137,7 @@ export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): voi
     setProblem(undefined);
     setFraction(0);
     try {
-      const result = await api.runs.export({ id: run.id, options });
+      const result = await api.runs.export({ id: run.id, options, workbook });
       if (!result) return;
       showDone(`Exported ${countOf(result.rowCount, 'row')} to ${result.path}`);
       onClose();
@@ -132,10 +154,41 @@ export function ExportDialog({ run, onClose }: { run: RunDetails; onClose(): voi
   };
 
   return (
-    <Modal opened onClose={cancel} closeOnClickOutside={!busy} size={680} title={`Export "${run.name}"`}>
+    <Modal
+      opened
+      onClose={cancel}
+      closeOnClickOutside={!busy}
+      size={680}
+      title={`Export "${run.name}"${workbook ? ' as an Excel workbook' : ''}`}
+    >
       <Form onSubmit={submit}>
         <Stack>
-          <Choices run={run} options={options} change={(change) => setOptions({ ...options, ...change })} />
+          <Choices
+            run={run}
+            options={options}
+            workbook={workbook}
+            change={(change) => setOptions({ ...options, ...change })}
+          />
+          {workbook && run.rowCount >= MOST_SHEET_ROWS && (
+            <Alert color="orange">
+              This run has {run.rowCount.toLocaleString('en-US')} rows, and an Excel sheet holds{' '}
+              {(MOST_SHEET_ROWS - 1).toLocaleString('en-US')}. Choose a shorter span of time, or take all of
+              it as CSV.
+              <Button
+                display="block"
+                mt="xs"
+                size="xs"
+                variant="default"
+                disabled={busy}
+                onClick={() => {
+                  setProblem(undefined);
+                  onCsv();
+                }}
+              >
+                Use CSV instead
+              </Button>
+            </Alert>
+          )}
           {problem && <Alert color="red">{problem}</Alert>}
           <Group justify="end" gap="xs">
             {busy && <Progress flex={1} aria-label="Progress of the export" value={100 * fraction} />}

@@ -54,7 +54,11 @@ export function PagedTable<Item>({ noun, id, total, load, columns }: PagedProps<
             {items.map((_item, row) => (
               <Table.Tr key={row}>
                 {columns.map((column, index) => (
-                  <Table.Td key={index} {...lookOf(column)}>
+                  <Table.Td
+                    key={index}
+                    {...lookOf(column)}
+                    data-failed={cells[index]?.[row] === 'FAIL' || undefined}
+                  >
                     {cells[index]?.[row]}
                   </Table.Td>
                 ))}
@@ -70,6 +74,7 @@ export function PagedTable<Item>({ noun, id, total, load, columns }: PagedProps<
         <Pagination
           size="sm"
           hideWithOnePage
+          data-repeats
           total={Math.ceil(total / PAGE_SIZE)}
           value={page}
           onChange={setPage}

@@ -1,13 +1,14 @@
 import { Badge } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { STATUS_NAMES } from '../../shared/runs/facts';
 import type { RunStatus, RunSummary } from '../../shared/runs/records';
 
-const STATUS: Record<RunStatus, { words: string; color: string }> = {
-  running: { words: 'Running', color: 'blue' },
-  completed: { words: 'Completed', color: 'teal' },
-  aborted: { words: 'Aborted', color: 'orange' },
-  failed: { words: 'Failed', color: 'red' },
-  interrupted: { words: 'Interrupted', color: 'orange' },
+const STATUS_COLORS: Record<RunStatus, string> = {
+  running: 'blue',
+  completed: 'teal',
+  aborted: 'orange',
+  failed: 'red',
+  interrupted: 'orange',
 };
 
 export function RunBadges({
@@ -15,11 +16,10 @@ export function RunBadges({
 }: {
   run: Pick<RunSummary, 'status' | 'verdict' | 'simulated'>;
 }): ReactElement {
-  const { words, color } = STATUS[run.status];
   return (
     <>
-      <Badge flex="none" variant="light" color={color}>
-        {words}
+      <Badge flex="none" variant="light" color={STATUS_COLORS[run.status]}>
+        {STATUS_NAMES[run.status]}
       </Badge>
       {run.verdict && (
         <Badge flex="none" c="white" color={run.verdict === 'pass' ? 'teal' : 'red'}>

@@ -1,7 +1,8 @@
 import { Button, Group, Stack, Table, Text, Textarea, TextInput, Title } from '@mantine/core';
 import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
-import { inputsOf, scalingWords } from '../../shared/runs/differences';
+import { channelTable, deviceTable } from '../../shared/runs/facts';
 import type { RunDetails, RunTags } from '../../shared/runs/records';
+import type { ResultTable } from '../../shared/runs/results';
 import { api } from '../api';
 import { attempt } from '../notices';
 import classes from './runs.module.css';
@@ -38,20 +39,12 @@ function Tags({ run }: { run: RunDetails }): ReactElement {
   );
 }
 
-function Facts({
-  title,
-  head,
-  body,
-}: {
-  title: string;
-  head: string[];
-  body: (string | number)[][];
-}): ReactElement | undefined {
-  if (body.length === 0) return undefined;
+function Facts({ table: { name, columns, rows } }: { table: ResultTable }): ReactElement | undefined {
+  if (rows.length === 0) return undefined;
   return (
     <div>
-      <Title order={3}>{title}</Title>
-      <Table fz="xs" verticalSpacing={3} aria-label={title} data={{ head, body }} />
+      <Title order={3}>{name}</Title>
+      <Table fz="xs" verticalSpacing={3} aria-label={name} data={{ head: columns, body: rows }} />
     </div>
   );
 }
@@ -71,28 +64,8 @@ export function RunFacts({ run }: { run: RunDetails }): ReactElement {
           </Button>
         )}
       </Group>
-      <Facts
-        title="Channels"
-        head={['Name', 'Line', 'Module', 'Channel', 'Scaling']}
-        body={inputsOf(run).map((input) => [
-          input.name,
-          input.line,
-          input.address,
-          input.channel,
-          scalingWords(input),
-        ])}
-      />
-      <Facts
-        title="Devices"
-        head={['Model', 'Line', 'Address', 'Firmware', 'Serial number']}
-        body={run.devices.map(({ model, line, address, firmware = '', serialNumber = '' }) => [
-          model,
-          line,
-          address,
-          firmware,
-          serialNumber,
-        ])}
-      />
+      <Facts table={channelTable(run)} />
+      <Facts table={deviceTable(run)} />
     </Stack>
   );
 }

@@ -1,11 +1,12 @@
 import { Button, Card, Group, SegmentedControl, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import { KIND_NAMES } from '../../shared/runs/facts';
 import type { RunKind, RunSummary } from '../../shared/runs/records';
 import { RunBadges } from './RunBadges';
 import classes from './runs.module.css';
 import { RUNS_AT_A_TIME, search, useRuns } from './store';
-import { factsOf, KIND_NAMES } from './words';
+import { factsOf } from './words';
 
 const KINDS = [
   { value: 'all', label: 'All' },
@@ -19,7 +20,7 @@ function Filters(): ReactElement {
       <TextInput
         type="search"
         aria-label="Search runs"
-        placeholder="Name, operator or sample ID"
+        placeholder="Name, operator, sample or serial number"
         leftSection={<IconSearch size={16} aria-hidden />}
         maxLength={500}
         value={text}

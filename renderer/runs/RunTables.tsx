@@ -1,8 +1,10 @@
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../shared/numbers';
+import { EVENT_KINDS } from '../../shared/runs/facts';
 import { channelHeading, PLACE_COLUMNS } from '../../shared/runs/headings';
 import { missingNotes } from '../../shared/runs/missing';
 import type { RunChannel, RunDetails, RunEvent, RunMoment, RunRow } from '../../shared/runs/records';
+import { cellText, partColumns, verdictColumns, type RowColumn } from '../../shared/runs/results';
 import { isoTime } from '../../shared/runs/time';
 import { api } from '../api';
 import { sameDecimals } from '../components/same-decimals';
@@ -58,36 +60,24 @@ function channelColumn(channel: RunChannel): Column<RunRow> {
   return { heading: channelHeading(channel), cells, look: 'number' };
 }
 
+function plainColumn({ heading, cellOf }: RowColumn): Column<RunRow> {
+  return textColumn(heading, (row) => cellText(cellOf(row)));
+}
+
 export function RowTable({ run }: { run: RunDetails }): ReactElement {
   const columns: Column<RunRow>[] = [
     ...TIME_COLUMNS,
     ...PLACE_COLUMNS.filter(({ key }) => run.places?.includes(key)).map(placeColumn),
+    ...partColumns(run).map(plainColumn),
     ...(run.labels ?? []).map((heading, index) =>
       textColumn<RunRow>(heading, (row) => row.labels?.[index] ?? ''),
     ),
     ...run.channels.map(channelColumn),
+    ...verdictColumns(run).map(plainColumn),
     textColumn('Note', ({ readings, note = '' }) => [...missingNotes(readings), note].join(' ').trim()),
   ];
   return <PagedTable noun="Rows" id={run.id} total={run.rowCount} load={api.runs.rows} columns={columns} />;
 }
-
-const EVENT_KINDS: Record<RunEvent['kind'], string> = {
-  output: 'Output',
-  alarm: 'Alarm',
-  'alarm-cleared': 'Alarm cleared',
-  gap: 'Gap',
-  restored: 'Restored',
-  device: 'Device',
-  'stop-all': 'Stop all',
-  note: 'Note',
-  clock: 'Clock',
-  pause: 'Pause',
-  resume: 'Resume',
-  check: 'Check',
-  step: 'Step',
-  dark: 'Dark reading',
-  edit: 'Edit',
-};
 
 const EVENT_COLUMNS: Column<RunEvent>[] = [
   ...TIME_COLUMNS,

@@ -10,6 +10,7 @@ import { ExportButton } from './ExportButton';
 import { runAgain } from './run-again';
 import { RunBadges } from './RunBadges';
 import { RunChart } from './RunChart';
+import { RunChecks } from './RunChecks';
 import { RunFacts } from './RunFacts';
 import { RunFrames } from './RunFrames';
 import { RunPlate } from './RunPlate';
@@ -31,8 +32,8 @@ function Heading({ run }: { run: RunDetails }): ReactElement {
   const running = run.status === 'running';
   const resumable = run.kind === 'scan' && run.channels.length > 0 && !running && run.status !== 'completed';
   return (
-    <Group gap="xs" wrap="nowrap" align="start">
-      <div style={{ flex: 1, minWidth: 0 }}>
+    <Group gap="xs" align="start" justify="end">
+      <div style={{ flex: 1, minWidth: 240 }}>
         <Title order={2} lineClamp={1} title={run.name}>
           {run.name}
         </Title>
@@ -78,9 +79,11 @@ function Heading({ run }: { run: RunDetails }): ReactElement {
 function tabsOf(run: RunDetails): [name: string, content: ReactNode][] {
   const measured = run.channels.length > 0;
   const tabs: [string, ReactNode][] = [
-    ['Heat map', measured && run.plate && <RunPlate run={run} plate={run.plate} />],
+    ['Plate', measured && run.plate && <RunPlate run={run} plate={run.plate} />],
     ['Frames', run.places?.includes('frame') && <RunFrames run={run} />],
-    ['Chart', measured && <RunChart runId={run.id} live={run.status === 'running'} />],
+    ['Parts', run.parts && <RunChecks run={run} />],
+    ['Chart', measured && <RunChart runId={run.id} live={run.status === 'running'} tools />],
+    ['Checks', !run.parts && Boolean(run.checks?.length) && <RunChecks run={run} />],
     ['Table', <RowTable run={run} />],
     ['Events', <EventTable run={run} />],
     ['Notes and details', <RunFacts run={run} />],

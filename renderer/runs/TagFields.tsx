@@ -1,9 +1,15 @@
 import { Group, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
 
-/** Kept from one run to the next, since both seldom change between them. */
-export const useTags = create(() => ({ operator: '', sampleId: '' }));
+/** Kept from one run to the next, since both seldom change between them. The operator also outlasts a restart. */
+export const useTags = create(
+  persist(() => ({ operator: '', sampleId: '' }), {
+    name: 'run-tags',
+    partialize: ({ operator }) => ({ operator }),
+  }),
+);
 
 export function TagFields(): ReactElement {
   const { operator, sampleId } = useTags();

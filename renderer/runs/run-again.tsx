@@ -39,7 +39,9 @@ async function prepareBench({ id }: RunDetails): Promise<boolean> {
 export async function runAgain(run: RunDetails, { resume = false } = {}): Promise<void> {
   if (!(await prepareBench(run))) return;
   if (run.kind === 'scan') return openScanFromRun(run, { resume });
-  const { name, operator = '', sampleId = '' } = run;
+  const { name, sampleId = '' } = run;
+  // It is made by whoever is at the bench now.
+  const operator = useTags.getState().operator || (run.operator ?? '');
   useTags.setState({ operator, sampleId });
   if (run.kind === 'sequence') {
     load(parseSequence(run.recipe, `The sequence of run ${run.id}`));

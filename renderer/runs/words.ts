@@ -1,7 +1,6 @@
-import type { RunKind, RunSummary } from '../../shared/runs/records';
+import { KIND_NAMES } from '../../shared/runs/facts';
+import type { RunSummary } from '../../shared/runs/records';
 import { formatDuration } from '../../shared/runs/time';
-
-export const KIND_NAMES: Record<RunKind, string> = { log: 'Recording', scan: 'Scan', sequence: 'Sequence' };
 
 /** Such as "Run 12 · Scan · 2026-01-15 09:30 · 41.2 s". */
 export function factsOf({ kind, id, startedAt, durationS }: RunSummary): string {

@@ -1,4 +1,5 @@
 import type { Points, Span } from '../chart/reduce';
+import type { XyData } from '../chart/xy';
 import type { InputInfo, OutputState } from './io-state';
 import type { BenchEvent } from './state';
 
@@ -24,4 +25,9 @@ export interface LiveView {
   wallOffsetMs: number;
   points: Map<string, Points>;
   events: BenchEvent[];
+}
+
+export interface LiveXy extends XyData {
+  /** False when the span goes back further than readings are kept one by one. */
+  whole: boolean;
 }

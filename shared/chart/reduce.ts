@@ -4,6 +4,7 @@ interface Stats {
   min: number;
   max: number;
   mean: number;
+  count: number;
 }
 
 /** What to draw, in order of time. A value of NaN lifts the pen. */
@@ -61,7 +62,7 @@ export class Reducer {
     return {
       timesMs: new Float64Array(this.#timesMs),
       values: new Float64Array(this.#values),
-      stats: count > 0 ? { min, max, mean: sum / count } : undefined,
+      stats: count > 0 ? { min, max, mean: sum / count, count } : undefined,
     };
   }
 

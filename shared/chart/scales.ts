@@ -38,6 +38,13 @@ export function valueTicks(min: number, max: number, intervals = 5): number[] {
   return Array.from({ length: intervals + 1 }, (_, index) => Number(formatNumber((first + index) * step)));
 }
 
+/** Round values within a range that stays as it is. */
+export function ticksWithin(low: number, high: number, intervals = 5): number[] {
+  const step = roundStep((high - low) / (intervals + 1), VALUE_FACTORS);
+  const [first, last] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)];
+  return Array.from({ length: last - first + 1 }, (_, index) => Number(formatNumber((first + index) * step)));
+}
+
 /** Five significant figures, which is what the modules give, with every digit of a count. */
 export function formatReading(value: number): string {
   if (Number.isInteger(value)) return formatNumber(value);

@@ -1,14 +1,20 @@
 import * as z from 'zod';
+import type { XyData } from '../chart/xy';
 import type { RunTraces } from '../runs/chart';
 import type { BenchDifferences } from '../runs/differences';
 import { exportOptionsSchema, type ExportResult } from '../runs/export-options';
 import { recordingOptionsSchema, type RecordingState } from '../runs/recording';
 import type { PlateValues, RunDetails, RunEvent, RunPart, RunRow, RunSummary } from '../runs/records';
+import type { ResultTable } from '../runs/results';
 import { runTagsSchema } from '../runs/tags';
 import { call, event, type AreaSpec } from './define';
 
 const id = z.number().int().min(1);
 const page = z.strictObject({ id, first: z.number().int().min(0), count: z.number().int().min(1).max(1000) });
+
+const name = z.string().max(500);
+/** Who reads the whole of a run. Only its newest call is answered: an earlier one that is still at work is aborted. */
+const reader = z.enum(['chart', 'report']).optional();
 
 const filter = z.strictObject({
   text: z.string().max(500).optional(),
@@ -28,10 +34,13 @@ export const runsIpc = {
     rows: call(page).returns<RunRow[]>(),
     events: call(page).returns<RunEvent[]>(),
     parts: call(id).returns<RunPart[]>(),
-    /** Only the newest call is answered: an earlier one that is still at work is aborted. */
+    mainEvents: call(id).returns<RunEvent[]>(),
+    checks: call(id).returns<ResultTable>(),
+    xy: call(z.strictObject({ id, reader, x: name, y: z.array(name).max(100) })).returns<XyData>(),
     traces: call(
       z.strictObject({
         id,
+        reader,
         span: z.tuple([z.number(), z.number()]).readonly().optional(),
         lastMs: z.number().positive().optional(),
         columns: z.number().int().min(1).max(20_000),
@@ -43,7 +52,11 @@ export const runsIpc = {
     retag: call(z.strictObject({ id, tags: runTagsSchema })).returns(),
     delete: call(id).returns(),
     /** Asks where to. Resolves with undefined on Cancel. */
-    export: call(z.strictObject({ id, options: exportOptionsSchema })).returns<ExportResult | undefined>(),
+    export: call(
+      z.strictObject({ id, options: exportOptionsSchema, workbook: z.boolean().optional() }),
+    ).returns<ExportResult | undefined>(),
+    /** Asks where to, and prints the report's HTML as a PDF. Resolves with its path, or with undefined on Cancel. */
+    saveReport: call(z.strictObject({ id, html: z.string().max(100_000_000) })).returns<string | undefined>(),
     cancelExport: call(z.void()).returns(),
     differences: call(id).returns<BenchDifferences>(),
     restoreScaling: call(id).returns(),

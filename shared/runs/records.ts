@@ -65,6 +65,8 @@ export interface RunLayout {
 export interface RunSetup extends RunLayout {
   bench: BenchConfig;
   devices: DeviceRecord[];
+  /** The bench's outputs. A run of the first release has no record of them. */
+  outputs?: RunChannel[];
   appVersion: string;
 }
 
@@ -101,6 +103,9 @@ export interface RunPart {
   verdict?: PartVerdict;
 }
 
+/** In the order of the run's `outputs`: 1 or 0 for a relay, and null while it was not known. */
+export type OutputStates = readonly (number | null)[];
+
 export interface RowContent extends RunPlace {
   /** Only the channels that were read for this row. */
   readings: readonly RunReading[];
@@ -115,7 +120,10 @@ export interface RowContent extends RunPlace {
   note?: string;
 }
 
-export type RunRow = RunMoment & RowContent;
+export interface RunRow extends RunMoment, RowContent {
+  /** Only in the first row, and in those before which an output changed. */
+  outputs?: OutputStates;
+}
 
 export interface RunEvent extends RunMoment {
   kind: BenchEvent['kind'] | 'clock' | 'pause' | 'resume' | 'check' | 'step' | 'dark' | 'edit';

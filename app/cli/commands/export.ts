@@ -13,6 +13,7 @@ interface Flags extends CsvFlags {
   from?: number;
   to?: number;
   plate?: boolean;
+  outputs?: boolean;
 }
 
 function runIdOf(store: RunStore, text: string): number {
@@ -38,29 +39,36 @@ function showProgress(fraction: number): void {
 
 export function addExportCommand(program: Command): void {
   addChannelOption(addCsvOptions(program.command('export')))
-    .description('write a stored run as CSV')
+    .description('write a stored run as CSV, or as a workbook when --out ends in .xlsx')
     .argument('<RUN>', 'its number, or "latest"')
     .option('--from <S>', 'only from this elapsed time on', numberOption({ min: 0 }))
     .option('--to <S>', 'only up to this elapsed time', numberOption({ min: 0 }))
     .option('--plate', 'lay a well scan out as the plate')
-    .action((text: string, { out, channel, from, to, plate, semicolons, details }: Flags, command: Command) =>
-      withStore(command, async (store) => {
-        const id = runIdOf(store, text);
-        const shape = plate ? 'plate' : 'rows';
-        const options: ExportOptions = {
-          channels: channel,
-          fromS: from,
-          toS: to,
-          shape,
-          semicolons,
-          details,
-        };
-        if (out === undefined) return printLines(csvLines(store, store.get(id), options));
-        reportExport(
-          await interruptible((signal) =>
-            exportRun(store, id, out, options, { signal, onProgress: showProgress }),
-          ),
-        );
-      }),
+    .option('--outputs', "add a column for each output's state")
+    .action(
+      (
+        text: string,
+        { out, channel, from, to, plate, outputs, semicolons, details }: Flags,
+        command: Command,
+      ) =>
+        withStore(command, async (store) => {
+          const id = runIdOf(store, text);
+          const shape = plate ? 'plate' : 'rows';
+          const options: ExportOptions = {
+            channels: channel,
+            fromS: from,
+            toS: to,
+            shape,
+            outputs,
+            semicolons,
+            details,
+          };
+          if (out === undefined) return printLines(csvLines(store, store.get(id), options));
+          reportExport(
+            await interruptible((signal) =>
+              exportRun(store, id, out, options, { signal, onProgress: showProgress }),
+            ),
+          );
+        }),
     );
 }

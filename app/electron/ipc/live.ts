@@ -18,6 +18,7 @@ export const liveHandlers: AreaHandlers<'live'> = ({ workbench, send }) => {
   return {
     state: () => requireMonitor().state(),
     view: ({ shown, columns }) => requireMonitor().view(shown, columns),
+    xy: ({ shown, x, y }) => requireMonitor().xy(shown, x, y),
     setOutput: ({ name, value }) => workbench.require().io.setOutput(name, value),
     addNote: (text) => workbench.require().report('note', text),
     alarms,

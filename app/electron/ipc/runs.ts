@@ -1,12 +1,17 @@
+import { writeWholeFile } from '../../../main/files/whole-file';
+import { checkTable } from '../../../main/runs/check-table';
 import { exportRun } from '../../../main/runs/export/export-run';
+import { mainEvents } from '../../../main/runs/main-events';
 import { plateValues } from '../../../main/runs/plate-values';
 import { startRecording, type Recording } from '../../../main/runs/recorder';
 import { runTraces } from '../../../main/runs/traces';
+import { runXy } from '../../../main/runs/xy';
 import { BenchlineError } from '../../../shared/errors';
 import type { Handlers } from '../../../shared/ipc/map';
 import { benchDifferences, withScalingOf } from '../../../shared/runs/differences';
 import type { RecordingState } from '../../../shared/runs/recording';
 import type { AppContext, AreaHandlers } from '../context';
+import { printReport } from '../report';
 
 const RECORDING_REPORT_MS = 500;
 
@@ -38,17 +43,29 @@ function recordingHandlers(context: AppContext): Some<'record' | 'stopRecording'
   };
 }
 
-function exportHandlers(context: AppContext): Some<'export' | 'cancelExport'> {
+function exportHandlers(context: AppContext): Some<'export' | 'cancelExport' | 'saveReport'> {
   let canceller = new AbortController();
+  const askWhere = (id: number, title: string, kind: string, ending: string): Promise<string | undefined> => {
+    const { name, startedAt, simulated } = context.store.get(id);
+    return context.dialogs.save({
+      title,
+      filters: [{ name: kind, extensions: [ending] }],
+      name: `${name} ${startedAt.slice(0, 10)} run ${id}${simulated ? ' (simulated)' : ''}.${ending}`,
+    });
+  };
   return {
-    async export({ id, options }) {
-      const { name, startedAt, simulated } = context.store.get(id);
-      const path = await context.dialogs.save({
-        title: 'Export CSV',
-        filters: [{ name: 'CSV', extensions: ['csv'] }],
-        name: `${name} ${startedAt.slice(0, 10)} run ${id}${simulated ? ' (simulated)' : ''}.csv`,
-      });
-      if (path === undefined) return undefined;
+    async saveReport({ id, html }) {
+      const path = await askWhere(id, 'Save the report', 'PDF', 'pdf');
+      if (path !== undefined) await writeWholeFile(path, await printReport(context.store.get(id), html));
+      return path;
+    },
+    async export({ id, options, workbook }) {
+      const chosen = await (workbook
+        ? askWhere(id, 'Export a workbook', 'Excel workbook', 'xlsx')
+        : askWhere(id, 'Export CSV', 'CSV', 'csv'));
+      if (chosen === undefined) return undefined;
+      // The name's ending decides what is written, and a dialog on Linux does not add one.
+      const path = workbook && !/\.xlsx$/i.test(chosen) ? `${chosen}.xlsx` : chosen;
       const { signal } = (canceller = new AbortController());
       const onProgress = (fraction: number): void => context.send('runs', 'exportProgress', fraction);
       return exportRun(context.store, id, path, options, { signal, onProgress });
@@ -59,7 +76,13 @@ function exportHandlers(context: AppContext): Some<'export' | 'cancelExport'> {
 
 export const runsHandlers: AreaHandlers<'runs'> = (context) => {
   const { workbench } = context;
-  let charting = new AbortController();
+  const readers = new Map<string, AbortController>();
+  const takeOver = (reader = 'chart'): AbortSignal => {
+    const newest = new AbortController();
+    readers.get(reader)?.abort();
+    readers.set(reader, newest);
+    return newest.signal;
+  };
   context.onStore((store) => store.changed.on(() => context.send('runs', 'changed', undefined)));
   return {
     ...recordingHandlers(context),
@@ -73,11 +96,12 @@ export const runsHandlers: AreaHandlers<'runs'> = (context) => {
     rows: ({ id, first, count }) => context.store.rows(context.store.get(id), first, count),
     events: ({ id, first, count }) => context.store.events(context.store.get(id), first, count),
     parts: (id) => context.store.parts(context.store.get(id)),
-    traces({ id, ...request }) {
-      charting.abort();
-      charting = new AbortController();
-      return runTraces(context.store, context.store.get(id), request, charting.signal);
-    },
+    mainEvents: (id) => mainEvents(context.store, context.store.get(id)),
+    checks: (id) => checkTable(context.store, context.store.get(id)),
+    traces: ({ id, reader, ...request }) =>
+      runTraces(context.store, context.store.get(id), request, takeOver(reader)),
+    xy: ({ id, reader, ...request }) =>
+      runXy(context.store, context.store.get(id), request, takeOver(reader)),
     plate: ({ id, channel, cycle }) => plateValues(context.store, context.store.get(id), channel, cycle),
     retag: ({ id, tags }) => context.store.retag(id, tags),
     delete: (id) => context.store.delete(id),

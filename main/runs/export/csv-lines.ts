@@ -1,10 +1,13 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { ExportOptions } from '../../../shared/runs/export-options';
 import type { RunDetails, RunRow } from '../../../shared/runs/records';
+import { withOutputs } from '../output-log';
 import { eachEvent, rowPages, rowsInSpan } from '../paging';
 import type { RunStore } from '../store';
+import { additionsOf } from './additions';
+import { Cells, type CellWriter } from './cells';
 import { plateLines } from './plate-format';
-import { RowFormat } from './row-format';
+import { RowFormat, type RowAdditions } from './row-format';
 
 export interface ExportControl {
   signal?: AbortSignal;
@@ -17,8 +20,8 @@ async function* rowLines(
   run: RunDetails,
   options: ExportOptions,
   pages: AsyncIterable<RunRow[]>,
+  format: RowFormat,
 ): AsyncGenerator<string[]> {
-  const format = new RowFormat(run, options);
   const { fromS = 0, toS = Infinity } = options;
   const events = eachEvent(store, run);
   let next = events.next();
@@ -43,27 +46,42 @@ async function* rowLines(
   if (held) yield [line(held, toS * 1000)];
 }
 
-/** A run's CSV, a few lines at a time. The first line is the header. */
-export function csvLines(
+/** A run's rows, a few lines at a time. The first line is the header. */
+export function runLines(
   store: RunStore,
   run: RunDetails,
   options: ExportOptions,
-  { signal, onProgress }: ExportControl = {},
+  { signal, onProgress }: ExportControl,
+  cells: CellWriter,
+  additions: RowAdditions,
 ): AsyncGenerator<string[]> {
   if ((options.fromS ?? 0) > (options.toS ?? Infinity)) {
     throw new BenchlineError('invalid-input', 'The time span ends before it begins. Swap its two ends.');
   }
   const range = rowsInSpan(store, run, options);
+  // An output's state was stored when it last changed, which may be before the span.
+  const first = options.outputs ? 0 : range.first;
+  const read = rowPages(store, run, { first, end: range.end }, signal);
   async function* pages(): AsyncGenerator<RunRow[]> {
     let [done, shownPercent] = [0, 0];
-    for await (const page of rowPages(store, run, range, signal)) {
-      yield page;
+    for await (const page of options.outputs ? withOutputs(read) : read) {
+      yield page.slice(Math.max(0, range.first - first - done));
       done += page.length;
-      const percent = Math.floor((100 * done) / (range.end - range.first));
+      const percent = Math.floor((100 * done) / (range.end - first));
       if (percent > shownPercent) onProgress?.((shownPercent = percent) / 100);
     }
   }
   return options.shape === 'plate'
-    ? plateLines(run, options, pages())
-    : rowLines(store, run, options, pages());
+    ? plateLines(run, options, pages(), cells)
+    : rowLines(store, run, options, pages(), new RowFormat(run, options, cells, additions));
+}
+
+export async function* csvLines(
+  store: RunStore,
+  run: RunDetails,
+  options: ExportOptions,
+  control: ExportControl = {},
+): AsyncGenerator<string[]> {
+  const additions = await additionsOf(store, run, control.signal);
+  yield* runLines(store, run, options, control, new Cells(options.semicolons), additions);
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { open, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileError } from '../../files/file-error';
+import { retryWhileLocked } from '../../files/while-locked';
 
 const BUFFER_CHARACTERS = 32_768;
 
@@ -21,7 +22,7 @@ export class Destination {
       const existing = await stat(path).catch(() => undefined);
       if (existing && !existing.isFile()) return new Destination(path, await open(path, 'w'));
       // Renaming would get past a read-only mark, and would meet Excel's lock only after all the work.
-      if (existing) await (await open(path, 'r+')).close();
+      if (existing) await (await retryWhileLocked(() => open(path, 'r+'))).close();
       const to = existing ? await realpath(path) : path;
       const from = join(dirname(to), `.benchline-${randomUUID()}.partial`);
       return new Destination(path, await open(from, 'wx', existing?.mode), { from, to });
@@ -39,6 +40,10 @@ export class Destination {
     if (this.#buffer.length >= BUFFER_CHARACTERS) await this.#flush();
   }
 
+  async writeBytes(bytes: Uint8Array): Promise<void> {
+    await this.#guard(this.file.writeFile(bytes));
+  }
+
   /** Everything that a full disk can refuse happens here, before any file is replaced. */
   async finish(): Promise<void> {
     await this.#flush();
@@ -47,13 +52,15 @@ export class Destination {
   }
 
   async publish(): Promise<void> {
-    if (this.swap) await this.#guard(rename(this.swap.from, this.swap.to));
+    const { swap } = this;
+    if (swap) await this.#guard(retryWhileLocked(() => rename(swap.from, swap.to)));
   }
 
   /** Harmless after `publish`. */
   async discard(): Promise<void> {
     await this.file.close().catch(() => undefined);
-    if (this.swap) await rm(this.swap.from, { force: true });
+    const { swap } = this;
+    if (swap) await retryWhileLocked(() => rm(swap.from, { force: true }));
   }
 
   #flush(): Promise<void> {

@@ -6,6 +6,8 @@ import { eachEvent } from '../paging';
 import type { RunStore } from '../store';
 import { csvLines, type ExportControl } from './csv-lines';
 import { Destination } from './destination';
+import { runSheets } from './run-sheets';
+import { writeWorkbook } from './workbook';
 
 /** Without it, Excel reads °C and µm in the system's legacy code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -29,7 +31,30 @@ function* detailsText(store: RunStore, run: RunDetails, options: ExportOptions):
   yield '\n  ]\n}\n';
 }
 
-/** Writes a run as CSV, with its details beside it. If that fails or is cancelled, no file is made or changed. */
+async function exportWorkbook(
+  store: RunStore,
+  run: RunDetails,
+  path: string,
+  options: ExportOptions,
+  control: ExportControl,
+): Promise<ExportResult> {
+  const file = await Destination.open(path);
+  try {
+    const sheets = await runSheets(store, run, options, control);
+    const [lineCount = 1] = await writeWorkbook(sheets, (bytes) => file.writeBytes(bytes));
+    await file.finish();
+    throwIfAborted(control.signal);
+    await file.publish();
+    return { path, rowCount: lineCount - 1 };
+  } finally {
+    await file.discard();
+  }
+}
+
+/**
+ * Writes a run as CSV with its details beside it, or as a workbook when the name ends in .xlsx.
+ * If that fails or is cancelled, no file is made or changed.
+ */
 export async function exportRun(
   store: RunStore,
   id: number,
@@ -38,6 +63,7 @@ export async function exportRun(
   control: ExportControl = {},
 ): Promise<ExportResult> {
   const run = store.get(id);
+  if (/\.xlsx$/i.test(path)) return exportWorkbook(store, run, path, options, control);
   const csv = await Destination.open(path);
   let details: Destination | undefined;
   try {

@@ -3,7 +3,7 @@ import { rowName, wellName, type Grid } from '../../../shared/plate/wells';
 import type { ExportOptions } from '../../../shared/runs/export-options';
 import { channelHeading } from '../../../shared/runs/headings';
 import type { RunDetails, RunRow } from '../../../shared/runs/records';
-import { Cells } from './cells';
+import { writeCell, type CellWriter } from './cells';
 import { joinNotes, SIMULATED_NOTE } from './notes';
 import { chosenChannels } from './row-format';
 
@@ -32,14 +32,14 @@ function gridOf(run: RunDetails): Grid {
   throw new BenchlineError('invalid-input', message);
 }
 
-/** A run as CSV with a block shaped like the plate for each cycle, site and channel, all under one header. */
+/** A run with a block shaped like the plate for each cycle, site and channel, all under one header. */
 export async function* plateLines(
   run: RunDetails,
   options: ExportOptions,
   pages: AsyncIterable<RunRow[]>,
+  cells: CellWriter,
 ): AsyncGenerator<string[]> {
   const grid = gridOf(run);
-  const cells = new Cells(options.semicolons);
   const channels = chosenChannels(run, options.channels);
   const places = (['cycle', 'site'] as const).filter((key) => run.places?.includes(key));
   const columns = Array.from({ length: grid.columns }, (_, column) => column);
@@ -60,13 +60,14 @@ export async function* plateLines(
       if (read?.note) notes.push(`${well}: ${read.note}`);
       return typeof reading?.value === 'number' ? cells.number(reading.value) : '';
     });
-    return [rowName(row), ...values, cells.text(joinNotes(notes))];
+    return [cells.text(rowName(row)), ...values, cells.text(joinNotes(notes))];
   };
 
-  yield [cells.line(['channel', ...places, 'row', ...columns.map((column) => String(column + 1)), 'note'])];
+  const headings = ['channel', ...places, 'row', ...columns.map((column) => String(column + 1)), 'note'];
+  yield [cells.line(headings.map((heading) => cells.text(heading)))];
   for await (const [cycle, visit] of visits(pages)) {
     for (const [site, wells] of [...visit].sort(([a = 0], [b = 0]) => a - b)) {
-      const place = places.map((key) => String({ cycle, site }[key] ?? ''));
+      const place = places.map((key) => writeCell(cells, { cycle, site }[key]));
       for (const channel of channels) {
         const heading = cells.text(channelHeading(channel));
         yield Array.from({ length: grid.rows }, (_, row) =>

@@ -11,6 +11,7 @@ import {
   YAxis,
   type MouseHandlerDataParam,
 } from 'recharts';
+import { axesOf, type AxisChoices } from '../../../shared/chart/axes';
 import type { Span } from '../../../shared/chart/reduce';
 import { timeTicks } from '../../../shared/chart/scales';
 import classes from './Chart.module.css';
@@ -19,7 +20,7 @@ import { MarkLayer } from './MarkLayer';
 import { TraceLayer } from './TraceLayer';
 import { TraceLegend } from './TraceLegend';
 import { penOf, type Mark, type Trace } from './traces';
-import { axesOf, RULE, TICK, ValueAxes } from './ValueAxes';
+import { LimitLayer, marginsOf, RULE, TICK, ValueAxes } from './ValueAxes';
 
 export interface ChartProps {
   /** What it shows, for screen readers. */
@@ -28,6 +29,7 @@ export interface ChartProps {
   traces: readonly Trace[];
   span: Span;
   marks?: readonly Mark[];
+  choices?: AxisChoices;
   /** `stepMs` is how far apart the times around it are, so that it can leave out needless digits. */
   formatTime(atMs: number, stepMs: number): string;
   /** Added to a time before it is rounded for a tick. */
@@ -43,7 +45,10 @@ export interface ChartProps {
 const STOPS = 400;
 const STOP_ROWS = Array.from({ length: STOPS + 1 }, (_, index) => ({ share: index / STOPS }));
 const UNIT_RANGE = [0, 1];
-const MARGIN = { top: 26, right: 28, bottom: 0, left: 4 };
+/** Room for two rows of marks' words. */
+const TOP_PX = 34;
+/** Below this, a lane has room for three numbers only. */
+const LOW_LANE_PX = 130;
 const NO_MARKS: Mark[] = [];
 
 /** The same object for as long as its content is the same, since recharts lays itself out again for each new one. */
@@ -71,7 +76,7 @@ const CursorRows = memo(function CursorRows(): ReactElement {
 
 /** Readings over time, with an axis for each unit. It fills its parent. */
 export function Chart(props: ChartProps): ReactElement {
-  const { label, span, marks = NO_MARKS, formatTime, tickOffsetMs, onZoom, onWidth } = props;
+  const { label, span, marks = NO_MARKS, choices, formatTime, tickOffsetMs, onZoom, onWidth } = props;
   const { ref: sizeRef, width, height } = useElementSize<HTMLDivElement>();
   const [frame, setFrame] = useState<HTMLDivElement | null>(null);
   const ref = useMergedRef(sizeRef, setFrame);
@@ -89,9 +94,15 @@ export function Chart(props: ChartProps): ReactElement {
       hidden: toggled.includes(trace.name) !== Boolean(trace.startsHidden),
     }));
     const shown = all.filter(({ hidden }) => !hidden);
-    return { all, shown, axes: axesOf(shown) };
-  }, [props.traces, toggled]);
-  const stableAxes = useStable([...axes]);
+    const laneCount = choices?.lanes ? new Set(shown.map(({ unit }) => unit)).size : 1;
+    return {
+      all,
+      shown,
+      axes: axesOf(shown, choices, laneCount > 1 && height / laneCount < LOW_LANE_PX ? 2 : 5),
+    };
+  }, [props.traces, toggled, choices, height]);
+  const stableAxes = useStable(axes);
+  const margin = useStable({ top: TOP_PX, bottom: 0, ...marginsOf(axes) });
   const entries = useStable(all.map(({ name, unit, pen, hidden }) => ({ name, unit, pen, hidden })));
   const toggle = useCallback(
     (name: string) =>
@@ -123,7 +134,7 @@ export function Chart(props: ChartProps): ReactElement {
           height={height}
           style={{ position: 'absolute', cursor: onZoom && 'crosshair' }}
           data={STOP_ROWS}
-          margin={MARGIN}
+          margin={margin}
           aria-label="Chart. The arrow keys move the cursor."
           onMouseDown={(at) =>
             onZoom && shareOf(at) >= 0 && setDrag({ start: shareOf(at), end: shareOf(at) })
@@ -133,7 +144,7 @@ export function Chart(props: ChartProps): ReactElement {
           onMouseLeave={endDrag}
         >
           <CursorRows />
-          <CartesianGrid xAxisId="time" stroke={RULE} strokeOpacity={0.5} syncWithTicks />
+          <CartesianGrid xAxisId="time" stroke={RULE} strokeOpacity={0.5} horizontal={false} syncWithTicks />
           <XAxis
             xAxisId="time"
             dataKey="share"
@@ -148,6 +159,7 @@ export function Chart(props: ChartProps): ReactElement {
           />
           <ValueAxes axes={stableAxes} />
           <TraceLayer frame={frame} traces={shown} span={span} axes={axes} />
+          <LimitLayer traces={shown} axes={axes} />
           <MarkLayer marks={marks} span={span} />
           {drag && (
             <ReferenceArea yAxisId="cursor" x1={drag.start} x2={drag.end} fill="#339af0" fillOpacity={0.2} />

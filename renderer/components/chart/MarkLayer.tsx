@@ -1,40 +1,59 @@
 import type { ReactElement } from 'react';
 import { usePlotArea } from 'recharts';
+import { markLabels } from '../../../shared/chart/mark-labels';
 import type { Span } from '../../../shared/chart/reduce';
 import { markColor, type Mark } from './traces';
 
-const LETTER_PX = 6;
 const NEAREST_PX = 3;
+const ROW_PX = 14;
 
-/** A line for each mark, with as much of its text as fits before the next. The cursor shows all of it. */
-export function MarkLayer({ marks, span }: { marks: readonly Mark[]; span: Span }): ReactElement {
-  const { x = 0, y = 0, width = 0, height = 0 } = usePlotArea() ?? {};
-  const byPlace = new Map<number, Mark>();
+interface MarksProps {
+  marks: readonly Mark[];
+  span: Span;
+}
+
+export interface PlotArea {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** A line for each mark, and above the plot the words of those that have room. */
+export function Marks({
+  marks,
+  span,
+  area: { x, y, width, height },
+}: MarksProps & { area: PlotArea }): ReactElement {
+  const byPlace = new Map<number, Mark & { atPx: number }>();
   for (const mark of marks) {
-    const share = (mark.atMs - span[0]) / (span[1] - span[0]);
-    const place = NEAREST_PX * Math.floor((share * width) / NEAREST_PX);
+    const atPx = (width * (mark.atMs - span[0])) / (span[1] - span[0]);
+    const place = Math.floor(atPx / NEAREST_PX);
     // An alarm outranks the relay change that it causes.
-    if (share >= 0 && share <= 1 && byPlace.get(place)?.kind !== 'alarm') byPlace.set(place, mark);
+    if (atPx >= 0 && atPx <= width && byPlace.get(place)?.kind !== 'alarm')
+      byPlace.set(place, { ...mark, atPx });
   }
-  const placed = [...byPlace].sort(([a], [b]) => a - b);
+  const placed = [...byPlace.values()];
+  const labels = markLabels(placed, width);
   return (
     <g pointerEvents="none" fontSize={11}>
-      {placed.map(([place, mark], index) => {
-        const left = x + ((mark.atMs - span[0]) / (span[1] - span[0])) * width;
-        const letters = Math.floor(((placed[index + 1]?.[0] ?? width + 8) - place - 8) / LETTER_PX);
+      {placed.map((mark, index) => {
+        const label = labels[index];
+        const baseline = y - 5 - (label?.row ?? 0) * ROW_PX;
+        const toLeft = label && label.leftPx < mark.atPx;
         return (
           <g key={index} fill={markColor(mark)}>
             <line
-              x1={left}
-              x2={left}
-              y1={y - 16}
+              x1={x + mark.atPx}
+              x2={x + mark.atPx}
+              y1={label ? baseline - 10 : y}
               y2={y + height}
               stroke={markColor(mark)}
               strokeDasharray="3 3"
             />
-            {letters > 3 && (
-              <text x={left + 4} y={y - 7}>
-                {mark.text.length > letters ? `${mark.text.slice(0, letters - 1)}…` : mark.text}
+            {label && (
+              <text x={x + mark.atPx + (toLeft ? -4 : 4)} y={baseline} textAnchor={toLeft ? 'end' : 'start'}>
+                {label.text}
               </text>
             )}
           </g>
@@ -42,4 +61,10 @@ export function MarkLayer({ marks, span }: { marks: readonly Mark[]; span: Span 
       })}
     </g>
   );
+}
+
+/** The cursor shows the words that have no room. */
+export function MarkLayer(props: MarksProps): ReactElement | undefined {
+  const area = usePlotArea();
+  return area && <Marks {...props} area={area} />;
 }

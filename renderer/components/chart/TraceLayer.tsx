@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { createPortal } from 'react-dom';
 import { usePlotArea } from 'recharts';
 import type { Span } from '../../../shared/chart/reduce';
+import { yOf, type ValueAxis } from '../../../shared/chart/axes';
 import type { PennedTrace } from './traces';
 
 interface TraceLayerProps {
@@ -9,23 +10,30 @@ interface TraceLayerProps {
   frame: HTMLElement;
   traces: PennedTrace[];
   span: Span;
-  /** Each unit's ticks, from the bottom of the plot to its top. */
-  axes: Map<string, number[]>;
+  axes: readonly ValueAxis[];
 }
 
 function draw(
   context: CanvasRenderingContext2D,
-  { points, pen }: PennedTrace,
+  { points, pen, dots }: PennedTrace,
   span: Span,
-  ticks: number[],
+  axis: ValueAxis,
 ): void {
   const { width, height } = context.canvas;
   const { timesMs, values } = points;
-  const [bottom = 0, top = 1] = [ticks[0], ticks.at(-1)];
-  const [xScale, yScale] = [width / (span[1] - span[0]), (height - 2) / (top - bottom)];
+  const xScale = width / (span[1] - span[0]);
+  const [bottom, top] = [1 + yOf(axis, axis.low, height - 2), 1 + yOf(axis, axis.high, height - 2)];
+  const yScale = (bottom - top) / (axis.high - axis.low);
+  // Only a fixed range can be left, and clipping is slow.
+  context.save();
+  if (axis.fixed) {
+    context.beginPath();
+    context.rect(0, top - 1, width, bottom - top + 2);
+    context.clip();
+  }
   // A dense trace has no room for dashes, and a line of one pixel is drawn many times faster than a wider one.
   const dense = values.length > width / 2;
-  const dot = 3 * devicePixelRatio;
+  const dot = (dots ? 4 : 3) * devicePixelRatio;
   context.lineWidth = dense ? 1 : 1.75 * devicePixelRatio;
   context.setLineDash(dense ? [] : pen.dash.map((length) => length * devicePixelRatio));
   context.strokeStyle = context.fillStyle = pen.color;
@@ -33,16 +41,18 @@ function draw(
   let penDown = false;
   for (let index = 0; index < values.length; index++) {
     const x = ((timesMs[index] ?? 0) - span[0]) * xScale;
-    const y = height - 1 - ((values[index] ?? NaN) - bottom) * yScale;
+    const y = bottom - ((values[index] ?? NaN) - axis.low) * yScale;
     if (Number.isNaN(y)) penDown = false;
     else if (penDown) context.lineTo(x, y);
-    else if (Number.isNaN(values[index + 1] ?? NaN)) context.fillRect(x - dot / 2, y - dot / 2, dot, dot);
+    else if (dots || Number.isNaN(values[index + 1] ?? NaN))
+      context.fillRect(x - dot / 2, y - dot / 2, dot, dot);
     else {
       context.moveTo(x, y);
       penDown = true;
     }
   }
   context.stroke();
+  context.restore();
 }
 
 /** The traces, on a canvas that covers the plot: as SVG paths, 32 of them take several frames to draw. */
@@ -54,7 +64,10 @@ export function TraceLayer({ frame, traces, span, axes }: TraceLayerProps): Reac
     if (!context) return;
     context.clearRect(0, 0, context.canvas.width, context.canvas.height);
     context.lineJoin = 'bevel';
-    for (const trace of traces) draw(context, trace, span, axes.get(trace.unit) ?? []);
+    for (const trace of traces) {
+      const axis = axes.find(({ unit }) => unit === trace.unit);
+      if (axis) draw(context, trace, span, axis);
+    }
   }, [traces, span, axes, width, height]);
   // Beside the SVG and not in it: Chromium misplaces a canvas inside a foreignObject.
   return createPortal(

@@ -11,7 +11,7 @@ interface TraceLegendProps {
 
 export const TraceLegend = memo(function TraceLegend({ entries, onToggle }: TraceLegendProps): ReactElement {
   return (
-    <div className={classes.legend} role="group" aria-label="Traces to show">
+    <div className={classes.legend} role="group" aria-label="Traces to show" data-keep-clear>
       {entries.map(({ name, unit, pen, hidden }, index) => (
         <button key={index} type="button" aria-pressed={!hidden} onClick={() => onToggle(name)}>
           <Swatch pen={pen} />

@@ -6,7 +6,13 @@ export interface Trace {
   color?: string;
   /** Hidden until the user clicks it in the legend. */
   startsHidden?: boolean;
+  /** Its readings are not joined by a line. */
+  dots?: boolean;
+  /** An alarm's, drawn across the chart. */
+  limits?: { low?: number; high?: number };
   points: Points;
+  /** How many readings failed. */
+  missing?: number;
 }
 
 export interface Mark {

@@ -57,6 +57,7 @@ describe('the live history', () => {
     const { history, poll } = newHistory();
     poll(2 * HOUR_MS, (atMs) => atMs / 1000);
     expect(history.points('a', [7190_000, 7195_000], 500).stats).toEqual({
+      count: 51,
       min: 7190,
       max: 7195,
       mean: expect.closeTo(7192.5),

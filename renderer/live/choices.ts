@@ -1,0 +1,15 @@
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+import type { AxisChoices } from '../../shared/chart/axes';
+import type { XyChoice } from '../components/chart/XyControls';
+
+interface LiveChoices {
+  isXy: boolean;
+  xy: Partial<XyChoice>;
+  axes: AxisChoices;
+}
+
+/** How the Live chart is set up. It is as it was left when the app starts again. */
+export const useLiveChoices = create<LiveChoices>()(
+  persist((): LiveChoices => ({ isXy: false, xy: {}, axes: {} }), { name: 'live-chart' }),
+);

@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react';
+import { cellText, type ResultTable } from '../../shared/runs/results';
+import classes from './report.module.css';
+
+/** Some fifty pages. */
+const MOST_ROWS = 2000;
+
+/** Nothing, for a table without rows. */
+export function ReportTable({
+  table: { name, columns, rows },
+  children,
+}: {
+  table: ResultTable;
+  children?: ReactNode;
+}): ReactNode {
+  if (rows.length === 0) return undefined;
+  const lookOf = columns.map((_, column) =>
+    rows.some((row) => typeof row[column] === 'number') ? classes.number : undefined,
+  );
+  return (
+    <section>
+      <h2>{name}</h2>
+      {children}
+      {rows.length > MOST_ROWS && (
+        <p>
+          These are the first {MOST_ROWS} of {rows.length} lines. The workbook has them all.
+        </p>
+      )}
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            {columns.map((heading, column) => (
+              <th key={column} className={lookOf[column]}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, MOST_ROWS).map((row, index) => (
+            <tr key={index}>
+              {row.map((cell, column) => (
+                <td key={column} className={lookOf[column]} data-failed={cell === 'FAIL' || undefined}>
+                  {cellText(cell)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
