@@ -1,8 +1,11 @@
 import type { ImportedFocusMap } from '../../shared/imported';
 import { parseNumber } from '../../shared/numbers';
+import type { Choices } from './choices';
+import { gridHeaders, UPRIGHT } from './grid-header';
+import { leftOut } from './left-out';
 import { readNpy } from './npy';
 import { badFile, badLine, quote } from './refuse';
-import { AMBIGUOUS_COMMA, DELIMITERS, type Row, type TableText } from './table';
+import { checkDecimalMarks, type Row, type TableText } from './table';
 
 const MOST_VALUES = 2_000_000;
 const CORNER = /^(pass(es)?|row|index)?$/i;
@@ -35,7 +38,7 @@ export function readNpyFocusMap(bytes: Buffer, source: string): ImportedFocusMap
 
 /** The delimiter that makes the most rows of numbers. NumPy writes a space. */
 function findDelimiter(table: TableText): string | undefined {
-  const scored = [...DELIMITERS, ' '].map((delimiter) => {
+  const scored = [...table.delimiters, ...(table.delimiters.length > 1 ? [' '] : [])].map((delimiter) => {
     const rows = table.head(delimiter);
     const clean = rows.filter((row) => countNumbers(row) >= Math.max(2, row.cells.length - 1));
     const single = rows.filter((row) => row.cells.length === 1 && countNumbers(row) === 1);
@@ -49,6 +52,14 @@ function countsUp(cells: readonly string[]): boolean {
   return [0, 1].some((first) => cells.every((cell, index) => cell === String(first + index)));
 }
 
+function checkUnit(headings: Row[], source: string): void {
+  for (const { line, cells } of headings) {
+    const unit = OTHER_UNIT.exec(cells.join(' '))?.slice(1).find(Boolean);
+    if (unit)
+      throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
+  }
+}
+
 /** Drops titles, a header row, and the numbering that pandas and spreadsheet users put around a table. */
 function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   const width = all.at(-1)?.cells.length ?? 0;
@@ -60,11 +71,7 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
         (CORNER.test(row.cells[0] ?? '') && width > 2 && countsUp(row.cells.slice(1)))));
   const start = all.findIndex((row) => !isHeading(row));
   const [headings, rows] = [all.slice(0, start), all.slice(start)];
-  for (const { line, cells } of headings) {
-    const unit = OTHER_UNIT.exec(cells.join(' '))?.slice(1).find(Boolean);
-    if (unit)
-      throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
-  }
+  checkUnit(headings, source);
   if (start > 0)
     notes.push(`The numbers start on line ${rows[0]?.line}; what is above is taken as a heading.`);
   const header = headings.at(-1)?.cells ?? [];
@@ -75,27 +82,96 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));
 }
 
-function checkDecimalMarks(rows: Row[], delimiter: string, source: string): void {
-  const withMark = (mark: string): { line: number; cell: string }[] =>
-    rows.flatMap(({ line, cells }) =>
-      cells.filter((cell) => cell.includes(mark)).map((cell) => ({ line, cell })),
-    );
-  const commas = withMark(',');
-  const doubtful = commas.find(({ cell }) => AMBIGUOUS_COMMA.test(cell));
-  if (!doubtful) return;
-  const provenDecimal = delimiter === ';' || commas.some(({ cell }) => !AMBIGUOUS_COMMA.test(cell));
-  if (provenDecimal && withMark('.').length === 0) return;
-  const why = `the comma in ${quote(doubtful.cell)} could mark decimals or thousands. Save the numbers with a decimal point and no thousands separators.`;
-  throw badLine(source, doubtful.line, why);
+/** Row letters beside the numbers, as on a plate map. They must count from A, or the offsets would go to other wells. */
+function withoutRowLetters(all: Row[], source: string, notes: string[]): Row[] {
+  const [header, second] = gridHeaders(all, UPRIGHT);
+  if (!header) return all;
+  if (second)
+    throw badLine(source, all[second.index]?.line ?? 1, 'a second grid starts here. A focus map has one.');
+  checkUnit(all.slice(0, header.index + 1), source);
+  const rows = all.slice(header.index + 1);
+  const stray = rows.find(({ cells }, at) => UPRIGHT.down(cells[header.indent]) !== at);
+  if (header.first > 0 || stray) {
+    const why = 'a focus map with headings must start at A1, and have every row in its order.';
+    throw badLine(source, (stray ?? all[header.index])?.line ?? 1, why);
+  }
+  notes.push(
+    ...leftOut(all.slice(0, header.index), 'above the grid'),
+    'The row letters and column numbers are taken as headings.',
+  );
+  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(header.indent + 1) }));
 }
 
-/** Undefined when the text is not a table of numbers. */
-export function readCsvFocusMap(table: TableText): ImportedFocusMap | undefined {
+/** A line such as 0, 1, 2 may number the frames, as pandas writes it, or be the first pass. */
+function withoutFrameNumbers(rows: Row[], choices: Choices, notes: string[]): Row[] {
+  const [first, ...rest] = rows;
+  if (!first || !rest[0] || first.cells.length < 2 || !countsUp(first.cells)) return rows;
+  if (rest.some((row) => row.cells.length !== first.cells.length || countNumbers(row) < row.cells.length))
+    return rows;
+  const ramp = rest[0].cells.every(
+    (cell, at, cells) => cell === String(Number(cells[0]) + at) && /^-?\d+$/.test(cell),
+  );
+  const decimals =
+    first.cells.length > 2 && rest.some(({ cells }) => cells.some((cell) => /[.,]/.test(cell)));
+  const meaning = choices.pick('firstLine', {
+    options: [
+      { value: 'heading', label: 'the numbers of the frames' },
+      { value: 'values', label: 'the first pass' },
+    ],
+    usual: decimals ? 'heading' : ramp ? 'values' : undefined,
+    doubt: `counts up on line ${first.line}, which could be a heading or the first pass`,
+  });
+  notes.push(
+    `Line ${first.line} counts up, and is taken as ${meaning === 'heading' ? 'a heading' : 'the first pass'}.`,
+  );
+  return meaning === 'heading' ? rest : rows;
+}
+
+/** Lines such as 0,5 hold one value or two. */
+function hasDecimalCommas(table: TableText, choices: Choices, frames: number | undefined): boolean {
+  if (table.delimiters.length === 1) return false;
+  const isValues = ({ cells }: Row): boolean => /^[+\-−]?\d/.test(cells[0] ?? '');
+  const isShort = ({ cells }: Row): boolean => /^[+\-−]?\d+(,\d+)?$/.test(cells.join(';'));
+  if (!table.head(';').filter(isValues).every(isShort)) return false;
+  const rows = table.rows(';');
+  const headings = rows.slice(0, Math.max(0, rows.findIndex(isValues)));
+  checkUnit(headings, table.source);
+  const texts = rows.slice(headings.length).map(({ cells }) => cells.join(';'));
+  const example = texts.find((text) => text.includes(','));
+  if (example === undefined || !rows.slice(headings.length).every(isShort)) return false;
+  const single = frames === 1 || texts.some((text) => !text.includes(','));
+  const meaning = choices.pick('comma', {
+    options: [
+      { value: 'decimal', label: 'marks decimals: one value a pass' },
+      { value: 'separator', label: 'separates two values' },
+    ],
+    usual: single
+      ? 'decimal'
+      : frames === 2 || /^\w+,\w+$/.test(headings.at(-1)?.cells[0] ?? '')
+        ? 'separator'
+        : undefined,
+    doubt: `has lines such as ${quote(example)}, which could be one value or two`,
+  });
+  return meaning === 'decimal';
+}
+
+export const isNumberTable = (table: TableText): boolean => findDelimiter(table) !== undefined;
+
+export function readCsvFocusMap(table: TableText, choices: Choices, wantedFrames?: number): ImportedFocusMap {
   const { source } = table;
-  const delimiter = findDelimiter(table);
-  if (!delimiter) return undefined;
-  const notes: string[] = [];
-  const rows = dropHeadings(table.rows(delimiter), source, notes);
+  const found = findDelimiter(table);
+  if (!found)
+    throw badFile(
+      source,
+      'is not a table of numbers. A focus map has a line of offsets in µm for each pass.',
+    );
+  const decimal = hasDecimalCommas(table, choices, wantedFrames);
+  const delimiter = decimal ? ';' : found;
+  const notes = decimal ? ['The commas are taken as decimal marks.'] : [];
+  const all = table.rows(delimiter);
+  let rows = withoutRowLetters(all, source, notes);
+  if (rows === all) rows = dropHeadings(all, source, notes);
+  if (rows.length === all.length) rows = withoutFrameNumbers(rows, choices, notes);
   const frames = rows[0]?.cells.length ?? 0;
   checkCount(rows.length, frames, source);
   const offsetsUm = rows.map(({ line, cells }) => {

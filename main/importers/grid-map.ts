@@ -1,95 +1,148 @@
-import { parseNumber } from '../../shared/numbers';
-import { parseRow, rowName } from '../../shared/plate/wells';
+import type { Well } from '../../shared/plate/wells';
+import { gridHeaders, UPRIGHT, type GridHeader, type Orientation } from './grid-header';
 import type { LabelSheet } from './label-sheet';
-import { badLine, quote } from './refuse';
+import { leftOut, lineSpan } from './left-out';
+import { badFile, badLine, quote } from './refuse';
 import type { Row } from './table';
 
 /** What people put in the corner that names no variable. */
-const BARE_CORNER = /^(|<>|rows?|wells?|row ?[\\/] ?col(umn)?s?)$/i;
-/** Up to GZ, which covers the largest custom plate and keeps "OD" or "pH" from passing for a row. */
-const ROW_LETTERS = /^([a-z]|[a-g][a-z])$/i;
+const BARE_CORNER = /^(|<>|rows?|col(umn)?s?|wells?|row ?[\\/] ?col(umn)?s?)$/i;
 
-interface Header {
-  /** Where the row letters are: a table need not start in the sheet's first column. */
-  indent: number;
-  corner: string;
-  firstColumn: number;
-  width: number;
+interface Block extends GridHeader {
+  name: string;
+  top: Row;
+  rows: Row[];
+  orientation: Orientation;
 }
 
-const rowOf = (cell = ''): number | undefined => (ROW_LETTERS.test(cell) ? parseRow(cell) : undefined);
-const indentOf = ({ cells }: Row): number => cells.findIndex((cell) => cell !== '');
-
-/** A corner and column numbers that count up, above a line that starts with a row letter. */
-function headerAt(rows: readonly Row[], index: number): Header | undefined {
-  const [row, next] = [rows[index], rows[index + 1]];
-  if (!row || !next) return undefined;
-  const indent = indentOf(next);
-  const [corner = '', ...numbers] = row.cells.slice(indent);
-  // A sheet that is formatted as a whole has 1.00 or 1.0E+00 here too.
-  const first = parseNumber(numbers[0] ?? '') ?? NaN;
-  const countsUp = Number.isInteger(first) && numbers.every((cell, at) => parseNumber(cell) === first + at);
-  const [own, below] = [rowOf(corner), rowOf(next.cells[indent])];
-  if (!(first >= 1 && first <= 9999) || !countsUp || below === undefined) return undefined;
-  // Replicate numbers 1, 2, 3 in row B are values; "OD" or "N" above row A is a corner.
-  if (own !== undefined && (below > own || below !== 0)) return undefined;
-  // "Plate,1" above row A is a title, unless the plate has a single column.
-  if (numbers.length === 1 && next.cells.length > indent + 2) return undefined;
-  return { indent, corner, firstColumn: first - 1, width: numbers.length };
+function sliced(rows: readonly Row[], from: number, to?: number): Row[] {
+  return rows.flatMap(({ line, cells: all }) => {
+    const cells = all.slice(from, to);
+    while (cells.at(-1) === '') cells.pop();
+    return cells.length > 0 ? { line, cells } : [];
+  });
 }
 
-export function isGridMap(head: readonly Row[]): boolean {
-  return head.some((_row, index) => headerAt(head, index));
+/** A line of a legend, such as "C,Control", looks like a row with one well. The legend starts after a title or a gap. */
+function withoutLegend({ top, indent, width, rows, orientation }: Block, sheet: LabelSheet): Row[] {
+  const inside = sliced(rows, indent, indent + width + 1);
+  const markOf = ({ cells }: Row): number | undefined => orientation.down(cells[0]);
+  const isTitle = (row: Row): boolean =>
+    markOf(row) === undefined &&
+    (row.cells.length === 1 || (row.cells.length === 2 && (row.cells[0]?.length ?? 0) > 2));
+  const spacing = (inside[0]?.line ?? 0) - top.line;
+  const isShort = ({ cells }: Row): boolean => cells.length <= (width > 3 ? 3 : 2) && cells.length <= width;
+  const lastLong = inside.reduce(
+    (last, row, at) => (isShort(row) || markOf(row) === undefined ? last : at),
+    0,
+  );
+  const start = inside.findIndex(
+    (row, at) => at > lastLong && (isTitle(row) || row.line - (inside[at - 1]?.line ?? 0) > spacing),
+  );
+  const [above, below] = start < 0 ? [inside, []] : [inside.slice(0, start), inside.slice(start)];
+  const taken = new Set(above.map(markOf));
+  const lettered = below.filter((row) => markOf(row) !== undefined && row.cells.length > 1);
+  const isLegend = (): boolean =>
+    sheet.choices.pick('below', {
+      options: [
+        { value: 'legend', label: 'a legend, which is left out' },
+        { value: 'wells', label: 'more wells' },
+      ],
+      usual: below.some(isTitle) || lettered.some((row) => taken.has(markOf(row))) ? 'legend' : undefined,
+      doubt: `has a gap in its grid, and ${lineSpan(below)} could be a legend or more wells`,
+    }) === 'legend';
+  // Values beside anything else are a row whose letter is wrong, unless a title has ended the grid.
+  const ended = lettered.length > 0 ? isLegend() : below.some(isTitle) || below.every(isShort);
+  const kept = (ended ? above : inside).filter((row) => !isTitle(row));
+  const lines = new Set(kept.map(({ line }) => line));
+  sheet.notes.push(
+    ...leftOut(
+      inside.filter(({ line }) => !lines.has(line)),
+      'as no part of the grid',
+    ),
+  );
+  return kept;
 }
 
-/** For what is no plate map, but has its row letters: the fault is then in the column numbers above them. */
-export function startsWithRowLetters(head: readonly Row[]): boolean {
-  const letters = head.map(({ cells }) => (cells.length > 1 ? rowOf(cells[0]) : undefined));
-  return letters.some((row, index) => row === 0 && letters[index + 1] === 1);
-}
-
-function readBlock(header: Header, name: string, [top, ...rows]: readonly Row[], sheet: LabelSheet): void {
-  const set = sheet.addColumn(name, top?.line ?? 1);
+function readBlock(block: Block, sheet: LabelSheet): void {
+  const { top, indent, first, width, abutted, orientation } = block;
+  const { line: noun, mark, headings } = orientation.words;
+  const set = sheet.addColumn(block.name, top.line);
+  const end = indent + width + 1;
+  // Printed layouts repeat the letter at the right.
+  const beside = new Map(
+    block.rows.map(({ line, cells }) => [
+      line,
+      cells[end] === cells[indent] && !abutted ? ['', ...cells.slice(end + 1)] : cells.slice(end),
+    ]),
+  );
   const seen = new Map<number, number>();
-  for (const { line, cells } of rows) {
-    const [label = '', ...values] = cells.slice(header.indent);
-    const row = rowOf(label);
-    if (row === undefined) {
-      // A title or a note is harmless, but values beside anything else are a row whose letter is wrong.
-      if (values.length === 0 || (values.length === 1 && label.length > 2)) continue;
-      const why = `${quote(label)} is not a row letter. Start each row with its letter, and each block with its column numbers.`;
+  for (const { line, cells } of withoutLegend(block, sheet)) {
+    const [label = '', ...values] = cells;
+    const down = orientation.down(label);
+    if (down === undefined) {
+      const why = `${quote(label)} is not a ${noun} ${mark}. Start each ${noun} with its ${mark}, and each block with its ${headings}.`;
       throw badLine(sheet.source, line, why);
     }
-    if (seen.has(row)) {
-      const why = `row ${rowName(row)} is on line ${seen.get(row)} too. Remove one, or start a new block with its column numbers.`;
+    const name = `${noun} ${label.toUpperCase()}`;
+    if (seen.has(down)) {
+      const why = `${name} is on line ${seen.get(down)} too. Remove one, or start a new block with its ${headings}.`;
       throw badLine(sheet.source, line, why);
     }
-    seen.set(row, line);
-    // Printed layouts repeat the letter at the right.
-    if (values.length === header.width + 1 && values.at(-1) === label) values.pop();
-    if (values.length > header.width) {
-      const why = `row ${rowName(row)} has ${values.length} cells under ${header.width} column numbers. Put quotation marks round a label that holds the separator.`;
+    seen.set(down, line);
+    const more = beside.get(line) ?? [];
+    if (more[0] && !abutted) {
+      const why = `${name} has ${width + more.length} cells under ${width} ${headings}. Put quotation marks round a label that holds the separator.`;
       throw badLine(sheet.source, line, why);
     }
-    values.forEach((value, at) => set({ row, column: header.firstColumn + at }, value, line));
+    values.forEach((value, at) => set(orientation.wellAt(first + at, down), value, line));
   }
+  const right = sliced(
+    [{ ...top, cells: top.cells.slice(end) }, ...[...beside].map(([line, cells]) => ({ line, cells }))],
+    0,
+  );
+  if (gridHeaders(right, orientation).length > 0) readBlocks(right, sheet, orientation);
+  else sheet.notes.push(...leftOut(right, 'at the right of the grid'));
+  sheet.notes.push(...leftOut(sliced([top, ...block.rows], 0, indent), 'at the left of the grid'));
 }
 
 /** One block per kind of label, each named by its corner cell or by a line of its own just above. */
-export function readGridMap(rows: readonly Row[], sheet: LabelSheet): void {
-  const blocks = rows.flatMap((_row, index) => {
-    const header = headerAt(rows, index);
-    return header ? [{ header, index }] : [];
-  });
-  blocks.forEach(({ header, index }, order) => {
+function readBlocks(rows: readonly Row[], sheet: LabelSheet, orientation: Orientation): GridHeader[] {
+  const headers = gridHeaders(rows, orientation);
+  const titles = headers.map(({ index, corner }) => {
     const [title = '', ...rest] = rows[index - 1]?.cells.filter(Boolean) ?? [];
-    const titled = blocks.length > 1 && rest.length === 0 && rowOf(title) === undefined;
-    const name = BARE_CORNER.test(header.corner) ? (titled ? title : '') : header.corner;
-    readBlock(header, name, rows.slice(index, blocks[order + 1]?.index), sheet);
+    const titled = headers.length > 1 && rest.length === 0 && orientation.down(title) === undefined;
+    return titled && BARE_CORNER.test(corner) ? title : '';
   });
-  const [last, { plate }] = [blocks.at(-1)?.header, sheet];
-  if (last && plate && last.firstColumn + last.width < plate.columns) {
-    const ends = `The map ends at column ${last.firstColumn + last.width} and the plate at column ${plate.columns}`;
+  const startOf = (order: number): number => (headers[order]?.index ?? rows.length) - (titles[order] ? 1 : 0);
+  sheet.notes.push(...leftOut(rows.slice(0, startOf(0)), 'above the grid'));
+  headers.forEach((header, order) => {
+    const name = BARE_CORNER.test(header.corner) ? (titles[order] ?? '') : header.corner;
+    const [top, ...body] = rows.slice(header.index, Math.max(startOf(order + 1), header.index + 1));
+    if (top) readBlock({ ...header, name, top, rows: body, orientation }, sheet);
+  });
+  return headers;
+}
+
+export function readGridMap(rows: readonly Row[], sheet: LabelSheet, orientation: Orientation): void {
+  const [last, { plate }] = [readBlocks(rows, sheet, orientation).at(-1), sheet];
+  if (!last) {
+    const { headings, line, mark } = orientation.words;
+    throw badFile(sheet.source, `has no ${headings} above lines that start with a ${line} ${mark}.`);
+  }
+  if (orientation !== UPRIGHT)
+    sheet.notes.push(
+      "The row letters run across the top, so each line is read as one of the plate's columns.",
+    );
+  else if (plate && last.first + last.width < plate.columns) {
+    const ends = `The map ends at column ${last.first + last.width} and the plate at column ${plate.columns}`;
     sheet.notes.push(`${ends}. Check that they belong together.`);
   }
+}
+
+/** Cells with no headings, as they are copied from a spreadsheet. The first goes in the well `at`. */
+export function readBareBlock(rows: readonly Row[], sheet: LabelSheet, at: Well): void {
+  const set = sheet.addColumn('', 1);
+  for (const { line, cells } of rows)
+    cells.forEach((value, index) => set({ row: at.row + line - 1, column: at.column + index }, value, line));
 }

@@ -1,34 +1,22 @@
 import { isUtf8 } from 'node:buffer';
+import { basename } from 'node:path';
 import * as z from 'zod';
-import type { Imported } from '../../shared/imported';
-import type { Grid } from '../../shared/plate/wells';
+import { hasCode, toFault } from '../../shared/errors';
+import type { ImportPreview } from '../../shared/import-choices';
+import { IMPORT_NAMES, type Imported } from '../../shared/imported';
 import { parseJson } from '../files/json-file';
 import { decodeUserText, readUserBytes, SAVE_AS_UTF8 } from '../files/user-text';
-import { readCsvFocusMap, readNpyFocusMap } from './focus-map';
-import { isGridMap, readGridMap, startsWithRowLetters } from './grid-map';
-import { LabelSheet } from './label-sheet';
+import { Choices } from './choices';
+import { readNpyFocusMap } from './focus-map';
+import { importTable, type ImportOptions } from './import-table';
 import { readLabware } from './labware';
-import { isLongMap, readLongMap } from './long-map';
 import { isNpy } from './npy';
 import { readPositions } from './positions';
 import { badFile } from './refuse';
-import { DELIMITERS, TableText } from './table';
+import { TableText } from './table';
+import { isZip, readWorkbook } from './workbook';
 
-export interface ImportOptions {
-  /** The plate that a plate map is meant for. A well that is not on it is refused, with its line. */
-  plate?: Grid;
-}
-
-/** Files that people pick by mistake, by their first bytes. */
-const CONTAINERS = new Map([
-  ['504b0304', 'is a workbook or an archive. Save the sheet as CSV, or the array with numpy.save.'],
-  ['d0cf11e0', 'is an Excel workbook. Save the sheet as CSV.'],
-]);
-
-const PLATE_MAP_FORMS = [
-  { recognises: isGridMap, read: readGridMap },
-  { recognises: isLongMap, read: readLongMap },
-];
+export type { ImportOptions };
 
 /** With a comment or a code fence above it, JSON is still JSON, and gets that reader's message. */
 const JSON_START = /^\s*(\{|\[\s*[[{\]]|\/[/*]|```json)/;
@@ -46,45 +34,79 @@ function importJson(text: string, source: string): Imported {
   );
 }
 
-function importTable(table: TableText, { plate }: ImportOptions): Imported {
-  const heads = DELIMITERS.map((delimiter) => ({ delimiter, head: table.head(delimiter) }));
-  for (const { recognises, read } of PLATE_MAP_FORMS) {
-    const delimiter = heads.find(({ head }) => recognises(head))?.delimiter;
-    if (!delimiter) continue;
-    const sheet = new LabelSheet(table.source, plate);
-    read(table.rows(delimiter), sheet);
-    return sheet.finish();
-  }
-  if (heads.some(({ head }) => startsWithRowLetters(head))) {
+function textOf(bytes: Buffer, source: string): string {
+  if (bytes.toString('hex', 0, 4) === 'd0cf11e0')
     throw badFile(
-      table.source,
-      'has row letters, but no column numbers above them. Put 1, 2, 3 and so on in the line above row A, after a corner cell.',
+      source,
+      'is an old or password-protected Excel workbook. Save the sheet as CSV, or as .xlsx without a password.',
     );
-  }
-  const focusMap = readCsvFocusMap(table);
-  if (focusMap) return focusMap;
-  throw badFile(
-    table.source,
-    'is neither a plate map nor a focus map. A plate map has column numbers above row letters, or a heading "Well" above well names. A focus map has only numbers.',
-  );
-}
-
-/** Tells the kind from the content, never from the name. */
-export function importBytes(bytes: Buffer, source: string, options: ImportOptions = {}): Imported {
-  if (isNpy(bytes)) return readNpyFocusMap(bytes, source);
-  const container = CONTAINERS.get(bytes.toString('hex', 0, 4));
-  if (container) throw badFile(source, container);
   const text = decodeUserText(bytes, source);
   if (text.trim() === '') throw badFile(source, 'is empty.');
   if (text.includes('\0'))
     throw badFile(source, 'is neither text nor a .npy array. Check that it is the right file.');
+  return text;
+}
+
+/** Tells the kind from the content, never from the name. A workbook needs `importFile`. */
+export function importBytes(
+  bytes: Buffer,
+  source: string,
+  options: ImportOptions = {},
+  choices = new Choices(source, options.answers),
+): Imported {
+  if (isNpy(bytes)) return readNpyFocusMap(bytes, source);
+  const text = textOf(bytes, source);
   const guessed = !isUtf8(bytes) && !bytes.includes(0) ? [CODE_PAGE_NOTE] : [];
   const imported = JSON_START.test(text)
     ? importJson(text, source)
-    : importTable(new TableText(text, source), options);
+    : importTable(new TableText(text, source), choices, options);
   return { ...imported, notes: [...guessed, ...imported.notes] };
 }
 
-export async function importFile(path: string, options?: ImportOptions): Promise<Imported> {
-  return importBytes(await readUserBytes(path), path, options);
+/** A CSV file, or a sheet of a workbook. */
+export async function readTableFile(path: string, choices: Choices): Promise<TableText> {
+  const bytes = await readUserBytes(path);
+  return isZip(bytes) ? readWorkbook(bytes, path, choices) : new TableText(textOf(bytes, path), path);
+}
+
+/** Numbers that are meant as a plate map must never end up moving the focus, nor the other way round. */
+function checkKind({ kind }: Imported, source: string, { wanted }: ImportOptions): void {
+  if (wanted === undefined || wanted === kind || (wanted === 'sample' && kind !== 'focus-map')) return;
+  const step = kind === 'focus-map' ? 'Load it in the Focus step' : 'Import it in the Sample step';
+  throw badFile(source, `is ${IMPORT_NAMES[kind]}. ${step}.`);
+}
+
+async function read(
+  path: string,
+  source: string,
+  options: ImportOptions,
+  choices: Choices,
+): Promise<Imported> {
+  const bytes = options.pasted === undefined ? await readUserBytes(path) : Buffer.from(options.pasted);
+  const imported = isZip(bytes)
+    ? importTable(await readWorkbook(bytes, source, choices), choices, options)
+    : importBytes(bytes, source, options, choices);
+  checkKind(imported, source, options);
+  return imported;
+}
+
+export function importFile(path: string, options: ImportOptions = {}): Promise<Imported> {
+  return read(path, path, options, new Choices(path, options.answers));
+}
+
+/** As `importFile`, but a refusal comes with the choices that might mend it. */
+export async function previewImport(path: string, options: ImportOptions = {}): Promise<ImportPreview> {
+  const source = options.pasted === undefined ? basename(path) : 'The pasted text';
+  const choices = new Choices(source, options.answers);
+  const { questions } = choices;
+  try {
+    return { source, questions, imported: await read(path, source, options, choices) };
+  } catch (error) {
+    if (!hasCode(error, 'invalid-file')) throw error;
+    return {
+      source,
+      questions,
+      ...(choices.asking ? { asking: choices.asking } : { fault: toFault(error) }),
+    };
+  }
 }

@@ -1,7 +1,7 @@
 import type { ImportedPlateMap } from '../../shared/imported';
-import { parseNumber } from '../../shared/numbers';
+import { ambiguityOf, parseNumber } from '../../shared/numbers';
 import { isOnGrid, orderWells, wellName, type Grid, type Well } from '../../shared/plate/wells';
-import { AMBIGUOUS_COMMA } from './table';
+import type { Choices } from './choices';
 import { badFile, badLine, quote } from './refuse';
 import { toName, uniqueLabels } from './to-name';
 
@@ -26,6 +26,7 @@ export class LabelSheet {
 
   constructor(
     readonly source: string,
+    readonly choices: Choices,
     readonly plate?: Grid,
   ) {}
 
@@ -77,7 +78,7 @@ export class LabelSheet {
     const numbers = texts.filter((text) => parseNumber(text) !== undefined);
     const commas = numbers.filter((text) => text.includes(','));
     if (commas.length === 0 || numbers.length * 2 <= texts.length) return;
-    if (numbers.some((text) => text.includes('.')) || commas.every((text) => AMBIGUOUS_COMMA.test(text))) {
+    if (numbers.some((text) => text.includes('.')) || commas.every((text) => ambiguityOf(text))) {
       this.notes.push(
         `The commas under ${quote(name)} could mark decimals or thousands, so they are kept as typed.`,
       );

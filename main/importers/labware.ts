@@ -14,12 +14,9 @@ const KIND = 'Opentrons labware';
 const INSTEAD = 'Use a position list for it, or describe its even part as a custom plate.';
 
 const place = { x: z.number(), y: z.number() };
-const labwareSchema = z.object({
-  // Schema 3 measures from another corner, so reading it as schema 2 would misplace every well.
-  schemaVersion: z.literal(2, 'only schema 2 can be read'),
+const common = z.object({
   metadata: z.object({ displayName: z.string().nullish() }).optional(),
   parameters: z.object({ isTiprack: z.boolean().optional() }).optional(),
-  dimensions: z.object({ xDimension: z.number(), yDimension: z.number() }),
   ordering: z.array(z.array(z.string()).min(1)).min(1, 'lists no wells'),
   wells: z.record(
     z.string(),
@@ -30,7 +27,30 @@ const labwareSchema = z.object({
   ),
 });
 
-type Labware = z.infer<typeof labwareSchema>;
+/** Both schemas count y toward row A: schema 2 from the front edge, and schema 3 from wherever its extents say. */
+const schema2 = common
+  .extend({
+    schemaVersion: z.literal(2, 'only schemas 2 and 3 can be read'),
+    dimensions: z.object({ xDimension: z.number(), yDimension: z.number() }),
+  })
+  .transform(({ dimensions: { xDimension, yDimension }, ...rest }) => ({
+    ...rest,
+    backLeft: { x: 0, y: yDimension },
+    frontRight: { x: xDimension, y: 0 },
+  }));
+const schema3 = common
+  .extend({
+    extents: z.object({
+      total: z.object({ backLeftBottom: z.object(place), frontRightTop: z.object(place) }),
+    }),
+  })
+  .transform(({ extents: { total }, ...rest }) => ({
+    ...rest,
+    backLeft: total.backLeftBottom,
+    frontRight: total.frontRightTop,
+  }));
+
+type Labware = z.infer<typeof schema3>;
 
 interface PlacedWell {
   /** From the top left corner. */
@@ -41,7 +61,7 @@ interface PlacedWell {
 
 const tidy = ([x, y]: Xy): Xy => [Number(x.toFixed(4)), Number(y.toFixed(4))];
 
-function placeWell({ ordering, wells, dimensions }: Labware, at: Well, source: string): PlacedWell {
+function placeWell({ ordering, wells, backLeft }: Labware, at: Well, source: string): PlacedWell {
   const name = ordering[at.column]?.[at.row] ?? '';
   const named = parseWell(name);
   const well = named && wells[name];
@@ -50,8 +70,7 @@ function placeWell({ ordering, wells, dimensions }: Labware, at: Well, source: s
       source,
       `is not a full grid of wells: ${wellName(at)} is missing or out of order. ${INSTEAD}`,
     );
-  // Opentrons measures y from the front edge, and we from the edge by row A.
-  const centreMm: Xy = [well.x, dimensions.yDimension - well.y];
+  const centreMm: Xy = [well.x - backLeft.x, backLeft.y - well.y];
   return well.shape === 'circular'
     ? { centreMm, sizeMm: [well.diameter, well.diameter], shape: 'round' }
     : { centreMm, sizeMm: [well.xDimension, well.yDimension], shape: 'rectangular' };
@@ -60,7 +79,8 @@ function placeWell({ ordering, wells, dimensions }: Labware, at: Well, source: s
 /** Undefined when the file is not a labware definition. */
 export function readLabware(json: Record<string, unknown>, source: string): ImportedLabware | undefined {
   if (!('wells' in json && ('schemaVersion' in json || 'ordering' in json))) return undefined;
-  const labware = parseForeign(labwareSchema, json, source, KIND);
+  const labware: Labware = parseForeign(json.schemaVersion === 3 ? schema3 : schema2, json, source, KIND);
+  const { backLeft, frontRight } = labware;
   const name = toName(labware.metadata?.displayName ?? '') || 'Imported plate';
   if (labware.parameters?.isTiprack)
     throw badFile(source, `describes ${quote(name)}, a rack of pipette tips. Choose a plate's definition.`);
@@ -76,7 +96,7 @@ export function readLabware(json: Record<string, unknown>, source: string): Impo
     columns,
     pitchMm: tidy([pitchMm(0, columns), pitchMm(1, rows)]),
     a1Mm: tidy(first.centreMm),
-    footprintMm: [labware.dimensions.xDimension, labware.dimensions.yDimension],
+    footprintMm: tidy([frontRight.x - backLeft.x, backLeft.y - frontRight.y]),
     wellShape: first.shape,
     wellSizeMm: first.sizeMm,
   };

@@ -74,17 +74,18 @@ function readEntries(json: Record<string, unknown>, source: string): Entry[] | u
   return parseForeign(layout20, json, source, kind).map.StagePositions.array;
 }
 
+export function checkPositionCount(count: number, source: string): void {
+  if (count <= MOST_POSITIONS) return;
+  throw badFile(source, `holds ${count} positions; the limit is ${MOST_POSITIONS}. Split the list.`);
+}
+
 /** Undefined when the file is not Micro-Manager's. */
 export function readPositions(json: Record<string, unknown>, source: string): ImportedPositions | undefined {
   const entries = readEntries(json, source);
   if (!entries) return undefined;
   if (entries.length === 0)
     throw badFile(source, 'holds no positions. Mark some in Micro-Manager and save again.');
-  if (entries.length > MOST_POSITIONS)
-    throw badFile(
-      source,
-      `holds ${entries.length} positions; the limit is ${MOST_POSITIONS}. Split the list.`,
-    );
+  checkPositionCount(entries.length, source);
   const unused = new Set<string>();
   const unique = uniqueLabels();
   const positions = entries.map(({ label, xyStage, zStage, devices }, index): ListedPosition => {

@@ -1,10 +1,9 @@
-import { badFile, badLine } from './refuse';
+import { ambiguityOf } from '../../shared/numbers';
+import { badFile, badLine, quote } from './refuse';
 import { splitLines, type Line } from './split-lines';
 
 /** Tab and semicolon come first: files that use them may hold commas inside their numbers. */
 export const DELIMITERS = ['\t', ';', ',', '|'];
-/** Either a decimal comma or a thousands separator. */
-export const AMBIGUOUS_COMMA = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 const MOST_LINES = 200_000;
 const MOST_SEPARATORS = 5_000_000;
 /** Titles and notes above a table are looked through for this many lines that are not blank. */
@@ -22,6 +21,8 @@ export class TableText {
   constructor(
     text: string,
     readonly source: string,
+    /** Those that it may have. */
+    readonly delimiters: readonly string[] = DELIMITERS,
   ) {
     // Excel's `sep=;` hint is blanked rather than removed, so that line numbers stay true.
     this.#text = text
@@ -47,7 +48,12 @@ export class TableText {
   }
 
   rows(delimiter: string): Row[] {
-    const { rows, unclosed } = rowsOf(this.#text, delimiter);
+    const { rows, unclosed, strayQuoteLine } = rowsOf(this.#text, delimiter);
+    if (strayQuoteLine !== undefined) {
+      const why =
+        'a quotation mark (") starts a cell that runs on over its neighbours. If it is a ditto mark, write the label out.';
+      throw badLine(this.source, strayQuoteLine, why);
+    }
     if (!unclosed) return rows;
     const why =
       'a quotation mark here or just below is not closed where its cell ends. Correct it and try again.';
@@ -64,14 +70,28 @@ function headOf(text: string): string {
     .join('\n');
 }
 
-function rowsOf(text: string, delimiter: string): { rows: Row[]; unclosed: boolean } {
+/** Two ditto marks make one quoted cell of all that is between them, and so do two stray marks around a well's line. */
+function hasSwallowed(cell: string, delimiter: string): boolean {
+  const bare = cell.replace(/^ +| +$/g, '');
+  if ([bare.at(0), bare.at(-1)].every((end) => end === delimiter || end === '\n')) return true;
+  if (!cell.includes('\n')) return false;
+  const later = cell.split('\n').slice(1);
+  return later.some((line) => /^[a-z]{1,2}\d{0,2}(.)/i.exec(line)?.[1] === delimiter);
+}
+
+function rowsOf(
+  text: string,
+  delimiter: string,
+): { rows: Row[]; unclosed: boolean; strayQuoteLine?: number } {
   const { lines, unclosed } = splitLines(text, delimiter);
+  const stray = lines.findIndex(({ cells }) => cells.some((cell) => hasSwallowed(cell, delimiter)));
+  const strayQuoteLine = stray < 0 ? undefined : (lines[stray - 1]?.line ?? 0) + 1;
   const rows = lines.flatMap(({ line, cells: typed }) => {
     const cells = typed.map(cleanCell).filter((cell) => delimiter !== ' ' || cell !== '');
     while (cells.at(-1) === '') cells.pop();
     return cells.length > 0 ? { line, cells } : [];
   });
-  return { rows, unclosed };
+  return { rows, unclosed, strayQuoteLine };
 }
 
 /** `="007"` is how exporters keep Excel from turning text into a number. */
@@ -81,4 +101,19 @@ function cleanCell(cell: string): string {
     .trim()
     .replace(/^="([^"]*)"$/, '$1')
     .normalize();
+}
+
+/** Refuses a number such as 1,250 unless its neighbours show that commas mark decimals. */
+export function checkDecimalMarks(rows: readonly Row[], delimiter: string, source: string): void {
+  const withMark = (mark: string): { line: number; cell: string }[] =>
+    rows.flatMap(({ line, cells }) =>
+      cells.filter((cell) => cell.includes(mark)).map((cell) => ({ line, cell })),
+    );
+  const commas = withMark(',');
+  const doubtful = commas.find(({ cell }) => ambiguityOf(cell));
+  if (!doubtful) return;
+  const provenDecimal = delimiter === ';' || commas.some(({ cell }) => !ambiguityOf(cell));
+  if (provenDecimal && withMark('.').length === 0) return;
+  const why = `the comma in ${quote(doubtful.cell)} could mark decimals or thousands. Save the numbers with a decimal point and no thousands separators.`;
+  throw badLine(source, doubtful.line, why);
 }

@@ -151,6 +151,8 @@ export interface Analysed {
   result: AnalysisResult;
   /** Each well's readings over time, as absorbances if the analysis says so. */
   signals: PlateData['readings'];
+  /** The last cycle that read every well. */
+  endCycle: number;
 }
 
 /** From readings and a plate map to results. What cannot be worked out is null, with a flag or a message that says why. */
@@ -218,5 +220,5 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
     messages: [],
   };
   result.messages = [...messages, ...resultProblems(result)].filter((message) => typeof message === 'string');
-  return { result, signals };
+  return { result, signals, endCycle };
 }

@@ -1,12 +1,10 @@
-import { parseNumber } from '../numbers';
+import { parseTypedNumber } from '../numbers';
 import { orderWells, parseWell, wellName } from '../plate/wells';
 import type { Labels } from '../scan/protocol';
 import type { LabelChange } from './edits';
 import type { WellChoice } from './settings';
 
 export const NO_LABELS: Labels = { columns: [], wells: [] };
-/** Either a decimal comma or a thousands separator. */
-export const AMBIGUOUS_COMMA = /^[+\-−]?[1-9]\d{0,2},\d{3}$/;
 
 export const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
@@ -96,14 +94,9 @@ export function changesBetween(from: Labels | undefined, to: Labels | undefined)
   );
 }
 
-/** Undefined also for `5,000`, which could be five or five thousand. */
-export function labelNumber(text: string): number | undefined {
-  return AMBIGUOUS_COMMA.test(text.trim()) ? undefined : parseNumber(text);
-}
-
 /** Takes `10`, `10x`, `1:10` and `1/10` for tenfold, and nothing for undiluted. */
 export function dilutionFactor(text: string): number | undefined {
   if (text === '') return 1;
-  const factor = labelNumber(text.replace(/^1\s*[:/]|\s*[x×]$/i, ''));
+  const factor = parseTypedNumber(text.replace(/^1\s*[:/]|\s*[x×]$/i, ''));
   return factor !== undefined && factor > 0 ? factor : undefined;
 }

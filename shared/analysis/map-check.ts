@@ -1,5 +1,6 @@
+import { parseTypedNumber } from '../numbers';
 import { formatWellRanges, parseWell } from '../plate/wells';
-import { dilutionFactor, labelNumber, type LabelIndex } from './labels';
+import { dilutionFactor, type LabelIndex } from './labels';
 import type { Role } from './result';
 import type { Analysis, WellChoice } from './settings';
 
@@ -20,7 +21,7 @@ export function roleOf(labels: LabelIndex, well: string, analysis: Analysis): Ro
 
 /** Undefined unless the label is a number of zero or more. */
 export function nominalOf(labels: LabelIndex, well: string, { standards }: Analysis): number | undefined {
-  const nominal = labelNumber(labels.get(well, standards?.concentration));
+  const nominal = parseTypedNumber(labels.get(well, standards?.concentration));
   return nominal !== undefined && nominal >= 0 ? nominal : undefined;
 }
 

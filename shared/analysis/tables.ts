@@ -1,17 +1,11 @@
 import { channelHeading } from '../runs/headings';
+import type { Cell, ResultTable } from '../runs/results';
 import { FORMULAS, MODEL_NAMES, type Parameters } from './curves';
 import { listWells } from './map-check';
 import { describeFlags, type AnalysisResult, type WellResult } from './result';
 import type { Measure } from './settings';
 
-export type Cell = string | number | null;
-
-/** A result as plain rows, which the screen, the workbook, the report and the command line all show. */
-export interface Table {
-  name: string;
-  columns: string[];
-  rows: Cell[][];
-}
+// A result as plain rows, which the screen, the workbook, the report and the command line all show.
 
 export type Column<Row> = [heading: string, cellOf: (row: Row) => Cell];
 type Wanted<Row> = (Column<Row> | false | null)[];
@@ -26,7 +20,7 @@ const heading = (name: string, unit: string): string => channelHeading({ name, u
 const wanted = <Row>(columns: Wanted<Row>): Column<Row>[] =>
   columns.flatMap((column) => (column ? [column] : []));
 
-function tableOf<Row>(name: string, rows: readonly Row[], columns: Wanted<Row>): Table {
+function tableOf<Row>(name: string, rows: readonly Row[], columns: Wanted<Row>): ResultTable {
   const kept = wanted(columns);
   return {
     name,
@@ -59,7 +53,7 @@ export function wellColumns(result: AnalysisResult): Column<WellResult>[] {
   ]);
 }
 
-export function wellsTable(result: AnalysisResult): Table {
+export function wellsTable(result: AnalysisResult): ResultTable {
   return tableOf('Wells', result.wells, [
     ['well', ({ well }) => well],
     ['role', ({ role }) => role],
@@ -69,7 +63,7 @@ export function wellsTable(result: AnalysisResult): Table {
   ]);
 }
 
-function samplesTable({ groups, unit, concentrationUnit, fit }: AnalysisResult): Table {
+function samplesTable({ groups, unit, concentrationUnit, fit }: AnalysisResult): ResultTable {
   return tableOf(
     'Samples',
     groups.filter(({ role }) => role !== 'standard' && role !== 'blank'),
@@ -87,7 +81,7 @@ function samplesTable({ groups, unit, concentrationUnit, fit }: AnalysisResult):
   );
 }
 
-function standardsTable({ standards, unit, concentrationUnit }: AnalysisResult): Table {
+function standardsTable({ standards, unit, concentrationUnit }: AnalysisResult): ResultTable {
   return tableOf('Standards', standards, [
     [heading('Standard', concentrationUnit), ({ nominal }) => nominal],
     ['Wells', ({ wells }) => listWells(wells)],
@@ -106,7 +100,7 @@ export function describeFit({ fit, weights }: AnalysisResult): string {
   return `${MODEL_NAMES[fit.model]}: ${FORMULAS[fit.model]}${weights ? `, weighted ${weights}` : ''}`;
 }
 
-export function summaryTable(result: AnalysisResult): Table {
+export function summaryTable(result: AnalysisResult): ResultTable {
   const { channel, unit, concentrationUnit, measure, absorbance, blank, fit, controls } = result;
   const letters = Object.keys(fit?.parameters ?? {}) as (keyof Parameters)[];
   const rows: (Cell[] | false | null)[] = [
@@ -131,14 +125,14 @@ export function summaryTable(result: AnalysisResult): Table {
 }
 
 /** Those that have rows. */
-export function detailTables(result: AnalysisResult): Table[] {
+export function detailTables(result: AnalysisResult): ResultTable[] {
   return [samplesTable(result), standardsTable(result), wellsTable(result)].filter(
     ({ rows }) => rows.length > 0,
   );
 }
 
 /** Everything, for a file that has no other place for the messages. */
-export function allTables(result: AnalysisResult): Table[] {
+export function allTables(result: AnalysisResult): ResultTable[] {
   const summary = summaryTable(result);
   const notes = result.messages.map((message) => ['Note', message, null]);
   return [{ ...summary, rows: [...summary.rows, ...notes] }, ...detailTables(result)];

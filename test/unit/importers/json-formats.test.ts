@@ -35,10 +35,23 @@ describe('Opentrons labware', () => {
     });
   });
 
+  test.each([0, 7])('in schema 3 is the same plate, with its back left corner at %i mm', (corner) => {
+    const moved = labware((file) => {
+      delete file.dimensions;
+      file.schemaVersion = 3;
+      const frontRightTop = { x: corner + 120, y: corner - 80 };
+      file.extents = { total: { backLeftBottom: { x: corner, y: corner }, frontRightTop } };
+      for (const well of file.ordering.flat().map((name) => file.wells[name]))
+        [well.x, well.y] = [well.x + corner, well.y + corner - 80];
+    });
+    expect(read(moved).plate).toEqual(read(labware()).plate);
+  });
+
   test.each([
     [(file) => (file.wells.B2.x += 0.5), 'B2 lies 0.50 mm off it'],
     [(file) => file.ordering[1].pop(), 'B2 is missing'],
-    [(file) => (file.schemaVersion = 3), 'only schema 2'],
+    [(file) => (file.schemaVersion = 3), 'extents'],
+    [(file) => (file.schemaVersion = 4), 'only schemas 2 and 3'],
     [(file) => (file.parameters = { isTiprack: true }), 'a rack of pipette tips'],
     [(file) => delete file.wells.A1.y, 'wells.A1.y'],
   ])('is refused when it is no even plate (%#)', (change, message) => {

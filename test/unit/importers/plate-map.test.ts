@@ -93,7 +93,7 @@ test.each([
   ['Drug,1,2\nA,x,y\n,x,', 'line 3: "" is not a row letter'],
   ['Drug,1,2\nA\nB', 'no wells filled in'],
   [iconv.encode('Well,Drug\nA1,Кофеин', 'windows-1251'), 'line 2: the text is in an encoding'],
-  [Buffer.from('PK\x03\x04....'), 'Save the sheet as CSV'],
+  [Buffer.from('d0cf11e0a1b1', 'hex'), 'Save the sheet as CSV'],
   ['Dear all,\nsee you soon', 'is neither a plate map nor a focus map'],
   [' \n', 'is empty'],
 ])('refuses %j, with the cause', (content, message) => {

@@ -1,0 +1,88 @@
+import { analysePlate } from '../../shared/analysis/analyse';
+import { changesBetween, withChanges } from '../../shared/analysis/labels';
+import type { PlateSetup } from '../../shared/analysis/plate-state';
+import type { AnalysisResult } from '../../shared/analysis/result';
+import { parseAnalysis, type Analysis } from '../../shared/analysis/settings';
+import { BenchlineError } from '../../shared/errors';
+import type { Answers } from '../../shared/import-choices';
+import { parseProtocol, type Labels } from '../../shared/scan/protocol';
+import { readJsonFile } from '../files/json-file';
+import { importFile } from '../importers/import-file';
+import { inTurns } from '../in-turns';
+import type { RunStore } from '../runs/store';
+import { analyseRun } from './analyse-run';
+import { readPlateFile } from './file-readings';
+import { plateStateOf } from './run-edits';
+
+// What the command line and the library share.
+
+export interface AnalyseRequest {
+  /** A file's path or its content: an analysis, or a protocol that has one. */
+  analysis?: string | object;
+  /** The path of a plate map, whose labels go over those that the readings have. */
+  map?: string;
+  signal?: AbortSignal;
+}
+
+async function readSetup(given: AnalyseRequest['analysis']): Promise<PlateSetup> {
+  if (given === undefined) return {};
+  const [value, source] = typeof given === 'string' ? [await readJsonFile(given), given] : [given, undefined];
+  const format: unknown = typeof value === 'object' && value && 'format' in value ? value.format : undefined;
+  if (format !== 'benchline-protocol') return { analysis: parseAnalysis(value, source) };
+  const protocol = parseProtocol(value, source);
+  if (protocol.kind === 'wells' && protocol.analysis) return protocol;
+  throw new BenchlineError(
+    'invalid-file',
+    `${source ?? 'The protocol'} has no analysis. Add one in the Wells step.`,
+  );
+}
+
+function required(analysis: Analysis | undefined, what: string): Analysis {
+  if (analysis) return analysis;
+  throw new BenchlineError('invalid-input', `${what} has no analysis of its own. Give an analysis file.`);
+}
+
+const overlaid = (under: Labels | undefined, over: Labels): Labels =>
+  withChanges(
+    { columns: [...new Set([...(under?.columns ?? []), ...over.columns])], wells: under?.wells ?? [] },
+    changesBetween(undefined, over),
+  );
+
+async function withMap(
+  labels: Labels,
+  path: string | undefined,
+): Promise<{ labels: Labels; notes: string[] }> {
+  const map = path === undefined ? undefined : await importFile(path, { wanted: 'plate-map' });
+  return map?.kind === 'plate-map'
+    ? { labels: overlaid(labels, map.labels), notes: map.notes }
+    : { labels, notes: [] };
+}
+
+/** A run has its own labels, so a protocol gives it only the analysis. */
+export async function analyseStored(
+  store: RunStore,
+  id: number,
+  request: AnalyseRequest,
+): Promise<AnalysisResult> {
+  const run = store.get(id);
+  const state = plateStateOf(store, run);
+  const analysis = required((await readSetup(request.analysis)).analysis ?? state.analysis, `Run ${id}`);
+  const { labels, notes } = await withMap(state.labels, request.map);
+  const { result } = await analyseRun(store, run, { ...state, labels, analysis }, request);
+  const simulated = run.simulated ? ['The readings are simulated.'] : [];
+  return { ...result, messages: [...simulated, ...notes, ...result.messages] };
+}
+
+/** A protocol's plate map fills in what the file does not say. */
+export async function analyseFile(
+  path: string,
+  request: AnalyseRequest,
+  answers?: Answers,
+): Promise<AnalysisResult> {
+  const setup = await readSetup(request.analysis);
+  const analysis = required(setup.analysis, path);
+  const file = await readPlateFile(path, analysis.channel, answers);
+  const { labels, notes } = await withMap(overlaid(setup.labels, file.data.labels), request.map);
+  const { result } = await inTurns(analysePlate({ ...file.data, labels }, analysis), request);
+  return { ...result, messages: [...file.notes, ...notes, ...result.messages] };
+}

@@ -1,0 +1,57 @@
+import * as z from 'zod';
+import { ReadingsByWell, type PlateData } from '../../shared/analysis/plate-data';
+import { BenchlineError } from '../../shared/errors';
+import type { RunDetails } from '../../shared/runs/records';
+import { rowPages } from '../runs/paging';
+import type { RunStore } from '../runs/store';
+import { isWellScan } from './run-edits';
+
+const darkSchema = z.object({ cycle: z.number(), value: z.number().nullable() });
+
+function unitOf(run: RunDetails, channel: string): string {
+  if (!isWellScan(run))
+    throw new BenchlineError(
+      'invalid-input',
+      `Run ${run.id} is not a scan that read wells, so it cannot be analysed.`,
+    );
+  const found = run.channels.find(({ name }) => name === channel);
+  if (found) return found.unit;
+  const known = run.channels.map(({ name }) => `"${name}"`).join(', ');
+  throw new BenchlineError(
+    'unknown-name',
+    `The analysis uses "${channel}", but run ${run.id} read only ${known}. Choose another channel in the analysis.`,
+  );
+}
+
+/** One channel of one run, by well. Rows never change, so a later call reads only those that are new. */
+export class RunReadings {
+  readonly #wells = new ReadingsByWell();
+  #rowsRead = 0;
+
+  constructor(
+    private readonly store: RunStore,
+    private readonly channel: string,
+  ) {}
+
+  async read(run: RunDetails, signal?: AbortSignal): Promise<Omit<PlateData, 'labels'>> {
+    const { store, channel } = this;
+    const unit = unitOf(run, channel);
+    for await (const page of rowPages(store, run, { first: this.#rowsRead, end: run.rowCount }, signal)) {
+      for (const { well, cycle = 1, elapsedMs, readings } of page) {
+        const reading = readings.find((each) => each.channel === channel);
+        if (well === undefined || !reading) continue;
+        const reason = reading.value === null ? reading.reason : undefined;
+        this.#wells.add(well, { cycle, timeS: elapsedMs / 1000, value: reading.value, reason });
+      }
+      this.#rowsRead += page.length;
+    }
+    const darks = store
+      .eventsOfKind(run, 'dark')
+      .flatMap(({ subject, data }) => (subject === channel && darkSchema.safeParse(data).data) || []);
+    return {
+      unit,
+      readings: this.#wells.readings,
+      dark: new Map(darks.map(({ cycle, value }) => [cycle, value])),
+    };
+  }
+}

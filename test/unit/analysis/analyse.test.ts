@@ -1,0 +1,182 @@
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../../../main/analysis/analyse';
+import { hasReference, referencePath } from '../../support/reference';
+import { tempFile } from '../../support/temp';
+
+const BLANK = { label: 'Type', is: 'blank' };
+const STANDARDS = { label: 'Type', is: 'standard', concentration: 'Conc' };
+const settings = (more) => ({ format: 'benchline-analysis', version: 1, channel: 'y', ...more });
+const run = (csv, more = {}, options?) => analyse(tempFile('plate.csv', csv), settings(more), options);
+const wellOf = (result, name) => result.wells.find(({ well }) => well === name);
+const near = (value, digits = 9) => expect.closeTo(value, digits);
+
+describe.skipIf(!hasReference)("R's published fits", () => {
+  test('DNase, run 1, as a 4PL', async () => {
+    const { fit, messages } = await analyse(
+      referencePath('samples/dnase_run1.csv'),
+      'examples/analysis_elisa.json',
+    );
+    expect(fit).toMatchObject({
+      status: 'ok',
+      parameters: { a: near(-0.007897, 5), b: near(0.941106, 5), c: near(4.51499, 4), d: near(2.377239, 5) },
+      // R fits ln c and 1 / b.
+      standardErrors: {
+        a: near(0.0172, 5),
+        b: near(0.056996 / 1.062579 ** 2, 5),
+        c: near(4.51499 * 0.10208, 4),
+        d: near(0.109516, 5),
+      },
+      residualSd: near(0.01981, 5),
+    });
+    expect(messages).toContainEqual(expect.stringContaining('no blank to subtract'));
+  });
+
+  test('Formaldehyde, as a line', async () => {
+    const analysis = settings({ channel: 'density', standards: STANDARDS });
+    expect((await analyse(referencePath('samples/formaldehyde.csv'), analysis)).fit).toMatchObject({
+      parameters: { a: near(0.005086, 6), b: near(0.876286, 6) },
+      standardErrors: { a: near(0.007834, 6), b: near(0.013535, 6) },
+      residualSd: near(0.008649, 6),
+      rSquared: near(0.999, 3),
+    });
+  });
+});
+
+const LINE =
+  'well,Type,Conc,Sample,Dil,y\nA1,Blank,,,,0.9\nA2,blank,,,,1.1\nB1,standard,1,,,3\nB2,standard,2,,,5\nB3,standard,4,,,9\n';
+const FULL = { blank: BLANK, standards: STANDARDS, groupBy: 'Sample', dilution: 'Dil' };
+
+test('a sample is less the blank, read off the curve, and times its dilution', async () => {
+  const result = await run(`${LINE}C1,,,P,1:10,6\nC2,,,P,10,8\nC3,,,Q,,21\nC4,,,R,,0.5`, FULL);
+  expect(wellOf(result, 'C1')).toMatchObject({ value: 6, corrected: 5, concentration: near(25), flags: [] });
+  expect(result.groups).toMatchObject([
+    {
+      name: 'P',
+      n: 2,
+      mean: 6,
+      sd: near(Math.SQRT2),
+      cvPercent: near((100 * Math.SQRT2) / 6),
+      concentration: near(30),
+    },
+    { name: 'Q', n: 1, sd: null, cvPercent: null, concentration: near(10), flags: ['above-standards'] },
+    { name: 'R', mean: -0.5, flags: ['below-standards'] },
+  ]);
+  expect(result.standards.map(({ recoveryPercent }) => recoveryPercent)).toEqual([
+    near(100),
+    near(100),
+    near(100),
+  ]);
+  expect(result.messages).toEqual([]);
+});
+
+test('bad cells give flags and messages, and no numbers', async () => {
+  const bad =
+    'D1,standard,ten,,,20\nD2,standard,"5,000",,,20\nD3,standard,-1,,,20\nE1,,,P,,OVER\nE2,,,P,,5\nE3,,,Q,lots,5\nE4,,,,,';
+  const result = await run(LINE + bad, FULL);
+  expect(result.fit).toMatchObject({ n: 3, parameters: { b: near(2) } });
+  expect(wellOf(result, 'D2').flags).toContain('bad-concentration');
+  expect(wellOf(result, 'E1')).toMatchObject({
+    value: null,
+    corrected: null,
+    concentration: null,
+    reason: '"OVER" is not a number',
+  });
+  expect(wellOf(result, 'E3')).toMatchObject({ concentration: null, flags: ['bad-dilution'] });
+  expect(result.groups[0]).toMatchObject({ n: 1, flags: ['missing-replicate'] });
+  expect(result.messages.join(' ')).toMatch(/"Conc" of D1:D3 .*"Dil" of E3 .*no reading for E1, E4/);
+});
+
+test('a well that is left out keeps its value and reason, and counts nowhere', async () => {
+  const leaveOut = [
+    { well: 'b04', reason: 'bubble' },
+    { well: 'A1', reason: 'dry' },
+  ];
+  const result = await run(`${LINE}B4,standard,3,,,99`, { ...FULL, leaveOut });
+  expect(result).toMatchObject({ blank: { n: 1, mean: 1.1 }, fit: { n: 3, parameters: { b: near(2) } } });
+  expect(wellOf(result, 'B4')).toMatchObject({
+    value: 99,
+    concentration: null,
+    flags: ['left-out'],
+    reason: 'bubble',
+  });
+});
+
+test('blanks without readings are not taken for zero, and too few standards give no concentration', async () => {
+  const result = await run('well,Type,Conc,y\nA1,blank,,\nB1,standard,1,3\nC1,,,4', {
+    blank: BLANK,
+    standards: STANDARDS,
+  });
+  expect(wellOf(result, 'C1')).toMatchObject({
+    corrected: null,
+    concentration: null,
+    flags: ['no-blank', 'no-curve'],
+  });
+  expect(result.messages.join(' ')).toMatch(/No blank has a value.*Too few standards/);
+});
+
+test('beyond a falling curve there is no number, and no mean of the other replicates', async () => {
+  const standards = [0, 1, 3, 10, 30, 100].map(
+    (x, at) => `A${at + 1},standard,${x},,${1 + 9 / (1 + x / 10)}`,
+  );
+  const csv = ['well,Type,Conc,Sample,y', ...standards, 'B1,,,P,0.5', 'B2,,,P,5.5', 'B3,,,Q,11'].join('\n');
+  const result = await run(csv, { standards: STANDARDS, fit: '4pl', weights: '1/y^2', groupBy: 'Sample' });
+  expect(wellOf(result, 'B2').concentration).toBeCloseTo(10, 6);
+  expect(result.groups).toMatchObject([
+    { concentration: null, flags: ['above-standards', 'beyond-curve'] },
+    { concentration: null, flags: ['below-standards', 'beyond-curve'] },
+  ]);
+});
+
+test('weights of 1/y² pull a line toward the low standards', async () => {
+  const csv = 'well,Type,Conc,y\nA1,standard,1,1\nA2,standard,2,2\nA3,standard,3,4\nA4,standard,10,10';
+  // From the normal equations with weights 1, 1/4, 1/16 and 1/100.
+  const [w, x, y, xx, xy] = [1.3225, 1.7875, 1.85, 3.5625, 3.75];
+  const b = (w * xy - x * y) / (w * xx - x * x);
+  expect((await run(csv, { standards: STANDARDS, weights: '1/y^2' })).fit.parameters).toEqual({
+    a: near((y - b * x) / w),
+    b: near(b),
+  });
+});
+
+test('absorbance needs a dark reading, a reference, and some light', async () => {
+  const csv = 'well,Type,y (V)\nA1,blank,10.5\nA2,,1.5\nA3,,0.4';
+  const result = await run(csv, { blank: BLANK, absorbance: { dark: 0.5 } });
+  expect(result.unit).toBe('OD');
+  expect(result.wells).toMatchObject([
+    { value: 0 },
+    { value: near(1) },
+    { value: null, flags: ['no-absorbance'] },
+  ]);
+  for (const absorbance of [{}, { dark: 10.4 }, { dark: 0.5, reference: { label: 'Type', is: 'air' } }]) {
+    const { wells, messages } = await run(csv, { blank: BLANK, absorbance });
+    expect(wells.map(({ value }) => value)).toEqual([null, null, null]);
+    expect(messages.join()).toContain('no absorbance');
+  }
+});
+
+test("Z′ comes from the controls, here with a reader's grid and a map of its own", async () => {
+  const controls = { positive: { label: 'T', is: 'p' }, negative: { label: 'T', is: 'n' } };
+  const map = tempFile('map.csv', 'T,1,2,3\nA,p,p,p\nB,n,n,n');
+  const result = await run('y;1;2;3\nA;98;100;102\nB;9,0;10;11', { controls }, { map });
+  expect(result.controls.zPrime).toBeCloseTo(1 - (3 * (2 + 1)) / 90, 12);
+});
+
+test("slopes come from each well's own times, and an unfinished cycle is no end point", async () => {
+  const a1 = ['A1,0,1', 'A1,60,1', 'A1,90,0', 'A1,180,0'];
+  const a2 = ['A2,30,1', 'A2,60,', 'A2,150,5'];
+  const csv = ['well,time_s,y (V)', ...a1, ...a2].join('\n');
+  const result = await run(csv, { kinetics: { use: 'slope', points: 2 } });
+  expect(result.unit).toBe('V/min');
+  expect(result.wells).toMatchObject([
+    { value: near(-0.373333, 5), kinetics: { steepest: near(-2), end: 0 }, flags: [] },
+    { value: near(2), kinetics: { end: 5, slopeRSquared: null }, flags: ['gaps'] },
+  ]);
+  expect(result.messages).toEqual([expect.stringContaining('the end point is cycle 3')]);
+});
+
+test.each([
+  ['well,OD\nA1,1', 'no column "y"'],
+  ['well,y\nA1,1\nA1,2', 'line 3: A1 is there twice'],
+  ['well,time_min,y\nA1,1,1\nA1,0,2', 'line 3: A1 is read again, but not later'],
+  ['well\ty\nA1\t1,250\nA2\t980', 'could mark decimals or thousands'],
+])('refuses %j', (csv, message) => expect(run(csv)).rejects.toThrow(message));
