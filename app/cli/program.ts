@@ -7,6 +7,7 @@ import { addImportCommand } from './commands/import';
 import { addLogCommand } from './commands/log';
 import { addMoveCommand } from './commands/move';
 import { addPlanCommand } from './commands/plan';
+import { addRenumberCommand } from './commands/renumber';
 import { addRunCommand } from './commands/run';
 import { addRunsCommand } from './commands/runs';
 import { addScanCommand } from './commands/scan';
@@ -15,6 +16,7 @@ import { addSimulateCommand } from './commands/simulate';
 
 const COMMANDS = [
   addDiscoverCommand,
+  addRenumberCommand,
   addLogCommand,
   addSetCommand,
   addMoveCommand,
@@ -29,7 +31,7 @@ const COMMANDS = [
 
 export function createProgram(): Command {
   const program = new Command('benchline')
-    .description('Finds, records and drives RS-485 modules and Zaber stages, and scans microplates.')
+    .description('Finds, records and drives lab instruments and stages, and scans and analyses microplates.')
     .version(version)
     .option('--data-dir <DIR>', 'where runs are stored')
     .configureHelp({ showGlobalOptions: true })

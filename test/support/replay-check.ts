@@ -78,11 +78,11 @@ export async function replayCheck(file) {
     host = await ports.open(endpoint, options);
     host.sent.on((bytes) => {
       const live = Buffer.from(bytes).toString('latin1');
+      if (codec.isEcho?.(live)) return play({ sent: live, replies: [{ afterMs: 13, frame: live }] }, live);
       const isSame = ({ sent }) => codec.key(sent) === codec.key(live);
       past.push(...coming.splice(0, coming.findIndex(isSame) + 1));
       const exchange = past.findLast(isSame);
       if (exchange) play(exchange, live);
-      else if (codec.isEcho?.(live)) play({ sent: live, replies: [{ afterMs: 13, frame: live }] }, live);
     });
     return host;
   };
