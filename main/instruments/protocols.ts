@@ -3,8 +3,10 @@ import { BenchlineError } from '../../shared/errors';
 import type { Transport } from '../transport/transport';
 import { dcon } from './dcon/protocol';
 import type { IoBus } from './io';
+import { modbusRtu, modbusTcp } from './modbus/protocol';
 import type { MotionLine, MotionLineOptions } from './motion/line';
 import type { IoLineOptions, ProtocolDriver } from './protocol';
+import { text } from './text/protocol';
 import { zaberAscii, zaberBinary } from './zaber/protocol';
 
 /** The only way from the rest of the program into a protocol's folder. */
@@ -12,6 +14,9 @@ export const DRIVERS: Record<LineProtocol, ProtocolDriver> = {
   dcon,
   'zaber-ascii': zaberAscii,
   'zaber-binary': zaberBinary,
+  'modbus-rtu': modbusRtu,
+  'modbus-tcp': modbusTcp,
+  text,
 };
 
 function lacks(protocol: LineProtocol, what: string): never {

@@ -5,7 +5,10 @@ import { DEMO_BAUD, DEMO_KPA_PER_VOLT, DEMO_PORTS, demoConfig } from './demo-con
 import { demoPlateVolts } from './demo-plate';
 import { Vessel, wave } from './demo-signals';
 import { elisaPlateVolts } from './elisa-plate';
+import { SimulatedModbusLine } from './modbus/line';
+import { adam4117, deltaDtb, DTB_OPTIONS, m7017, waveshareRelay } from './modbus/models';
 import { seededRandom } from './random';
+import { SimulatedBalance } from './text/balance';
 import { SimulatedWire } from './wire';
 import { createDemoAsciiLine } from './zaber-ascii/demo-line';
 import { createDemoBinaryLine } from './zaber-binary/demo-line';
@@ -27,11 +30,21 @@ export class DemoWorld {
   readonly thermocouples;
   readonly digitalInputs;
   readonly analogOutput;
+  readonly modbus;
+  readonly modbusRelays;
+  readonly oven;
+  readonly balance;
 
   constructor(readonly clock: Clock) {
     const wire = (key: keyof typeof DEMO_PORTS): SimulatedWire =>
       new SimulatedWire(DEMO_PORTS[key], clock, DEMO_BAUD[key]);
-    this.wires = { rs485: wire('rs485'), ascii: wire('ascii'), binary: wire('binary') };
+    this.wires = {
+      rs485: wire('rs485'),
+      ascii: wire('ascii'),
+      binary: wire('binary'),
+      modbus: wire('modbus'),
+      balance: wire('balance'),
+    };
     this.ascii = createDemoAsciiLine(this.wires.ascii);
     this.binary = createDemoBinaryLine(this.wires.binary);
     this.rs485 = new SimulatedDconLine(this.wires.rs485);
@@ -41,6 +54,13 @@ export class DemoWorld {
     this.digitalInputs = this.rs485.digital('4052', { address: 4 });
     this.analogOutput = this.rs485.analogOutput('7024', { address: 5, range: RANGE.tenVoltsOut });
     this.#wireSensors();
+    this.modbus = new SimulatedModbusLine(this.wires.modbus);
+    adam4117(this.modbus.add({ unit: 1 }), [wave(2, 1.5, 9000), () => 2.5]);
+    m7017(this.modbus.add({ unit: 2 }), [wave(-1, 4, 13_000), () => -1.25]);
+    this.modbusRelays = waveshareRelay(this.modbus.add({ unit: 3 }));
+    this.oven = deltaDtb(this.modbus.add({ unit: 7, ...DTB_OPTIONS }));
+    this.balance = new SimulatedBalance(this.wires.balance);
+    this.balance.loadG = wave(12.5, 0.004, 20_000);
   }
 
   #wireSensors(): void {

@@ -1,7 +1,13 @@
 import { benchSchema, type BenchConfig } from '../../shared/bench/config';
 
-export const DEMO_PORTS = { rs485: 'demo-rs485', ascii: 'demo-zaber-ascii', binary: 'demo-zaber-binary' };
-export const DEMO_BAUD = { rs485: 115200, ascii: 115200, binary: 9600 };
+export const DEMO_PORTS = {
+  rs485: 'demo-rs485',
+  ascii: 'demo-zaber-ascii',
+  binary: 'demo-zaber-binary',
+  modbus: 'demo-modbus',
+  balance: 'demo-balance',
+};
+export const DEMO_BAUD = { rs485: 115200, ascii: 115200, binary: 9600, modbus: 9600, balance: 9600 };
 export const DEMO_KPA_PER_VOLT = 20;
 
 export function demoConfig(): BenchConfig {
@@ -44,4 +50,24 @@ export function demoConfig(): BenchConfig {
       { name: 'polariser', line: 'old stages', address: 2 },
     ],
   });
+}
+
+/** The demo bench leaves two ports spare, for the user to add. This has them added, with no channel named. */
+export function withSpareLines(config: BenchConfig): BenchConfig {
+  return {
+    ...config,
+    lines: [
+      ...config.lines,
+      { name: 'modbus', endpoint: DEMO_PORTS.modbus, protocol: 'modbus-rtu', baud: DEMO_BAUD.modbus },
+      { name: 'balance', endpoint: DEMO_PORTS.balance, protocol: 'text', baud: DEMO_BAUD.balance },
+    ],
+    modules: [
+      ...config.modules,
+      { line: 'modbus', address: 1, profile: 'ADAM-4117' },
+      { line: 'modbus', address: 2, profile: 'M-7017' },
+      { line: 'modbus', address: 3, profile: 'Waveshare Modbus RTU Relay' },
+      { line: 'modbus', address: 7, profile: 'Delta DTB' },
+      { line: 'balance', address: 0, profile: 'Mettler Toledo balance (MT-SICS)' },
+    ],
+  };
 }

@@ -16,19 +16,23 @@ export interface ServedDemo {
 export async function serveDemoWorld(
   world: DemoWorld,
   serve: (wire: SimulatedWire) => Promise<ServedWire>,
+  config: BenchConfig = world.config,
 ): Promise<ServedDemo> {
   const served = new Map<string, ServedWire>();
   const close = async (): Promise<void> =>
     void (await Promise.all([...served.values()].map((wire) => wire.close())));
   try {
-    for (const wire of Object.values(world.wires)) served.set(wire.name, await serve(wire));
+    const wires = Object.values(world.wires).filter(({ name }) =>
+      config.lines.some(({ endpoint }) => endpoint === name),
+    );
+    for (const wire of wires) served.set(wire.name, await serve(wire));
   } catch (error) {
     await close();
     throw error;
   }
-  const lines = world.config.lines.map((line) => ({
+  const lines = config.lines.map((line) => ({
     ...line,
     endpoint: served.get(line.endpoint)?.endpoint ?? '',
   }));
-  return { config: { ...world.config, lines }, close };
+  return { config: { ...config, lines }, close };
 }

@@ -5,6 +5,7 @@ import type { ModuleStatus } from '../../shared/bench/io-state';
 import type { Clock } from '../clock';
 import { SimulatedWire } from './wire';
 import { twinModules } from './twin-modules';
+import { twinProfiled } from './twin-profiled';
 import { twinAsciiStages, twinAxis, twinBinaryStages } from './twin-stages';
 
 /** A bench, and what its devices have said about themselves. */
@@ -33,14 +34,15 @@ export function createTwin(
     const stages = axes.filter((axis) => axis.config.line === name);
     if (protocol === 'dcon') twinModules(wire, name, config, modules);
     else if (protocol === 'zaber-ascii') twinAsciiStages(wire, stages);
-    else twinBinaryStages(wire, stages);
+    else if (protocol === 'zaber-binary') twinBinaryStages(wire, stages);
+    else twinProfiled(wire, { name, protocol }, config, modules);
     return wire;
   });
   const twin = {
     ...config,
     simulated: true,
     lines,
-    modules: config.modules.map(({ line, address, pollHz }) => ({ line, address, pollHz })),
+    modules: config.modules.map(({ line, address, pollHz, profile }) => ({ line, address, pollHz, profile })),
     // Signals that swing through their whole range would trip every alarm.
     inputs: config.inputs.map((input) => ({ ...input, alarm: undefined })),
     axes: axes.map((axis) => axis.config),

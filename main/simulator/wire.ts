@@ -50,6 +50,8 @@ class Lane {
 /** A serial cable with simulated devices on one end and at most one host on the other. */
 export class SimulatedWire {
   readonly heard = new Emitter<Heard>();
+  /** A host has opened its end. */
+  readonly connected = new Emitter();
   /** The adapter hands the host its own bytes back, as some two-wire adapters do. */
   echo = false;
   replyFault: ReplyFault | undefined;
@@ -68,8 +70,12 @@ export class SimulatedWire {
     this.#toHost = new Lane(clock);
   }
 
+  get isConnected(): boolean {
+    return this.#host !== undefined && !this.#host.closeError;
+  }
+
   get isFree(): boolean {
-    return this.#plugged && (!this.#host || this.#host.closeError !== undefined);
+    return this.#plugged && !this.isConnected;
   }
 
   /** Opens the host's end. */
@@ -82,7 +88,9 @@ export class SimulatedWire {
     const host: HostEnd = new HostEnd(this.name, baud, (bytes, fromMs) =>
       this.#fromHost(host, bytes, fromMs),
     );
-    return (this.#host = host);
+    this.#host = host;
+    this.connected.emit();
+    return host;
   }
 
   /** Sends from a device. `fromMs` may be a little in the past, so that a late timer does not slow the wire. */

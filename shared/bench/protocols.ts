@@ -15,6 +15,8 @@ export interface ProtocolInfo {
   neverSearched?: boolean;
 }
 
+const MODBUS_EXAMPLE = '01 03 00 00 00 01   (address, function, data)';
+
 /** The table of protocols. Each row's driver is named in `main/instruments/protocols.ts`. */
 const TABLE = {
   dcon: { label: 'RS-485 modules', role: 'io', baud: 9600, example: '$01M' },
@@ -34,6 +36,9 @@ const TABLE = {
     moveBytes: 54,
     checkBytes: 38,
   },
+  'modbus-rtu': { label: 'Modbus RTU', role: 'io', baud: 9600, example: MODBUS_EXAMPLE },
+  'modbus-tcp': { label: 'Modbus TCP', role: 'io', baud: 9600, example: MODBUS_EXAMPLE },
+  text: { label: 'Text instrument', role: 'io', baud: 9600, example: '*IDN?', neverSearched: true },
 } satisfies Record<string, ProtocolInfo>;
 
 export type LineProtocol = keyof typeof TABLE;

@@ -9,7 +9,8 @@ type Channel = Place & { name: string; channel: number };
 
 /** As much of a bench as its profiles bear on. */
 export interface ProfiledBench {
-  lines: readonly { name: string; protocol: string }[];
+  simulated?: boolean;
+  lines: readonly { name: string; protocol: string; endpoint: string }[];
   profiles?: readonly Profile[];
   modules: readonly (Place & { profile?: string })[];
   inputs: readonly Channel[];
@@ -18,25 +19,33 @@ export interface ProfiledBench {
 
 const KIND_WORDS = { modbus: 'a Modbus device', text: 'a text instrument' };
 
-const moduleAt = ({ modules }: ProfiledBench, { line, address }: Place) =>
-  modules.find((module) => module.line === line && module.address === address);
+const isAt = (item: Place, { line, address }: Place): boolean =>
+  item.line === line && item.address === address;
+const moduleAt = ({ modules }: ProfiledBench, place: Place) => modules.find((module) => isAt(module, place));
 
 export function profileAt(bench: ProfiledBench, place: Place): Profile | undefined {
   return findProfile(bench.profiles, moduleAt(bench, place)?.profile);
 }
 
 function deviceProblem(bench: ProfiledBench, place: Place): string | undefined {
-  const { line, address } = place;
-  const protocol = bench.lines.find(({ name }) => name === line)?.protocol;
-  if (protocol === undefined) return undefined;
+  const { address } = place;
+  const line = bench.lines.find(({ name }) => name === place.line);
+  if (!line) return undefined;
+  const { protocol } = line;
   const kind = profileKindOf(protocol);
-  const who = `module ${address} on "${line}"`;
+  const who = `module ${address} on "${line.name}"`;
   const name = moduleAt(bench, place)?.profile;
   const profile = findProfile(bench.profiles, name);
   if (kind === 'text' && address !== 0) return `${who} is a text instrument, so its address must be 0`;
   if (protocol === 'modbus-rtu' && address === 0)
     return `${who} cannot be read: in Modbus RTU, address 0 goes to every device and none answers`;
-  if (name === undefined) return kind && `${who} needs an entry in "modules" that names its "profile"`;
+  if (protocol === 'modbus-tcp' && !line.endpoint.includes('://') && !bench.simulated)
+    return `the line "${line.name}" is modbus-tcp, so its endpoint must be tcp://host:port. On a serial port, use modbus-rtu`;
+  if (name === undefined) {
+    // A device that a search could not name waits for its profile, and can have no channels until then.
+    const isUsed = [...bench.inputs, ...bench.outputs].some((named) => isAt(named, place));
+    return kind && isUsed ? `${who} needs an entry in "modules" that names its "profile"` : undefined;
+  }
   if (!profile) return `${who} has the profile "${name}", which is neither in "profiles" nor built in`;
   if (profile.protocol === kind) return undefined;
   return `${who} has the profile "${name}", which is for ${KIND_WORDS[profile.protocol]}, but the line is ${protocol}`;

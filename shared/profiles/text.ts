@@ -55,23 +55,30 @@ const outputSchema = z
     'needs either "command", for a number, or both "on" and "off"',
   );
 
-export const textProfileSchema = z.strictObject({
-  ...profileFields,
-  protocol: z.literal('text'),
-  /** Ends each command; CR LF unless given. With none, replies end by silence. */
-  lineEnd: z.literal(LINE_ENDS).optional(),
-  /** Sent on connecting, and before the line is closed. */
-  start: commandsSchema.optional(),
-  end: commandsSchema.optional(),
-  /** Every command is answered by a line, not only the queries. */
-  acknowledges: z.boolean().optional(),
-  /** 12,5 is one number, not two. */
-  decimalComma: z.boolean().optional(),
-  /** The longest wait for a reply, or for the next line of a stream. */
-  timeoutMs: z.number().min(50).max(600_000).optional(),
-  inputs: channelsOf(inputSchema),
-  outputs: channelsOf(outputSchema),
-});
+export const textProfileSchema = z
+  .strictObject({
+    ...profileFields,
+    protocol: z.literal('text'),
+    /** Ends each command; CR LF unless given. With none, replies end by silence. */
+    lineEnd: z.literal(LINE_ENDS).optional(),
+    /** Sent on connecting, and before the line is closed. */
+    start: commandsSchema.optional(),
+    end: commandsSchema.optional(),
+    /** Every command is answered by a line, not only the queries. */
+    acknowledges: z.boolean().optional(),
+    /** 12,5 is one number, not two. */
+    decimalComma: z.boolean().optional(),
+    /** The longest wait for a reply, or for the next line of a stream. */
+    timeoutMs: z.number().min(50).max(600_000).optional(),
+    inputs: channelsOf(inputSchema),
+    outputs: channelsOf(outputSchema),
+  })
+  .refine(
+    ({ inputs, outputs }) =>
+      inputs.every(({ query }) => query) ||
+      [...inputs, ...outputs].every(({ query, field }) => !query || field),
+    'where lines also come unasked, only a label tells a reply from them: give each channel with a query a "field"',
+  );
 
 export type TextProfile = z.infer<typeof textProfileSchema>;
 export type TextInput = z.infer<typeof inputSchema>;

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { preciseClock, systemClock } from '../../../main/clock';
 import { writeJsonFile } from '../../../main/files/json-file';
 import { DemoWorld } from '../../../main/simulator/demo-bench';
+import { withSpareLines } from '../../../main/simulator/demo-config';
 import { serveDemoWorld, SERVERS } from '../../../main/simulator/serve-demo';
 import { interruptible } from '../interrupt';
 import { print, progress } from '../options';
@@ -14,10 +15,8 @@ interface Flags {
 }
 
 async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
-  const served = await serveDemoWorld(
-    new DemoWorld(precise ? preciseClock : systemClock),
-    pty ? SERVERS.pty : SERVERS.tcp,
-  );
+  const world = new DemoWorld(precise ? preciseClock : systemClock);
+  const served = await serveDemoWorld(world, pty ? SERVERS.pty : SERVERS.tcp, withSpareLines(world.config));
   try {
     if (writeBench) await writeJsonFile(writeBench, served.config);
     print(

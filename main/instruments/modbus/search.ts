@@ -1,0 +1,107 @@
+import { hasCode } from '../../../shared/errors';
+import { MODBUS_PROFILES } from '../../../shared/profiles/built-in-modbus';
+import { describeChannels } from '../profiled/bus';
+import type { Search, SearchPass, Seen } from '../protocol';
+import { adamModel, icpModel, type Ask } from './identify';
+import { ModbusLine, type Framing } from './line';
+import { isRefusal } from './wording';
+
+const LIKELY_RATES = [9600, 19200, 115200, 38400];
+const RARE_RATES = [57600, 4800, 2400, 1200];
+/** The factory address, and the first that people give. */
+const FIRST_ADDRESSES = [1, 2, 3];
+const LAST_LIKELY_ADDRESS = 16;
+const LAST_ADDRESS = 247;
+const QUICK_MS = 100;
+
+function describe(address: number, model: string | undefined): Seen {
+  const profile = MODBUS_PROFILES.find((row) => model !== undefined && row.model === model);
+  if (profile)
+    return { address, model: profile.name, profile: profile.name, description: describeChannels(profile) };
+  return {
+    address,
+    model: model ?? 'Modbus device',
+    description: 'Add it, then choose its profile or describe it',
+  };
+}
+
+function passes(
+  framing: Framing,
+  { addresses, full, isSerial }: Parameters<Search['passes']>[0],
+): SearchPass[] {
+  const usual = Array.from({ length: full ? LAST_ADDRESS : LAST_LIKELY_ADDRESS }, (_, index) => index + 1);
+  const wanted = (addresses ?? usual).filter((address) => address > 0 || framing === 'tcp');
+  const first = wanted.filter((address) => FIRST_ADDRESSES.includes(address));
+  const rest = wanted.filter((address) => !first.includes(address));
+  if (framing === 'tcp') {
+    return isSerial
+      ? []
+      : [
+          { turn: 26, rates: [], addresses: first },
+          { turn: 51, rates: [], addresses: rest },
+        ];
+  }
+  // Even parity is the standard's default, but the modules that we can name ship with none.
+  const few = addresses ? wanted : first;
+  return [
+    { turn: 25, rates: LIKELY_RATES, addresses: first },
+    {
+      turn: 50,
+      rates: full ? LIKELY_RATES : LIKELY_RATES.slice(0, addresses ? undefined : 1),
+      addresses: rest,
+    },
+    ...(isSerial
+      ? [
+          {
+            turn: 55,
+            rates: LIKELY_RATES.slice(0, 2),
+            addresses: full ? wanted : few,
+            parity: 'even' as const,
+          },
+        ]
+      : []),
+    ...(isSerial && full ? [{ turn: 60, rates: RARE_RATES, addresses: wanted }] : []),
+  ];
+}
+
+export const searchFor = (framing: Framing): Search => ({
+  passes: (scope) => passes(framing, scope),
+
+  async *probe(transport, addresses, { clock, signal, replyTimeoutMs, onStep }) {
+    const line = new ModbusLine(transport, { framing, clock, replyTimeoutMs });
+    const hasAnswered = new Set<number>();
+    const identify = async (unit: number, timeoutMs: number | undefined): Promise<Seen | undefined> => {
+      const target = { unit, label: `device at address ${unit}` };
+      // Only the first question is asked in haste.
+      const quick: Ask = (request) => line.ask(target, request, { signal, timeoutMs, attempts: 1 });
+      const patient: Ask = (request) => line.ask(target, request, { signal });
+      let isThere = false;
+      try {
+        const adam = await adamModel(quick);
+        isThere = true;
+        return describe(unit, adam ?? (await icpModel(patient)));
+      } catch (error) {
+        // Some servers answer for every absent unit with an exception of their own.
+        if (!isRefusal(error) && !hasCode(error, 'reply-timeout', 'bad-reply')) throw error;
+        return isThere ? describe(unit, undefined) : undefined;
+      }
+    };
+    // A slow device answers after its turn, and is then asked again.
+    transport.received.on((bytes) => hasAnswered.add(bytes[framing === 'tcp' ? 6 : 0] ?? NaN));
+    const silent: number[] = [];
+    for (const [index, address] of addresses.entries()) {
+      onStep(index, address);
+      const seen = await identify(address, replyTimeoutMs ?? QUICK_MS).catch((error: unknown) => {
+        // A server may hang up on a framing that is not its own.
+        if (!hasCode(error, 'line-closed') || !transport.name.includes('://')) throw error;
+      });
+      if (seen) yield seen;
+      else silent.push(address);
+      if (transport.closeError) return;
+    }
+    for (const address of silent) {
+      const seen = hasAnswered.has(address) && (await identify(address, replyTimeoutMs));
+      if (seen) yield seen;
+    }
+  },
+});

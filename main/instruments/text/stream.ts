@@ -1,0 +1,125 @@
+import type { TextInput, TextProfile } from '../../../shared/profiles/text';
+import { numbersIn, pickNumber, type TextNumber } from '../../../shared/text/numbers';
+import { markIn } from '../../../shared/text/reply';
+import { withDeadline } from '../../clock';
+import type { TextLine } from './line';
+import type { HeardLine } from './splitter';
+import { silence } from './wording';
+
+/** Many boards restart for two seconds when their port is opened. */
+const USUAL_TIMEOUT_MS = 5000;
+/** A line that begins this soon after the port was opened may have lost its start. */
+const CUT_WITHIN_MS = 200;
+const PRESENT_MS = 2000;
+const KEPT_LINES = 64;
+const LINES_TO_SETTLE = 3;
+
+export interface StreamLine extends HeardLine {
+  /** Counts up from 1. */
+  serial: number;
+  numbers: TextNumber[];
+  /** It looks like the lines before it, so its numbers are in their places. */
+  isUsual: boolean;
+}
+
+/** Learns what the lines look like, so that a banner, a message or a line that was cut gives no channel a number. */
+class UsualLines {
+  #layout: string | undefined;
+  #timesSeen = 0;
+  #previous: string | undefined;
+  readonly #sentences = new Set<string>();
+
+  judge(text: string, numbers: readonly TextNumber[]): boolean {
+    if (numbers.length === 0) return false;
+    const labels = numbers.map(({ label }) => label);
+    const sentence = (text.match(/\p{L}{4,}/gu) ?? []).filter((word) => !labels.includes(word)).join(' ');
+    const isFamiliar = sentence === '' || this.#sentences.has(sentence);
+    if (this.#sentences.size < KEPT_LINES) this.#sentences.add(sentence);
+    if (!isFamiliar) return false;
+    const layout = numbers.map(({ label = '' }) => `${label}#`).join();
+    const isRepeated = layout === this.#previous;
+    this.#previous = layout;
+    if (layout !== this.#layout && this.#timesSeen < LINES_TO_SETTLE && (isRepeated || !this.#layout))
+      [this.#layout, this.#timesSeen] = [layout, 0];
+    if (layout === this.#layout) this.#timesSeen++;
+    return layout === this.#layout;
+  }
+}
+
+/** The latest lines that an instrument has sent unasked. */
+export class TextStream {
+  #lines: StreamLine[] = [];
+  #garbled: HeardLine | undefined;
+  #serial = 0;
+  #usual = new UsualLines();
+  readonly #waiting = new Set<() => void>();
+
+  constructor(
+    private readonly line: TextLine,
+    private readonly profile: () => TextProfile,
+  ) {
+    line.unasked.on((heard) => this.#add(heard));
+  }
+
+  /** The newest line for this input that `isNew`, or else the next. */
+  next(input: TextInput, isNew: (line: StreamLine) => boolean, signal?: AbortSignal): Promise<StreamLine> {
+    const isFor = ({ text, numbers, isUsual }: StreamLine): boolean =>
+      input.field
+        ? pickNumber(numbers, input) !== undefined
+        : isUsual || markIn(text, numbers, input) !== undefined;
+    return this.#await((heard) => isNew(heard) && isFor(heard), signal);
+  }
+
+  /** A present line, whatever it looks like: one with this label, where there is such a line. */
+  async any({ field }: Pick<TextInput, 'field'>): Promise<string> {
+    const fromMs = this.line.clock.nowMs() - PRESENT_MS;
+    const isPresent = ({ startMs }: StreamLine): boolean => startMs >= fromMs;
+    const labelled =
+      field && this.#lines.find((heard) => isPresent(heard) && pickNumber(heard.numbers, { field }));
+    return (labelled || (await this.#await(isPresent))).text;
+  }
+
+  #await(fits: (line: StreamLine) => boolean, signal?: AbortSignal): Promise<StreamLine> {
+    const { line } = this;
+    const profile = this.profile();
+    const timeoutMs = line.timeoutMs(profile, USUAL_TIMEOUT_MS);
+    const timeoutError = (): Error =>
+      silence(profile, line.transport.name, { heard: this.#garbled ?? line.partial, waitedMs: timeoutMs });
+    let tidy = (): void => undefined;
+    const found = new Promise<StreamLine>((resolve, reject) => {
+      const look = (): void => {
+        const heard = this.#lines.find(fits);
+        if (heard) resolve(heard);
+      };
+      const stopListening = line.transport.closed.on(reject);
+      tidy = () => {
+        stopListening();
+        this.#waiting.delete(look);
+      };
+      this.#waiting.add(look);
+      if (line.transport.closeError) reject(line.transport.closeError);
+      look();
+    });
+    return withDeadline(found, { clock: line.clock, timeoutMs, timeoutError, signal }).finally(tidy);
+  }
+
+  /** The last line that came, whatever it holds, if that was since `fromMs`. */
+  lastSince(fromMs: number): StreamLine | undefined {
+    return this.#lines.find(({ startMs }) => startMs >= fromMs);
+  }
+
+  /** For when the instrument has gone over to another kind of line. */
+  forgetLayout(): void {
+    this.#usual = new UsualLines();
+  }
+
+  #add(heard: HeardLine): void {
+    const isCut = this.#serial++ === 0 && heard.startMs < this.line.openedAtMs + CUT_WITHIN_MS;
+    this.#garbled = heard.isGarbled ? heard : undefined;
+    if (isCut || heard.isGarbled) return;
+    const numbers = numbersIn(heard.text, this.profile().decimalComma);
+    const isUsual = !markIn(heard.text, numbers, {}) && this.#usual.judge(heard.text, numbers);
+    this.#lines = [{ ...heard, serial: this.#serial, numbers, isUsual }, ...this.#lines.slice(0, KEPT_LINES)];
+    for (const look of this.#waiting) look();
+  }
+}

@@ -1,0 +1,16 @@
+import { BenchlineError } from '../../shared/errors';
+import type { Preview, PreviewRequest } from '../../shared/profiles/preview';
+import type { Bench } from '../bench/bench';
+import { isProfiled } from '../instruments/profiled/bus';
+
+/** What a device says now for one channel of a profile that is being edited. */
+export async function previewChannel(bench: Bench, line: string, request: PreviewRequest): Promise<Preview> {
+  bench.activities.assertIdle();
+  const bus = bench.io.bus(line);
+  if (!isProfiled(bus)) throw new BenchlineError('unsupported', `The devices of "${line}" take no profile.`);
+  const channel = request.profile[request.list][request.channel];
+  // A query that was just typed could be any command, as in the terminal.
+  if (channel && 'query' in channel && channel.query && !bus.onlyReads?.(channel.query))
+    bench.alarms.assertNoHoldOn(line);
+  return bus.preview(request);
+}
