@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt } from '../../shared/bench/edits';
 import { AxesDialog, ROLE_LABELS } from './AxesDialog';
+import { CheckButton } from './check/CheckButton';
 import { useDevices } from './store';
 
 interface AxisListProps {
@@ -24,7 +25,8 @@ export function AxisList({ config, line, connecting }: AxisListProps): ReactElem
           <Table.Tr>
             <Table.Th>Axis</Table.Th>
             <Table.Th>Used in scans as</Table.Th>
-            <Table.Th w="55%">Device</Table.Th>
+            <Table.Th w="50%">Device</Table.Th>
+            <Table.Td w={84} />
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
@@ -46,6 +48,11 @@ export function AxisList({ config, line, connecting }: AxisListProps): ReactElem
                   <Text span size="xs" c="dimmed">
                     {facts.filter(Boolean).join(' · ')}
                   </Text>
+                </Table.Td>
+                <Table.Td>
+                  {device && axis === axes.find((other) => isAt(other, axis)) && (
+                    <CheckButton place={axis} device={`${device.model} at address ${axis.address}`} />
+                  )}
                 </Table.Td>
               </Table.Tr>
             );

@@ -12,7 +12,6 @@ import {
   Text,
 } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import type { Remedy } from '../../shared/motion/remedy';
 import { unitLabel } from '../../shared/motion/units';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
@@ -90,7 +89,15 @@ function Controls({ axis }: { axis: KnownAxis }): ReactElement {
     <>
       <Moves axis={axis} />
       <SimpleGrid cols={3} spacing={6}>
-        {button('Stop', () => attempt(api.motion.stop({ axes: [name] })), !axis.lockedBy)}
+        <Button
+          size="xs"
+          variant="default"
+          data-repeats
+          disabled={axis.lockedBy !== undefined}
+          onClick={() => void attempt(api.motion.stop({ axes: [name] }))}
+        >
+          Stop
+        </Button>
         {button('Home', () => homeAfterAsking([axis]))}
         {button(description.parked ? 'Unpark' : 'Park', () => togglePark(axis))}
       </SimpleGrid>
@@ -133,14 +140,17 @@ function Notice({
 
 const isFault = ({ flag }: { flag: string }): boolean => flag.startsWith('F');
 
-/** Above the controls, where a short window cannot hide them. */
-function Faults({ axis }: { axis: JogAxis }): ReactElement | null {
+/**
+ * Above the controls, where a short window cannot hide them. Those of the other axes show too if a button mends them,
+ * since errors send the user here for it.
+ */
+function Faults({ axis, isChosen }: { axis: JogAxis; isChosen: boolean }): ReactElement | null {
   const faults = axis.warnings.filter(isFault);
   const text = axis.problem ?? faults.map(({ meaning }) => meaning).join(' ');
   const remedy = axis.problem ? axis.remedy : faults.find((fault) => fault.remedy)?.remedy;
-  if (!text) return null;
+  if (!text || !(isChosen || remedy)) return null;
   return (
-    <Notice color="red" text={text}>
+    <Notice color="red" text={isChosen ? text : `${axis.name}: ${text}`}>
       {remedy && <RemedyButton axis={axis} remedy={remedy} />}
     </Notice>
   );
@@ -199,7 +209,9 @@ export function AxisPanel({ axes }: { axes: readonly JogAxis[] }): ReactElement 
             </Text>
           )}
         </Group>
-        <Faults axis={axis} />
+        {axes.map((each) => (
+          <Faults key={each.name} axis={each} isChosen={each === axis} />
+        ))}
         {isKnown(axis) && <Controls key={axis.name} axis={axis} />}
         {!axis.problem && <Notices axis={axis} />}
       </Stack>

@@ -1,6 +1,6 @@
 import { Button, Group, TextInput } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { parseNumber } from '../../shared/numbers';
+import { ambiguityOf, parseTypedNumber } from '../../shared/numbers';
 import { Form } from '../components/Form';
 import { unitSection } from '../components/NumberField';
 
@@ -23,7 +23,7 @@ export function CommandField({
   onCommand,
 }: CommandFieldProps): ReactElement {
   const [text, setText] = useState('');
-  const value = parseNumber(text);
+  const value = parseTypedNumber(text);
   const isWrong = value === undefined && !/^\s*[+-]?[.,]?$/.test(text);
   return (
     <Form onSubmit={() => value !== undefined && !disabled && onCommand(value)}>
@@ -36,7 +36,7 @@ export function CommandField({
           aria-label={label}
           placeholder={placeholder}
           value={text}
-          error={isWrong && 'Enter a number'}
+          error={isWrong && (ambiguityOf(text) ?? 'Enter a number')}
           onChange={(event) => setText(event.currentTarget.value)}
           {...unitSection(unit)}
         />

@@ -7,7 +7,9 @@ import { homeAfterAsking } from '../components/jog/home-axes';
 import { JogPad } from '../components/jog/JogPad';
 import { useJogAxes } from '../components/jog/use-jog-axes';
 import { Screen } from '../components/Screen';
+import { See } from '../components/see/See';
 import { navigate } from '../navigation';
+import { TravelButton } from '../scan/travel/TravelButton';
 import { AxisPanel } from './AxisPanel';
 import { LinesMenu } from './zaber/LinesMenu';
 import classes from './motion.module.css';
@@ -37,6 +39,7 @@ export function MotionScreen(): ReactElement {
   const actions = (
     <>
       <LinesMenu />
+      <TravelButton />
       <Button
         variant="default"
         leftSection={<IconHome size={16} aria-hidden />}
@@ -53,11 +56,16 @@ export function MotionScreen(): ReactElement {
         <Card className={classes.scrolls}>
           <JogPad onRecord={() => void saveNextPosition(positionAxes(axes))} />
         </Card>
-        <div className={classes.middle}>
-          <TravelMap axes={axes} />
-          <NamedPositions axes={axes} />
+        <div className={classes.beside}>
+          <div className={classes.middle}>
+            <Card p="sm">
+              <See />
+            </Card>
+            <TravelMap axes={axes} />
+            <NamedPositions axes={axes} />
+          </div>
+          <AxisPanel axes={axes} />
         </div>
-        <AxisPanel axes={axes} />
       </div>
     </Screen>
   );

@@ -2,7 +2,7 @@ import { ActionIcon, Button, Group, Stack, Text, TextInput, Title } from '@manti
 import { IconCurrentLocation } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { formatSpan, positionDecimals, type Span } from '../../shared/bench/axis-state';
-import { formatNumber, parseNumber } from '../../shared/numbers';
+import { ambiguityOf, formatNumber, parseTypedNumber } from '../../shared/numbers';
 import { unitLabel } from '../../shared/motion/units';
 import { api } from '../api';
 import { Form } from '../components/Form';
@@ -15,7 +15,7 @@ export function SoftLimits({ axis }: { axis: KnownAxis }): ReactElement {
   const saved = [0, 1].map((end) => (softLimits ? formatNumber(softLimits[end] ?? 0) : ''));
   const [texts, setTexts] = useState(saved);
   // An end that is left empty is the end of the travel.
-  const [low, high] = texts.map((text, end) => (text.trim() === '' ? travel[end] : parseNumber(text)));
+  const [low, high] = texts.map((text, end) => (text.trim() === '' ? travel[end] : parseTypedNumber(text)));
   const limits: Span | undefined =
     low !== undefined && high !== undefined && low < high ? [low, high] : undefined;
   const isEdited = texts.some((text, end) => text !== saved[end]);
@@ -64,7 +64,8 @@ export function SoftLimits({ axis }: { axis: KnownAxis }): ReactElement {
         </Group>
         {!limits && (
           <Text size="xs" c="red" role="alert">
-            Enter two numbers, the lower one first.
+            {texts.map((text) => ambiguityOf(text)).find(Boolean) ??
+              'Enter two numbers, the lower one first.'}
           </Text>
         )}
         <Group gap={6} grow>

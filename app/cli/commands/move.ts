@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { limitProblem, positionDecimals } from '../../../shared/bench/axis-state';
 import { findNamed } from '../../../shared/bench/names';
 import { BenchlineError } from '../../../shared/errors';
-import { formatNumber, parseNumber } from '../../../shared/numbers';
+import { formatNumber } from '../../../shared/numbers';
 import { unitLabel, type AxisUnit } from '../../../shared/motion/units';
-import { print, progress } from '../options';
+import { argumentNumber, print, progress } from '../options';
 import { addBenchOptions, addHomeOption, withBench, type BenchJob } from '../with-bench';
 
 interface Amount {
@@ -26,7 +26,7 @@ const SUFFIXES = new Map<string, [AxisUnit, number]>([
 function parseAmount(text: string): Amount {
   const [, digits = '', suffix = ''] = /^(.*[\d.,])\s*(\D*)$/.exec(text) ?? [];
   const [unit, factor = 1] = SUFFIXES.get(suffix) ?? [];
-  const value = parseNumber(digits);
+  const value = argumentNumber(digits);
   if (unit && value !== undefined) return { value: value * factor, unit };
   const message = `"${text}" is not a position. Give a number with its unit, such as 12.5mm (${[...SUFFIXES.keys()].join(', ')}).`;
   throw new BenchlineError('invalid-input', message);

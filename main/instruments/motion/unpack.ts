@@ -1,4 +1,3 @@
-import { decompress } from 'lzma1';
 import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -10,7 +9,8 @@ const LARGEST_PACKED_BYTES = 64 * 2 ** 20;
 /** The first byte of an .lzma file, with the settings that every packer uses. */
 const USUAL_PROPERTIES = 0x5d;
 
-function unpack(packed: Uint8Array): Uint8Array | undefined {
+async function unpack(packed: Uint8Array): Promise<Uint8Array | undefined> {
+  const { decompress } = await import('lzma1');
   try {
     return packed[0] === USUAL_PROPERTIES ? decompress(packed) : undefined;
   } catch {
@@ -20,7 +20,7 @@ function unpack(packed: Uint8Array): Uint8Array | undefined {
 
 /** Unpacks an .lzma file into a new temporary folder, which the caller removes. It takes seconds, so use a thread. */
 export async function unpackToTemp(path: string): Promise<string> {
-  const bytes = unpack(await readUserBytes(path, LARGEST_PACKED_BYTES));
+  const bytes = await unpack(await readUserBytes(path, LARGEST_PACKED_BYTES));
   if (!bytes?.length) throw badFile(path, 'is damaged, or is not packed with LZMA. Download it again.');
   const unpacked = join(await mkdtemp(join(tmpdir(), 'benchline-')), basename(path).replace(/\.lzma$/i, ''));
   await writeFile(unpacked, bytes).catch((cause: unknown) => {

@@ -35,6 +35,7 @@ export function JogButton({ held, axis, way, icon: Arrow, area }: JogButtonProps
       size={40}
       aria-label={label}
       title={label}
+      data-repeats
       disabled={!axis.canMove}
       style={{ gridArea: area, touchAction: 'none' }}
       onClick={(event) => mode === 'step' && takeStep({ axis, way, fine: event.shiftKey })}

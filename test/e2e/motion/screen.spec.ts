@@ -230,7 +230,7 @@ test('unknown stages get a step size, and a chain is renumbered, reset and switc
     writeFileSync(table, 'id\tmodel\tfull step\tunit\n59997\tWorkshop slide\t3.048\tum\n');
     await app.answerNextDialog(table);
     await press('Advanced');
-    await page.getByRole('menuitem', { name: /product table/ }).click();
+    await page.getByRole('menuitem', { name: /from a file/ }).click();
     await expect(position('listed')).toContainText(' mm');
     await choose('listed');
     await expect(panel).toContainText('Workshop slide');
