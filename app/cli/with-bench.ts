@@ -94,6 +94,7 @@ export async function withBench<T>(
       }
       bench.events.on(({ kind, text }) => kind !== 'output' && kind !== 'stop-all' && progress(text));
       for (const { text } of bench.alarms.active()) progress(text);
+      bench.alarms.warnings().forEach(progress);
       return await work({
         bench,
         signal: moves(command) ? untilStopped(bench, signal) : signal,

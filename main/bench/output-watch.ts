@@ -51,9 +51,9 @@ export class OutputWatch {
         written: (name, value) => this.#expect(name, value),
       }),
       io.changed.on(() => this.#judge()),
-      io.restarted.on(({ label, outputs }) => {
+      io.outputsReset.on(({ what, outputs }) => {
         const name = outputs.find((output) => this.#expected.has(output));
-        if (name !== undefined) this.#lose(name, `The ${label} restarted`);
+        if (name !== undefined) this.#lose(name, what);
       }),
       io.countStartedOver.on((name) => {
         if (withSources(bench.config, activity.inputs ?? []).has(name))
@@ -70,7 +70,7 @@ export class OutputWatch {
   /** Asks the modules now. Call it after a reading, and before a verdict rests on that. */
   async confirm(): Promise<void> {
     for (const name of [...this.#expected.keys()]) await this.#confirm(name);
-    await this.#askAboutRestarts([...this.#expected.keys()]);
+    await this.#askAboutResets([...this.#expected.keys()]);
   }
 
   close(): void {
@@ -84,7 +84,7 @@ export class OutputWatch {
   async #beforeWrite(name: string): Promise<void> {
     if (this.#expected.has(name)) return this.#confirm(name, { patient: false });
     // An earlier restart is no concern of this run, so it is heard of before the output counts.
-    await this.bench.io.askAboutRestarts([name]);
+    await this.bench.io.askAboutResets([name]);
     throwIfAborted(this.signal);
   }
 
@@ -124,9 +124,9 @@ export class OutputWatch {
     throwIfAborted(this.signal);
   }
 
-  async #askAboutRestarts(names: string[]): Promise<void> {
+  async #askAboutResets(names: string[]): Promise<void> {
     const [first] = names;
-    await this.bench.io.askAboutRestarts(names).catch((error: unknown) => {
+    await this.bench.io.askAboutResets(names).catch((error: unknown) => {
       if (first !== undefined) this.#lose(first, 'A module could not be asked', messageOf(error));
     });
     throwIfAborted(this.signal);

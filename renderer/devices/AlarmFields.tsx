@@ -1,12 +1,14 @@
-import { Checkbox, NativeSelect, SimpleGrid, Stack } from '@mantine/core';
+import { Alert, Checkbox, NativeSelect, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { BLIND_GRACE_S } from '../../shared/bench/alarm-state';
 import type { AlarmConfig, OutputValue } from '../../shared/bench/io-config';
+import { limitWarning } from '../../shared/bench/scaling';
 import { BenchlineError } from '../../shared/errors';
 import { NumberField } from '../components/NumberField';
 import { OutputValueField } from './OutputValueField';
 import { useDevices } from './store';
 
-interface AlarmDraft extends Omit<AlarmConfig, 'set'> {
+export interface AlarmDraft extends Omit<AlarmConfig, 'set'> {
   output: string;
   value?: OutputValue;
 }
@@ -25,13 +27,17 @@ export function alarmOf({ output, value, ...limits }: AlarmDraft): AlarmConfig |
 
 interface AlarmFieldsProps {
   unit: string | undefined;
+  /** What the channel can show, where that is known. */
+  range?: [low: number, high: number];
   draft: AlarmDraft;
   onChange(draft: AlarmDraft): void;
 }
 
-export function AlarmFields({ unit, draft, onChange }: AlarmFieldsProps): ReactElement {
+export function AlarmFields({ unit, range, draft, onChange }: AlarmFieldsProps): ReactElement {
   const outputs = useDevices((state) => state.outputs);
   const edit = (change: Partial<AlarmDraft>): void => onChange({ ...draft, ...change });
+  const acts = draft.output !== '' || draft.stopAll === true;
+  const warning = limitWarning(draft, range, unit);
   return (
     <Stack gap="sm">
       <SimpleGrid cols={2} spacing="xs" verticalSpacing="xs">
@@ -65,7 +71,7 @@ export function AlarmFields({ unit, draft, onChange }: AlarmFieldsProps): ReactE
           optional
           label="Trip when silent for"
           description="If the sensor gives no reading"
-          placeholder="Never"
+          placeholder={acts ? `${BLIND_GRACE_S}, as it acts` : 'Never'}
           above={0}
           unit="s"
           value={draft.silentS}
@@ -95,6 +101,11 @@ export function AlarmFields({ unit, draft, onChange }: AlarmFieldsProps): ReactE
         checked={draft.stopAll ?? false}
         onChange={(event) => edit({ stopAll: event.currentTarget.checked || undefined })}
       />
+      {warning && (
+        <Alert color="yellow" role="note" py="xs">
+          {warning}
+        </Alert>
+      )}
     </Stack>
   );
 }

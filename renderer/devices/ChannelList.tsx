@@ -1,23 +1,25 @@
-import { Button, Table } from '@mantine/core';
+import { Button, Table, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { findInput, findOutput, slotLabel } from '../../shared/bench/channel-slots';
 import { isAt } from '../../shared/bench/edits';
 import type { InputConfig, OutputConfig } from '../../shared/bench/io-config';
 import type { ChannelSpec } from '../../shared/bench/io-state';
-import { formatNumber } from '../../shared/numbers';
+import { outputWords } from '../../shared/bench/output-words';
+import { limitWarning, limitWords, shownRange } from '../../shared/bench/scaling';
 import { InputDialog } from './InputDialog';
 import type { ModuleView } from './module-view';
 import { OutputDialog } from './OutputDialog';
 
-function describeInput({ scale, alarm }: InputConfig, range: string | undefined): string {
-  return [range, scale && `shown in ${scale.unit || 'your own scale'}`, alarm && 'has an alarm']
+function describeInput({ scale, alarm }: InputConfig, { rangeLabel, unit }: ChannelSpec): string {
+  const limits = alarm && (limitWords(alarm, scale?.unit ?? unit) || 'when silent');
+  return [rangeLabel, scale && `shown in ${scale.unit || 'your own scale'}`, limits && `alarm ${limits}`]
     .filter(Boolean)
     .join(' · ');
 }
 
 function describeSafe({ safe }: OutputConfig, unit = ''): string {
   if (safe === undefined) return 'No safe state';
-  return `Safe state: ${typeof safe === 'number' ? `${formatNumber(safe)} ${unit}` : safe ? 'on' : 'off'}`;
+  return `Safe state: ${outputWords(safe, unit)}`;
 }
 
 export function ChannelList(view: ModuleView): ReactElement | null {
@@ -31,10 +33,10 @@ export function ChannelList(view: ModuleView): ReactElement | null {
         kind: input.kind ?? 'analog',
         channel: input.channel,
       };
-      const dialog = (
-        <InputDialog input={input} scalable={slot.kind !== 'digital'} rawUnit={slot.unit} onClose={close} />
-      );
-      return { name: input.name, slot, facts: describeInput(input, slot.rangeLabel), dialog };
+      const dialog = <InputDialog input={input} slot={slot} onClose={close} />;
+      const { alarm = {}, scale } = input;
+      const warning = limitWarning(alarm, shownRange(scale, slot.range), scale?.unit ?? slot.unit);
+      return { name: input.name, slot, facts: describeInput(input, slot), warning, dialog };
     });
   const outputs = config.outputs
     .filter((output) => isAt(output, place))
@@ -42,9 +44,9 @@ export function ChannelList(view: ModuleView): ReactElement | null {
       const kind = typeof output.safe === 'boolean' ? 'relay' : 'analog-output';
       const slot: ChannelSpec = findOutput(channels, output.channel) ?? { kind, channel: output.channel };
       const dialog = <OutputDialog output={output} onClose={close} />;
-      return { name: output.name, slot, facts: describeSafe(output, slot.unit), dialog };
+      return { name: output.name, slot, facts: describeSafe(output, slot.unit), warning: undefined, dialog };
     });
-  const rows = [outputs, inputs].flatMap((group) =>
+  const rows = [outputs, inputs].flatMap<(typeof inputs)[number]>((group) =>
     [...group].sort((a, b) => a.slot.channel - b.slot.channel),
   );
   if (rows.length === 0) return null;
@@ -53,7 +55,7 @@ export function ChannelList(view: ModuleView): ReactElement | null {
     <>
       <Table verticalSpacing={2} horizontalSpacing={0} layout="fixed" withRowBorders={false} mt={4}>
         <Table.Tbody>
-          {rows.map(({ name, slot, facts, dialog }) => (
+          {rows.map(({ name, slot, facts, warning, dialog }) => (
             <Table.Tr key={`${slot.kind} ${name}`}>
               <Table.Td w={120} c="dimmed">
                 {slotLabel(slot)}
@@ -61,7 +63,14 @@ export function ChannelList(view: ModuleView): ReactElement | null {
               <Table.Th scope="row" w="28%" fw={600} style={{ overflowWrap: 'anywhere' }}>
                 {name}
               </Table.Th>
-              <Table.Td c="dimmed">{facts}</Table.Td>
+              <Table.Td c="dimmed">
+                {facts}
+                {warning && (
+                  <Text size="sm" c="orange">
+                    {warning}
+                  </Text>
+                )}
+              </Table.Td>
               <Table.Td w={50} ta="right">
                 <Button
                   size="compact-xs"

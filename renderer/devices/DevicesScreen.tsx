@@ -1,5 +1,5 @@
 import { Alert, Button, Card, Group, Stack } from '@mantine/core';
-import { IconPencil, IconPlugConnected } from '@tabler/icons-react';
+import { IconMathFunction, IconPencil, IconPlugConnected } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { api } from '../api';
 import { useBench } from '../bench-store';
@@ -7,6 +7,8 @@ import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
 import { attempt } from '../notices';
 import { BenchMenu } from './BenchMenu';
+import { ComputedCard } from './ComputedCard';
+import { ComputedDialog } from './ComputedDialog';
 import { EditDialog } from './EditDialog';
 import { FindPanel } from './FindPanel';
 import { LineCard } from './LineCard';
@@ -26,6 +28,8 @@ function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }
 export function DevicesScreen(): ReactElement {
   const { bench, problem } = useBench();
   const [renaming, setRenaming] = useState(false);
+  const [computing, setComputing] = useState(false);
+  const computed = bench?.config.computed ?? [];
   const searches = useDevices((state) => state.searches);
   const known = useDevices((state) => state.known);
   const searching = searches.some(({ status }) => status === 'searching');
@@ -34,6 +38,15 @@ export function DevicesScreen(): ReactElement {
   const actions = (
     <>
       {isDemo && <Button onClick={() => void attempt(api.bench.openNew())}>Set up my own bench</Button>}
+      {bench && bench.config.inputs.length > 0 && (
+        <Button
+          variant="default"
+          leftSection={<IconMathFunction size={16} />}
+          onClick={() => setComputing(true)}
+        >
+          Add computed channel
+        </Button>
+      )}
       {bench?.path && (
         <Button variant="default" leftSection={<IconPencil size={16} />} onClick={() => setRenaming(true)}>
           Rename bench
@@ -61,6 +74,7 @@ export function DevicesScreen(): ReactElement {
           {searches.map((search) => (
             <SearchResult key={search.endpoint} search={search} searching={searching} />
           ))}
+          {computed.length > 0 && <ComputedCard channels={computed} />}
           {known &&
             bench?.lines.map((line) => <LineCard key={line.name} config={bench.config} state={line} />)}
           {!bench?.lines.length && searches.length === 0 && (
@@ -73,6 +87,7 @@ export function DevicesScreen(): ReactElement {
           )}
         </Stack>
       </Group>
+      {computing && <ComputedDialog onClose={() => setComputing(false)} />}
       {renaming && bench && <RenameBench name={bench.config.name} onClose={() => setRenaming(false)} />}
     </Screen>
   );

@@ -4,6 +4,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
 import type { LineProtocol } from '../../shared/bench/protocols';
 import { ChannelList } from './ChannelList';
+import { CheckButton } from './check/CheckButton';
 import { NameChannelsDialog } from './NameChannelsDialog';
 import { SETTINGS_DIALOGS } from './protocol-dialogs';
 import { RemoveButton } from './RemoveButton';
@@ -48,14 +49,17 @@ export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardPr
         >
           Name channels
         </Button>
-        <Button
-          size="compact-sm"
-          flex="none"
-          variant={unknown ? 'filled' : 'default'}
-          onClick={() => setOpen('settings')}
-        >
-          {unknown ? 'Choose its model' : 'Settings'}
-        </Button>
+        {SettingsDialog && (
+          <Button
+            size="compact-sm"
+            flex="none"
+            variant={unknown ? 'filled' : 'default'}
+            onClick={() => setOpen('settings')}
+          >
+            {unknown ? 'Choose its model' : 'Settings'}
+          </Button>
+        )}
+        <CheckButton place={place} device={title} />
         <RemoveButton what={title} change={(bench) => removeModule(bench, place)} />
       </Group>
       {status?.problem && !lineIsDown && (
@@ -65,7 +69,14 @@ export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardPr
       )}
       <ChannelList config={config} place={place} channels={channels} />
       {open === 'names' && (
-        <NameChannelsDialog title={title} config={config} place={place} channels={channels} onClose={close} />
+        <NameChannelsDialog
+          title={title}
+          config={config}
+          place={place}
+          channels={channels}
+          enabled={status?.enabled}
+          onClose={close}
+        />
       )}
       {open === 'settings' && SettingsDialog && <SettingsDialog {...place} onClose={close} />}
     </Paper>

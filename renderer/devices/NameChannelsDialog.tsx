@@ -1,30 +1,152 @@
-import { SimpleGrid, Text, TextInput } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
-import { nameInSlot, nameSlots, slotLabel } from '../../shared/bench/channel-slots';
-import type { ChannelSpec } from '../../shared/bench/io-state';
+import { Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { useCallback, useState, type ReactElement } from 'react';
+import { anyRun, runReading } from '../../shared/bench/channel-edit';
+import { isOutput, nameInSlot, nameSlots, slotLabel } from '../../shared/bench/channel-slots';
+import type { BenchConfig } from '../../shared/bench/config';
+import type { DevicePlace } from '../../shared/bench/edits';
+import type { ChannelSpec, SlotValue } from '../../shared/bench/io-state';
+import { withUnit } from '../../shared/bench/scaling';
+import { BenchlineError, messageOf } from '../../shared/errors';
+import { api } from '../api';
+import { useBench } from '../bench-store';
+import { NumberField } from '../components/NumberField';
+import { attempt } from '../notices';
+import { useRepeat } from '../use-repeat';
 import { EditDialog } from './EditDialog';
 import type { ModuleView } from './module-view';
+import { LIVE_VALUE_MS } from './use-latest';
+import { WaitNotice } from './WaitNotice';
+
+interface Entry {
+  slot: ChannelSpec;
+  saved: string | undefined;
+  name: string;
+  /** Of an analog output that is being named. 'none' leaves it as it is at a Stop all. */
+  safe?: number | 'none';
+}
+
+const isNamed = ({ name }: Entry): boolean => name.trim() !== '';
+const needsSafeValue = (entry: Entry): boolean =>
+  entry.slot.kind === 'analog-output' && entry.saved === undefined && isNamed(entry);
+
+/** What each input reads now, or why the module gives nothing. */
+function useEveryInput({ line, address }: DevicePlace): SlotValue[] | string {
+  const [values, setValues] = useState<SlotValue[] | string>([]);
+  const refresh = useCallback(
+    async () => setValues(await api.devices.everyInput({ line, address }).catch(messageOf)),
+    [line, address],
+  );
+  useRepeat(refresh, LIVE_VALUE_MS);
+  return values;
+}
+
+function SlotReading({ slot, values }: { slot: ChannelSpec; values: SlotValue[] | string }): ReactElement {
+  const { value, reason } =
+    typeof values === 'string'
+      ? { value: null, reason: values }
+      : (values.find(({ kind, channel }) => kind === slot.kind && channel === slot.channel) ?? {});
+  const words = (now: number): string =>
+    slot.kind !== 'digital' ? withUnit(now, slot.unit) : now ? 'On' : 'Off';
+  return (
+    <Text
+      component="output"
+      aria-live="off"
+      aria-label={`Value of ${slotLabel(slot)}`}
+      display="block"
+      size="sm"
+      truncate
+      c={typeof value === 'number' ? undefined : 'dimmed'}
+      title={reason}
+    >
+      {typeof value === 'number' ? words(value) : (reason ?? '…')}
+    </Text>
+  );
+}
+
+function SafeValue({ entry, edit }: { entry: Entry; edit(change: Partial<Entry>): void }): ReactElement {
+  const { slot, name, safe } = entry;
+  return (
+    <Group align="flex-end" wrap="nowrap">
+      <NumberField
+        optional
+        label={`Safe value of ${name.trim()}`}
+        description="Stop all sets it to this."
+        w={280}
+        unit={slot.unit}
+        min={slot.range?.[0]}
+        max={slot.range?.[1]}
+        disabled={safe === 'none'}
+        value={safe === 'none' ? undefined : safe}
+        onChange={(value) => edit({ safe: value })}
+      />
+      <Checkbox
+        mb={8}
+        label={`Stop all leaves ${name.trim()} as it is`}
+        checked={safe === 'none'}
+        onChange={(event) => edit({ safe: event.currentTarget.checked ? 'none' : undefined })}
+      />
+    </Group>
+  );
+}
 
 interface NameChannelsProps extends ModuleView {
   title: string;
+  /** By channel, where the module's inputs share a converter and can be switched off. */
+  enabled: boolean[] | undefined;
   onClose(): void;
 }
 
 export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
-  const { title, config, place, channels, onClose } = props;
-  const [names, setNames] = useState(() =>
-    channels.map((slot): [ChannelSpec, string] => [slot, nameInSlot(config, place, slot) ?? '']),
+  const { title, config, place, channels, enabled, onClose } = props;
+  const activities = useBench(({ bench }) => bench?.activities) ?? [];
+  const values = useEveryInput(place);
+  const [entries, setEntries] = useState(() =>
+    channels.map((slot): Entry => {
+      const saved = nameInSlot(config, place, slot);
+      return { slot, saved, name: saved ?? '' };
+    }),
   );
-  const rename = (slot: ChannelSpec, name: string): void =>
-    setNames(names.map((entry) => (entry[0] === slot ? [slot, name] : entry)));
+  const edit = ({ slot }: Entry, change: Partial<Entry>): void =>
+    setEntries((now) => now.map((entry) => (entry.slot === slot ? { ...entry, ...change } : entry)));
+  const runUsing = ({ slot, saved }: Entry): string | undefined =>
+    saved && (isOutput(slot) ? anyRun(activities) : runReading(config, activities, saved))?.label;
+
+  const used = (enabled ?? []).map((_, channel) =>
+    entries.some((entry) => entry.slot.kind === 'analog' && entry.slot.channel === channel && isNamed(entry)),
+  );
+  const usedCount = used.filter(Boolean).length;
+  const [wasNarrow] = useState(enabled?.includes(false) === true && enabled.join() === used.join());
+  const [narrow, setNarrow] = useState(wasNarrow);
+  const enable = (mask: boolean[]): Promise<void> => api.devices.enableInputs({ ...place, enabled: mask });
+  const storeMask = async (): Promise<void> => {
+    if (!enabled) return;
+    const isNewlyUsed = (channel: number): boolean =>
+      used[channel] === true && nameInSlot(config, place, { kind: 'analog', channel }) === undefined;
+    const isAsked = narrow || wasNarrow || enabled.some((on, channel) => !on && isNewlyUsed(channel));
+    if (isAsked) await enable(enabled.map((on) => (narrow ? usedCount === 0 : on || wasNarrow)));
+  };
+
+  const change = (bench: BenchConfig): BenchConfig => {
+    const open = entries.find((entry) => needsSafeValue(entry) && entry.safe === undefined);
+    if (open) throw new BenchlineError('invalid-input', `Say what Stop all does with "${open.name.trim()}".`);
+    return nameSlots(
+      bench,
+      place,
+      entries.map(({ slot, name, safe }) => [slot, name, safe === 'none' ? undefined : safe]),
+    );
+  };
 
   return (
     <EditDialog
       title={`Channels of ${title}`}
       size={760}
-      change={(bench) => nameSlots(bench, place, names)}
+      change={change}
+      afterSave={storeMask}
       onClose={onClose}
     >
+      <WaitNotice run={entries.map(runUsing).find(Boolean)} what="The names that are in use">
+        New channels can be named.
+      </WaitNotice>
       <Text size="sm" c="dimmed">
         Name the channels that you use, and leave the rest empty. They count from 0 here, even where the
         module's label counts from 1.
@@ -32,19 +154,45 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
           ' Stop all switches a relay off, unless you change its safe state.'}
       </Text>
       <SimpleGrid cols={4} spacing="xs" verticalSpacing="xs">
-        {names.map(([slot, name], index) => (
-          <TextInput
-            key={`${slot.kind} ${slot.channel}`}
-            label={slotLabel(slot)}
-            description={slot.rangeLabel ?? slot.unit}
-            placeholder="Not used"
-            data-autofocus={index === 0 || undefined}
-            maxLength={100}
-            value={name}
-            onChange={(event) => rename(slot, event.currentTarget.value)}
-          />
+        {entries.map((entry, index) => (
+          <div key={`${entry.slot.kind} ${entry.slot.channel}`}>
+            <TextInput
+              label={slotLabel(entry.slot)}
+              description={entry.slot.rangeLabel ?? entry.slot.unit}
+              placeholder="Not used"
+              data-autofocus={index === 0 || undefined}
+              maxLength={100}
+              disabled={runUsing(entry) !== undefined}
+              value={entry.name}
+              onChange={(event) => edit(entry, { name: event.currentTarget.value })}
+            />
+            {!isOutput(entry.slot) && <SlotReading slot={entry.slot} values={values} />}
+          </div>
         ))}
       </SimpleGrid>
+      {entries.filter(needsSafeValue).map((entry) => (
+        <SafeValue key={entry.slot.channel} entry={entry} edit={(next) => edit(entry, next)} />
+      ))}
+      <Group justify="space-between" wrap="nowrap">
+        {usedCount > 0 && usedCount < used.length && (
+          <Checkbox
+            label="Switch off the unused inputs"
+            description={`They share one converter: ${usedCount} of ${used.length} are renewed ${withUnit(Number((used.length / usedCount).toFixed(1)))} times as often. The module stores this.`}
+            checked={narrow}
+            onChange={(event) => setNarrow(event.currentTarget.checked)}
+          />
+        )}
+        {enabled?.includes(false) && (
+          <Button
+            variant="default"
+            size="compact-sm"
+            flex="none"
+            onClick={() => void attempt(enable(enabled.map(() => true)))}
+          >
+            Switch all on, to see their values
+          </Button>
+        )}
+      </Group>
     </EditDialog>
   );
 }

@@ -6,10 +6,12 @@ import type { OutputConfig } from '../../shared/bench/io-config';
 import { EditDialog } from './EditDialog';
 import { RequiredName } from './RequiredName';
 import { OutputValueField } from './OutputValueField';
+import { useRun, WaitNotice } from './WaitNotice';
 
 export function OutputDialog({ output, onClose }: { output: OutputConfig; onClose(): void }): ReactElement {
   const [name, setName] = useState(output.name);
   const [safe, setSafe] = useState(output.safe);
+  const run = useRun();
   const change = (config: BenchConfig): BenchConfig =>
     replaceOutputs(
       config,
@@ -17,7 +19,10 @@ export function OutputDialog({ output, onClose }: { output: OutputConfig; onClos
     );
   return (
     <EditDialog title={`The output "${output.name}"`} change={change} onClose={onClose}>
-      <RequiredName label="Name" value={name} onChange={setName} />
+      <WaitNotice run={run} what="Its name">
+        Its safe state can.
+      </WaitNotice>
+      <RequiredName label="Name" disabled={run !== undefined} value={name} onChange={setName} />
       <OutputValueField
         label="Safe state"
         output={output.name}

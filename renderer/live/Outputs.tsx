@@ -1,5 +1,5 @@
 import { Button, Group, Loader, Switch, Text } from '@mantine/core';
-import { memo, useState, type ReactElement } from 'react';
+import { memo, useEffect, useState, type ReactElement } from 'react';
 import type { OutputState } from '../../shared/bench/io-state';
 import { formatReading } from '../../shared/chart/scales';
 import { parseNumber } from '../../shared/numbers';
@@ -92,6 +92,12 @@ function AnalogOutput({ output, pending, locked }: ControlProps): ReactElement {
   );
 }
 
+/** What an alarm refused is old news once it has let go. */
+function forgetRefusal(name: string): void {
+  const kept = [...useLive.getState().writes].filter(([output, write]) => output !== name || write.pending);
+  useLive.setState({ writes: new Map(kept) });
+}
+
 const Output = memo(
   function Output({ output }: { output: OutputState }): ReactElement {
     const write = useLive(({ writes }) => writes.get(output.name));
@@ -100,6 +106,8 @@ const Output = memo(
     );
     const lineIsDown = useLineIsDown('outputs', output.name);
     const problem = write && !write.pending ? write.problem : !lineIsDown && output.problem;
+    const isHeld = output.heldBy !== undefined;
+    useEffect(() => (isHeld ? () => forgetRefusal(output.name) : undefined), [isHeld, output.name]);
     const Control = output.kind === 'relay' ? Relay : AnalogOutput;
     return (
       <div role="group" aria-label={`Output ${output.name}`}>
@@ -107,6 +115,11 @@ const Output = memo(
         {owner !== undefined && (
           <Text size="xs" c="dimmed" mt={2}>
             Locked by {owner}
+          </Text>
+        )}
+        {isHeld && !problem && (
+          <Text size="xs" c="orange" mt={2} title={output.heldBy}>
+            Held by an alarm
           </Text>
         )}
         {problem && (

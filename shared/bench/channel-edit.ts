@@ -4,6 +4,7 @@ import type { BenchConfig } from './config';
 import type { InputConfig } from './io-config';
 import { renamesBetween, type Renames } from './renames';
 import type { ActivityInfo } from './state';
+import { sameWiring } from './wiring';
 
 /** What an edit does to the channels and outputs that were there. All names are the old ones. */
 export interface ChannelEdit {
@@ -88,13 +89,16 @@ export function editMustWait(
   after: BenchConfig,
   activities: readonly ActivityInfo[],
 ): string | undefined {
+  const running = anyRun(activities);
+  if (!running) return undefined;
+  if (!sameWiring(before, after)) return `The bench is in use by ${running.label}. Stop that first.`;
   const { renames, changed, lostOutputs } = channelEdit(before, after);
   const users = [
     ...[...renames.channels.keys(), ...changed].map((name) => ({
       name,
       run: runReading(before, activities, name),
     })),
-    ...[...renames.outputs.keys(), ...lostOutputs].map((name) => ({ name, run: anyRun(activities) })),
+    ...[...renames.outputs.keys(), ...lostOutputs].map((name) => ({ name, run: running })),
   ];
   const { name, run } = users.find((user) => user.run) ?? {};
   return run && `"${name}" is in use by ${run.label}. Stop that first.`;

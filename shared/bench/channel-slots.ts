@@ -50,18 +50,21 @@ function rename<Item extends { name: string }>(items: Item[], found: Item | unde
     : [...items, fresh];
 }
 
-/** A channel keeps its scaling, alarm and safe state when it is renamed. A new relay is safe when off. */
+/**
+ * A channel keeps its scaling, alarm and safe state when it is renamed. A new relay is safe when off,
+ * and a new analog output at the value that comes with its name.
+ */
 export function nameSlots(
   config: BenchConfig,
   place: DevicePlace,
-  names: readonly [Slot, string][],
+  names: readonly [slot: Slot, name: string, safe?: number][],
 ): BenchConfig {
   let { inputs, outputs } = config;
-  for (const [slot, text] of names) {
+  for (const [slot, text, safe] of names) {
     const fresh = { name: text.trim(), line: place.line, address: place.address, channel: slot.channel };
     if (isOutput(slot)) {
       const found = outputs.find((output) => isAt(output, place) && output.channel === slot.channel);
-      outputs = rename(outputs, found, slot.kind === 'relay' ? { ...fresh, safe: false } : fresh);
+      outputs = rename(outputs, found, { ...fresh, safe: slot.kind === 'relay' ? false : safe });
     } else {
       const found = inputs.find((input) => isAt(input, place) && fills(input, slot));
       inputs = rename(inputs, found, slot.kind === 'counter' ? { ...fresh, kind: 'counter' } : fresh);

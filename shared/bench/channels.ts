@@ -25,6 +25,12 @@ export function withSources({ computed = [] }: WithChannels, names: readonly str
   return found;
 }
 
+/** The computed channels that are worked out from this one, directly or not. */
+export function usersOf(config: WithChannels, name: string): string[] {
+  const others = (config.computed ?? []).map((channel) => channel.name).filter((other) => other !== name);
+  return others.filter((other) => withSources(config, [other]).has(name));
+}
+
 /** The inputs that must be read for these channels. */
 export function inputsBehind(config: WithChannels, names: readonly string[]): InputConfig[] {
   const needed = withSources(config, names);

@@ -2,7 +2,7 @@ import { BenchlineError } from '../errors';
 import type { AxisConfig } from './axis-config';
 import type { ChannelConfig } from './channels';
 import type { BenchConfig, LineConfig } from './config';
-import type { OutputConfig } from './io-config';
+import type { AlarmConfig, OutputConfig } from './io-config';
 
 export interface DevicePlace {
   line: string;
@@ -73,6 +73,13 @@ export function replaceOutputs(config: BenchConfig, outputs: OutputConfig[]): Be
     );
   };
   return { ...config, outputs, inputs: config.inputs.map(follow), computed: config.computed?.map(follow) };
+}
+
+/** For an input or a computed channel. */
+export function setAlarm(config: BenchConfig, name: string, alarm: AlarmConfig | undefined): BenchConfig {
+  const set = <Channel extends ChannelConfig>(channel: Channel): Channel =>
+    channel.name === name ? { ...channel, alarm } : channel;
+  return { ...config, inputs: config.inputs.map(set), computed: config.computed?.map(set) };
 }
 
 /** The straight line through two readings and what they should show. Undefined when they do not define one. */

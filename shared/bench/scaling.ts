@@ -4,6 +4,9 @@ import type { Reading } from './io-state';
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
+export const withUnit = (value: number, unit = ''): string =>
+  `${formatNumber(Number(value.toPrecision(6)))} ${unit}`.trim();
+
 /** The points' first numbers rise. Beyond the ends it follows the nearest two. */
 function interpolate(points: readonly ScalePoint[], x: number): number {
   const next = points.findIndex(([at]) => at >= x);
@@ -78,6 +81,13 @@ export function convertLimits<Alarm extends Pick<AlarmConfig, 'low' | 'high' | '
   return { ...alarm, low, high, hysteresis };
 }
 
+/** As in "below 10 kPa or above 250 kPa". Empty without limits. */
+export function limitWords({ low, high }: Pick<AlarmConfig, 'low' | 'high'>, unit = ''): string {
+  const side = (word: string, limit: number | undefined): string[] =>
+    limit === undefined ? [] : [`${word} ${withUnit(limit, unit)}`];
+  return [...side('below', low), ...side('above', high)].join(' or ');
+}
+
 /** What the channel can show, for an input that reads this range. */
 export function shownRange(
   scale: ScaleConfig | undefined,
@@ -98,7 +108,7 @@ export function limitWarning(
 ): string | undefined {
   const limit = range && [high, low].find((at) => at !== undefined && (at < range[0] || at > range[1]));
   if (!range || limit === undefined) return undefined;
-  const words = (value: number): string => `${formatNumber(Number(value.toPrecision(6)))} ${unit}`.trim();
+  const words = (value: number): string => withUnit(value, unit);
   const always = limit === high ? limit < range[0] : limit > range[1];
   const effect = always ? 'every reading trips the alarm' : 'no reading can reach it';
   return `The limit of ${words(limit)} is beyond what this input reads (${words(range[0])} to ${words(range[1])}), so ${effect}.`;

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { benchSchema, lineSchema } from '../bench/config';
 import type { PortSearch } from '../bench/discovery';
-import { nameSchema } from '../bench/fields';
-import type { InputInfo, ModuleStatus, OutputState } from '../bench/io-state';
+import { addressSchema, nameSchema } from '../bench/fields';
+import type { InputInfo, ModuleStatus, OutputState, Reading, SlotValue } from '../bench/io-state';
 import type { PortInfo } from '../bench/port-info';
 import type { DeviceRecord } from '../bench/state';
 import { motorAnswerSchema } from '../motion/found';
@@ -11,6 +11,7 @@ import { call, event, type AreaSpec } from './define';
 
 const endpoint = lineSchema.shape.endpoint;
 const line = nameSchema;
+const place = z.strictObject({ line, address: addressSchema });
 
 export interface DevicesOverview {
   ports: PortInfo[];
@@ -38,6 +39,13 @@ export const devicesIpc = {
     save: call(benchSchema).returns(),
     /** What the module reads now, before scaling. */
     unscaledReading: call(nameSchema).returns<number>(),
+    /** The same, of every input of a module, named or not. */
+    everyInput: call(place).returns<SlotValue[]>(),
+    /** Stores which of a module's inputs are converted. Those with a name stay on. */
+    enableInputs: call(place.extend({ enabled: z.array(z.boolean()).max(256) })).returns(),
+    /** The last polled reading of each channel that has one. */
+    latest: call(z.void()).returns<Reading[]>(),
+    resetComputed: call(nameSchema).returns(),
     wireLog: call(z.strictObject({ line, afterSerial: z.number() })).returns<WireEntry[]>(),
     saveWireLog: call(line).returns<string | undefined>(),
     /** Resolves with the replies. */

@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import type { OutputValue } from '../../../shared/bench/io-config';
 import { findNamed } from '../../../shared/bench/names';
 import { BenchlineError } from '../../../shared/errors';
-import { formatNumber, parseNumber } from '../../../shared/numbers';
-import { print } from '../options';
+import { formatNumber } from '../../../shared/numbers';
+import { argumentNumber, print } from '../options';
 import { addBenchOptions, withBench } from '../with-bench';
 
 function parseValue(text: string): OutputValue {
   const word = text.toLowerCase();
-  const value = word === 'on' || word === 'off' ? word === 'on' : parseNumber(text);
+  const value = word === 'on' || word === 'off' ? word === 'on' : argumentNumber(text);
   if (value === undefined)
     throw new BenchlineError('invalid-input', `"${text}" is not a value. Give on, off or a number.`);
   return value;

@@ -1,8 +1,10 @@
 import { PortSearches } from '../../../main/bench/discovery/port-searches';
+import type { IoModule } from '../../../main/bench/io/io-module';
 import { sendTyped } from '../../../main/bench/terminal';
 import { writeWholeFile } from '../../../main/files/whole-file';
 import { listPorts } from '../../../main/transport/ports';
 import { addFound } from '../../../shared/bench/add-found';
+import type { DevicePlace } from '../../../shared/bench/edits';
 import { findNamed } from '../../../shared/bench/names';
 import { BenchlineError } from '../../../shared/errors';
 import type { AreaHandlers } from '../context';
@@ -16,6 +18,12 @@ export const devicesHandlers: AreaHandlers<'devices'> = ({ workbench, dialogs, s
     if (ports !== workbench.current?.ports) finder.clear();
     ports = workbench.current?.ports;
   });
+
+  const moduleAt = ({ line, address }: DevicePlace): IoModule => {
+    const module = workbench.require().io.moduleAt(line, address);
+    if (module) return module;
+    throw new BenchlineError('unknown-name', `The bench has no module at address ${address} of "${line}".`);
+  };
 
   return {
     async overview() {
@@ -47,11 +55,18 @@ export const devicesHandlers: AreaHandlers<'devices'> = ({ workbench, dialogs, s
     save: (config) => workbench.updateConfig(() => config),
     async unscaledReading(name) {
       const bench = workbench.require();
-      const { gain = 1, offset = 0 } = findNamed(bench.config.inputs, name, 'input').scale ?? {};
-      const [reading] = await bench.io.read([name], { fresh: true });
-      if (reading && reading.value !== null) return (reading.value - offset) / gain;
-      throw new BenchlineError('device-fault', `"${name}" gave no reading: ${reading?.reason}`);
+      const input = findNamed(bench.config.inputs, name, 'input');
+      const reading = await moduleAt(input).inputs.readUnscaled(input);
+      if (reading.value !== null) return reading.value;
+      throw new BenchlineError('device-fault', `"${name}" gave no reading: ${reading.reason}`);
     },
+    everyInput: (place) => moduleAt(place).readEveryInput(),
+    enableInputs: ({ enabled, ...place }) => moduleAt(place).enableInputs(enabled),
+    latest() {
+      const { io } = workbench.require();
+      return io.inputs().flatMap(({ name }) => io.latest(name) ?? []);
+    },
+    resetComputed: (name) => workbench.require().io.resetComputed(name),
     wireLog: ({ line, afterSerial }) => workbench.require().line(line).log.entries(afterSerial),
     async saveWireLog(line) {
       const text = workbench.require().line(line).log.toText();

@@ -3,7 +3,7 @@ import { inputsBehind } from '../../../shared/bench/channels';
 import { isAt } from '../../../shared/bench/edits';
 import type { AlarmConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
-import { formatNumber } from '../../../shared/numbers';
+import { withUnit } from '../../../shared/bench/scaling';
 import type { Cancel } from '../../clock';
 import type { BenchContext } from '../contracts';
 
@@ -132,7 +132,7 @@ export class AlarmWatch {
   }
 
   #withUnit(value: number): string {
-    return `${formatNumber(Number(value.toPrecision(6)))} ${this.host.unitOf(this.channel) ?? ''}`.trim();
+    return withUnit(value, this.host.unitOf(this.channel));
   }
 
   #trip(cause: AlarmCause, text: string): void {

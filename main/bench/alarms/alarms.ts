@@ -5,6 +5,7 @@ import type { OutputValue } from '../../../shared/bench/io-config';
 import { isAtSafeState } from '../../../shared/bench/io-state';
 import { stateWords } from '../../../shared/bench/output-words';
 import type { Renames } from '../../../shared/bench/renames';
+import { limitWarning } from '../../../shared/bench/scaling';
 import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
@@ -67,6 +68,14 @@ export class Alarms implements Interlock {
     return [...this.#watches].flatMap(([channel, { tripped }]) =>
       [...tripped].map(([cause, text]) => ({ channel, cause, text })),
     );
+  }
+
+  /** For limits that lie beyond what their inputs can read. */
+  warnings(): string[] {
+    return this.bench.io.inputs().flatMap(({ name, range, unit }) => {
+      const warning = limitWarning(this.#watches.get(name)?.alarm ?? {}, range, unit);
+      return warning ? `The alarm on "${name}": ${warning}` : [];
+    });
   }
 
   /** Resolves once each alarm that acts has read its channel or has tripped, or after the time that this should take. */

@@ -49,7 +49,8 @@ export class BenchIo {
   readonly changed = new Emitter();
   /** One batch for each poll of a module, with the computed channels that follow from it. */
   readonly readings: Emitter<Reading[]>;
-  readonly restarted = new Emitter<{ label: string; outputs: string[] }>();
+  /** A restart or a watchdog has taken these outputs over, if only for a moment. `what` starts a sentence. */
+  readonly outputsReset = new Emitter<{ what: string; outputs: string[] }>();
   /** With the name of a counter that has gone back to 0. */
   readonly countStartedOver = new Emitter<string>();
   readonly #lines: IoLine[];
@@ -68,11 +69,12 @@ export class BenchIo {
     this.#writer = new OutputWriter(this.#modules, interlock);
     this.#reader = new ChannelReader(context, this.#modules, (input) => this.#moduleOf(input));
     this.readings = this.#reader.readings;
-    for (const { link, inputs, outputs } of this.#modules) {
+    for (const { link, inputs, outputs, watchdog } of this.#modules) {
       link.changed.on(() => this.changed.emit());
-      link.restarted.on(() =>
-        this.restarted.emit({ label: link.label, outputs: outputs.configs.map(({ name }) => name) }),
-      );
+      const reset = (what: string): void =>
+        this.outputsReset.emit({ what, outputs: outputs.configs.map(({ name }) => name) });
+      link.restarted.on(() => reset(`The ${link.label} restarted`));
+      watchdog.tripped.on(() => reset(`The watchdog of the ${link.label} tripped`));
       inputs.counters.startedOver.on((name) => this.countStartedOver.emit(name));
     }
     context.activities.changed.on(() => this.#switchOnWhatIsUsed());
@@ -238,9 +240,13 @@ export class BenchIo {
     for (const module of this.#modulesOf(names)) void module.lookAtOutputs({ priority: 'poll' });
   }
 
-  /** Asks these outputs' modules now. An answer comes through `restarted`. */
-  async askAboutRestarts(names: readonly string[]): Promise<void> {
-    await Promise.all(this.#modulesOf(names).map(({ link }) => link.askAboutRestart({}, { insist: true })));
+  /** Asks these outputs' modules now. An answer comes through `outputsReset`. */
+  async askAboutResets(names: readonly string[]): Promise<void> {
+    const asked = this.#modulesOf(names).map(async ({ link, watchdog }) => {
+      await link.askAboutRestart({}, { insist: true });
+      if (watchdog.state === 'armed') await watchdog.check();
+    });
+    await Promise.all(asked);
   }
 
   witness(witness: WriteWitness): Cancel {

@@ -68,6 +68,13 @@ export class IoModule {
     });
   }
 
+  /** Stores the user's choice of inputs, by channel. One that has a name is never switched off this way. */
+  async enableInputs(enabled: readonly boolean[]): Promise<void> {
+    const named = new Set(this.inputs.configs.map(({ channel }) => channel));
+    const mask = this.unused.own?.map((on, channel) => named.has(channel) || (enabled[channel] ?? on));
+    if (mask?.includes(true) && mask.join() !== this.unused.own?.join()) await this.unused.setOwn(mask);
+  }
+
   /** `on` are the inputs that would be left on, when the rest are switched off. */
   freshReadMs(inputs: readonly InputConfig[], samples: number, on?: readonly InputConfig[]): number {
     const { driver } = this.link;

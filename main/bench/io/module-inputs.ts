@@ -76,6 +76,12 @@ export class ModuleInputs {
     return inputs.map((input) => scaleReading(input.scale, { channel: input.name, atMs, ...valueOf(input) }));
   }
 
+  /** A fresh reading in the range's own unit, whatever scaling the input has now. */
+  async readUnscaled(input: InputConfig): Promise<ChannelValue> {
+    const [reading] = await this.read([{ ...input, scale: undefined }], { fresh: true });
+    return reading ?? { value: null, reason: 'it was not read' };
+  }
+
   async #read(driver: IoDevice, inputs: readonly InputConfig[], options: ReadOptions) {
     const specs = inputs.map((input) => findInput(driver.inputs, input));
     const present = [...new Set(specs)].filter((spec) => spec !== undefined);

@@ -1,6 +1,7 @@
 import type { ModuleStatus } from '../../../shared/bench/io-state';
 import { BenchlineError, messageOf } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
+import { Emitter } from '../../emitter';
 import type { CallOptions, SafeValues, Watchdog, WatchdogStatus } from '../../instruments/io';
 import type { BenchModule } from './bench-module';
 import type { ModuleOutputs } from './module-outputs';
@@ -12,6 +13,7 @@ const FEEDS_PER_TIMEOUT = 4;
  * so it is armed just before an output first leaves its safe state.
  */
 export class WatchdogKeeper {
+  readonly tripped = new Emitter();
   state: ModuleStatus['watchdog'];
   #watchdog: Watchdog | undefined;
   /** The timeout and safe values that it was armed with. */
@@ -143,6 +145,7 @@ export class WatchdogKeeper {
       this.#report(
         `The watchdog of the ${this.module.label} has tripped: it lost contact with the PC, and holds its outputs at their safe states. Clear the trip in the module's settings.`,
       );
+      this.tripped.emit();
     }
     this.#showsArmed ||= armed;
     const wasLost = this.state === 'armed' && this.#showsArmed && !armed && !tripped;
