@@ -38,7 +38,8 @@ const MAY_NAME_PROTOCOLS = [
   'main/simulator/**',
   'app/library/**',
   'renderer/devices/protocol-dialogs.ts',
-  '{renderer/devices/{module-settings,profiles},renderer/motion/zaber}/**',
+  '{renderer/devices/module-settings,renderer/motion/zaber}/**',
+  '{main,renderer/devices,shared}/profiles/**',
   '{app/electron,shared}/ipc/{modules,profiles}.ts',
 ];
 const knowsRoles = 'The bench, the engines and the screens know roles. Ask the table of protocols.';

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 
+import { addAnalyseCommand } from './commands/analyse';
 import { addDiscoverCommand } from './commands/discover';
 import { addExportCommand } from './commands/export';
 import { addImportCommand } from './commands/import';
@@ -25,6 +26,7 @@ const COMMANDS = [
   addRunCommand,
   addRunsCommand,
   addExportCommand,
+  addAnalyseCommand,
   addImportCommand,
   addSimulateCommand,
 ];

@@ -23,6 +23,8 @@ export { AxisGroup } from '../../main/instruments/motion/group';
 export type { ZaberDevice, ZaberLine } from '../../main/instruments/zaber/line';
 export { readProductFile } from '../../main/instruments/motion/product-file';
 
+export { analyse, type AnalyseOptions, type AnalysisResult } from '../../main/analysis/analyse';
+
 export type { FoundDevice } from '../../shared/bench/discovery';
 export { discover } from './discover';
 export { openBench, openDemoBench, type Bench } from './bench';
