@@ -53,7 +53,7 @@ export function addDiscoverCommand(program: Command): void {
     .option(
       '--reply-timeout <MS>',
       'wait this long for each reply, for slow devices and networks',
-      numberOption({ min: 10, max: 60_000 }),
+      numberOption({ min: 20, max: 30_000, integer: true }),
     )
     .option('--json', 'print JSON')
     .action(async (endpoint: string, { json, replyTimeout, ...scope }: DiscoverFlags) => {
