@@ -1,8 +1,8 @@
-import { channelsOf, inputsBehind, withSources } from '../../shared/bench/channels';
+import type { ChannelEdit } from '../../shared/bench/channel-edit';
+import { channelsOf, inputsBehind } from '../../shared/bench/channels';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { InputConfig } from '../../shared/bench/io-config';
 import type { LiveState, LiveView, LiveXy } from '../../shared/bench/live-state';
-import { renamesBetween } from '../../shared/bench/renames';
 import type { Span } from '../../shared/chart/reduce';
 import type { Cancel } from '../clock';
 import type { Bench } from './bench';
@@ -13,18 +13,6 @@ const POLLS_MISSED = 3;
 
 /** Where an analog output is in the history. No channel's name has a line break. */
 const outputKey = (name: string): string => `\n${name}`;
-
-/** All that a channel's numbers depend on, without any channel's name. */
-function meaningOf(config: BenchConfig, name: string): string {
-  const sources = [...withSources(config, [name])];
-  const meanings = sources.map((source) => {
-    const input = config.inputs.find((candidate) => candidate.name === source);
-    if (input) return [input.line, input.address, input.channel, { ...input.scale, points: undefined }];
-    const formula = config.computed?.find((candidate) => candidate.name === source)?.formula;
-    return formula?.replace(/\[([^\]]*)\]/g, (_, used: string) => `[${sources.indexOf(used.trim())}]`);
-  });
-  return JSON.stringify(meanings);
-}
 
 /** Polls a bench for as long as it is open in the app, and keeps what the Live screen shows. */
 export class Monitor {
@@ -39,7 +27,7 @@ export class Monitor {
     this.#config = bench.config;
     this.#configure();
     this.#subscriptions = [
-      bench.configChanged.on(() => this.#configure()),
+      bench.edited.on((edit) => this.#follow(edit)),
       bench.io.changed.on(() => this.#followDevices()),
       bench.events.on((event) => history.addEvent(event)),
       bench.io.readings.on((readings) => {
@@ -114,19 +102,17 @@ export class Monitor {
   }
 
   /** A history follows its channel to a new name, and ends when its numbers no longer mean the same. */
-  #configure(): void {
-    const [before, { config }] = [this.#config, this.bench];
-    const { channels, outputs } = renamesBetween(before, config);
-    const names = new Map([
-      ...channels,
-      ...[...outputs].map(([was, is]) => [outputKey(was), outputKey(is)] as const),
-    ]);
-    for (const { name } of channelsOf(before)) {
-      if (meaningOf(before, name) !== meaningOf(config, names.get(name) ?? name)) this.#history.forget(name);
-    }
+  #follow({ renames, changed, lostOutputs }: ChannelEdit): void {
+    for (const name of [...changed, ...[...lostOutputs].map(outputKey)]) this.#history.forget(name);
+    const outputs = [...renames.outputs].map(([was, is]) => [outputKey(was), outputKey(is)] as const);
+    const names = new Map([...renames.channels, ...outputs]);
     this.#history.rename(names);
     this.#units = renamedKeys(this.#units, names);
-    this.#config = config;
+    this.#configure();
+  }
+
+  #configure(): void {
+    const config = (this.#config = this.bench.config);
     const staleAfterMs = ({ line, address }: InputConfig): number => {
       const pollHz = config.modules.find(
         (module) => module.line === line && module.address === address,

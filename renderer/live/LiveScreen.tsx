@@ -7,6 +7,7 @@ import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
 import { navigate } from '../navigation';
 import { useRepeat } from '../use-repeat';
+import { ChosenAlarm } from './AlarmButton';
 import { DownLines } from './DownLines';
 import classes from './Live.module.css';
 import { LiveChart } from './LiveChart';
@@ -64,6 +65,7 @@ export function LiveScreen(): ReactElement {
       }
     >
       <DownLines />
+      <ChosenAlarm />
       {hasReadouts && <Readouts />}
       <div className={classes.lower}>
         {hasInputs ? <LiveChart /> : <NoInputs />}

@@ -1,13 +1,12 @@
-import { Badge, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { useForceUpdate, useInterval } from '@mantine/hooks';
 import type { ReactElement } from 'react';
-import type { AlarmCause } from '../../shared/bench/alarm-state';
 import type { LiveInput } from '../../shared/bench/live-state';
 import { formatDuration } from '../../shared/runs/time';
-import { useAlarms } from '../alarm-store';
 import { Swatch } from '../components/chart/Swatch';
 import { penOf } from '../components/chart/traces';
 import { sameDecimals } from '../components/same-decimals';
+import { AlarmButton } from './AlarmButton';
 import { useLineIsDown } from './DownLines';
 import classes from './Live.module.css';
 import { useLive } from './store';
@@ -16,7 +15,6 @@ import { useLive } from './store';
 const FIGURES = 5;
 /** A wider card would set its minimum and maximum far apart. */
 const WIDEST_PX = 320;
-const ALARM_LABELS: Record<AlarmCause, string> = { high: 'Too high', low: 'Too low', silent: 'Silent' };
 
 /** Why the value cannot be taken as the present one. */
 function useDoubt({ name, value, reason, ageMs, staleAfterMs }: LiveInput): string | undefined {
@@ -24,17 +22,6 @@ function useDoubt({ name, value, reason, ageMs, staleAfterMs }: LiveInput): stri
   const lineIsDown = useLineIsDown('inputs', name);
   if (value === null) return lineIsDown ? 'Its line is down' : (reason ?? 'Waiting for a reading');
   return nowAgeMs > staleAfterMs ? `Old: read ${formatDuration(Math.round(nowAgeMs / 1000))} ago` : undefined;
-}
-
-function AlarmBadge({ channel }: { channel: string }): ReactElement | undefined {
-  const cause = useAlarms(({ alarms }) => alarms.find((alarm) => alarm.channel === channel)?.cause);
-  return (
-    cause && (
-      <Badge color="red" size="sm" ml="auto" flex="none">
-        {ALARM_LABELS[cause]}
-      </Badge>
-    )
-  );
 }
 
 function Readout({ input, index }: { input: LiveInput; index: number }): ReactElement {
@@ -50,7 +37,7 @@ function Readout({ input, index }: { input: LiveInput; index: number }): ReactEl
       <div className={classes.name}>
         <Swatch pen={penOf(index, color)} />
         <span title={name}>{name}</span>
-        <AlarmBadge channel={name} />
+        <AlarmButton channel={name} />
       </div>
       <div className={classes.value}>
         <output aria-live="off">{value === null ? '—' : format(value)}</output> <small>{unit}</small>
@@ -103,10 +90,10 @@ function Lamp({ input }: { input: LiveInput }): ReactElement {
       <div className={classes.name}>
         <i className={classes.lamp} data-state={state} />
         <span title={input.name}>{input.name}</span>
-        <AlarmBadge channel={input.name} />
-        <Text size="xs" c={doubt ? 'orange' : 'dimmed'} ml="auto" title={doubt}>
+        <Text size="xs" c={doubt ? 'orange' : 'dimmed'} title={doubt}>
           {state}
         </Text>
+        <AlarmButton channel={input.name} />
       </div>
     </div>
   );

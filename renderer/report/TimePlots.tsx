@@ -46,7 +46,7 @@ export function TimePlots({ data, choices }: { data: TimeData; choices: AxisChoi
   const ticks = timeTicks(span, 7);
   const labels = ticks.map((atMs) => formatElapsed(atMs, (ticks[1] ?? span[1]) - (ticks[0] ?? 0), span[1]));
   const time = { title: 'Elapsed time', low: span[0], high: span[1], ticks, labels };
-  return axesOf(traces, { ranges: choices.ranges }, 4).map((axis) => {
+  return axesOf(traces, { ranges: choices.ranges }).map((axis) => {
     const drawn = traces.filter(({ unit }) => unit === axis.unit);
     return (
       <figure key={axis.unit}>

@@ -20,7 +20,7 @@ function Filters(): ReactElement {
       <TextInput
         type="search"
         aria-label="Search runs"
-        placeholder="Name, operator, sample or serial number"
+        placeholder="Name, operator, sample or serial"
         leftSection={<IconSearch size={16} aria-hidden />}
         maxLength={500}
         value={text}

@@ -42,7 +42,9 @@ export function axesOf(
       .filter((trace) => trace.unit === unit)
       .flatMap(({ points: { stats }, limits }) => [stats?.min, stats?.max, limits?.low, limits?.high])
       .filter((value) => value !== undefined);
-    const range = ranges?.find((candidate) => candidate.unit === unit);
+    const range = ranges?.find(
+      ({ unit: its, low = -Infinity, high = Infinity }) => its === unit && low < high,
+    );
     const within = values.map((value) =>
       Math.min(Math.max(value, range?.low ?? -Infinity), range?.high ?? Infinity),
     );

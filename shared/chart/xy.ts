@@ -1,6 +1,8 @@
 /** Beyond this many, points that would be drawn on top of each other are drawn once. */
 const MOST_POINTS = 4000;
 const FINEST_GRID = 1024;
+/** A smaller share of a sum of squares is the arithmetic's, and not the readings'. */
+const ROUNDING = 1e-14;
 
 /**
  * A module converts its inputs in turn, so a polled reading can be most of a second old. One that comes this soon after
@@ -72,7 +74,8 @@ export class XyCloud {
     const count = this.#count;
     if (!(this.#sumXx > 0)) return undefined;
     const slope = this.#sumXy / this.#sumXx;
-    const residual = Math.max(0, this.#sumYy - slope * this.#sumXy);
+    const left = this.#sumYy - slope * this.#sumXy;
+    const residual = left > ROUNDING * this.#sumYy ? left : 0;
     const variance = residual / (count - 2);
     const standardErrors = {
       slope: Math.sqrt(variance / this.#sumXx),

@@ -19,6 +19,17 @@ export interface Sheet {
   lines(cells: CellWriter): AsyncIterable<string[]>;
 }
 
+const FONT = { fontFamily: 'Calibri', fontSize: 11 };
+
+/** The library leaves out the style "Normal", and openpyxl and pandas then warn at every reading. */
+function withNormalStyle(styles: string): string {
+  const base = '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>';
+  const named = '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>';
+  return styles.includes('<cellStyles')
+    ? styles
+    : styles.replace(/<cellXfs.*<\/cellXfs>/s, `${base}$&${named}`);
+}
+
 /** One cell of each style that the rows use. */
 const STYLED_ROW = [
   { value: new Date(0), format: 'yyyy-mm-dd hh:mm:ss.000' },
@@ -46,7 +57,7 @@ export async function writeWorkbook(
     stickyRowsCount: 1,
     data: [STYLED_ROW],
   }));
-  const files = unzipSync(await makeWorkbook(empty).toBuffer());
+  const files = unzipSync(await makeWorkbook(empty, FONT).toBuffer());
 
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, bytes) => {
@@ -63,7 +74,7 @@ export async function writeWorkbook(
     const index = Number(/^xl\/worksheets\/sheet(\d+)\.xml$/.exec(path)?.[1]) - 1;
     const sheet = sheets[index];
     if (!sheet) {
-      file.push(content, true);
+      file.push(path === 'xl/styles.xml' ? strToU8(withNormalStyle(strFromU8(content))) : content, true);
       continue;
     }
     const [before, styledRow = '', after] = strFromU8(content).split(ROWS);

@@ -43,11 +43,9 @@ export function Marks({
         const toLeft = label && label.leftPx < mark.atPx;
         return (
           <g key={index} fill={markColor(mark)}>
-            <line
-              x1={x + mark.atPx}
-              x2={x + mark.atPx}
-              y1={label ? baseline - 10 : y}
-              y2={y + height}
+            {/* It leaves out the row below its words, which may be another mark's. */}
+            <path
+              d={`M${x + mark.atPx} ${y}v${height}${label ? `M${x + mark.atPx} ${baseline - 9}v${ROW_PX - 2}` : ''}`}
               stroke={markColor(mark)}
               strokeDasharray="3 3"
             />

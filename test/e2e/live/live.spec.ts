@@ -64,6 +64,43 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     );
   });
 
+  await test.step('an alarm is set from its readout, drawn, and holds its output', async () => {
+    const setLimit = async (volts: string) => {
+      await page.getByRole('button', { name: 'Alarm for gauge 1' }).click();
+      await page.getByLabel('Trip above').fill(volts);
+      await page.getByLabel('When it trips, set').selectOption('lamp');
+      await page.getByLabel('Set it to').selectOption('Off');
+      await page.getByRole('button', { name: 'Save', exact: true }).click();
+      await expect(chart.getByText(`gauge 1: alarm above ${volts} V`)).toBeVisible();
+    };
+    await setLimit('1');
+    await expect(group('gauge 1')).toContainText('Too high');
+    await expect(group('Output lamp')).toContainText('gauge 1');
+    const covers = async () => {
+      const notice = await page.getByRole('alert').boundingBox();
+      const legend = await group('Traces to show').boundingBox();
+      return notice.y + notice.height > legend.y && notice.x < legend.x + legend.width;
+    };
+    await expect.poll(covers).toBe(false);
+    if (process.env.SCREENSHOTS) await app.check('live-held');
+    await page.getByRole('button', { name: 'Dismiss' }).click();
+    await setLimit('4');
+    await expect(group('Output lamp')).not.toContainText('gauge 1');
+  });
+
+  await test.step('each unit gets a lane, and an axis a fixed range', async () => {
+    const axis = (unit: string) => chart.locator(`[data-axis="${unit}"]`);
+    await page.getByRole('button', { name: 'Axes' }).click();
+    await page.getByText('One lane for each unit').click();
+    await page.getByLabel('kPa from').fill('0');
+    await page.getByLabel('kPa to').fill('300');
+    await expect(axis('kPa').locator('text')).toHaveText(['0', '100', '200', '300', 'kPa']);
+    const [upper, lower] = [await axis('V').boundingBox(), await axis('kPa').boundingBox()];
+    expect(upper.y + upper.height).toBeLessThanOrEqual(lower.y);
+    await app.check('live-lanes');
+    await page.getByRole('button', { name: 'Axes (fixed)' }).click();
+  });
+
   await test.step('the chart has a cursor, zooms, and saves as a picture', async () => {
     await page.getByText('10 s', { exact: true }).click();
     await page.getByRole('button', { name: 'Pause' }).click();

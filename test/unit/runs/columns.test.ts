@@ -5,6 +5,7 @@ import readXlsxFile from 'read-excel-file/node';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { exportRun } from '../../../main/runs/export/export-run';
+import { mainEvents } from '../../../main/runs/main-events';
 import { startRecording } from '../../../main/runs/recorder';
 import { runTraces } from '../../../main/runs/traces';
 import { runXy } from '../../../main/runs/xy';
@@ -177,5 +178,17 @@ describe("a run's chart", () => {
     expect(await dots({ well: 'A1', site: 1 }, { well: 'A1', site: 2 })).toBe(true);
     expect(await dots({ well: 'A1', cycle: 1 }, { well: 'A1', cycle: 2 })).toBe(false);
     expect(await dots({}, {})).toBe(false);
+  });
+});
+
+describe("a report's events", () => {
+  it('keep a late alarm among thousands of switchings', async () => {
+    const store = openStore();
+    const writer = store.begin(newRun(), new ManualClock());
+    for (let count = 0; count < 2000; count++) writer.addEvent('output', 'valve on', 'valve');
+    writer.addEvent('alarm', 'Too high', 'gauge');
+    writer.finish();
+    const events = await mainEvents(store, store.get(1));
+    expect([events.length, events.at(-1).text]).toEqual([300, 'Too high']);
   });
 });

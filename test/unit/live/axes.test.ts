@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { axesOf } from '../../../shared/chart/axes';
+import { markLabels } from '../../../shared/chart/mark-labels';
+
+const trace = (unit: string, min: number, max: number, limits?: object) => ({
+  unit,
+  limits,
+  points: { stats: { min, max, mean: min, count: 2 } },
+});
+
+describe("a chart's axes", () => {
+  const traces = [trace('kPa', -0.02, 0.02), trace('V', 1, 9), trace('V', 2, 3)];
+
+  it("take in an alarm's limit", () => {
+    const [{ low, high }] = axesOf([trace('kPa', 0, 0.04, { high: 240 })]);
+    expect([low, high]).toEqual([0, 250]);
+  });
+
+  it('keep a fixed range or end, whatever the readings, and ignore one that is upside down', () => {
+    const ends = (range: object) => {
+      const [, { low, high, fixed }] = axesOf(traces, { ranges: [{ unit: 'V', ...range }] });
+      return [low, high, fixed];
+    };
+    expect(ends({ low: 2.5, high: 3.5 })).toEqual([2.5, 3.5, true]);
+    expect(ends({ low: -10 })).toEqual([-10, 10, true]);
+    expect(ends({ low: 5, high: 4 })).toEqual([0, 10, false]);
+  });
+
+  it('have lanes that do not overlap', () => {
+    const [first, second] = axesOf(traces, { lanes: true });
+    expect([first.top, second.bottom]).toEqual([0, expect.closeTo(1)]);
+    expect(first.bottom).toBeLessThan(second.top);
+  });
+});
+
+describe('crowded marks', () => {
+  it('have whole words or none, and an alarm has its words first', () => {
+    const marks = Array.from({ length: 60 }, (_, index) => ({
+      atPx: 10 * index,
+      ...(index === 30 ? { kind: 'alarm', text: 'Too high' } : { kind: 'output', text: 'Valve on' }),
+    }));
+    const texts = markLabels(marks, 600).map((label) => label?.text);
+    expect(texts[30]).toBe('Too high');
+    expect(new Set(texts)).toEqual(new Set(['Valve on', 'Too high', undefined]));
+  });
+});
