@@ -16,6 +16,9 @@ files:
   - LICENSE
   - '!node_modules/@photostructure/sqlite/{src,vendored}/**'
   - '!node_modules/**/*.{map,ts,cts,mts}'
+  # Only this system's native builds. serialport has one for both kinds of Mac, and Electron never runs on musl.
+  - '!node_modules/**/prebuilds/!(${platform}-${arch}|${platform}-x64+arm64)/**'
+  - '!node_modules/**/prebuilds/*/*.musl.node'
 electronLanguages: [en-US]
 
 # Both native modules come prebuilt for Node-API, which every Electron loads as it is.
@@ -41,7 +44,9 @@ nsis:
   allowToChangeInstallationDirectory: true
 
 mac:
-  target: dmg
+  target:
+    - target: dmg
+      arch: [x64, arm64]
   category: public.app-category.utilities
   extendInfo:
     NSCameraUsageDescription: Benchline shows the picture of the camera that you choose, to help you aim the stage.

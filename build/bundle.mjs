@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { node, ROOT } from './shell.mjs';
 
 export const APP_DIR = join(ROOT, 'out');
@@ -13,6 +13,9 @@ const { name, productName, version } = require('../package.json');
 const common = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning' };
 const forNode = { ...common, platform: 'node', target: 'node18', supported: { 'dynamic-import': false } };
 const forWindow = { ...common, target: 'chrome114', minify: true };
+
+/** Left out of the bundle, so that a start does not parse them. */
+const LOADED_ON_DEMAND = ['iconv-lite', 'fflate', 'read-excel-file', 'write-excel-file'];
 
 function emptyFolder(path) {
   fs.rmSync(path, { recursive: true, force: true });
@@ -69,6 +72,29 @@ async function ipcNames() {
   return { calls: names('calls'), events: names('events') };
 }
 
+async function bundlePage() {
+  const { metafile } = await build({
+    ...forWindow,
+    entryPoints: ['renderer/index.tsx'],
+    outdir: 'out/renderer',
+    format: 'esm',
+    splitting: true,
+    assetNames: '[name]',
+    loader: { '.woff2': 'file', '.svg': 'file' },
+    plugins: [directIcons, englishZod],
+    metafile: true,
+  });
+  // Otherwise the page would ask for these only once it has read its script.
+  const preloads = metafile.outputs['out/renderer/index.js'].imports
+    .filter(({ kind }) => kind === 'import-statement')
+    .map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`);
+  const html = fs.readFileSync(join(ROOT, 'renderer', 'index.html'), 'utf8');
+  fs.writeFileSync(
+    join(APP_DIR, 'renderer', 'index.html'),
+    html.replace('<!-- chunks -->', preloads.join('')),
+  );
+}
+
 /** The desktop app, in `out/`. */
 export async function bundleApp() {
   emptyFolder(APP_DIR);
@@ -88,8 +114,7 @@ export async function bundleApp() {
     build({
       ...forMain,
       entryPoints: ['app/electron/main.ts'],
-      // iconv-lite then loads its tables only when a file needs them.
-      external: ['electron', 'serialport', '@serialport/*', '@photostructure/sqlite', 'iconv-lite'],
+      external: ['electron', 'serialport', '@serialport/*', '@photostructure/sqlite', ...LOADED_ON_DEMAND],
     }),
     // The thread is started from its text, and has no folder to load a package from.
     build({ ...forMain, entryPoints: ['app/electron/reader-thread.ts'] }),
@@ -101,17 +126,7 @@ export async function bundleApp() {
       define: { IPC_NAMES: JSON.stringify(await ipcNames()) },
       external: ['electron'],
     }),
-    build({
-      ...forWindow,
-      entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
-      outdir: 'out/renderer',
-      format: 'esm',
-      splitting: true,
-      chunkNames: '[name]',
-      assetNames: '[name]',
-      loader: { '.html': 'copy', '.woff2': 'file', '.svg': 'file' },
-      plugins: [directIcons, englishZod],
-    }),
+    bundlePage(),
   ]);
 }
 

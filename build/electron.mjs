@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE, FALLBACK_VERSION, fallbackDist, linkedFallback } from './electron-fallback.mjs';
+import { CACHE } from './cache.mjs';
+import { FALLBACK_VERSION, fallbackDist, linkedFallback } from './electron-fallback.mjs';
 import { fail, ROOT, say } from './shell.mjs';
 import { isRoot } from './system.mjs';
 

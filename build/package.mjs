@@ -19,9 +19,8 @@ const fields = (record, separator) =>
     .map(([key, value]) => `${key}${separator}${value}\n`)
     .join('');
 
-/** electron-builder downloads its tools for archives and installers, so offline the system's own make these two. */
-function makeArchives(testVersion) {
-  const file = join(RELEASE, `${name}-${testVersion}-linux-x64`);
+// electron-builder downloads its tools for archives and installers, so offline the system's own make these two.
+function makeTarball(file) {
   run('tar', [
     '-I',
     'gzip -1',
@@ -33,7 +32,9 @@ function makeArchives(testVersion) {
     UNPACKED,
     '.',
   ]);
-  if (!hasTool('dpkg-deb')) return;
+}
+
+function makeDeb(file, testVersion) {
   const tree = join(RELEASE, 'deb');
   const home = `/opt/${productName}`;
   fs.cpSync(UNPACKED, join(tree, home), { recursive: true });
@@ -61,10 +62,13 @@ function makeArchives(testVersion) {
   fs.rmSync(tree, { recursive: true });
 }
 
-/** Installers for this system on the official Electron; on the fallback, a build that is marked as a test build. */
-export async function packageApp(electron, { folderOnly }) {
+/**
+ * Installers for this system on the official Electron; on the fallback, a build that is marked as a test build. `only` is
+ * `dir` for just the unpacked folder, or `deb` for that and the `.deb`.
+ */
+export async function packageApp(electron, { only }) {
   fs.rmSync(RELEASE, { recursive: true, force: true });
-  const targets = Platform.current().createTarget(folderOnly || !electron.official ? 'dir' : undefined);
+  const targets = Platform.current().createTarget(electron.official ? only : 'dir');
   const options = { projectDir: ROOT, publish: 'never', targets };
   if (electron.official) return void (await build(options));
   const testVersion = `${version}-test`;
@@ -76,7 +80,9 @@ export async function packageApp(electron, { folderOnly }) {
     beforePack: ({ packager }) => void delete packager.config.electronFuses.grantFileProtocolExtraPrivileges,
   };
   await build({ ...options, config });
-  if (!folderOnly) makeArchives(testVersion);
+  const file = join(RELEASE, `${name}-${testVersion}-linux-x64`);
+  if (!only) makeTarball(file);
+  if (only !== 'dir' && hasTool('dpkg-deb')) makeDeb(file, testVersion);
   say(
     `This is a test build on an old, unpatched Electron (${electron.version}). Do not release it. It is in ${RELEASE}`,
   );

@@ -11,7 +11,8 @@ const LIBRARIES = {
   'libXtst.so.6': 'libxtst6',
 };
 export const LIBRARY_PACKAGES = Object.values(LIBRARIES);
-const TEST_TOOLS = { 'xvfb-run': 'xvfb', xauth: 'xauth', socat: 'socat' };
+export const TEST_TOOLS = { 'xvfb-run': 'xvfb', xauth: 'xauth', socat: 'socat', pdftotext: 'poppler-utils' };
+export const WINE_TOOLS = { wine: ['wine', 'wine64'], bwrap: 'bubblewrap', socat: 'socat' };
 
 const isLinux = process.platform === 'linux';
 export const isRoot = process.getuid?.() === 0;
@@ -32,9 +33,9 @@ function missingPackages(tools) {
 
 const aptName = (name) => (output('apt-cache', 'show', `${name}t64`) ? `${name}t64` : name);
 
-/** As root, installs what Linux lacks. Otherwise prints the command that does. */
-export function installSystemPackages({ forTests }) {
-  const missing = isLinux ? missingPackages(forTests ? TEST_TOOLS : {}) : [];
+/** As root, installs what Linux lacks of Electron's libraries and of `tools`. Otherwise prints the command that does. */
+export function installSystemPackages(tools = {}) {
+  const missing = isLinux ? missingPackages(tools) : [];
   if (missing.length === 0) return;
   if (!hasTool('apt-get'))
     fail(`Install your system's packages for these, then try again: ${missing.join(' ')}`);

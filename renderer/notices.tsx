@@ -1,8 +1,8 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { notifications, notificationsStore, type NotificationData } from '@mantine/notifications';
 import type { ActiveAlarm } from '../shared/bench/alarm-state';
-import { hasCode, messageOf, toFault } from '../shared/errors';
-import { api } from './api';
+import { hasCode, messageOf, OWN_FAULT, toFault } from '../shared/errors';
+import { api, onOwnFault } from './api';
 import { logError } from './frame/log-error';
 
 const MOST_SHOWN = 3;
@@ -46,11 +46,13 @@ export function showWarning(
 
 function showOwnFault(error: Error, title = 'Something went wrong'): void {
   logError(error);
-  showWarning(title, `This is a fault in Benchline, not in your files or devices: ${error.message}`, {
+  showWarning(title, `${OWN_FAULT}: ${error.message}`, {
     label: 'Save diagnostics…',
     work: () => attemptSave(api.app.saveDiagnostics()),
   });
 }
+
+onOwnFault(showOwnFault);
 
 /** Stays until it is dismissed. Work that the user stopped is no error. */
 export function showError(error: unknown, title?: string): void {

@@ -60,6 +60,9 @@ export class BenchlineError extends Error implements Fault {
   }
 }
 
+/** How an `internal` fault is introduced. */
+export const OWN_FAULT = 'This is a fault in Benchline, not in your files or devices';
+
 export function hasCode(error: unknown, ...codes: ErrorCode[]): error is BenchlineError {
   return error instanceof BenchlineError && codes.includes(error.code);
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { systemCode } from '../../main/files/file-error';
-import { isInputFault, stackOf, toFault } from '../../shared/errors';
+import { ownFaults } from '../../main/own-faults';
+import { isInputFault, OWN_FAULT, stackOf, toFault } from '../../shared/errors';
 import { progress } from './options';
 import { createProgram } from './program';
 
@@ -12,7 +13,7 @@ function report(error: unknown): number {
   // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
   const fault = toFault(error);
-  const ownFault = `This is a fault in Benchline, not in your files or devices. To report it, include this:\n${stackOf(error)}`;
+  const ownFault = `${OWN_FAULT}. To report it, include this:\n${stackOf(error)}`;
   progress(`benchline: ${fault.code === 'internal' ? ownFault : fault.message}`);
   return isInputFault(fault) ? BAD_USAGE : FAILED;
 }
@@ -23,6 +24,8 @@ for (const stream of [process.stdout, process.stderr]) {
     if (systemCode(error) !== 'EPIPE') process.exitCode = FAILED;
   });
 }
+
+ownFaults.on((error) => progress(stackOf(error)));
 
 createProgram()
   .parseAsync()

@@ -48,6 +48,15 @@ function moveToThread(stream: NodeJS.WriteStream, fd: number): void {
   stream._write = (chunk: string | Uint8Array, encoding, callback) => write([{ chunk, encoding }], callback);
 }
 
+/** Not every handle that Windows gives a program can be asked what it is. */
+function isFile(fd: number): boolean {
+  try {
+    return fstatSync(fd).isFile();
+  } catch {
+    return false;
+  }
+}
+
 let moved = false;
 
 /**
@@ -58,6 +67,6 @@ export function writeOutputAside(): void {
   if (moved) return;
   moved = true;
   for (const stream of [process.stdout, process.stderr]) {
-    if (!fstatSync(stream.fd).isFile()) moveToThread(stream, stream.fd);
+    if (!isFile(stream.fd)) moveToThread(stream, stream.fd);
   }
 }

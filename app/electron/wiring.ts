@@ -2,6 +2,7 @@ import { app } from 'electron';
 import log from 'electron-log/node';
 import { Workbench } from '../../main/bench/workbench';
 import { Emitter } from '../../main/emitter';
+import { ownFaults } from '../../main/own-faults';
 import { RunStore } from '../../main/runs/store';
 import { toFault } from '../../shared/errors';
 import { channelOf } from '../../shared/ipc/bridge';
@@ -56,6 +57,7 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
   };
   // Electron's own answer to these is a box that halts this process, and sampling and alarms with it.
   process.on('uncaughtException', context.reportError).on('unhandledRejection', context.reportError);
+  ownFaults.on(context.reportError);
   const handlers = serveIpc(context, { isOurPage: (event) => window.isSender(event), ready: () => opened });
   keepMenu(context, handlers);
   backUpEscape(window.native.webContents, context, handlers.bench.stopAll);

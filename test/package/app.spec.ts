@@ -28,6 +28,15 @@ test('the build holds no package that is only for development or for the window'
   );
 });
 
+test("the build holds this system's native modules, and no others", () => {
+  const files = listPackage(join(BUILD, 'resources', 'app.asar'), { isPack: false });
+  const natives = files.filter((path) => path.endsWith('.node'));
+  expect(natives.map((path) => path.split('/prebuilds/')[1]).sort()).toEqual([
+    expect.stringMatching(`^linux-${process.arch}/@photostructure.*glibc`),
+    expect.stringMatching(`^linux-${process.arch}/@serialport.*glibc`),
+  ]);
+});
+
 test('its fuses are set for release', async () => {
   const wire = await getCurrentFuseWire(join(BUILD, 'benchline-app'));
   const names = [

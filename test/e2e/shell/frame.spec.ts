@@ -73,7 +73,7 @@ test('the first start, the menus, and what the app remembers', async ({ launch, 
 });
 
 test('the page has no way out but its named calls', async ({ launch }) => {
-  const app = await launch();
+  const app = await launch({ fakeCamera: true });
   const { page } = app;
   const requests: string[] = [];
   const server = createServer((request, response) => response.end(String(requests.push(request.url))));
@@ -121,6 +121,27 @@ test('the page has no way out but its named calls', async ({ launch }) => {
       opened: false,
       notices: 'denied',
     });
+  });
+
+  await test.step('the camera opens once it is asked for, never with sound, and for no other page', async () => {
+    const open = (wanted: object) =>
+      `navigator.mediaDevices.getUserMedia(${JSON.stringify(wanted)}).then(
+        (stream) => stream.getTracks().map((track) => (track.stop(), track.kind)).join(),
+        (error) => error.name)`;
+    expect(await page.evaluate(open({ video: true }))).toBe('NotAllowedError');
+    await page.evaluate('benchline.calls.app.allowCamera()');
+    expect(await page.evaluate(open({ video: true }))).toBe('video');
+    for (const wanted of [{ audio: true }, { audio: true, video: true }])
+      expect(await page.evaluate(open(wanted))).toBe('NotAllowedError');
+    const inOtherPage = await app.inMain(
+      async ({ BrowserWindow }, script) => {
+        const other = new BrowserWindow({ show: false });
+        await other.loadURL('benchline://app/index.css');
+        return other.webContents.executeJavaScript(script).finally(() => other.destroy());
+      },
+      open({ video: true }),
+    );
+    expect(inOtherPage).toBe('NotAllowedError');
   });
 
   await test.step('main checks each argument, and takes no path', async () => {

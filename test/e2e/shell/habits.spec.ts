@@ -8,6 +8,7 @@ test('ordinary habits do no harm', async ({ served, launch }) => {
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const valve = page.getByRole('switch', { name: 'valve' });
   const note = page.getByRole('textbox', { name: 'Note' });
+  const notices = page.locator('.mantine-Notification-root');
   const call = (script: string) => page.evaluate(`benchline.calls.${script}`);
 
   /** As the system delivers it: Playwright's own keys pass main by. */
@@ -74,6 +75,17 @@ test('ordinary habits do no harm', async ({ served, launch }) => {
     await expect.poll(() => x.isMoving).toBe(false);
   });
 
+  await test.step('a double click is one step of the wizard, and two of a jog', async () => {
+    await app.goTo('Scan');
+    await button('Next').dblclick({ delay: 100 });
+    await expect(button('Home to begin')).toBeVisible();
+    await call('motion.home({ axes: ["x", "y"] })');
+    const position = page.getByLabel('Position of x', { exact: true });
+    await expect(position).toHaveText('0.0000 mm');
+    await button('Jog x plus').dblclick({ delay: 100 });
+    await expect(position).toHaveText('2.0000 mm');
+  });
+
   await test.step('Esc closes a menu or a dialog, also on a page that is busy', async () => {
     await app.goTo('Devices');
     await page.locator('[aria-haspopup="menu"]').first().click();
@@ -112,5 +124,28 @@ test('ordinary habits do no harm', async ({ served, launch }) => {
     await expect(notice.getByRole('button', { name: 'Save diagnostics…' })).toBeVisible();
     expect(app.log()).toContain('ownBug');
     await app.check('own-fault');
+    await expect
+      .poll(async () => {
+        const legend = await page.getByRole('group', { name: 'Traces to show' }).boundingBox();
+        const boxes = await Promise.all((await notices.all()).map((shown) => shown.boundingBox()));
+        return boxes.some((box) => box && box.y < legend.y + legend.height && box.y + box.height > legend.y);
+      })
+      .toBe(false);
+  });
+
+  await test.step('so does one that a dialog shows, and the Stop all button works over the dialog', async () => {
+    await openValve();
+    await app.goTo('Devices');
+    await button('Name channels').first().click();
+    await app.inMain(({ ipcMain }) => {
+      const fault = { code: 'internal', message: 'x is not a function', details: {} };
+      ipcMain.removeHandler('devices.save');
+      ipcMain.handle('devices.save', () => ({ fault }));
+    });
+    await page.getByRole('dialog').getByRole('textbox').first().fill('renamed');
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+    await expect(notices.filter({ hasText: 'x is not a function' })).toContainText('Save diagnostics…');
+    await page.getByRole('button', { name: 'Stop all' }).click();
+    await expect.poll(served.valveIsOpen).toBe(false);
   });
 });

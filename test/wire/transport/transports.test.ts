@@ -6,13 +6,15 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { SerialPort } from 'serialport';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Bench } from '../../../main/bench/bench';
 import { systemClock } from '../../../main/clock';
 import { serveTcp } from '../../../main/simulator/serve-tcp';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { openTransport } from '../../../main/transport/open';
 import { controlLines } from '../../../main/transport/serial-settings';
 import { PortableSerialTransport } from '../../../main/transport/serial-portable';
+import { servedDemo } from '../../support/demo';
 import { tempDir } from '../../support/temp';
 import { closeAfterTest, onPty, onTcp } from '../../support/wires';
 
@@ -154,6 +156,21 @@ test('DTR and RTS are raised on Windows unless the line says otherwise', () => {
   expect(controlLines({ dtr: false }, 'win32')).toEqual({ dtr: false, rts: true });
   expect(controlLines({ rts: false }, 'linux')).toEqual({ dtr: true, rts: false });
   expect(controlLines({ rts: false, flowControl: 'rts-cts' }, 'linux')).toBeUndefined();
+});
+
+// A pseudo-terminal has no such lines, so this looks at what serialport is told.
+test("a bench's line has its control lines set as it opens", async () => {
+  const { config } = await servedDemo();
+  const open = SerialPort.binding.open;
+  const levels = [];
+  const spy = vi.spyOn(SerialPort.binding, 'open').mockImplementation(async (options) => {
+    const port = await open.call(SerialPort.binding, options);
+    return Object.assign(port, { set: async (wanted) => void levels.push([options.path, wanted]) });
+  });
+  onTestFinished(() => spy.mockRestore());
+  const lines = config.lines.map((line) => (line.name === 'daq' ? { ...line, rts: false } : line));
+  closeAfterTest(await Bench.open({ ...config, lines }));
+  expect(levels).toEqual([[config.lines[0].endpoint, { dtr: true, rts: false }]]);
 });
 
 test("a read that fails keeps the system's words", async () => {
