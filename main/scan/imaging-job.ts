@@ -19,7 +19,7 @@ export async function cameraSwitch(
 ): Promise<(on: boolean) => Promise<void>> {
   const { benchOutput, cameraOutput } = trigger;
   if (benchOutput !== undefined)
-    return (on) => bench.io.setOutput(benchOutput, on, on ? { activity } : { urgent: true });
+    return (on) => bench.io.setOutput(benchOutput, on, { activity, urgent: !on });
   const output = await stageOutput(bench, cameraOutput);
   if (output) return output;
   throw new BenchlineError(

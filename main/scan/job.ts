@@ -8,10 +8,12 @@ import type { RunWriter } from '../runs/writer';
 export interface Stretch {
   bench: Bench;
   activity: Activity;
-  /** Aborts when the scan is stopped, and when a line that it uses is lost. */
+  /** Aborts when the scan is stopped, when a line that it uses is lost, and when its output changes by itself. */
   signal: AbortSignal;
   run: RunWriter | undefined;
   pauseRequested(): boolean;
+  /** Throws unless the scan's outputs have stayed as it set them. */
+  confirmOutputs(): Promise<void>;
   /** Resolves at that time on the bench's clock, or sooner when a pause is asked for. */
   waitUntil(dueMs: number): Promise<void>;
   /** Call after each site or frame has been stored. */

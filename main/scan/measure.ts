@@ -64,20 +64,21 @@ async function sample(
 
 /** Resolves with the way to switch it off after the reading, which throws if it did not stay on. */
 async function light(
-  { bench: { io }, activity, signal }: Stretch,
+  { bench: { io }, activity, signal, confirmOutputs }: Stretch,
   { output, on = true, off = false }: Lamp,
 ): Promise<() => Promise<void>> {
   await io.setOutput(output, on, { activity, signal });
   return async () => {
-    const now = Number(await io.readOutput(output, { signal }));
-    // An analog output reads back rounded.
-    if (Math.abs(now - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
+    // An analog output reads back rounded, and a slow one may never have got there.
+    const now = typeof on === 'number' ? await io.verifyOutput(output, { signal }) : undefined;
+    if (Math.abs(Number(now ?? on) - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
       throw new BenchlineError(
         'device-fault',
         `"${output}" did not stay on during the reading, so nothing was recorded there. Check its module's power and the alarms, and resume.`,
         { output },
       );
     }
+    await confirmOutputs();
     await io.setOutput(output, off, { activity, signal });
   };
 }

@@ -9,6 +9,7 @@ import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
 import type { WaitOptions } from '../instruments/motion/axis';
 import { canStream } from './imaging-stage';
+import { keptOnWords } from './kept-on';
 import { scanResources } from './resources';
 import { wireTimeMs } from '../transport/wire-time';
 
@@ -94,12 +95,14 @@ function describeIo(bench: Bench, protocol: Protocol): IoModel {
 
 /** Only a warning: a channel that is off the scale here may be fine over a well. */
 async function channelWarnings({ io }: Bench, protocol: Protocol, options: WaitOptions): Promise<string[]> {
-  const readings = protocol.kind === 'wells' ? await io.read(protocol.read, options) : [];
-  return readings.flatMap((reading) =>
+  if (protocol.kind !== 'wells') return [];
+  const keptOn = protocol.narrowChannels && keptOnWords(io, protocol.read);
+  const unread = (await io.read(protocol.read, options)).flatMap((reading) =>
     reading.value === null
       ? [`"${reading.channel}" gives no reading now, so its cells may be empty: ${reading.reason}`]
       : [],
   );
+  return keptOn ? [...unread, keptOn] : unread;
 }
 
 /** A plan of two million points takes seconds, for which Stop all, alarms and recordings must not wait. */

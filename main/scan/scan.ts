@@ -1,9 +1,9 @@
 import {
   abortError,
   BenchlineError,
+  errorOf,
   hasCode,
   isInputFault,
-  messageOf,
   throwIfAborted,
   toFault,
   type Fault,
@@ -115,7 +115,7 @@ export class Scan {
       this.changed.emit(this.#state);
     } catch (error) {
       // A listener's mistake ends the scan, but must not skip its clean-up.
-      this.#stop.abort(new BenchlineError('internal', messageOf(error), {}, { cause: error }));
+      this.#stop.abort(errorOf(toFault(error)));
     }
   }
 
@@ -152,9 +152,7 @@ export class Scan {
     this.#show({ phase: 'ending', fault });
     const problems = [...this.#state.problems, ...(await setUp.undo(fault ? undefined : this.#stop.signal))];
     for (const text of problems) run?.addEvent('device', text);
-    const outcome = fault
-      ? outcomeOf(new BenchlineError(fault.code, fault.message))
-      : { status: 'completed' as const };
+    const outcome = fault ? outcomeOf(errorOf(fault)) : { status: 'completed' as const };
     const { status } = run?.finish(outcome) ?? outcome;
     if (run?.signal.aborted) fault = toFault(run.signal.reason);
     for (const cancel of cancels) cancel();
@@ -167,8 +165,7 @@ export class Scan {
     const { job, setUp, run, pausesOnFault } = this.#parts;
     const fault = await this.#stretch();
     throwIfAborted(this.#stop.signal);
-    if (fault && !(pausesOnFault && isMendable(fault)))
-      throw new BenchlineError(fault.code, fault.message, fault.details);
+    if (fault && !(pausesOnFault && isMendable(fault))) throw errorOf(fault);
     if (fault) await setUp.darken();
     // A fault during the last frame leaves nothing to resume, but may have spoiled that frame.
     if (job.done === job.total) return this.#show({ problems: fault ? [fault.message] : [] });
@@ -185,8 +182,11 @@ export class Scan {
     const used = scanLines(bench.config, plan.protocol);
     const isDown = (name: string): boolean =>
       bench.lines.some(({ state }) => state.name === name && state.status !== 'open');
+    const watch = bench.watchOutputs(activity);
     const cancels = [
       follow(this.#stop.signal, controller),
+      follow(watch.signal, controller),
+      () => watch.close(),
       // A line comes back by itself, but whoever pulled the cable may have moved the plate too.
       bench.events.on(({ kind, text, subject = '' }) => {
         if (kind === 'gap' && used.includes(subject) && isDown(subject))
@@ -199,6 +199,7 @@ export class Scan {
       signal,
       run,
       pauseRequested: () => this.#state.phase === 'pausing',
+      confirmOutputs: () => watch.confirm(),
       waitUntil: (dueMs) => this.#waitUntil(dueMs, signal),
       advanced: (stageMm = this.#state.stageMm, reading = undefined) => {
         if (reading) this.read.emit(reading);

@@ -12,6 +12,7 @@ import { tidy, type Xy } from '../../shared/plate/xy';
 import type { Bench } from '../bench/bench';
 import { Search, type SearchOptions } from './search';
 
+const NOISE_READINGS = 9;
 const ROLES = ['x', 'y'] as const;
 /** Of the well's size: how far the two crossings may disagree on it. */
 const MOST_OUT_OF_SHAPE = 0.12;
@@ -68,7 +69,7 @@ export class WellFinder {
       allowedMm: search.allowedMm(role),
     };
     const { probe, found } = search.curve(role, `${name} along ${crossing.axis}`);
-    this.#noise ??= deviation(await readSeveral(probe, startMm, 5));
+    this.#noise ??= deviation(await readSeveral(probe, startMm, NOISE_READINGS));
     const survey = levels ? { levels, known: probe } : await surveyLevels(probe, crossing, this.#noise);
     const edgesMm = await findEdges(survey.known, crossing, survey.levels);
     found(edgesMm);

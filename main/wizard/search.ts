@@ -22,9 +22,18 @@ export interface SearchOptions extends Pick<WellProtocol, 'lamp' | 'settleMs'> {
 
 export type Places = Partial<Record<AxisRole, number>>;
 
+interface Standing {
+  role: AxisRole;
+  positionMm: number;
+  settledMs: number;
+}
+
 /** The stage and the signal while something is being found. It owns its axes and the lamp, and Stop all ends it. */
 export class Search {
   #curves: Curve[] = [];
+  #standing: Standing | undefined;
+  /** Where each of its axes was last left. */
+  readonly #atMm = new Map<AxisRole, number>();
 
   private constructor(
     private readonly bench: Bench,
@@ -78,12 +87,16 @@ export class Search {
   }
 
   /** Resolves with the positions that the stage reported, in the order given. */
-  goTo(places: Places): Promise<number[]> {
-    const targets = (Object.entries(places) as [AxisRole, number][]).map(([role, position]) => ({
+  async goTo(places: Places): Promise<number[]> {
+    this.#standing = undefined;
+    const goals = Object.entries(places) as [AxisRole, number][];
+    const targets = goals.map(([role, position]) => ({
       axis: requireAxis(this.bench, role).name,
       position,
     }));
-    return this.bench.axes.move(targets, { activity: this.activity, signal: this.signal });
+    const reachedMm = await this.bench.axes.move(targets, { activity: this.activity, signal: this.signal });
+    goals.forEach(([role], index) => this.#atMm.set(role, reachedMm[index] ?? NaN));
+    return reachedMm;
   }
 
   /** Begins a curve along one axis. `found` marks the result on it. */
@@ -94,10 +107,10 @@ export class Search {
     this.#curves = [...this.#curves, curve].slice(-CURVES_SHOWN);
     return {
       probe: async (positionMm) => {
-        const [reachedMm = NaN] = await this.goTo({ [role]: positionMm });
-        const value = await this.#read();
-        await this.#assertStill(role, reachedMm);
-        curve.points.push([reachedMm, value]);
+        const { settledMs } = await this.#standAt(role, positionMm);
+        const value = await this.#read(settledMs);
+        for (const [each, atMm] of this.#atMm) await this.#assertStill(each, atMm);
+        curve.points.push([this.#atMm.get(role) ?? NaN, value]);
         onCurves?.(this.#curves);
         return value;
       },
@@ -109,14 +122,13 @@ export class Search {
   }
 
   async #startPlaces(roles: readonly AxisRole[]): Promise<Places> {
-    const start: Places = {};
     for (const role of roles) {
       const axis = requireAxis(this.bench, role);
       await axis.describe({ signal: this.signal });
       assertInMm(axis);
-      start[role] = await restingPosition(axis);
+      this.#atMm.set(role, await restingPosition(axis));
     }
-    return start;
+    return Object.fromEntries(this.#atMm);
   }
 
   async #whileLit<T>(work: () => Promise<T>): Promise<T> {
@@ -132,12 +144,20 @@ export class Search {
     }
   }
 
-  async #read(): Promise<number> {
+  /** A second reading at one place needs no move, and can be the very next conversion. */
+  async #standAt(role: AxisRole, positionMm: number): Promise<Standing> {
+    if (this.#standing?.role === role && this.#standing.positionMm === positionMm) return this.#standing;
+    const { clock } = this.bench;
+    await this.goTo({ [role]: positionMm });
+    await sleep(clock, this.options.settleMs ?? 0, this.signal);
+    return (this.#standing = { role, positionMm, settledMs: clock.nowMs() });
+  }
+
+  async #read(settledMs: number): Promise<number> {
     const { bench, signal } = this;
-    const { source, settleMs = 0 } = this.options;
-    await sleep(bench.clock, settleMs, signal);
+    const { source } = this.options;
     if (typeof source !== 'string') return source(signal);
-    const [reading] = await bench.io.read([source], { fresh: true, signal });
+    const [reading] = await bench.io.read([source], { fresh: settledMs, signal });
     if (typeof reading?.value === 'number') return reading.value;
     const message = `"${source}" gave no reading, so the search ended: ${reading?.reason ?? 'it is not on the bench'}`;
     throw new BenchlineError('device-fault', message, { channel: source });

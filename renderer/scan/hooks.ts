@@ -25,9 +25,12 @@ export function useAnswer<Argument, T>(
   argument: Argument | undefined,
 ): Outcome<T> | undefined {
   const [answer, setAnswer] = useState<{ argument: Argument; outcome: Outcome<T> }>();
-  // A line that comes back, or a change of limits, changes the answer.
+  // A line that comes back, a change of limits, or a recording that keeps channels on changes the answer.
   const config = useBench((state) => state.bench?.config);
   const lines = useBench((state) => state.bench?.lines.map(({ status }) => status).join());
+  const runs = useBench((state) =>
+    state.bench?.activities.flatMap(({ kind, id }) => (kind === 'manual' ? [] : id)).join(),
+  );
   useEffect(() => {
     if (argument === undefined) return;
     let wanted = true;
@@ -37,7 +40,7 @@ export function useAnswer<Argument, T>(
       (error: unknown) => give({ problem: messageOf(error) }),
     );
     return () => void (wanted = false);
-  }, [ask, argument, config, lines]);
+  }, [ask, argument, config, lines, runs]);
   return answer && answer.argument === argument ? answer.outcome : undefined;
 }
 

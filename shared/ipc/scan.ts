@@ -23,6 +23,14 @@ export interface ScanChannels {
   demoA1Mm?: [x: number, y: number];
 }
 
+/** One fresh reading of some channels, as the modules are set and with their unused channels disabled. */
+export interface ReadTimes {
+  usualMs: number;
+  narrowedMs: number;
+  /** Which other channels would stay on, and what that costs. */
+  keptOn?: string;
+}
+
 export interface ScanProgress {
   runId: number | undefined;
   state: ScanState;
@@ -59,8 +67,7 @@ export const scanIpc = {
 
     channels: call(z.void()).returns<ScanChannels>(),
     read: call(nameSchema).returns<Reading & { unit: string }>(),
-    /** One fresh reading of these channels, as the modules are set and with their other channels disabled. */
-    readTimes: call(z.array(nameSchema).min(1).max(256)).returns<{ usualMs: number; narrowedMs: number }>(),
+    readTimes: call(z.array(nameSchema).min(1).max(256)).returns<ReadTimes>(),
     /** Only the newest call is answered: an earlier one that is still at work is aborted. */
     preview: call(protocolSchema).returns<ScanPreview>(),
 

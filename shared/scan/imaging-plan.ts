@@ -84,7 +84,7 @@ function* routeS(route: Route, direction: Direction, io: IoModel): Sliced<number
   const { protocol, stage, holdMs, speedMmPerS } = route;
   const atFrameS =
     route.pacing === 'pc'
-      ? stage.moveOverheadS + stage.checkS + io.switchS + Math.max(holdMs / 1000, io.switchS)
+      ? stage.moveOverheadS + stage.checkS + 1.5 * io.switchS + Math.max(holdMs / 1000, io.switchS)
       : holdMs / 1000;
   // Without focus moves every step is like the first. With them, a sample keeps a huge plan quick to time.
   const mostTimed = route.focus ? MOST_STEPS_TIMED : 1;

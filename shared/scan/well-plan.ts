@@ -1,3 +1,4 @@
+import { analysisWarnings } from '../analysis/warnings';
 import { formatNumber } from '../numbers';
 import { walkGrid, wellName, type Grid } from '../plate/wells';
 import { add, tidy, type Xy } from '../plate/xy';
@@ -75,10 +76,14 @@ export function checkLeadS(readS: number): number {
   return Math.min(0.008, 0.04 * readS);
 }
 
+/** In switches: the lamp is read back before each, and it and its module are checked after the reading. */
+const LAMP_ON_SWITCHES = 1.5;
+const LAMP_OFF_SWITCHES = 2.3;
+
 /** The lamp warms up while the stage settles, and is checked and switched off while the stage is checked. */
 function dwellS({ settleMs = 0, lamp }: WellProtocol, stage: StageModel, io: IoModel): number {
-  const lampOnS = lamp ? io.switchS + (lamp.warmUpMs ?? 0) / 1000 : 0;
-  const afterS = Math.max(stage.checkS - checkLeadS(io.readS), lamp ? 1.5 * io.switchS : 0);
+  const lampOnS = lamp ? LAMP_ON_SWITCHES * io.switchS + (lamp.warmUpMs ?? 0) / 1000 : 0;
+  const afterS = Math.max(stage.checkS - checkLeadS(io.readS), lamp ? LAMP_OFF_SWITCHES * io.switchS : 0);
   return Math.max(settleMs / 1000, lampOnS) + io.readS + afterS;
 }
 
@@ -119,6 +124,8 @@ export function* planWells(
       `One read of the plate takes ${formatNumber(cycleS / 60, 2)} min, longer than the ${everyMin} min between repeats, so they follow without a break.`,
     );
   }
+  if (protocol.analysis)
+    warnings.push(...analysisWarnings(protocol, [...new Set(points.map(({ well }) => well))]));
   const findings = extent.findings();
   return {
     ...findings,

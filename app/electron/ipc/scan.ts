@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
+import { keptOnWords } from '../../../main/scan/kept-on';
 import { planScan } from '../../../main/scan/plan-scan';
 import { writeProtocolFile } from '../../../main/scan/protocol-file';
 import type { Scan } from '../../../main/scan/scan';
@@ -105,7 +106,11 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
     },
     readTimes(names) {
       const { io } = workbench.require();
-      return { usualMs: io.freshReadMs(names), narrowedMs: io.freshReadMs(names, { unusedDisabled: true }) };
+      return {
+        usualMs: io.freshReadMs(names),
+        narrowedMs: io.freshReadMs(names, { unusedDisabled: true }),
+        keptOn: keptOnWords(io, names),
+      };
     },
     async preview(protocol) {
       previewing.abort();

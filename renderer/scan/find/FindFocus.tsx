@@ -44,7 +44,7 @@ export function FindFocus(): ReactElement {
           value={toMm}
           onChange={(next) => useSearch.setState({ focusRangeMm: [fromMm, next] })}
         />
-        <Button type="submit" size="xs" mt={25} flex="none" variant="default" disabled={!isReady}>
+        <Button type="submit" size="xs" mt={22} flex="none" variant="default" disabled={!isReady}>
           Find focus
         </Button>
       </Group>

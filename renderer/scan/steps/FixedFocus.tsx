@@ -52,7 +52,7 @@ export function FixedFocus({ protocol, children }: FixedFocusProps): ReactElemen
               value={protocol.focusMm}
               onChange={(focusMm) => recorded.record({ focusMm })}
             />
-            <Button variant="default" mt={25} disabled={!hasFocus} onClick={() => void attempt(record())}>
+            <Button variant="default" mt={22} disabled={!hasFocus} onClick={() => void attempt(record())}>
               Record focus
             </Button>
           </Group>

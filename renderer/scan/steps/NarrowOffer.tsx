@@ -18,7 +18,7 @@ export function NarrowOffer({ read, narrowChannels = false }: WellProtocol): Rea
       label="Read faster: disable the modules' other channels"
       description={
         gains &&
-        `A fresh reading then takes ${seconds(times.narrowedMs)} instead of ${seconds(times.usualMs)}. They are enabled again afterwards.`
+        `A fresh reading then takes ${seconds(times.narrowedMs)} instead of ${seconds(times.usualMs)}. ${times.keptOn ? 'Those in use stay on, and the rest' : 'They'} are enabled again afterwards.`
       }
       checked={narrowChannels}
       onChange={() => edit<WellProtocol>({ narrowChannels: !narrowChannels })}

@@ -64,7 +64,7 @@ export function TravelDialog({ config, onClose }: { config: BenchConfig; onClose
                 />
                 <Button
                   variant="default"
-                  mt={25}
+                  mt={22}
                   onClick={() =>
                     report(api.scan.place({ withFocus: true }).then(({ focusMm }) => setHeight(focusMm)))
                   }

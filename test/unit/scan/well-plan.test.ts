@@ -24,7 +24,7 @@ describe('a well plan', () => {
     const motionS = moveS(14.38, STAGE.x) + 88 * moveS(9, STAGE.x) + 7 * moveS(9, STAGE.y);
     expect(plan({}, STAGE, io).durationS).toBeCloseTo(motionS + 96 * 0.22, 6);
     expect(plan({ lamp: { output: 'lamp', warmUpMs: 50 } }, STAGE, io).durationS).toBeCloseTo(
-      motionS + 96 * 0.275,
+      motionS + 96 * 0.288,
       6,
     );
     const repeated = plan({ repeat: { times: 3, everyMin: 10 } }, STAGE, io);
