@@ -14,8 +14,8 @@ export interface Clock {
 
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** The last stretch of a punctual wait, which is spent turning the event loop. */
-const SPIN_MS = 2;
+/** The last stretch of a punctual wait, which is spent turning the event loop. Windows' timers tick every 15.6 ms. */
+const SPIN_MS = process.platform === 'win32' ? 17 : 2;
 /** Longer than an exchange at 115200 baud, so that a precise clock never sleeps during one. */
 export const PRECISE_SPIN_MS = 10;
 

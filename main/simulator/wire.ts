@@ -55,6 +55,9 @@ export class SimulatedWire {
   /** The adapter hands the host its own bytes back, as some two-wire adapters do. */
   echo = false;
   replyFault: ReplyFault | undefined;
+  /** The adapter keeps what it receives, and hands it to the host this often. An FTDI adapter comes set to 16. */
+  latencyMs = 0;
+  readonly #held: Uint8Array[] = [];
   readonly #toDevices: Lane;
   readonly #toHost: Lane;
   #host: HostEnd | undefined;
@@ -97,11 +100,9 @@ export class SimulatedWire {
   send(reply: Uint8Array, baud = this.baud, fromMs = this.clock.nowMs()): void {
     for (const { bytes, delayMs = 0 } of this.replyFault?.(reply) ?? [{ bytes: reply }]) {
       const carry = (startMs: number): void =>
-        this.#toHost.carry(startMs, wireTimeMs(bytes.length, baud), () => {
-          const host = this.#host;
-          if (host && !host.closeError)
-            host.received.emit(host.rate === baud ? bytes : bytes.map(() => 0xfe));
-        });
+        this.#toHost.carry(startMs, wireTimeMs(bytes.length, baud), (_, endMs) =>
+          this.#receive(this.#host?.rate === baud ? bytes : bytes.map(() => 0xfe), endMs),
+        );
       if (delayMs > 0) this.clock.after(delayMs, () => carry(fromMs + delayMs));
       else carry(fromMs);
     }
@@ -118,11 +119,23 @@ export class SimulatedWire {
     this.#plugged = true;
   }
 
+  #receive(bytes: Uint8Array, atMs: number): void {
+    const { clock, latencyMs } = this;
+    const host = this.#host;
+    const handOver = (all: Uint8Array): void => {
+      if (host && host === this.#host && !host.closeError) host.received.emit(all);
+    };
+    if (latencyMs === 0) return handOver(bytes);
+    if (this.#held.push(bytes) > 1) return;
+    const tickMs = (Math.floor(atMs / latencyMs) + 1) * latencyMs;
+    clock.after(tickMs - clock.nowMs(), () => handOver(Buffer.concat(this.#held.splice(0))));
+  }
+
   #fromHost(host: HostEnd, bytes: Uint8Array, fromMs = this.clock.nowMs()): void {
     if (host !== this.#host) return;
     const baud = host.rate;
     this.#toDevices.carry(fromMs, wireTimeMs(bytes.length, baud), (startMs, endMs) => {
-      if (this.echo && host === this.#host && !host.closeError) host.received.emit(bytes);
+      if (this.echo && host === this.#host) this.#receive(bytes, endMs);
       this.heard.emit({ bytes, baud, startMs, endMs });
     });
   }

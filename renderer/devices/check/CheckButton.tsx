@@ -1,8 +1,7 @@
 import { Button } from '@mantine/core';
-import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { DevicePlace } from '../../../shared/bench/edits';
-
-const CheckDialog = lazy(async () => ({ default: (await import('./CheckDialog')).CheckDialog }));
+import { CheckDialog } from './CheckDialog';
 
 export function CheckButton({ place, device }: { place: DevicePlace; device: string }): ReactElement {
   const [open, setOpen] = useState(false);
@@ -17,16 +16,14 @@ export function CheckButton({ place, device }: { place: DevicePlace; device: str
       >
         Check
       </Button>
-      <Suspense>
-        {open && (
-          <CheckDialog
-            line={place.line}
-            address={place.address}
-            device={device}
-            onClose={() => setOpen(false)}
-          />
-        )}
-      </Suspense>
+      {open && (
+        <CheckDialog
+          line={place.line}
+          address={place.address}
+          device={device}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }
