@@ -75,7 +75,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     };
     await setLimit('1');
     await expect(group('gauge 1')).toContainText('Too high');
-    await expect(group('Output lamp')).toContainText('gauge 1');
+    await expect(group('Output lamp')).toContainText('Held by an alarm');
     const covers = async () => {
       const notice = await page.getByRole('alert').boundingBox();
       const legend = await group('Traces to show').boundingBox();
@@ -85,7 +85,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     if (process.env.SCREENSHOTS) await app.check('live-held');
     await page.getByRole('button', { name: 'Dismiss' }).click();
     await setLimit('4');
-    await expect(group('Output lamp')).not.toContainText('gauge 1');
+    await expect(group('Output lamp')).not.toContainText('Held');
   });
 
   await test.step('each unit gets a lane, and an axis a fixed range', async () => {

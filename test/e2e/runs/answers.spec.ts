@@ -78,11 +78,17 @@ test('plots the gauge against the set point, and hands it to the supervisor', as
   });
 
   await test.step('the workbook has dates, numbers and text', async () => {
+    const loaded = () =>
+      app.electron.evaluate(
+        `Object.keys((process.getBuiltinModule?.('module') ?? process.mainModule.constructor)._cache).join()`,
+      );
+    expect(await loaded(), 'Start-up must not pay for these').not.toMatch(/excel-file|fflate/);
     await button('Report').click();
     await page.getByRole('menuitem', { name: 'Excel workbook…' }).click();
     await page.getByLabel("Add a column for each output's state").check();
     if (process.env.SCREENSHOTS) await app.check('runs-workbook');
     const sheets = await readXlsxFile(await save('run.xlsx', () => button('Export').click()));
+    expect(await loaded()).toMatch(/write-excel-file/);
     const sheet = (name: string) => sheets.find(({ sheet }) => sheet === name).data;
     const [headings, ...rows] = sheet('Readings');
     expect(headings.join()).toBe('time,elapsed_s,setpoint (V),gauge 2 (V),valve,lamp,pump,note');
