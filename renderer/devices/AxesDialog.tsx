@@ -6,6 +6,7 @@ import { isAt, replaceAxes } from '../../shared/bench/edits';
 import { EditDialog } from './EditDialog';
 import { RequiredName } from './RequiredName';
 import { useDevices } from './store';
+import { useRun, WaitNotice } from './WaitNotice';
 
 const ROLES = ['x', 'y', 'focus'] as const;
 export const ROLE_LABELS = { '': 'Not used', x: 'X', y: 'Y', focus: 'Focus' };
@@ -32,6 +33,7 @@ export function AxesDialog({ axes, onClose }: { axes: AxisConfig[]; onClose(): v
 
   return (
     <EditDialog title="Name axes" size={720} change={change} onClose={onClose}>
+      <WaitNotice run={useRun()} what="Names and roles" />
       <Text size="sm" c="dimmed">
         A scan needs an X and a Y axis. A focus axis is optional.
       </Text>

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdtemp, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -9,10 +10,21 @@ const LARGEST_PACKED_BYTES = 64 * 2 ** 20;
 /** The first byte of an .lzma file, with the settings that every packer uses. */
 const USUAL_PROPERTIES = 0x5d;
 
+/** Where the header gives the unpacked size, as 64 bits. All ones mean "until the end mark". */
+const SIZE_AT = 5;
+const LARGEST_UNPACKED_BYTES = 2 ** 30;
+const NOISE_BYTES = 2 ** 20;
+
 async function unpack(packed: Uint8Array): Promise<Uint8Array | undefined> {
+  if (packed[0] !== USUAL_PROPERTIES) return undefined;
   const { decompress } = await import('lzma1');
+  // Past the end of a download that was cut short, the decoder would fill the memory. Noise there makes it fail.
+  const input = Buffer.concat([packed, randomBytes(NOISE_BYTES)]);
+  const largest = BigInt(LARGEST_UNPACKED_BYTES);
+  if (input.readBigUInt64LE(SIZE_AT) > largest) input.writeBigUInt64LE(largest, SIZE_AT);
   try {
-    return packed[0] === USUAL_PROPERTIES ? decompress(packed) : undefined;
+    const bytes = decompress(input);
+    return bytes.length < LARGEST_UNPACKED_BYTES ? bytes : undefined;
   } catch {
     return undefined;
   }

@@ -55,7 +55,7 @@ function readRows(path: string): z.infer<typeof rowSchema>[] {
       database.close();
     }
   } catch (error) {
-    const why = `is not the Zaber device database that Benchline can read (${messageOf(error)}). Use devices-public-v2.sqlite.lzma.`;
+    const why = `is not the Zaber device database that Benchline can read (${messageOf(error)}). Download it again, as devices-public-v2.sqlite.lzma.`;
     throw badFile(basename(path), why);
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { canStream } from '../../../main/instruments/zaber/imaging/run-imaging';
-import { controller } from '../../../main/simulator/zaber-ascii/models';
+import { controller, fourSocketController } from '../../../main/simulator/zaber-ascii/models';
 import { NO_AREA, preset, wells } from '../scan/models';
 import { failsWith, loseReplies } from '../zaber-ascii/support';
 import { expectEveryFrameOnce, expectNothingArmed, microscope } from './support';
@@ -193,6 +193,46 @@ describe('a hardware-timed scan', () => {
     await failsWith(rig.run(plan), 'device-fault', /saw 0 exposures.*wire and polarity/);
     expect(rig.camera.frames.length).toBeLessThan(plan.frames / 2);
     expectNothingArmed(rig);
+  });
+
+  it("switches on the focus stage's output as the camera's pull-up, and puts it back however the scan ends", async () => {
+    const rig = await microscope();
+    rig.camera.needsPullUp = true;
+    const plan = await rig.plan(SMALL.area, { focusMap: true });
+    const pulledUp = (pullUpOutput) => ({ ...plan, trigger: { ...plan.trigger, pullUpOutput } });
+    const again = (planned, options = {}) => {
+      rig.camera.frames.length = 0;
+      return rig.run(planned, { firstFrame: 0, ...options });
+    };
+    await failsWith(again(plan), 'device-fault', /saw 0 exposures.*pulls that signal up/);
+    await failsWith(again(pulledUp(2)), 'unsupported', /no output 2/);
+    await again(pulledUp(1));
+    expectEveryFrameOnce(rig, plan);
+    expect(rig.focusDevice.io.read('do', 1)).toBe(0);
+
+    const controller = new AbortController();
+    const aborted = again(pulledUp(1), { signal: controller.signal });
+    rig.afterTrigger(2, 1, () => controller.abort());
+    await failsWith(aborted, 'aborted');
+    expect(rig.focusDevice.io.read('do', 1)).toBe(0);
+
+    await rig.roles.focus.device.io.setDigitalOutput(1, true);
+    await again(pulledUp(1));
+    expect(rig.focusDevice.io.read('do', 1)).toBe(1);
+  });
+
+  it.each([
+    ['unhomed', () => undefined],
+    ['stalled', (rig, third) => rig.afterTrigger(2, 1, () => third.stall())],
+    ['unplugged', (rig, third) => rig.afterTrigger(2, 1, () => third.replug())],
+  ])('takes no notice of a third axis of the device that is %s, but still of its own', async (_, cause) => {
+    const rig = await microscope({ stage: fourSocketController() });
+    const plan = await rig.plan(SMALL.area, { focusMap: true });
+    cause(rig, rig.stage.axes[2]);
+    await rig.run(plan);
+    expectEveryFrameOnce(rig, plan);
+    rig.afterTrigger(plan.frames + 3, 25, () => rig.y.stall());
+    await failsWith(rig.run(plan, { firstFrame: 0 }), 'move-failed', /did not finish its move/);
   });
 
   it('refuses a wrong polarity, a missing output and an unhomed stage before any move', async () => {

@@ -29,6 +29,7 @@ export async function motionRig({
   axes = AXES,
   asciiSpecs = undefined,
   binarySpecs = undefined,
+  replyTimeoutMs = undefined,
 } = {}) {
   const clock = new VirtualClock();
   const wires = { ascii: new SimulatedWire('A', clock, 115200), binary: new SimulatedWire('B', clock, 9600) };
@@ -43,8 +44,8 @@ export async function motionRig({
     ),
   };
   const lines = [
-    { name: 'ascii', endpoint: 'A', protocol: 'zaber-ascii' },
-    { name: 'binary', endpoint: 'B', protocol: 'zaber-binary' },
+    { name: 'ascii', endpoint: 'A', protocol: 'zaber-ascii', replyTimeoutMs },
+    { name: 'binary', endpoint: 'B', protocol: 'zaber-binary', replyTimeoutMs },
   ];
   const config = parseBench({ format: 'benchline-bench', version: 1, lines, axes });
   const bench = closeAfterTest(new Bench(config, { clock, ports: simulatedPorts(Object.values(wires)) }));
