@@ -100,6 +100,13 @@ export class Alarms implements Interlock {
     for (const output of this.bench.config.outputs) {
       const held = output.line === line && this.heldBy(output.name);
       if (held) throw new BenchlineError('in-use', `${held} Only reads can be sent until that clears.`);
+      const blind = [...this.#watches.values()].find(
+        (watch) => isUndecided(watch) && (watch.alarm.stopAll || watch.alarm.set?.output === output.name),
+      );
+      if (output.line === line && blind) {
+        const message = `The alarm that guards "${output.name}" cannot read "${blind.channel}" (${blind.blindness}). Only reads can be sent until it does.`;
+        throw new BenchlineError('in-use', message);
+      }
     }
   }
 

@@ -53,6 +53,9 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
       scale: { gain: 0.2, offset: -0.4, unit: 'bar' },
       alarm: { high: 1.5, set: { output: 'valve', value: false } },
     });
+    await devices.press('Edit gauge 1');
+    await expect(dialog.getByRole('textbox', { name: 'Second value' })).toHaveValue('1.6');
+    await devices.press('Cancel', dialog);
   });
 
   await test.step('a name that is taken is refused, and markup in a name stays text', async () => {
