@@ -12,7 +12,7 @@ const LIBRARIES = {
 };
 export const LIBRARY_PACKAGES = Object.values(LIBRARIES);
 export const TEST_TOOLS = { 'xvfb-run': 'xvfb', xauth: 'xauth', socat: 'socat', pdftotext: 'poppler-utils' };
-export const WINE_TOOLS = { wine: ['wine', 'wine64'], bwrap: 'bubblewrap', socat: 'socat' };
+export const WINE_TOOLS = { wine: ['wine', 'wine64'], bwrap: 'bubblewrap', ld: 'binutils', socat: 'socat' };
 
 const isLinux = process.platform === 'linux';
 export const isRoot = process.getuid?.() === 0;

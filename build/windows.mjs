@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CACHE, makeOnce } from './cache.mjs';
 import { otherNode, unpackFromNpm } from './other-node.mjs';
-import { fail, node, ROOT, say } from './shell.mjs';
+import { fail, node, ROOT, run, say } from './shell.mjs';
 
 /** A /dev of its own, or Wine would make this machine's serial ports COM1 onwards. */
 const WITHOUT_PORTS = '--bind / / --dev /dev --dev-bind /dev/pts /dev/pts --bind /dev/shm /dev/shm'.split(
@@ -29,6 +29,15 @@ function windowsPackages() {
   return makeOnce(join(CACHE, `windows-packages-${key}`), (dir) => {
     for (const [name, version] of wanted) unpackFromNpm(`${name}@${version}`, join(dir, name));
   });
+}
+
+/** vitest's native parts ask for random bytes by a name that Wine 8 lacks. This library forwards it to an older one. */
+function addRandomBytes(prefix) {
+  const library = join(prefix, 'drive_c', 'windows', 'system32', 'bcryptprimitives.dll');
+  if (fs.existsSync(library)) return;
+  const definition = join(prefix, 'forward.def');
+  fs.writeFileSync(definition, 'EXPORTS\nProcessPrng = advapi32.SystemFunction036\n');
+  run('ld', ['-m', 'i386pep', '--shared', '--entry=0', '-o', library, definition]);
 }
 
 /** Starts a fresh Windows that ends with this script, and gives its folder. */
@@ -57,6 +66,7 @@ function startWine() {
     if (spawnSync('bwrap', [...WITHOUT_PORTS, ...step.split(' ')], options).status !== 0)
       fail(`${fs.readFileSync(logPath, 'utf8')}\nWine did not start: "${step}" failed.`);
   }
+  addRandomBytes(prefix);
   return prefix;
 }
 

@@ -2,10 +2,12 @@ import { powerMonitor, powerSaveBlocker } from 'electron';
 import log from 'electron-log/node';
 import type { Bench } from '../../main/bench/bench';
 import type { Workbench } from '../../main/bench/workbench';
+import { acts } from '../../shared/bench/alarm-state';
+import { channelsOf } from '../../shared/bench/channels';
 
 /** A PC that sleeps can neither record nor close a valve. */
 function needsWatching({ activities, config, simulated }: Bench): boolean {
-  const guards = !simulated && config.inputs.some(({ alarm }) => alarm?.set ?? alarm?.stopAll);
+  const guards = !simulated && channelsOf(config).some(({ alarm }) => acts(alarm));
   return guards || activities.list().some(({ kind }) => kind !== 'manual');
 }
 
