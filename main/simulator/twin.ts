@@ -45,6 +45,7 @@ export function createTwin(
     modules: config.modules.map(({ line, address, pollHz, profile }) => ({ line, address, pollHz, profile })),
     // Signals that swing through their whole range would trip every alarm.
     inputs: config.inputs.map((input) => ({ ...input, alarm: undefined })),
+    computed: config.computed?.map((channel) => ({ ...channel, alarm: undefined })),
     axes: axes.map((axis) => axis.config),
   };
   return { config: twin, wires };

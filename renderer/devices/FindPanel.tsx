@@ -7,6 +7,7 @@ import { api } from '../api';
 import { useBench } from '../bench-store';
 import { Form } from '../components/Form';
 import { attempt } from '../notices';
+import { AddDeviceButton } from './profiles/AddDeviceButton';
 import { useDevices } from './store';
 
 function OtherPort(): ReactElement {
@@ -114,6 +115,10 @@ export function FindPanel(): ReactElement {
         )}
         <Text size="xs" c="dimmed">
           A full sweep tries every RS-485 address at every baud rate, which takes several minutes.
+        </Text>
+        <AddDeviceButton disabled={searching} />
+        <Text size="xs" c="dimmed">
+          For a balance, meter, supply or Arduino, or a Modbus device that a search does not find.
         </Text>
       </Stack>
     </Card>

@@ -13,6 +13,8 @@ export interface ProtocolInfo {
   checkBytes?: number;
   /** Its devices take stray bytes for commands, so a port that has such a line is never searched. */
   neverSearched?: boolean;
+  /** Its devices are described by profiles of this kind. */
+  profileKind?: 'modbus' | 'text';
 }
 
 const MODBUS_EXAMPLE = '01 03 00 00 00 01   (address, function, data)';
@@ -36,9 +38,28 @@ const TABLE = {
     moveBytes: 54,
     checkBytes: 38,
   },
-  'modbus-rtu': { label: 'Modbus RTU', role: 'io', baud: 9600, example: MODBUS_EXAMPLE },
-  'modbus-tcp': { label: 'Modbus TCP', role: 'io', baud: 9600, example: MODBUS_EXAMPLE },
-  text: { label: 'Text instrument', role: 'io', baud: 9600, example: '*IDN?', neverSearched: true },
+  'modbus-rtu': {
+    label: 'Modbus RTU',
+    role: 'io',
+    baud: 9600,
+    example: MODBUS_EXAMPLE,
+    profileKind: 'modbus',
+  },
+  'modbus-tcp': {
+    label: 'Modbus TCP',
+    role: 'io',
+    baud: 9600,
+    example: MODBUS_EXAMPLE,
+    profileKind: 'modbus',
+  },
+  text: {
+    label: 'Text instrument',
+    role: 'io',
+    baud: 9600,
+    example: '*IDN?',
+    neverSearched: true,
+    profileKind: 'text',
+  },
 } satisfies Record<string, ProtocolInfo>;
 
 export type LineProtocol = keyof typeof TABLE;

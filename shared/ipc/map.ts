@@ -7,6 +7,7 @@ import { devicesIpc } from './devices';
 import { liveIpc } from './live';
 import { modulesIpc } from './modules';
 import { motionIpc } from './motion';
+import { profilesIpc } from './profiles';
 import { runsIpc } from './runs';
 import { scanIpc } from './scan';
 import { analysisIpc } from './analysis';
@@ -19,6 +20,7 @@ export const ipcMap = {
   bench: benchIpc,
   devices: devicesIpc,
   modules: modulesIpc,
+  profiles: profilesIpc,
   live: liveIpc,
   motion: motionIpc,
   scan: scanIpc,

@@ -20,7 +20,7 @@ export const scaleFields = {
 
 export const rangeSchema = z
   .tuple([z.number(), z.number()])
-  .refine(([low, high]) => low < high, 'must be [low, high], with low below high');
+  .refine(([low, high]) => low < high, 'must have a low end and a higher high end');
 
 export const profileFields = {
   name: nameSchema,

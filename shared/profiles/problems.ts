@@ -1,5 +1,6 @@
+import { PROTOCOL_INFO, type LineProtocol } from '../bench/protocols';
 import { findProfile } from './catalogue';
-import { profileKindOf, type Profile } from './profile';
+import type { Profile } from './profile';
 
 interface Place {
   line: string;
@@ -10,7 +11,7 @@ type Channel = Place & { name: string; channel: number };
 /** As much of a bench as its profiles bear on. */
 export interface ProfiledBench {
   simulated?: boolean;
-  lines: readonly { name: string; protocol: string; endpoint: string }[];
+  lines: readonly { name: string; protocol: LineProtocol; endpoint: string }[];
   profiles?: readonly Profile[];
   modules: readonly (Place & { profile?: string })[];
   inputs: readonly Channel[];
@@ -32,7 +33,7 @@ function deviceProblem(bench: ProfiledBench, place: Place): string | undefined {
   const line = bench.lines.find(({ name }) => name === place.line);
   if (!line) return undefined;
   const { protocol } = line;
-  const kind = profileKindOf(protocol);
+  const kind = PROTOCOL_INFO[protocol].profileKind;
   const who = `module ${address} on "${line.name}"`;
   const name = moduleAt(bench, place)?.profile;
   const profile = findProfile(bench.profiles, name);

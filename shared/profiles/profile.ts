@@ -8,12 +8,6 @@ export type Profile = z.infer<typeof profileSchema>;
 export type ProfileInput = Profile['inputs'][number];
 export type ProfileOutput = Profile['outputs'][number];
 
-/** The kind of profile that a line of this protocol takes, if it takes any. */
-export function profileKindOf(lineProtocol: string): Profile['protocol'] | undefined {
-  if (lineProtocol === 'text') return 'text';
-  return lineProtocol === 'modbus-rtu' || lineProtocol === 'modbus-tcp' ? 'modbus' : undefined;
-}
-
 export function inputKind(input: ProfileInput): 'analog' | 'digital' {
   return 'table' in input && (isBitTable(input.table) || input.bit !== undefined) ? 'digital' : 'analog';
 }

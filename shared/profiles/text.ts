@@ -77,7 +77,7 @@ export const textProfileSchema = z
     ({ inputs, outputs }) =>
       inputs.every(({ query }) => query) ||
       [...inputs, ...outputs].every(({ query, field }) => !query || field),
-    'where lines also come unasked, only a label tells a reply from them: give each channel with a query a "field"',
+    'has inputs with a query and inputs without. Only a label tells a reply from the lines that come unasked: give every input a query, or each channel with a query a label to look for ("field")',
   );
 
 export type TextProfile = z.infer<typeof textProfileSchema>;

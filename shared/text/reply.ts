@@ -53,6 +53,13 @@ export function markIn(
   );
 }
 
+/** Why a meter's channel does not hold, given the reply to its `when` query. */
+export function wrongState({ label, when }: TextInput, reply: string): Missing | undefined {
+  const state = reply.replaceAll('"', '').trim();
+  if (when?.replies.includes(state)) return undefined;
+  return missing(`the instrument is set to ${quoted(state)}, which is not ${label}`);
+}
+
 /** Makes one channel's value of each line, and remembers the unit that came with the first. */
 export class ReplyReader {
   #firstUnit: string | undefined;

@@ -12,6 +12,7 @@ import { devicesHandlers } from './devices';
 import { liveHandlers } from './live';
 import { modulesHandlers } from './modules';
 import { motionHandlers } from './motion';
+import { profilesHandlers } from './profiles';
 import { runsHandlers } from './runs';
 import { scanHandlers } from './scan';
 import { analysisHandlers } from './analysis';
@@ -23,6 +24,7 @@ const AREAS: { [A in Area]: AreaHandlers<A> } = {
   bench: benchHandlers,
   devices: devicesHandlers,
   modules: modulesHandlers,
+  profiles: profilesHandlers,
   live: liveHandlers,
   motion: motionHandlers,
   scan: scanHandlers,

@@ -4,7 +4,7 @@ import { hasCode } from '../../../shared/errors';
 import type { TextInput, TextOutput, TextProfile } from '../../../shared/profiles/text';
 import { toTyped } from '../../../shared/text/escapes';
 import { numbersIn, pickNumber } from '../../../shared/text/numbers';
-import { quoted, ReplyReader } from '../../../shared/text/reply';
+import { quoted, ReplyReader, wrongState } from '../../../shared/text/reply';
 import { sleep } from '../../clock';
 import type { CallOptions, ChannelValue, InputValues, IoDevice, ReadOptions } from '../io';
 import { channelAt, checkRange, describeChannels, inputSpec, outputSpec, unconfirmed } from '../profiled/bus';
@@ -138,13 +138,12 @@ export class TextDevice implements IoDevice {
     answer: (input: TextInput, query: string) => Promise<Answer>,
   ): Promise<ChannelValue> {
     const input = this.#input(channel);
-    const { query = '', when, label } = input;
+    const { query = '', when } = input;
     if (when) {
       const state = await answer(input, when.query);
       if (typeof state !== 'string') return { value: null, ...state };
-      const plain = state.replaceAll('"', '').trim();
-      if (!when.replies.includes(plain))
-        return { value: null, reason: `the instrument is set to ${quoted(plain)}, which is not ${label}` };
+      const wrong = wrongState(input, state);
+      if (wrong) return wrong;
     }
     const reply = await answer(input, query);
     return typeof reply === 'string' ? this.#valueIn(channel, reply) : { value: null, ...reply };

@@ -3,7 +3,7 @@ import type { Preview, PreviewRequest } from '../../../shared/profiles/preview';
 import { profileAt } from '../../../shared/profiles/problems';
 import type { TextProfile } from '../../../shared/profiles/text';
 import { fromTyped } from '../../../shared/text/escapes';
-import { ReplyReader } from '../../../shared/text/reply';
+import { ReplyReader, wrongState } from '../../../shared/text/reply';
 import { withDeadline } from '../../clock';
 import type { Transport } from '../../transport/transport';
 import type { CallOptions, IoIdentity, WantedDevice } from '../io';
@@ -72,6 +72,11 @@ export class TextBus implements ProfiledBus {
     if (profile.protocol !== 'text')
       throw new BenchlineError('invalid-input', 'This line needs a text profile.');
     const channel = channelAt<TextProfile[typeof list][number]>(profile[list], index, profile.name);
+    if ('when' in channel && channel.when) {
+      const state = await this.#line.ask(profile, channel.when.query, { attempts: 1 });
+      const result = wrongState(channel, state);
+      if (result) return { raw: state, result };
+    }
     const raw = channel.query
       ? await this.#line.ask(profile, channel.query, { attempts: 1 })
       : await this.#stream.any(channel);
