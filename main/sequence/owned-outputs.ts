@@ -14,6 +14,7 @@ const SAFE_PATIENCE_MS = 60_000;
 export class OwnedOutputs {
   /** Oldest first. Things are switched off in the reverse order, such as a pump before the valve behind it. */
   readonly #order = new Set<string>();
+  readonly #lastReported = new Map<string, OutputValue>();
 
   constructor(
     private readonly bench: Bench,
@@ -24,9 +25,10 @@ export class OwnedOutputs {
     this.#order.delete(name);
     this.#order.add(name);
     await this.bench.io.setOutput(name, value, this.use);
+    this.#lastReported.set(name, named(this.bench.io.outputs(), name)?.value ?? value);
   }
 
-  /** As their modules last reported them, in the order in which they were set. */
+  /** As their modules last reported them, in the order in which they were set. A silent module's valve is still open. */
   settings(): OutputSetting[] {
     const states = this.bench.io.outputs();
     const names = new Set([
@@ -34,8 +36,9 @@ export class OwnedOutputs {
       ...this.#order,
     ]);
     return [...names].flatMap((name) => {
-      const { value = null, unit } = named(states, name) ?? {};
-      return value === null ? [] : { name, value, unit };
+      const state = named(states, name);
+      const value = state?.value ?? this.#lastReported.get(name);
+      return value === undefined ? [] : { name, value, unit: state?.unit };
     });
   }
 

@@ -10,6 +10,7 @@ import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import { onAbort, sleep } from '../clock';
 import { Emitter } from '../emitter';
+import { explainFailure } from '../own-faults';
 import type { RunStore } from '../runs/store';
 import type { RunWriter } from '../runs/writer';
 import type { Scan } from '../scan/scan';
@@ -272,7 +273,7 @@ export class SequenceRun {
     const cause = signal.aborted ? abortError(signal) : error;
     if (hasCode(cause, 'aborted')) return { status: 'aborted', message: cause.message };
     const where = this.state.number && !this.#aborter.signal.aborted ? `Step ${this.state.number}: ` : '';
-    return { status: 'failed', message: where + messageOf(cause) };
+    return { status: 'failed', message: where + explainFailure(cause) };
   }
 
   /** Resolves with what could not be reached. One failure does not skip the rest. */

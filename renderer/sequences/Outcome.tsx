@@ -17,10 +17,12 @@ export function Outcome({
     <Stack gap={4}>
       <Group gap={6} role="status">
         <RunBadges run={{ ...outcome, simulated: progress.onTwin }} />
-        <Button ml="auto" size="xs" variant="subtle" onClick={() => showRun(progress.runId)}>
-          Show in Runs
-        </Button>
-        <ExportButton runId={progress.runId} size="xs" />
+        <Group gap={6} ml="auto" wrap="nowrap">
+          <Button size="xs" variant="subtle" onClick={() => showRun(progress.runId)}>
+            Show in Runs
+          </Button>
+          <ExportButton runId={progress.runId} size="xs" />
+        </Group>
       </Group>
       {outcome.message && (
         <Text size="xs" c={outcome.status === 'failed' ? 'red' : 'dimmed'}>

@@ -1,7 +1,7 @@
 import { Group, Paper, Table, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconHourglass, IconX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import type { SequenceState } from '../../shared/sequence/state';
+import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { limitWords, valueWords } from '../../shared/sequence/words';
 
 /** The word and the icon carry it too, for those who cannot tell the colours. */
@@ -16,7 +16,8 @@ const LOOKS = {
 export function PartVerdict({
   part,
   verdicts,
-}: Required<Pick<SequenceState, 'part' | 'verdicts'>>): ReactElement {
+  onTwin,
+}: Required<Pick<SequenceProgress, 'part' | 'verdicts' | 'onTwin'>>): ReactElement {
   const { word, icon: Picture, ...colors } = LOOKS[part.verdict ?? 'testing'];
   return (
     <section aria-label="Part" style={{ flex: 'none' }}>
@@ -27,7 +28,9 @@ export function PartVerdict({
             {word}
           </Text>
           <div style={{ marginLeft: 'auto', textAlign: 'right', minWidth: 0 }}>
-            <Text size="xs">Part {part.number}</Text>
+            <Text size="xs">
+              {onTwin ? 'Simulated part' : 'Part'} {part.number}
+            </Text>
             <Text fw={700} size="lg" lh={1.2} lineClamp={2} style={{ overflowWrap: 'anywhere' }}>
               {part.serial}
             </Text>
@@ -53,7 +56,7 @@ export function PartVerdict({
         </Table>
       )}
       {part.note && <Text size="xs">{part.note}</Text>}
-      <Text size="xs" c="dimmed" mt={2}>
+      <Text size="sm" fw={600} c={verdicts.fail + verdicts.incomplete > 0 ? 'red' : undefined} mt={2}>
         Parts: {verdicts.pass} passed, {verdicts.fail} failed
         {verdicts.incomplete > 0 && `, ${verdicts.incomplete} incomplete`}.
       </Text>

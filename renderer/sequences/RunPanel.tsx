@@ -23,7 +23,7 @@ export function RunPanel(): ReactElement {
       {running && progress ? <RunningControls progress={progress} /> : <StartControls />}
       {progress?.outcome && <Outcome progress={progress} outcome={progress.outcome} />}
       {progress?.part && progress.verdicts && (
-        <PartVerdict part={progress.part} verdicts={progress.verdicts} />
+        <PartVerdict part={progress.part} verdicts={progress.verdicts} onTwin={progress.onTwin} />
       )}
       {progress ? (
         <RunChart key={progress.runId} runId={progress.runId} live={running} />

@@ -148,7 +148,15 @@ export function SequencesScreen(): ReactElement {
             </Sources.Provider>
           </section>
           {nodes.length === 0 && (
-            <EmptyState icon={IconListNumbers} title="No steps yet" actions={templates}>
+            <EmptyState
+              icon={IconListNumbers}
+              title="No steps yet"
+              actions={
+                <Group justify="center" gap="xs" maw={480}>
+                  {templates}
+                </Group>
+              }
+            >
               Press Add step, or begin with a template and change it to suit your bench.
             </EmptyState>
           )}

@@ -93,7 +93,7 @@ const ifHead = z.strictObject({ step: z.literal('if'), ...conditionFields });
 /** Takes one of the three. */
 const repeatHead = z.strictObject({
   step: z.literal('repeat'),
-  times: orFormula(z.number().int().min(1).max(MOST_LAPS)).optional(),
+  times: orFormula(z.number().int().min(1).max(MOST_LAPS), 'a whole number').optional(),
   seconds: secondsSchema.optional(),
   forever: z.literal(true).optional(),
 });
@@ -106,7 +106,7 @@ const sweepHead = z.strictObject({
   from: amountSchema,
   to: amountSchema,
   /** Evenly spaced, both ends included. */
-  points: orFormula(z.number().int().min(2).max(MOST_SWEEP_POINTS)),
+  points: orFormula(z.number().int().min(2).max(MOST_SWEEP_POINTS), 'a whole number'),
   unit,
 });
 

@@ -52,7 +52,9 @@ function formulaWithUnits(formula: StepFormula, sources: readonly Source[]): Ste
   const written = new Map(Object.entries(formula.units ?? {}));
   const units = namesOf(formula).flatMap((name): [string, string][] => {
     const source = named(sources, name);
-    const unit = written.get(name) ?? (source?.origin === 'kept' ? undefined : source?.unit);
+    // A kept value without a unit may still be given one.
+    const isOpen = source?.origin === 'kept' && source.unit === '';
+    const unit = written.get(name) ?? (isOpen ? undefined : source?.unit);
     return unit === undefined ? [] : [[name, unit]];
   });
   if (units.length === written.size && units.every(([name]) => written.has(name))) return formula;

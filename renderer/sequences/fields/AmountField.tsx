@@ -1,5 +1,5 @@
 import { ActionIcon } from '@mantine/core';
-import { IconMath, IconNumber123 } from '@tabler/icons-react';
+import { IconMathFunction, IconNumber123 } from '@tabler/icons-react';
 import { useContext, useState, type ReactElement } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { constantOf, isFormula, namesOf } from '../../../shared/sequence/amounts';
@@ -75,7 +75,7 @@ export function AmountField(props: AmountProps): ReactElement {
         (!integer || Number.isInteger(number)),
     );
   const words = isFormula(value) ? 'Use a number' : 'Use a formula';
-  const Picture = isFormula(value) ? IconNumber123 : IconMath;
+  const Picture = isFormula(value) ? IconNumber123 : IconMathFunction;
   const button = (
     <ActionIcon
       variant="subtle"

@@ -19,26 +19,37 @@ interface TextProps {
   onChange(text: string | undefined): void;
 }
 
-/** Hands over the name when the field is left: on its way it may spell another's. */
-export function NameOnLeaving({ label, value = '', onChange }: TextProps): ReactElement {
+/** Hands over the text when the field is left: on its way it may spell another name or unit. */
+function TextOnLeaving({
+  label,
+  value = '',
+  onChange,
+  ...look
+}: TextProps & { w: number; placeholder: string; maxLength: number }): ReactElement {
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {
-    if (typed !== undefined && typed.trim() !== value) onChange(nameSchema.safeParse(typed).data);
+    if (typed !== undefined && typed.trim() !== value) onChange(typed.trim() || undefined);
     setTyped(undefined);
   };
   return (
     <TextInput
+      {...look}
       size="xs"
-      w={110}
       aria-label={label}
-      placeholder="name"
-      maxLength={LONGEST_NAME}
       value={typed ?? value}
       onChange={(event) => setTyped(event.currentTarget.value)}
       onBlur={commit}
-      onKeyDown={({ key }) => key === 'Enter' && commit()}
+      onKeyDown={({ key, ctrlKey, metaKey }) =>
+        // Ctrl+S saves without leaving the field.
+        (key === 'Enter' || (key === 's' && (ctrlKey || metaKey))) && commit()
+      }
     />
   );
+}
+
+export function NameOnLeaving({ onChange, ...props }: TextProps): ReactElement {
+  const change = (text: string | undefined): void => onChange(nameSchema.safeParse(text).data);
+  return <TextOnLeaving {...props} w={110} placeholder="name" maxLength={LONGEST_NAME} onChange={change} />;
 }
 
 /** A new name carries through to the steps that use the value, unless either name is another step's too. */
@@ -53,18 +64,8 @@ function KeptName({ label, value = '', onChange }: TextProps): ReactElement {
   return <NameOnLeaving label={label} value={value} onChange={rename} />;
 }
 
-function UnitField({ label, value = '', onChange }: TextProps): ReactElement {
-  return (
-    <TextInput
-      size="xs"
-      w={56}
-      aria-label={label}
-      placeholder="unit"
-      maxLength={LONGEST_UNIT}
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value.trim() || undefined)}
-    />
-  );
+function UnitField(props: TextProps): ReactElement {
+  return <TextOnLeaving {...props} w={56} placeholder="unit" maxLength={LONGEST_UNIT} />;
 }
 
 interface ValueProps {

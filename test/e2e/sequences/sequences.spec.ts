@@ -1,17 +1,11 @@
-import type { Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '../support/app';
 import { test } from '../support/served';
+import { addStep } from './sequences-page';
 
 const RELAYS = ['lamp', 'pump', '', 'valve'];
-
-async function addStep(page: Page, where: string, kind: string) {
-  await page.getByRole('button', { name: where, exact: true }).click();
-  await page.getByRole('menuitem', { name: kind, exact: true }).click();
-  await expect(page.getByRole('menu')).toHaveCount(0);
-}
 
 test('builds the threshold experiment by clicking, runs it, and steps through another', async ({
   launch,

@@ -3,40 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { readSequenceFile } from '../../../main/sequence/sequence-file';
-import { startSequence } from '../../../main/sequence/start-sequence';
-import { parseSequence } from '../../../shared/sequence/sequence';
-import { virtualDemo } from '../../support/demo';
-import { csvRecords, csvText, openStore } from '../runs/support';
-
-const RELAY = { lamp: 0, pump: 1, valve: 3 };
-const read = (...channels) => ({ step: 'read', channels });
-const set = (output, value) => ({ step: 'set', output, value });
-const wait = (seconds) => ({ step: 'wait', seconds });
-
-async function demo() {
-  const { bench, world, clock } = await virtualDemo();
-  const store = openStore();
-  const switched: string[] = [];
-  world.relays.outputChanged.on(({ channel, value }) => {
-    switched.push(`${Object.keys(RELAY).find((name) => RELAY[name] === channel)} ${value ? 'on' : 'off'}`);
-  });
-  const start = (steps, options = {}) => {
-    const sequence = Array.isArray(steps)
-      ? parseSequence({ format: 'benchline-sequence', version: 1, steps })
-      : steps;
-    return startSequence(bench, store, sequence, options);
-  };
-  const rows = async (id = 1) => csvRecords(await csvText(store, id));
-  const run = async (steps, options = {}) => (await start(steps, options)).done;
-  return { bench, world, clock, store, switched, start, run, rows };
-}
-
-function reached(running, holds) {
-  return new Promise<void>((resolve) => {
-    if (holds(running.state)) resolve();
-    running.changed.on((state) => holds(state) && resolve());
-  });
-}
+import { demo, reached, read, RELAY, set, wait } from './rig';
 
 describe('the templates', () => {
   it('threshold switches the relay that each recorded reading calls for', async () => {

@@ -41,6 +41,22 @@ describe('a sequence file', () => {
       /steps\[0\]\.seconds: expected number/,
     ],
     [
+      'a number in quotes',
+      withSteps([{ step: 'set', output: 'setpoint', value: '2.5' }]),
+      /steps\[0\]\.value: the number "2.5" is in quotes/,
+    ],
+    ['a negative wait', withSteps([{ step: 'wait', seconds: -1 }]), /steps\[0\]\.seconds: .*>=0/],
+    [
+      'half a lap',
+      withSteps([{ step: 'repeat', times: 1.5, steps: [wait] }]),
+      /steps\[0\]\.times: .*(int|whole)/,
+    ],
+    [
+      'a misspelt key in a formula',
+      withSteps([{ step: 'wait', seconds: { formula: '1', unit: 's' } }]),
+      /unknown key "unit" in steps\[0\]\.seconds/,
+    ],
+    [
       'a decimal comma',
       '{"format": "benchline-sequence", "version": 1,\n"steps": [{"step": "wait", "seconds": 1,5}]}',
       /line 2/,
