@@ -28,8 +28,8 @@ const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (sign) => 
 
 /** On every page, since one may be handed on alone. */
 function footerOf({ id, name, simulated }: RunSummary): string {
-  return `<div style="display: flex; gap: 12px; width: 100%; margin: 0 0.6in 0.15in; font: 8pt sans-serif; color: #555; white-space: nowrap">
-    <span style="flex: 1; overflow: hidden; text-overflow: ellipsis">Run ${id}: ${escapeHtml(name)}</span>
+  return `<div style="display: flex; gap: 12px; box-sizing: border-box; width: 100%; min-width: 0; padding: 0 0.45in 0.1in; font: 7pt sans-serif; color: #555; white-space: nowrap">
+    <span style="flex: 1; width: 0; overflow: hidden; text-overflow: ellipsis">Run ${id}: ${escapeHtml(name)}</span>
     ${simulated ? '<b>Simulated</b>' : ''}
     <span>Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`;
 }

@@ -1,4 +1,4 @@
-import { abortError, BenchlineError, hasCode, messageOf, toFault } from '../../shared/errors';
+import { abortError, BenchlineError, hasCode, toFault } from '../../shared/errors';
 import type {
   OutputStates,
   RowContent,
@@ -12,6 +12,7 @@ import type {
 import { offsetMinAt } from '../../shared/runs/time';
 import type { Cancel, Clock } from '../clock';
 import { Emitter } from '../emitter';
+import { explainFailure } from '../own-faults';
 import { ClockWatch } from './clock-watch';
 import type { RunDatabase } from './database';
 import { saveEvent } from './events';
@@ -24,7 +25,7 @@ const SAVE_PATIENCE_MS = 50;
 const LONGEST_LOCKOUT_MS = 10_000;
 
 export function outcomeOf(error: unknown): RunOutcome {
-  return { status: hasCode(error, 'aborted') ? 'aborted' : 'failed', message: messageOf(error) };
+  return { status: hasCode(error, 'aborted') ? 'aborted' : 'failed', message: explainFailure(error) };
 }
 
 /** Takes one run's records as they happen, and has each on disk within a second. */

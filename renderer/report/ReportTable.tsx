@@ -14,8 +14,12 @@ export function ReportTable({
   children?: ReactNode;
 }): ReactNode {
   if (rows.length === 0) return undefined;
+  // Laid out as a plate, whose columns are alike whether or not they were read.
+  const isGrid = columns[0] === '';
   const lookOf = columns.map((_, column) =>
-    rows.some((row) => typeof row[column] === 'number') ? classes.number : undefined,
+    (isGrid && column > 0) || rows.some((row) => typeof row[column] === 'number')
+      ? classes.number
+      : undefined,
   );
   return (
     <section>
@@ -26,7 +30,7 @@ export function ReportTable({
           These are the first {MOST_ROWS} of {rows.length} lines. The workbook has them all.
         </p>
       )}
-      <table className={classes.table}>
+      <table className={classes.table} data-grid={isGrid || undefined}>
         <thead>
           <tr>
             {columns.map((heading, column) => (
@@ -41,7 +45,7 @@ export function ReportTable({
             <tr key={index}>
               {row.map((cell, column) => (
                 <td key={column} className={lookOf[column]} data-failed={cell === 'FAIL' || undefined}>
-                  {cellText(cell)}
+                  {cellText(cell, row)}
                 </td>
               ))}
             </tr>

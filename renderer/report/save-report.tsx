@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { api } from '../api';
+import { attempt } from '../notices';
 import { Report } from './Report';
 import { loadReportData, type ReportData } from './report-data';
 
@@ -20,6 +21,9 @@ function htmlOf(data: ReportData): string {
 }
 
 /** Asks where to. Resolves with the path, or with undefined on Cancel. */
-export async function saveReport(id: number): Promise<string | undefined> {
-  return api.runs.saveReport({ id, html: htmlOf(await loadReportData(id)) });
+export async function saveReport(id: number, signal: AbortSignal): Promise<string | undefined> {
+  // Reading a run of a million rows takes many seconds.
+  signal.addEventListener('abort', () => void attempt(api.runs.cancelReport()));
+  const data = await loadReportData(id);
+  return signal.aborted ? undefined : api.runs.saveReport({ id, html: htmlOf(data) });
 }

@@ -25,7 +25,7 @@ function Checks({ run, table }: { run: RunDetails; table: ResultTable }): ReactE
   );
   const columns = table.columns.map((heading, index): Column<Cell[]> => ({
     heading,
-    cells: (page) => page.map((row) => cellText(row[index])),
+    cells: (page) => page.map((row) => cellText(row[index], row)),
     look: table.rows.some((row) => typeof row[index] === 'number') ? 'number' : undefined,
   }));
   return (

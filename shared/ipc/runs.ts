@@ -57,6 +57,7 @@ export const runsIpc = {
     ).returns<ExportResult | undefined>(),
     /** Asks where to, and prints the report's HTML as a PDF. Resolves with its path, or with undefined on Cancel. */
     saveReport: call(z.strictObject({ id, html: z.string().max(100_000_000) })).returns<string | undefined>(),
+    cancelReport: call(z.void()).returns(),
     cancelExport: call(z.void()).returns(),
     differences: call(id).returns<BenchDifferences>(),
     restoreScaling: call(id).returns(),

@@ -69,8 +69,15 @@ export function partCounts({ rows }: ResultTable): string {
   return `${countOf(verdicts.length, 'part')}: ${passed} passed, ${failed} failed${rest > 0 ? `, ${rest} incomplete` : ''}`;
 }
 
-/** Seven figures: two more than the modules give, for averages. */
-export function cellText(cell: Cell | undefined): string {
+/**
+ * Seven figures: two more than the modules give, for averages. A number gets all of its own where it would otherwise
+ * look the same as another in its `row`, as a value just past its limit would.
+ */
+export function cellText(cell: Cell | undefined, row: readonly Cell[] = []): string {
   if (typeof cell !== 'number') return cell ?? '';
-  return formatNumber(Number.isInteger(cell) ? cell : Number(cell.toPrecision(7)));
+  const rounded = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+  const hasTwin = row.some(
+    (other) => typeof other === 'number' && other !== cell && rounded(other) === rounded(cell),
+  );
+  return formatNumber(hasTwin ? cell : rounded(cell));
 }

@@ -91,7 +91,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
   await test.step('each unit gets a lane, and an axis a fixed range', async () => {
     const axis = (unit: string) => chart.locator(`[data-axis="${unit}"]`);
     await page.getByRole('button', { name: 'Axes' }).click();
-    await page.getByText('One lane for each unit').click();
+    await page.getByLabel('One lane for each unit').check();
     await page.getByLabel('kPa from').fill('0');
     await page.getByLabel('kPa to').fill('300');
     await expect(axis('kPa').locator('text')).toHaveText(['0', '100', '200', '300', 'kPa']);

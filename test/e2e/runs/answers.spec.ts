@@ -6,6 +6,9 @@ import { expect } from '../support/app';
 import { test } from '../support/served';
 
 const GAUGE_2 = 4;
+/** Too long for a page's foot, where it must not push "Simulated" off the paper. */
+const NAME =
+  '<i>Gauge</i> against set point, upwards from zero, after the flange and both of its seals were changed';
 const OPERATOR = '<b>=1+1</b> & "night"';
 
 /** Each page's words, by poppler's reader. Undefined where that is not installed. */
@@ -52,6 +55,7 @@ test('plots the gauge against the set point, and hands it to the supervisor', as
   await test.step('a sweep draws itself as X-Y while it runs', async () => {
     await app.goTo('Sequences');
     await button('Gauge against set point').click();
+    await page.getByLabel('Name of the sequence').fill(NAME);
     await page.getByLabel('Operator').fill(OPERATOR);
     await button('Run').click();
     await expect(page.getByRole('figure', { name: 'X-Y chart' })).toBeVisible();
@@ -111,9 +115,15 @@ test('plots the gauge against the set point, and hands it to the supervisor', as
     const pages = pagesOf(pdf);
     step.skip(!pages, 'Reading the PDF takes pdftotext (poppler-utils).');
     const text = pages.join(' ');
-    for (const words of [`Operator ${OPERATOR}`, 'gauge 2 against setpoint', 'I-7017', served.config.name])
+    for (const words of [
+      'Run 2: <i>Gauge</i>',
+      `Operator ${OPERATOR}`,
+      'gauge 2 against setpoint',
+      'I-7017',
+      served.config.name,
+    ])
       expect(text).toContain(words);
-    const slopes = [...text.matchAll(/Run \d: [^±]* 11 ([\d.]+) ±/g)].map(([, slope]) => Number(slope));
+    const slopes = [...text.matchAll(/ 11 ([\d.]+) ±/g)].map(([, slope]) => Number(slope));
     expect(slopes).toEqual([expect.closeTo(0.75, 3), expect.closeTo(0.5, 3)]);
     pages.forEach((words, index) =>
       expect(words).toContain(`Simulated Page ${index + 1} of ${pages.length}`),

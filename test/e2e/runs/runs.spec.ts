@@ -94,6 +94,6 @@ test('records, finds, reopens, exports, repeats and deletes runs', async ({ laun
     await button('Run again').click();
     await expect(page.getByRole('dialog')).toContainText('The bench was real, and is now simulated.');
     await button('Go on').click();
-    await expect(page.getByLabel('Upper limit, step 1')).toHaveValue('0.2');
+    await expect(page.getByLabel('Upper limit, step 1', { exact: true })).toHaveValue('0.2');
   });
 });

@@ -9,6 +9,7 @@ import { mainEvents } from '../../../main/runs/main-events';
 import { startRecording } from '../../../main/runs/recorder';
 import { runTraces } from '../../../main/runs/traces';
 import { runXy } from '../../../main/runs/xy';
+import { cellText, checkCells } from '../../../shared/runs/results';
 import { virtualDemo } from '../../support/demo';
 import { tempDir } from '../../support/temp';
 import { csvRecords, csvText, ManualClock, newRun, openStore } from './support';
@@ -88,6 +89,15 @@ describe('a run of parts', () => {
       '3;1.10;1;;;;;',
       '',
     ]);
+  });
+
+  it('never shows a value that failed as equal to its limit', () => {
+    const texts = (value: number) =>
+      checkCells(leak(value))
+        .map((cell, _, row) => cellText(cell, row))
+        .join();
+    expect(texts(0.50000004)).toBe('Leak,0.50000004,kPa,,0.5,FAIL');
+    expect(texts(0.25000004)).toBe('Leak,0.25,kPa,,0.5,PASS');
   });
 
   it('has real dates and numbers in its workbook, and a sheet of its parts', async () => {
