@@ -1,5 +1,5 @@
 import { analysePlate } from '../../shared/analysis/analyse';
-import { changesBetween, withChanges } from '../../shared/analysis/labels';
+import { overlaid } from '../../shared/analysis/labels';
 import type { PlateSetup } from '../../shared/analysis/plate-state';
 import type { AnalysisResult } from '../../shared/analysis/result';
 import { parseAnalysis, type Analysis } from '../../shared/analysis/settings';
@@ -41,12 +41,6 @@ function required(analysis: Analysis | undefined, what: string): Analysis {
   if (analysis) return analysis;
   throw new BenchlineError('invalid-input', `${what} has no analysis of its own. Give an analysis file.`);
 }
-
-const overlaid = (under: Labels | undefined, over: Labels): Labels =>
-  withChanges(
-    { columns: [...new Set([...(under?.columns ?? []), ...over.columns])], wells: under?.wells ?? [] },
-    changesBetween(undefined, over),
-  );
 
 async function withMap(
   labels: Labels,

@@ -1,13 +1,12 @@
 import type { WellReading } from '../../shared/analysis/plate-data';
 import { kineticUnits } from '../../shared/analysis/tables';
 import type { PlateCurves, StoredPlate, WellCurve } from '../../shared/analysis/view';
-import { hasCode } from '../../shared/errors';
 import { eachSliced } from '../../shared/sliced';
 import { inTurns } from '../in-turns';
 import type { RunStore } from '../runs/store';
 import { analyseRun } from './analyse-run';
 import { plateStateOf } from './run-edits';
-import { RunReadings } from './run-readings';
+import { channelProblem, RunReadings } from './run-readings';
 
 /** Over all wells. A screen shows no more, and sending them takes a millisecond. */
 const MOST_CURVE_POINTS = 200_000;
@@ -33,19 +32,14 @@ export class PlateViewer {
   plate(id: number): Promise<StoredPlate> {
     return this.#inTurn(async () => {
       const run = this.store.get(id);
-      const state = plateStateOf(this.store, run);
+      const state = { ...plateStateOf(this.store, run), running: run.status === 'running' };
       const { analysis } = state;
       if (!analysis) return state;
+      const problem = channelProblem(run, analysis.channel);
+      if (problem) return { ...state, problem };
       const readings = this.#readingsOf(id, analysis.channel);
-      try {
-        return {
-          ...state,
-          result: (await analyseRun(this.store, run, { ...state, analysis }, { readings })).result,
-        };
-      } catch (error) {
-        if (hasCode(error, 'unknown-name')) return { ...state, problem: error.message };
-        throw error;
-      }
+      const { result } = await analyseRun(this.store, run, { ...state, analysis }, { readings });
+      return { ...state, result };
     });
   }
 
@@ -70,6 +64,7 @@ export class PlateViewer {
       return {
         unit: kineticUnits(result).end,
         curves,
+        running: run.status === 'running',
         thinned: [...signals.values()].some(({ length }) => length > most),
       };
     });

@@ -1,5 +1,4 @@
 import { plateEditSchema, type PlateEdit } from '../../shared/analysis/edits';
-import { LabelIndex } from '../../shared/analysis/labels';
 import {
   describeEdit,
   plateState,
@@ -22,20 +21,9 @@ export function plateStateOf(store: RunStore, run: RunDetails): PlateState {
   return plateState(isWellScan(run) ? ((run.recipe ?? {}) as PlateSetup) : {}, editsOf(store, run));
 }
 
-export interface CorrectedLabels {
-  labels: string[];
-  labelsOf(well: string | undefined): string[];
-}
-
-export function labelsIn({ labels }: PlateState): CorrectedLabels {
-  const index = new LabelIndex(labels);
-  return { labels: labels.columns, labelsOf: (well = '') => index.valuesOf(well) };
-}
-
-/** Undefined while the labels in the run's rows still hold. */
-export function correctedLabels(store: RunStore, run: RunDetails): CorrectedLabels | undefined {
-  const corrected = isWellScan(run) && editsOf(store, run).some(({ kind }) => kind === 'labels');
-  return corrected ? labelsIn(plateStateOf(store, run)) : undefined;
+/** Whether the labels in the run's rows are out of date. */
+export function hasLabelEdits(store: RunStore, run: RunDetails): boolean {
+  return editsOf(store, run).some(({ kind }) => kind === 'labels');
 }
 
 export function editPlate(store: RunStore, id: number, edits: readonly PlateEdit[]): void {

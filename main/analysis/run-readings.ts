@@ -8,19 +8,21 @@ import { isWellScan } from './run-edits';
 
 const darkSchema = z.object({ cycle: z.number(), value: z.number().nullable() });
 
+export function channelProblem({ id, channels }: RunDetails, channel: string): string | undefined {
+  if (channels.some(({ name }) => name === channel)) return undefined;
+  const known = channels.map(({ name }) => `"${name}"`).join(', ');
+  return `The analysis uses "${channel}", but run ${id} read only ${known}. Choose another channel in the analysis.`;
+}
+
 function unitOf(run: RunDetails, channel: string): string {
   if (!isWellScan(run))
     throw new BenchlineError(
       'invalid-input',
       `Run ${run.id} is not a scan that read wells, so it cannot be analysed.`,
     );
-  const found = run.channels.find(({ name }) => name === channel);
-  if (found) return found.unit;
-  const known = run.channels.map(({ name }) => `"${name}"`).join(', ');
-  throw new BenchlineError(
-    'unknown-name',
-    `The analysis uses "${channel}", but run ${run.id} read only ${known}. Choose another channel in the analysis.`,
-  );
+  const problem = channelProblem(run, channel);
+  if (problem) throw new BenchlineError('unknown-name', problem);
+  return run.channels.find(({ name }) => name === channel)?.unit ?? '';
 }
 
 /** One channel of one run, by well. Rows never change, so a later call reads only those that are new. */

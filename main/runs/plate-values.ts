@@ -14,7 +14,7 @@ export async function plateValues(
     end: firstRowWhere(store, run, (row) => (row.cycle ?? 1) > cycle),
   };
   const sums = new Map<string, { sum: number | null; count: number }>();
-  const labels = new Map<string, string>();
+  const reasons = new Map<string, string>();
   for await (const page of rowPages(store, run, range)) {
     for (const row of page) {
       const reading = row.readings.find((candidate) => candidate.channel === channel);
@@ -22,12 +22,11 @@ export async function plateValues(
       const { sum, count } = sums.get(row.well) ?? { sum: 0, count: 0 };
       if (sum === null) continue;
       sums.set(row.well, { sum: reading.value === null ? null : sum + reading.value, count: count + 1 });
-      const words = [...(row.labels ?? []), reading.value === null && reading.reason];
-      labels.set(row.well, words.filter(Boolean).join(', '));
+      if (reading.value === null) reasons.set(row.well, reading.reason);
     }
   }
   const values = new Map(
     [...sums].map(([well, { sum, count }]) => [well, sum === null ? null : sum / count]),
   );
-  return { values, labels, cycles: store.rows(run, run.rowCount - 1, 1)[0]?.cycle ?? 1 };
+  return { values, reasons, cycles: store.rows(run, run.rowCount - 1, 1)[0]?.cycle ?? 1 };
 }

@@ -2,7 +2,6 @@ import type { BenchConfig } from '../../shared/bench/config';
 import type { Clock } from '../clock';
 import { SimulatedDconLine } from './dcon/line';
 import { DEMO_BAUD, DEMO_KPA_PER_VOLT, DEMO_PORTS, demoConfig } from './demo-config';
-import { demoPlateVolts } from './demo-plate';
 import { Vessel, wave } from './demo-signals';
 import { elisaPlateVolts } from './elisa-plate';
 import { SimulatedModbusLine } from './modbus/line';
@@ -14,7 +13,7 @@ import { createDemoAsciiLine } from './zaber-ascii/demo-line';
 import { createDemoBinaryLine } from './zaber-binary/demo-line';
 
 const NOISE_VOLTS = 0.001;
-const LAMP_RELAY = 0;
+const ELISA_LAMP_RELAY = 2;
 const VALVE_RELAY = 3;
 const RANGE = { tenVolts: 0x08, typeK: 0x0f, tenVoltsOut: 0x32 };
 
@@ -73,12 +72,11 @@ export class DemoWorld {
     });
     const pressureVolts = (atMs: number): number => vessel.pressureKpa(atMs) / DEMO_KPA_PER_VOLT;
 
-    volts(0, (atMs) => demoPlateVolts(this.ascii.x.physicalAt(atMs), this.ascii.y.physicalAt(atMs)));
-    volts(1, (atMs) =>
+    volts(0, (atMs) =>
       elisaPlateVolts(
         this.ascii.x.physicalAt(atMs),
         this.ascii.y.physicalAt(atMs),
-        this.relays.output(LAMP_RELAY, atMs),
+        this.relays.output(ELISA_LAMP_RELAY, atMs),
       ),
     );
     volts(2, pressureVolts);

@@ -41,6 +41,7 @@ export function demoConfig(): BenchConfig {
       { name: 'lamp', line, address: 2, channel: 0, safe: false },
       { name: 'pump', line, address: 2, channel: 1, safe: false },
       { name: 'setpoint', line, address: 5, channel: 0, safe: 0 },
+      { name: 'ELISA lamp', line, address: 2, channel: 2, safe: false },
     ],
     axes: [
       { name: 'x', role: 'x', line: 'stage', address: 1, axis: 1 },

@@ -4,11 +4,16 @@ import { Worker } from 'node:worker_threads';
 import { BenchlineError, errorOf, toFault } from '../../shared/errors';
 import type { Outcome } from '../../shared/ipc/map';
 import { systemCode } from '../files/file-error';
-import { importFile, type ImportOptions } from '../importers/import-file';
+import { importFile, previewImport, type ImportOptions } from '../importers/import-file';
 import { unpackToTemp } from '../instruments/motion/unpack';
 import { readProtocolFile } from '../scan/protocol-file';
 
-const READERS = { import: importFile, protocol: readProtocolFile, unpack: unpackToTemp };
+const READERS = {
+  import: importFile,
+  preview: previewImport,
+  protocol: readProtocolFile,
+  unpack: unpackToTemp,
+};
 
 type Reader = keyof typeof READERS;
 type Content<R extends Reader> = Awaited<ReturnType<(typeof READERS)[R]>>;

@@ -4,6 +4,7 @@ import { channelHeading } from '../../shared/runs/headings';
 import type { RunDetails, RunEvent } from '../../shared/runs/records';
 import { partCounts, type ResultTable } from '../../shared/runs/results';
 import { isoTime, offsetMinAt } from '../../shared/runs/time';
+import { AnalysisReport } from '../analysis/AnalysisReport';
 import { XyPlot, XyTable } from '../components/chart/XyChart';
 import type { TimeData } from '../runs/chart-data';
 import type { ReportData } from './report-data';
@@ -76,6 +77,7 @@ export function Report({
   time,
   compared,
   xy,
+  analysed,
   plates,
   events,
 }: ReportData): ReactElement {
@@ -84,6 +86,7 @@ export function Report({
     <article className={classes.report}>
       <Heading run={run} />
       <ReportTable table={checks}>{run.parts && <p>{partCounts(checks)}</p>}</ReportTable>
+      {analysed && <AnalysisReport {...analysed} />}
       {plates.map((table, index) => (
         <ReportTable key={index} table={table} />
       ))}

@@ -1,3 +1,4 @@
+import type { StoredPlate } from '../../shared/analysis/view';
 import type { XyData } from '../../shared/chart/xy';
 import { rowName, wellName } from '../../shared/plate/wells';
 import { channelHeading } from '../../shared/runs/headings';
@@ -19,6 +20,7 @@ export interface ReportData {
   /** With the runs that are laid over it on the screen. */
   compared?: Loaded<TimeData>;
   xy: Loaded<XyData>[];
+  analysed?: StoredPlate;
   plates: ResultTable[];
   events: RunEvent[];
 }
@@ -82,6 +84,7 @@ export async function loadReportData(id: number): Promise<ReportData> {
     time: await loadTimeData(run, { ...choices, others: [] }, request, 'report'),
     compared: isCompared ? await loadTimeData(run, choices, request, 'report') : undefined,
     xy: await xyCharts(run, choices),
+    analysed: run.kind === 'scan' ? await api.analysis.plate(id) : undefined,
     plates: await plateTables(run),
     events: await api.runs.mainEvents(id),
   };

@@ -1,21 +1,34 @@
 import { Group, NativeSelect, Pagination, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
-import { useCallback, useState, type ReactElement } from 'react';
+import { useCallback, useMemo, useRef, useState, type ReactElement } from 'react';
+import { LabelIndex } from '../../shared/analysis/labels';
 import type { Grid } from '../../shared/plate/wells';
 import { channelHeading } from '../../shared/runs/headings';
 import type { RunDetails } from '../../shared/runs/records';
+import type { Labels } from '../../shared/scan/protocol';
 import { api } from '../api';
 import { PlateView } from '../components/plate/PlateView';
+import { SavePictureButton } from '../components/SavePictureButton';
 import classes from './runs.module.css';
 import { useLoaded } from './use-loaded';
 
 /** What the plate view needs under the plate, for its legend. */
 const LEGEND_HEIGHT = 60;
 
-export function RunPlate({ run, plate }: { run: RunDetails; plate: Grid }): ReactElement {
+export function RunPlate({
+  run,
+  plate,
+  labels,
+}: {
+  run: RunDetails;
+  plate: Grid;
+  labels?: Labels;
+}): ReactElement {
+  const map = useMemo(() => new LabelIndex(labels), [labels]);
   const [channel, setChannel] = useState(run.channels[0]?.name ?? '');
   const [cycle, setCycle] = useState(1);
   const { ref, height } = useElementSize();
+  const picture = useRef<HTMLDivElement>(null);
   const loaded = useLoaded(
     useCallback(async () => {
       const unit = run.channels.find(({ name }) => name === channel)?.unit ?? '';
@@ -51,16 +64,21 @@ export function RunPlate({ run, plate }: { run: RunDetails; plate: Grid }): Reac
             />
           </>
         )}
+        <SavePictureButton compact target={picture} name={`Heat map of run ${run.id}`} />
       </Group>
       <div ref={ref} className={classes.picture}>
         {loaded && (
-          <PlateView
-            plate={plate}
-            label="Heat map"
-            heat={loaded}
-            describe={(well) => loaded.labels.get(well) ?? ''}
-            maxHeight={height - LEGEND_HEIGHT}
-          />
+          <div ref={picture}>
+            <PlateView
+              plate={plate}
+              label="Heat map"
+              heat={loaded}
+              describe={(well) =>
+                [...map.valuesOf(well), loaded.reasons.get(well)].filter(Boolean).join(', ')
+              }
+              maxHeight={height - LEGEND_HEIGHT}
+            />
+          </div>
         )}
       </div>
     </>

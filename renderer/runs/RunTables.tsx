@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { LabelIndex } from '../../shared/analysis/labels';
 import { formatNumber } from '../../shared/numbers';
 import { EVENT_KINDS } from '../../shared/runs/facts';
 import { channelHeading, PLACE_COLUMNS } from '../../shared/runs/headings';
@@ -6,6 +7,7 @@ import { missingNotes } from '../../shared/runs/missing';
 import type { RunChannel, RunDetails, RunEvent, RunMoment, RunRow } from '../../shared/runs/records';
 import { cellText, partColumns, verdictColumns, type RowColumn } from '../../shared/runs/results';
 import { isoTime } from '../../shared/runs/time';
+import type { Labels } from '../../shared/scan/protocol';
 import { api } from '../api';
 import { sameDecimals } from '../components/same-decimals';
 import { PagedTable, type Column } from './PagedTable';
@@ -64,13 +66,15 @@ function plainColumn({ heading, cellOf }: RowColumn): Column<RunRow> {
   return textColumn(heading, (row) => cellText(cellOf(row)));
 }
 
-export function RowTable({ run }: { run: RunDetails }): ReactElement {
+/** A scan's `labels` are its plate map as it is now, which may have been corrected since its rows were taken. */
+export function RowTable({ run, labels }: { run: RunDetails; labels?: Labels }): ReactElement {
+  const map = labels?.columns.length ? new LabelIndex(labels) : undefined;
   const columns: Column<RunRow>[] = [
     ...TIME_COLUMNS,
     ...PLACE_COLUMNS.filter(({ key }) => run.places?.includes(key)).map(placeColumn),
     ...partColumns(run).map(plainColumn),
-    ...(run.labels ?? []).map((heading, index) =>
-      textColumn<RunRow>(heading, (row) => row.labels?.[index] ?? ''),
+    ...(map?.columns ?? run.labels ?? []).map((heading, index) =>
+      textColumn<RunRow>(heading, (row) => (map ? map.valuesOf(row.well ?? '') : row.labels)?.[index] ?? ''),
     ),
     ...run.channels.map(channelColumn),
     ...verdictColumns(run).map(plainColumn),

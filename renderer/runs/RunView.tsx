@@ -1,8 +1,12 @@
 import { ActionIcon, Alert, Button, Card, Group, Tabs, Text, Title } from '@mantine/core';
 import { IconPlayerPlay, IconRepeat, IconTrash } from '@tabler/icons-react';
 import { useCallback, type ReactElement, type ReactNode } from 'react';
+import type { PlateState } from '../../shared/analysis/plate-state';
 import { countOf } from '../../shared/imported';
 import type { RunDetails, RunSummary } from '../../shared/runs/records';
+import { Kinetics } from '../analysis/Kinetics';
+import { Results } from '../analysis/Results';
+import { RunPlateMap } from '../analysis/RunPlateMap';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { attempt } from '../notices';
@@ -76,29 +80,45 @@ function Heading({ run }: { run: RunDetails }): ReactElement {
   );
 }
 
-function tabsOf(run: RunDetails): [name: string, content: ReactNode][] {
+function tabsOf(run: RunDetails, state: PlateState | undefined): [name: string, content: ReactNode][] {
   const measured = run.channels.length > 0;
+  const plate = measured && run.plate;
+  const channels = [
+    ...new Set([state?.analysis?.channel ?? [], run.channels.map(({ name }) => name)].flat()),
+  ].filter((name) => run.channels.some((each) => each.name === name));
   const tabs: [string, ReactNode][] = [
-    ['Plate', measured && run.plate && <RunPlate run={run} plate={run.plate} />],
+    ['Results', state?.analysis && <Results runId={run.id} plate={run.plate} />],
+    ['Plate', plate && <RunPlate run={run} plate={plate} labels={state?.labels} />],
+    [
+      'Kinetics',
+      plate && run.places?.includes('cycle') && <Kinetics runId={run.id} {...{ plate, channels }} />,
+    ],
+    ['Plate map', plate && state && <RunPlateMap run={run} plate={plate} stored={state} />],
     ['Frames', run.places?.includes('frame') && <RunFrames run={run} />],
     ['Parts', run.parts && <RunChecks run={run} />],
     ['Chart', measured && <RunChart runId={run.id} live={run.status === 'running'} tools />],
     ['Checks', !run.parts && Boolean(run.checks?.length) && <RunChecks run={run} />],
-    ['Table', <RowTable run={run} />],
+    ['Table', <RowTable run={run} labels={state?.labels} />],
     ['Events', <EventTable run={run} />],
     ['Notes and details', <RunFacts run={run} />],
   ];
   return tabs.filter(([, content]) => content);
 }
 
+async function loadRun(id: number): Promise<[RunDetails, PlateState?]> {
+  const run = await api.runs.get(id);
+  return run.kind === 'scan' ? [run, await api.analysis.setup(id)] : [run];
+}
+
 export function RunView({ summary }: { summary: RunSummary }): ReactElement {
   // The list is read again every few seconds, and the details only when it shows a change.
   const seen = JSON.stringify(summary);
-  const run = useLoaded(useCallback(() => api.runs.get((JSON.parse(seen) as RunSummary).id), [seen]));
-  const tabs = run ? tabsOf(run) : [];
+  const [run, state] =
+    useLoaded(useCallback(() => loadRun((JSON.parse(seen) as RunSummary).id), [seen])) ?? [];
+  const tabs = run ? tabsOf(run, state) : [];
   const message = run?.status === 'interrupted' ? INTERRUPTED : run?.message;
   return (
-    <Card flex={1} miw={0} p="sm" component="section" aria-label="Chosen run">
+    <Card flex={1} miw={0} p="sm" component="section" aria-label="Chosen run" style={{ overflow: 'auto' }}>
       {run && (
         <>
           <Heading run={run} />
@@ -107,16 +127,22 @@ export function RunView({ summary }: { summary: RunSummary }): ReactElement {
               {message}
             </Alert>
           )}
-          <Tabs defaultValue="0" keepMounted={false} className={classes.panel} style={{ gap: 0 }}>
+          <Tabs
+            mih={300}
+            defaultValue={tabs[0]?.[0]}
+            keepMounted={false}
+            className={classes.panel}
+            style={{ gap: 0 }}
+          >
             <Tabs.List>
-              {tabs.map(([name], index) => (
-                <Tabs.Tab key={name} value={String(index)}>
+              {tabs.map(([name]) => (
+                <Tabs.Tab key={name} value={name}>
                   {name}
                 </Tabs.Tab>
               ))}
             </Tabs.List>
-            {tabs.map(([name, content], index) => (
-              <Tabs.Panel key={name} value={String(index)} className={classes.panel}>
+            {tabs.map(([name, content]) => (
+              <Tabs.Panel key={name} value={name} className={classes.panel}>
                 {content}
               </Tabs.Panel>
             ))}

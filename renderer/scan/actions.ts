@@ -1,8 +1,9 @@
-import { BenchlineError, hasCode } from '../../shared/errors';
-import { describeImport, IMPORT_NAMES, type Imported } from '../../shared/imported';
+import { hasCode } from '../../shared/errors';
+import { describeImport, type Imported } from '../../shared/imported';
 import type { ScanRun } from '../../shared/ipc/scan';
 import type { Place } from '../../shared/ipc/scan-stage';
 import type { Protocol } from '../../shared/scan/protocol';
+import { importChecked } from '../analysis/ImportDialog';
 import { api } from '../api';
 import { confirmHoming } from '../components/confirm';
 import { useTags } from '../runs/TagFields';
@@ -44,27 +45,17 @@ function withImport(protocol: Protocol, imported: Imported): Protocol {
     case 'focus-map':
       return { ...protocol, focus: { kind: 'map', offsetsUm: imported.offsetsUm } };
     case 'plate-map':
-      if (protocol.plate) return { ...protocol, labels: imported.labels };
-      throw new BenchlineError(
-        'invalid-input',
-        'A plate map needs a plate. Choose the plate, then import its map.',
-      );
+      return { ...protocol, labels: imported.labels };
   }
 }
 
-/** A table of bare numbers meant as a plate map must never end up moving the focus, nor the other way round. */
-export async function importInto(step: 'Sample' | 'Focus'): Promise<void> {
-  const focusMap = step === 'Focus';
-  const imported = await api.scan.importFile({ focusMap, plate: plateOf(useScan.getState().protocol) });
-  if (!imported) return;
-  if (focusMap !== (imported.kind === 'focus-map')) {
-    const remedy = focusMap
-      ? 'Import it in the Sample step.'
-      : 'Load it in the Focus step. If it is meant as a plate map, add column numbers above it and row letters beside it.';
-    throw new BenchlineError('invalid-file', `That file reads as ${IMPORT_NAMES[imported.kind]}. ${remedy}`);
-  }
-  const protocol = withImport(useScan.getState().protocol, imported);
-  replace(`${describeImport(imported)}.`, { protocol }, imported.notes);
+/** `frames` is how many values a pass of a focus map needs. */
+export async function importInto(step: 'Sample' | 'Focus', frames?: number): Promise<void> {
+  const { protocol: before } = useScan.getState();
+  const wanted = step === 'Focus' ? 'focus-map' : 'sample';
+  const imported = await importChecked({ wanted, plate: plateOf(before), frames }, before.labels);
+  if (imported)
+    replace(`${describeImport(imported)}.`, { protocol: withImport(useScan.getState().protocol, imported) });
 }
 
 /** Homing sweeps the whole travel, so it happens only when it is needed and the user agrees. */

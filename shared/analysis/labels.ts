@@ -94,6 +94,18 @@ export function changesBetween(from: Labels | undefined, to: Labels | undefined)
   );
 }
 
+/** Each label of `over` replaces the one under the same heading, whatever its case. An empty cell replaces nothing. */
+export function overlaid(under: Labels | undefined, over: Labels): Labels {
+  const { columns: known, wells } = under ?? NO_LABELS;
+  const columns = over.columns.map((column) =>
+    known.includes(column)
+      ? column
+      : (known.find((name) => sameText(name, column) && !over.columns.includes(name)) ?? column),
+  );
+  const all = [...new Set([...known, ...columns])];
+  return withChanges({ columns: all, wells }, changesBetween(undefined, { ...over, columns }));
+}
+
 /** Takes `10`, `10x`, `1:10` and `1/10` for tenfold, and nothing for undiluted. */
 export function dilutionFactor(text: string): number | undefined {
   if (text === '') return 1;

@@ -1,4 +1,3 @@
-import type { Grid } from '../plate/wells';
 import type { PlateState } from './plate-state';
 import type { AnalysisResult, Kinetics } from './result';
 
@@ -14,17 +13,13 @@ export interface PlateCurves {
   curves: WellCurve[];
   /** Some readings are left out of the curves, though not of the slopes. */
   thinned: boolean;
+  running: boolean;
 }
 
 /** A stored plate as the window shows it. */
 export interface StoredPlate extends PlateState {
+  running: boolean;
   result?: AnalysisResult;
   /** Why a run with an analysis has no result. */
   problem?: string;
-}
-
-/** What a report shows of a plate. */
-export interface AnalysisReportData {
-  result: AnalysisResult;
-  plate?: Grid;
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { plateEditSchema } from '../analysis/edits';
+import type { PlateState } from '../analysis/plate-state';
 import type { PlateCurves, StoredPlate } from '../analysis/view';
 import { answersSchema, type ImportPreview } from '../import-choices';
 import { call, type AreaSpec } from './define';
@@ -26,6 +27,8 @@ export const analysisIpc = {
     previewImport: call(importSchema).returns<ImportPreview>(),
     clipboardText: call(z.void()).returns<string>(),
 
+    setup: call(id).returns<PlateState>(),
+    /** The same, with the results. */
     plate: call(id).returns<StoredPlate>(),
     curves: call(z.strictObject({ id, channel: z.string() })).returns<PlateCurves>(),
     edit: call(z.strictObject({ id, edits: z.array(plateEditSchema).max(100) })).returns(),

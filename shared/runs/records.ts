@@ -167,6 +167,7 @@ export interface RunFilter {
 /** For a heat map, by well. A failed well is null, and one that was not read has no entry. */
 export interface PlateValues {
   values: Map<string, number | null>;
-  labels: Map<string, string>;
+  /** Why a well failed. */
+  reasons: Map<string, string>;
   cycles: number;
 }

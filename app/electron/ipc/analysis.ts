@@ -1,7 +1,7 @@
 import { clipboard } from 'electron';
 import { join } from 'node:path';
 import { PlateViewer } from '../../../main/analysis/plate-viewer';
-import { editPlate } from '../../../main/analysis/run-edits';
+import { editPlate, plateStateOf } from '../../../main/analysis/run-edits';
 import { readAside } from '../../../main/wizard/read-aside';
 import type { ImportRequest } from '../../../shared/ipc/analysis';
 import type { AreaHandlers } from '../context';
@@ -31,8 +31,9 @@ export const analysisHandlers: AreaHandlers<'analysis'> = (context) => {
       path = (await context.dialogs.open(FILES[wanted])) ?? '';
       return path !== '';
     },
-    previewImport: (options) => readAside(READER_THREAD, { reader: 'import', path, options }) as never,
+    previewImport: (options) => readAside(READER_THREAD, { reader: 'preview', path, options }),
     clipboardText: () => clipboard.readText(),
+    setup: (id) => plateStateOf(context.store, context.store.get(id)),
     plate: (id) => viewer().plate(id),
     curves: ({ id, channel }) => viewer().curves(id, channel),
     edit: ({ id, edits }) => editPlate(context.store, id, edits),

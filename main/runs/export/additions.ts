@@ -1,6 +1,4 @@
-import type { RunDetails } from '../../../shared/runs/records';
 import type { ResultTable } from '../../../shared/runs/results';
-import type { RunStore } from '../store';
 import type { RowAdditions } from './row-format';
 
 /** What a run has gained since its rows were taken: corrected labels and the results of an analysis. */
@@ -8,10 +6,4 @@ export interface Additions extends RowAdditions {
   tables: ResultTable[];
 }
 
-export async function additionsOf(
-  store: RunStore,
-  run: RunDetails,
-  signal?: AbortSignal,
-): Promise<Additions> {
-  return { tables: [] };
-}
+export { plateAdditions as additionsOf } from '../../analysis/for-export';

@@ -3,8 +3,8 @@ import { useMemo, useState, type PointerEvent, type ReactNode } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { add, distance, type Xy } from '../../../shared/plate/xy';
 import { describeHeat, type Heat } from './heat';
-import { ReadingsLegend } from './HeatLegend';
-import { Crosshair, HeatLayer, outlines, PathLayer } from './layers';
+import { ReadingsLegend, useHeatScale } from './HeatLegend';
+import { Crosshair, FillLayer, heatFaces, outlines, PathLayer } from './layers';
 import classes from './plate.module.css';
 import { boxAround, ellipse, pointerMm, viewBoxOf } from './shapes';
 
@@ -42,6 +42,8 @@ export function AreaView(props: AreaViewProps): ReactNode {
       })),
     [places, dotMm],
   );
+  const [scale, setScale] = useHeatScale(heat);
+  const faces = useMemo(() => heat && heatFaces(heat, scale), [heat, scale]);
   const under = pointer && spots.find(({ centreMm }) => distance(centreMm, pointer) < dotMm);
   return (
     <div>
@@ -68,7 +70,7 @@ export function AreaView(props: AreaViewProps): ReactNode {
           d={outlines(spots.filter(({ name }) => !heat?.values.has(name)))}
           className={classes.included}
         />
-        {heat && <HeatLayer spots={spots} values={heat.values} sizeMm={dotMm} />}
+        {faces && <FillLayer spots={spots} faces={faces} values={heat?.values} sizeMm={dotMm} />}
         {children}
         {path && <PathLayer path={path} unitMm={unitMm} />}
         {positionMm && <Crosshair atMm={positionMm} unitMm={unitMm} />}
@@ -79,7 +81,7 @@ export function AreaView(props: AreaViewProps): ReactNode {
             ? [under.name, heat && describeHeat(heat, under.name)].filter(Boolean).join(' · ')
             : `Shows ${formatNumber(width, 1)} mm along X (→) by ${formatNumber(height, 1)} mm along Y (↓)`}
         </Text>
-        {heat && <ReadingsLegend {...heat} />}
+        {heat && <ReadingsLegend heat={heat} scale={scale} onScale={setScale} />}
       </Group>
     </div>
   );

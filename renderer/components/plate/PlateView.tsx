@@ -1,11 +1,12 @@
 import { Group, Text, VisuallyHidden } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
 import { memo, useId, useMemo, type ReactNode } from 'react';
 import { wellCentreMm, type Plate } from '../../../shared/plate/plate';
 import { isOnGrid, rowName, type Grid } from '../../../shared/plate/wells';
 import type { Xy } from '../../../shared/plate/xy';
 import { describeHeat, type Heat } from './heat';
-import { ReadingsLegend } from './HeatLegend';
-import { Crosshair, HeatLayer, outlines, PathLayer } from './layers';
+import { ReadingsLegend, useHeatScale } from './HeatLegend';
+import { Crosshair, FillLayer, heatFaces, outlines, PathLayer, TextLayer, type Face } from './layers';
 import { layOut, type PlateLayout } from './plate-layout';
 import classes from './plate.module.css';
 import { viewBoxOf } from './shapes';
@@ -17,6 +18,8 @@ export interface PlateViewProps extends PlateInput {
   /** The accessible name. */
   label: string;
   heat?: Heat;
+  /** In place of a heat map. Selected wells are then ringed, since they have a colour already. */
+  faces?: ReadonlyMap<string, Face>;
   /** Wells to ring. */
   marked?: readonly string[];
   /** In mm from the plate's top left corner, as are `positionMm` and `children`. */
@@ -70,7 +73,7 @@ const Body = memo(function Body({ layout }: { layout: PlateLayout }): ReactNode 
 
 /** A plate from above: for choosing wells, as a heat map, and with a scan's path and the stage's position. */
 export function PlateView(props: PlateViewProps): ReactNode {
-  const { label, heat, marked, path, positionMm, describe, maxHeight = 440, onSelect, children } = props;
+  const { label, heat, path, positionMm, describe, maxHeight = 440, onSelect, children } = props;
   const layout = useMemo(() => layOut(props.plate), [props.plate]);
   const { plate, spots, box } = layout;
   const { cursor, shown, handlers } = usePlateInput(plate, props);
@@ -79,39 +82,47 @@ export function PlateView(props: PlateViewProps): ReactNode {
     () => shown && outlines(spots.filter(({ name }) => shown.has(name) && !heat?.values.has(name))),
     [spots, shown, heat],
   );
+  const [scale, setScale] = useHeatScale(heat);
+  const faces = useMemo(() => (heat ? heatFaces(heat, scale) : props.faces), [heat, scale, props.faces]);
+  const marked = props.faces && onSelect ? shown : new Set(props.marked);
+  const { ref, width, height } = useElementSize<HTMLDivElement>();
+  const pxPerMm = Math.min(width / box.width, height / box.height);
   const unitMm = Math.max(box.width, box.height) / 100;
   const under =
     cursor && isOnGrid(plate, cursor) ? spots[cursor.row * plate.columns + cursor.column] : undefined;
   const facts = under && [
     heat && describeHeat(heat, under.name),
-    onSelect && (shown?.has(under.name) ? 'chosen' : 'left out'),
+    onSelect && (shown?.has(under.name) ? 'chosen' : !props.faces && 'left out'),
     describe?.(under.name),
   ];
   return (
     <div>
-      <svg
-        viewBox={viewBoxOf(box)}
-        role="application"
-        aria-label={label}
-        aria-describedby={keysId}
-        tabIndex={0}
-        className={classes.picture}
-        data-heat={heat && true}
-        data-clickable={Boolean(onSelect ?? props.onPick) || undefined}
-        style={{ maxHeight }}
-        {...handlers}
-      >
-        <Body layout={layout} />
-        <path d={chosen} className={onSelect ? classes.chosen : classes.included} />
-        {heat && <HeatLayer spots={spots} values={heat.values} sizeMm={Math.min(...plate.wellSizeMm)} />}
-        {marked && (
-          <path d={outlines(spots.filter(({ name }) => marked.includes(name)))} className={classes.marked} />
-        )}
-        {children}
-        {path && <PathLayer path={path} unitMm={unitMm} />}
-        {under && <path d={under.outline} className={classes.cursor} />}
-        {positionMm && <Crosshair atMm={positionMm} unitMm={unitMm} />}
-      </svg>
+      <div ref={ref}>
+        <svg
+          viewBox={viewBoxOf(box)}
+          role="application"
+          aria-label={label}
+          aria-describedby={keysId}
+          tabIndex={0}
+          className={classes.picture}
+          data-heat={heat && true}
+          data-clickable={Boolean(onSelect ?? props.onPick) || undefined}
+          style={{ maxHeight }}
+          {...handlers}
+        >
+          <Body layout={layout} />
+          <path d={chosen} className={onSelect && !props.faces ? classes.chosen : classes.included} />
+          {faces && (
+            <FillLayer {...{ spots, faces }} values={heat?.values} sizeMm={Math.min(...plate.wellSizeMm)} />
+          )}
+          <path d={outlines(spots.filter(({ name }) => marked?.has(name)))} className={classes.marked} />
+          {faces && <TextLayer {...{ spots, faces, pxPerMm }} widthMm={0.94 * plate.wellSizeMm[0]} />}
+          {children}
+          {path && <PathLayer path={path} unitMm={unitMm} />}
+          {under && <path d={under.outline} className={classes.cursor} />}
+          {positionMm && <Crosshair atMm={positionMm} unitMm={unitMm} />}
+        </svg>
+      </div>
       <VisuallyHidden id={keysId}>
         {onSelect ? SELECT_KEYS : 'Arrow keys move from well to well.'}
       </VisuallyHidden>
@@ -119,7 +130,7 @@ export function PlateView(props: PlateViewProps): ReactNode {
         <Text size="sm" role="status" truncate>
           {under && [under.name, ...(facts ?? [])].filter(Boolean).join(' · ')}
         </Text>
-        {heat && <ReadingsLegend {...heat} />}
+        {heat && <ReadingsLegend heat={heat} scale={scale} onScale={setScale} />}
       </Group>
     </div>
   );

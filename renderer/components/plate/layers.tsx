@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { Xy } from '../../../shared/plate/xy';
-import { heatRgb, rangeOf, type Heat } from './heat';
+import { heatRgb, scaledRange, shortNumber, type Heat, type HeatScale, type Rgb } from './heat';
 import classes from './plate.module.css';
 import { cross, ellipse, polyline } from './shapes';
 
@@ -13,21 +13,37 @@ export interface Spot {
 
 export const outlines = (spots: readonly Spot[]): string => spots.map((spot) => spot.outline).join('');
 
-export const HeatLayer = memo(function HeatLayer(props: {
+/** What a well is filled with, and what is written in it. */
+export interface Face {
+  rgb: Rgb;
+  text: string;
+}
+
+export function heatFaces(heat: Heat, scale: HeatScale): Map<string, Face> {
+  const range = scaledRange(heat, scale);
+  const faces = new Map<string, Face>();
+  for (const [name, value] of heat.values) {
+    if (value !== null)
+      faces.set(name, { rgb: heatRgb(value, range ?? [1, 1], scale.log), text: shortNumber(value) });
+  }
+  return faces;
+}
+
+export const FillLayer = memo(function FillLayer(props: {
   spots: readonly Spot[];
-  values: Heat['values'];
+  faces: ReadonlyMap<string, Face>;
+  /** Those that are null get a cross. */
+  values?: Heat['values'];
   sizeMm: number;
 }): ReactNode {
-  const { spots, values, sizeMm } = props;
-  const range = rangeOf(values.values());
+  const { spots, faces, values, sizeMm } = props;
   const byColour = new Map<string, string>();
-  const missing: Spot[] = [];
-  for (const spot of spots) {
-    const value = values.get(spot.name);
-    if (value === null) missing.push(spot);
-    if (typeof value !== 'number' || !range) continue;
-    const colour = `rgb(${heatRgb(value, range).join()})`;
-    byColour.set(colour, (byColour.get(colour) ?? '') + spot.outline);
+  const missing = spots.filter(({ name }) => values?.get(name) === null);
+  for (const { name, outline } of spots) {
+    const face = faces.get(name);
+    if (!face) continue;
+    const colour = `rgb(${face.rgb.join()})`;
+    byColour.set(colour, (byColour.get(colour) ?? '') + outline);
   }
   return (
     <g>
@@ -39,6 +55,45 @@ export const HeatLayer = memo(function HeatLayer(props: {
         d={missing.map((spot) => cross(spot.centreMm, sizeMm * 0.55)).join('')}
         className={classes.missing}
       />
+    </g>
+  );
+});
+
+const FONT_PX = { least: 8, most: 14 };
+/** Of a digit, in font sizes. */
+const LETTER_WIDTH = 0.56;
+const LEAST_LETTERS = 3;
+
+const inkOn = ([red, green, blue]: Rgb): string =>
+  0.3 * red + 0.59 * green + 0.11 * blue > 118 ? '#000' : '#fff';
+
+/** Text where it can be read. A number is never cut short, so it is left out if it does not fit. */
+export const TextLayer = memo(function TextLayer(props: {
+  spots: readonly Spot[];
+  faces: ReadonlyMap<string, Face>;
+  widthMm: number;
+  pxPerMm: number;
+}): ReactNode {
+  const { spots, faces, widthMm, pxPerMm } = props;
+  const widthPx = widthMm * pxPerMm;
+  const most = Math.floor(widthPx / (LETTER_WIDTH * FONT_PX.least));
+  if (most < LEAST_LETTERS) return null;
+  const written = spots.flatMap(({ name, centreMm }) => {
+    const face = faces.get(name);
+    if (!face || (face.text.length > most && /^[-+.,\d]/.test(face.text))) return [];
+    const text = face.text.length > most ? `${face.text.slice(0, most - 1)}…` : face.text;
+    return [{ name, centreMm, text, ink: inkOn(face.rgb) }];
+  });
+  const usualPx = Math.min(FONT_PX.most, widthPx / (4.6 * LETTER_WIDTH));
+  const fontPx = ({ length }: string): number =>
+    Math.max(FONT_PX.least, Math.min(usualPx, widthPx / (length * LETTER_WIDTH)));
+  return (
+    <g className={classes.written} aria-hidden>
+      {written.map(({ name, centreMm: [x, y], text, ink }) => (
+        <text key={name} data-well={name} x={x} y={y} fill={ink} fontSize={fontPx(text) / pxPerMm}>
+          {text}
+        </text>
+      ))}
     </g>
   );
 });

@@ -48,7 +48,7 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
         <Button
           variant={given ? 'default' : 'filled'}
           leftSection={<IconFileImport size={16} aria-hidden />}
-          onClick={() => void attempt(importInto('Focus'))}
+          onClick={() => void attempt(importInto('Focus', answer?.value?.focusMapShape?.[1]))}
         >
           Load a focus map…
         </Button>

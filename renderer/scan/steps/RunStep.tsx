@@ -1,21 +1,26 @@
-import { Button, Group, NativeSelect, Progress, Text } from '@mantine/core';
+import { Button, Group, NativeSelect, Progress, SegmentedControl, Text } from '@mantine/core';
 import { IconPlayerPause, IconPlayerPlay, IconPlayerStop, IconRepeat } from '@tabler/icons-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { ScanRun } from '../../../shared/ipc/scan';
 import { formatDuration } from '../../../shared/runs/time';
 import { hasEnded, type ScanPhase } from '../../../shared/scan/state';
+import { Kinetics } from '../../analysis/Kinetics';
+import { Results } from '../../analysis/Results';
 import { api } from '../../api';
 import { confirm } from '../../components/confirm';
 import { attempt } from '../../notices';
 import { ExportButton } from '../../runs/ExportButton';
 import { showRun } from '../../runs/store';
 import { resumeScan, resumeStored, startScan } from '../actions';
+import { plateOf } from '../edits';
 import { useStageMm } from '../hooks';
 import { Facts, Hint, Notice, Panel, Row } from '../parts';
 import { SampleMap } from '../SampleMap';
 import { useScan } from '../store';
 import { formatPlace } from '../words';
 import { FrameExport } from './FrameExport';
+
+type View = 'Readings' | 'Kinetics' | 'Results';
 
 const PHASE_WORDS: Record<ScanPhase, string> = {
   preparing: 'Getting ready…',
@@ -126,9 +131,20 @@ function Running({ run }: { run: ScanRun }): ReactElement {
       ? 'wells'
       : 'readings';
   const failed = [...wells.values()].filter((values) => values.includes(null)).length;
+  const [picked, pick] = useState<View>();
+  const { runId } = run;
+  const plate = plateOf(protocol);
+  const analysis = protocol.kind === 'wells' ? protocol.analysis : undefined;
+  const views: View[] = ['Readings'];
+  if (runId !== undefined && channel && plate && cycles > 1) views.push('Kinetics');
+  if (runId !== undefined && analysis) views.push('Results');
+  const view = picked ?? (phase === 'completed' && analysis ? 'Results' : 'Readings');
+  const names = channels
+    .map(({ name }) => name)
+    .sort((a, b) => Number(b === analysis?.channel) - Number(a === analysis?.channel));
   return (
     <>
-      <Panel title={protocol.name}>
+      <Panel title={protocol.name} size={view === 'Readings' ? undefined : 'narrow'}>
         <Group justify="space-between" wrap="nowrap">
           <Text size="lg" fw={650} role="status" aria-label="Scan status">
             {PHASE_WORDS[phase]}
@@ -157,7 +173,8 @@ function Running({ run }: { run: ScanRun }): ReactElement {
           {failed > 0 && `A reading is missing at ${failed} of the places. The CSV gives the reason.`}
         </Notice>
         {ended ? <Afterwards run={run} /> : <WhileRunning phase={phase} />}
-        {channels.length > 1 && (
+        {views.length > 1 && <SegmentedControl aria-label="Show" data={views} value={view} onChange={pick} />}
+        {view === 'Readings' && channels.length > 1 && (
           <NativeSelect
             label="Heat map of"
             value={channel?.name}
@@ -168,16 +185,22 @@ function Running({ run }: { run: ScanRun }): ReactElement {
         {channel && protocol.sites && !protocol.areaMm && (
           <Hint>The heat map shows the mean over the sites.</Hint>
         )}
-        {cycles > 1 && <Hint>The heat map shows cycle {cycle}.</Hint>}
+        {view === 'Readings' && cycles > 1 && <Hint>The heat map shows cycle {cycle}.</Hint>}
       </Panel>
       <Panel size="wide">
-        <SampleMap
-          label={channel ? `Heat map of ${channel.name}` : 'Frames taken'}
-          {...{ protocol, preview, heat }}
-          // Afterwards the cross would only hide the last result.
-          stageMm={ended ? undefined : stageMm}
-          framesDone={done}
-        />
+        {runId !== undefined && view === 'Results' && <Results {...{ runId, plate }} />}
+        {runId !== undefined && plate && view === 'Kinetics' && (
+          <Kinetics {...{ runId, plate }} channels={names} />
+        )}
+        {view === 'Readings' && (
+          <SampleMap
+            label={channel ? `Heat map of ${channel.name}` : 'Frames taken'}
+            {...{ protocol, preview, heat }}
+            // Afterwards the cross would only hide the last result.
+            stageMm={ended ? undefined : stageMm}
+            framesDone={done}
+          />
+        )}
       </Panel>
     </>
   );
@@ -185,5 +208,5 @@ function Running({ run }: { run: ScanRun }): ReactElement {
 
 export function RunStep(): ReactNode {
   const run = useScan((state) => state.run);
-  return run && <Running run={run} />;
+  return run && <Running key={run.runId} run={run} />;
 }

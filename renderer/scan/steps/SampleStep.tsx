@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { describeImport } from '../../../shared/imported';
 import { PLATES, resolvePlate, SLIDES } from '../../../shared/plate/plate';
 import type { Protocol } from '../../../shared/scan/protocol';
+import { MAP_HEIGHT, MapView } from '../../analysis/MapView';
 import { attempt } from '../../notices';
 import { importInto } from '../actions';
 import { plateOf, withArea, withPlate } from '../edits';
@@ -36,6 +37,7 @@ function withChoice(protocol: Protocol, choice: string): Protocol {
 export function SampleStep(): ReactElement {
   const protocol = useScan((state) => state.protocol);
   const { plate, areaMm, positions, labels } = protocol;
+  const grid = plateOf(protocol);
   const change = (next: Protocol): void => {
     const lost = labels && !next.labels ? ['The plate map was for the other plate, and is removed.'] : [];
     replace(`Changed to ${describeSample(next)}.`, { protocol: next }, lost);
@@ -69,8 +71,8 @@ export function SampleStep(): ReactElement {
           Import a file…
         </Button>
         <Hint>
-          A plate map (CSV) puts its labels in your results. Opentrons labware or a Micro-Manager position
-          list sets the sample.
+          A plate map (CSV or Excel) puts its labels in your results; you can also draw one in the Wells step.
+          Opentrons labware or a position list sets the sample.
         </Hint>
         {labels && (
           <Text size="sm">
@@ -88,7 +90,11 @@ export function SampleStep(): ReactElement {
         )}
       </Panel>
       <Panel size="wide">
-        <SampleMap label="The sample" protocol={protocol} />
+        {labels && grid ? (
+          <MapView label="The sample" plate={grid} labels={labels} maxHeight={MAP_HEIGHT} />
+        ) : (
+          <SampleMap label="The sample" protocol={protocol} />
+        )}
         <Notice kind="warning">{typeof plate === 'object' && describeOverhang(plate)}</Notice>
       </Panel>
     </>

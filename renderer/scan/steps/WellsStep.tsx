@@ -1,5 +1,6 @@
-import { Button, Checkbox, Group, NativeSelect, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, NativeSelect, SegmentedControl, Text, TextInput } from '@mantine/core';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import type { PlateSetup } from '../../../shared/analysis/plate-state';
 import type { Plate } from '../../../shared/plate/plate';
 import {
   formatWellRanges,
@@ -8,7 +9,9 @@ import {
   parseWellRanges,
   type Order,
 } from '../../../shared/plate/wells';
-import type { Protocol } from '../../../shared/scan/protocol';
+import type { Protocol, WellProtocol } from '../../../shared/scan/protocol';
+import { MAP_HEIGHT } from '../../analysis/MapView';
+import { PlateEditor, type EditorPart } from '../../analysis/PlateEditor';
 import { api } from '../../api';
 import { hasOrigin, plateOf } from '../edits';
 import { outcomeOf, useAnswer } from '../hooks';
@@ -21,6 +24,12 @@ const ORDER_NAMES: Record<Order, string> = {
   'column-snake': 'Snake down the columns',
   row: 'Row by row',
   column: 'Column by column',
+};
+
+const TITLES = {
+  'Wells to scan': 'Which wells?',
+  'Plate map': 'What is in the wells?',
+  Analysis: 'What is worked out?',
 };
 
 function select(names: Iterable<string>): void {
@@ -125,6 +134,54 @@ function Sites({ protocol }: { protocol: Protocol }): ReactNode {
   );
 }
 
+/** A channel that the analysis is pointed at is read from then on. */
+function takeSetup(protocol: Protocol, { labels: given, analysis }: PlateSetup): void {
+  const labels = given?.wells.length ? given : undefined;
+  if (protocol.kind !== 'wells') return edit({ labels });
+  const added = analysis && analysis.channel !== protocol.analysis?.channel ? [analysis.channel] : [];
+  edit<WellProtocol>({ labels, analysis, read: [...new Set([...protocol.read, ...added])] });
+}
+
+interface OnPlateProps {
+  protocol: Protocol;
+  plate: Plate;
+  /** Those for choosing the wells. */
+  tools: ReactNode;
+  picture: ReactNode;
+}
+
+function OnPlate({ protocol, plate, ...choosing }: OnPlateProps): ReactElement {
+  const [part, setPart] = useState<EditorPart | 'Wells to scan'>('Wells to scan');
+  const inputs = useScan((state) => state.channels.inputs);
+  const reads = protocol.kind === 'wells';
+  const editing = part === 'Wells to scan' ? undefined : part;
+  return (
+    <PlateEditor
+      plate={plate}
+      setup={{ labels: protocol.labels, analysis: reads ? protocol.analysis : undefined }}
+      channels={reads ? [...new Set([...protocol.read, ...inputs.map(({ name }) => name)])] : []}
+      part={editing}
+      pictureHeight={MAP_HEIGHT}
+      onChange={(setup) => takeSetup(protocol, setup)}
+    >
+      {(tools, picture) => (
+        <>
+          <Panel title={TITLES[part]}>
+            <SegmentedControl<typeof part>
+              size="xs"
+              data={['Wells to scan', 'Plate map', ...(reads ? (['Analysis'] as const) : [])]}
+              value={part}
+              onChange={setPart}
+            />
+            {editing ? tools : choosing.tools}
+          </Panel>
+          <Panel size="wide">{editing ? picture : choosing.picture}</Panel>
+        </>
+      )}
+    </PlateEditor>
+  );
+}
+
 export function WellsStep(): ReactElement {
   const protocol = useScan((state) => state.protocol);
   const plate = plateOf(protocol);
@@ -134,30 +191,35 @@ export function WellsStep(): ReactElement {
   );
   const preview = useAnswer(api.scan.preview, unfocused)?.value;
   const ordered = plate !== undefined || (protocol.areaMm !== undefined && protocol.kind === 'wells');
+  const tools = (
+    <>
+      {plate && <WellChoice protocol={protocol} plate={plate} />}
+      {protocol.positions && <Hint>Every position is visited, in the order of the list.</Hint>}
+      {ordered && (
+        <NativeSelect
+          label="Order"
+          value={protocol.order ?? 'snake'}
+          data={ORDERS.map((value) => ({ value, label: ORDER_NAMES[value] }))}
+          onChange={(event) => edit({ order: ORDERS.find((order) => order === event.currentTarget.value) })}
+        />
+      )}
+      <Sites protocol={protocol} />
+    </>
+  );
+  const picture = (
+    <SampleMap
+      label="Wells to scan"
+      protocol={protocol}
+      preview={preview}
+      showPath={!plate || protocol.sites !== undefined}
+      input={{ onSelect: select }}
+    />
+  );
+  if (plate) return <OnPlate {...{ protocol, plate, tools, picture }} />;
   return (
     <>
-      <Panel title={plate ? 'Which wells?' : 'Which places?'}>
-        {plate && <WellChoice protocol={protocol} plate={plate} />}
-        {protocol.positions && <Hint>Every position is visited, in the order of the list.</Hint>}
-        {ordered && (
-          <NativeSelect
-            label="Order"
-            value={protocol.order ?? 'snake'}
-            data={ORDERS.map((value) => ({ value, label: ORDER_NAMES[value] }))}
-            onChange={(event) => edit({ order: ORDERS.find((order) => order === event.currentTarget.value) })}
-          />
-        )}
-        <Sites protocol={protocol} />
-      </Panel>
-      <Panel size="wide">
-        <SampleMap
-          label="Wells to scan"
-          protocol={protocol}
-          preview={preview}
-          showPath={!plate || protocol.sites !== undefined}
-          input={{ onSelect: select }}
-        />
-      </Panel>
+      <Panel title="Which places?">{tools}</Panel>
+      <Panel size="wide">{picture}</Panel>
     </>
   );
 }

@@ -122,8 +122,8 @@ describe('a heat map', () => {
       site('A2', 2),
       site('A1', 9, 2),
     ]);
-    const { values, labels, cycles } = await plateValues(store, store.get(1), 'gauge', 1);
-    expect([Object.fromEntries(values), labels.get('A2'), cycles]).toEqual([
+    const { values, reasons, cycles } = await plateValues(store, store.get(1), 'gauge', 1);
+    expect([Object.fromEntries(values), reasons.get('A2'), cycles]).toEqual([
       { A1: 1.5, A2: null },
       'over range',
       2,
