@@ -71,7 +71,7 @@ export function AlarmFields({ unit, range, draft, onChange }: AlarmFieldsProps):
           optional
           label="Trip when silent for"
           description="If the sensor gives no reading"
-          placeholder={acts ? `${BLIND_GRACE_S}, as it acts` : 'Never'}
+          placeholder={acts ? String(BLIND_GRACE_S) : 'Never'}
           above={0}
           unit="s"
           value={draft.silentS}

@@ -2,6 +2,7 @@ import { ColorInput, SimpleGrid } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { TRACE_COLORS } from '../components/chart/traces';
 import { RequiredName } from './RequiredName';
+import { locked } from './WaitNotice';
 
 export interface Identity {
   name: string;
@@ -20,7 +21,7 @@ export function ChannelIdentity({ value, nameLocked, onChange }: ChannelIdentity
       <RequiredName
         label="Name"
         data-autofocus={value.name === '' || undefined}
-        disabled={nameLocked}
+        {...locked(nameLocked)}
         value={value.name}
         onChange={(name) => onChange({ ...value, name })}
       />

@@ -30,11 +30,17 @@ export function InputDialog({ input, slot, onClose }: InputDialogProps): ReactEl
   const [given, setGiven] = useState({ alarm: draftOfAlarm(input.alarm), basis });
   const followed = followScaling(given.alarm, given.basis, basis, rawUnit);
   const alarm = followed ?? given.alarm;
+  // Until a new scaling is filled in, the limits stay in their old unit.
+  const limitsBasis = !followed && basis.scale === 'unfinished' ? given.basis : basis;
   const editAlarm = (next: AlarmDraft): void => {
     const { low, high, hysteresis } = given.alarm;
     const sameLimits =
       next.low === alarm.low && next.high === alarm.high && next.hysteresis === alarm.hysteresis;
-    setGiven(sameLimits ? { ...given, alarm: { ...next, low, high, hysteresis } } : { alarm: next, basis });
+    setGiven(
+      sameLimits
+        ? { ...given, alarm: { ...next, low, high, hysteresis } }
+        : { alarm: next, basis: limitsBasis },
+    );
   };
   const { question, assertAnswered } = useUnitQuestion({
     channel: input.name,
@@ -68,7 +74,7 @@ export function InputDialog({ input, slot, onClose }: InputDialogProps): ReactEl
         )}
         <Fieldset legend={scalable ? 'Alarm' : 'Alarm (the input reads 0 or 1)'}>
           <AlarmFields
-            unit={!followed && basis.scale === 'unfinished' ? given.basis.unit : basis.unit}
+            unit={limitsBasis.unit}
             range={followed && basis.scale !== 'unfinished' ? shownRange(basis.scale, slot.range) : undefined}
             draft={alarm}
             onChange={editAlarm}

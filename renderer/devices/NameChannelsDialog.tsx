@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { Alert, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { useCallback, useState, type ReactElement } from 'react';
 import { anyRun, runReading } from '../../shared/bench/channel-edit';
 import { isOutput, nameInSlot, nameSlots, slotLabel } from '../../shared/bench/channel-slots';
@@ -10,12 +10,12 @@ import { BenchlineError, messageOf } from '../../shared/errors';
 import { api } from '../api';
 import { useBench } from '../bench-store';
 import { NumberField } from '../components/NumberField';
-import { attempt } from '../notices';
 import { useRepeat } from '../use-repeat';
 import { EditDialog } from './EditDialog';
 import type { ModuleView } from './module-view';
 import { LIVE_VALUE_MS } from './use-latest';
-import { WaitNotice } from './WaitNotice';
+import { useUnusedInputs } from './use-unused-inputs';
+import { locked, WaitNotice } from './WaitNotice';
 
 interface Entry {
   slot: ChannelSpec;
@@ -28,6 +28,14 @@ interface Entry {
 const isNamed = ({ name }: Entry): boolean => name.trim() !== '';
 const needsSafeValue = (entry: Entry): boolean =>
   entry.slot.kind === 'analog-output' && entry.saved === undefined && isNamed(entry);
+
+/** A name that is cleared takes more with it than this form shows, also when it is typed again in another field. */
+function lossOf({ inputs }: BenchConfig, entry: Entry): string[] {
+  const input =
+    isOutput(entry.slot) || isNamed(entry) ? undefined : inputs.find(({ name }) => name === entry.saved);
+  const lost = [input?.scale && 'scaling', input?.alarm && 'alarm'].filter(Boolean).join(' and ');
+  return lost ? [`Without a name, ${slotLabel(entry.slot)} ("${entry.saved}") loses its ${lost}.`] : [];
+}
 
 /** What each input reads now, or why the module gives nothing. */
 function useEveryInput({ line, address }: DevicePlace): SlotValue[] | string {
@@ -111,20 +119,8 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
   const runUsing = ({ slot, saved }: Entry): string | undefined =>
     saved && (isOutput(slot) ? anyRun(activities) : runReading(config, activities, saved))?.label;
 
-  const used = (enabled ?? []).map((_, channel) =>
-    entries.some((entry) => entry.slot.kind === 'analog' && entry.slot.channel === channel && isNamed(entry)),
-  );
-  const usedCount = used.filter(Boolean).length;
-  const [wasNarrow] = useState(enabled?.includes(false) === true && enabled.join() === used.join());
-  const [narrow, setNarrow] = useState(wasNarrow);
-  const enable = (mask: boolean[]): Promise<void> => api.devices.enableInputs({ ...place, enabled: mask });
-  const storeMask = async (): Promise<void> => {
-    if (!enabled) return;
-    const isNewlyUsed = (channel: number): boolean =>
-      used[channel] === true && nameInSlot(config, place, { kind: 'analog', channel }) === undefined;
-    const isAsked = narrow || wasNarrow || enabled.some((on, channel) => !on && isNewlyUsed(channel));
-    if (isAsked) await enable(enabled.map((on) => (narrow ? usedCount === 0 : on || wasNarrow)));
-  };
+  const unused = useUnusedInputs(place, enabled, entries);
+  const losses = entries.flatMap((entry) => lossOf(config, entry));
 
   const change = (bench: BenchConfig): BenchConfig => {
     const open = entries.find((entry) => needsSafeValue(entry) && entry.safe === undefined);
@@ -141,7 +137,7 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
       title={`Channels of ${title}`}
       size={760}
       change={change}
-      afterSave={storeMask}
+      afterSave={unused.store}
       onClose={onClose}
     >
       <WaitNotice run={entries.map(runUsing).find(Boolean)} what="The names that are in use">
@@ -162,7 +158,7 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
               placeholder="Not used"
               data-autofocus={index === 0 || undefined}
               maxLength={100}
-              disabled={runUsing(entry) !== undefined}
+              {...locked(runUsing(entry) !== undefined)}
               value={entry.name}
               onChange={(event) => edit(entry, { name: event.currentTarget.value })}
             />
@@ -173,26 +169,12 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
       {entries.filter(needsSafeValue).map((entry) => (
         <SafeValue key={entry.slot.channel} entry={entry} edit={(next) => edit(entry, next)} />
       ))}
-      <Group justify="space-between" wrap="nowrap">
-        {usedCount > 0 && usedCount < used.length && (
-          <Checkbox
-            label="Switch off the unused inputs"
-            description={`They share one converter: ${usedCount} of ${used.length} are renewed ${withUnit(Number((used.length / usedCount).toFixed(1)))} times as often. The module stores this.`}
-            checked={narrow}
-            onChange={(event) => setNarrow(event.currentTarget.checked)}
-          />
-        )}
-        {enabled?.includes(false) && (
-          <Button
-            variant="default"
-            size="compact-sm"
-            flex="none"
-            onClick={() => void attempt(enable(enabled.map(() => true)))}
-          >
-            Switch all on, to see their values
-          </Button>
-        )}
-      </Group>
+      {losses.length > 0 && (
+        <Alert color="yellow" role="note" py="xs">
+          {losses.join(' ')}
+        </Alert>
+      )}
+      {unused.offer}
     </EditDialog>
   );
 }

@@ -6,7 +6,7 @@ import type { OutputConfig } from '../../shared/bench/io-config';
 import { EditDialog } from './EditDialog';
 import { RequiredName } from './RequiredName';
 import { OutputValueField } from './OutputValueField';
-import { useRun, WaitNotice } from './WaitNotice';
+import { locked, useRun, WaitNotice } from './WaitNotice';
 
 export function OutputDialog({ output, onClose }: { output: OutputConfig; onClose(): void }): ReactElement {
   const [name, setName] = useState(output.name);
@@ -22,7 +22,7 @@ export function OutputDialog({ output, onClose }: { output: OutputConfig; onClos
       <WaitNotice run={run} what="Its name">
         Its safe state can.
       </WaitNotice>
-      <RequiredName label="Name" disabled={run !== undefined} value={name} onChange={setName} />
+      <RequiredName label="Name" {...locked(run !== undefined)} value={name} onChange={setName} />
       <OutputValueField
         label="Safe state"
         output={output.name}

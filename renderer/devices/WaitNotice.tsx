@@ -1,4 +1,4 @@
-import { Alert } from '@mantine/core';
+import { Alert, type TextInputProps } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { anyRun, editMustWait, runReading } from '../../shared/bench/channel-edit';
 import type { BenchConfig } from '../../shared/bench/config';
@@ -26,6 +26,10 @@ export function whyItWaits(
     return undefined;
   }
 }
+
+/** For a name that must wait. A disabled field would be too faint to read. */
+export const locked = (isLocked: boolean): Pick<TextInputProps, 'readOnly' | 'variant'> =>
+  isLocked ? { readOnly: true, variant: 'filled' } : {};
 
 interface WaitNoticeProps {
   run: string | undefined;

@@ -1,3 +1,4 @@
+import { usersOf, type ChannelConfig } from '../bench/channels';
 import type { BenchConfig } from '../bench/config';
 import { isAt, mapPlaced, type DevicePlace } from '../bench/edits';
 import type { InputConfig, ModuleConfig, OutputConfig } from '../bench/io-config';
@@ -44,12 +45,27 @@ export function withAddress(config: BenchConfig, place: DevicePlace, address: nu
   return { ...config, ...moved };
 }
 
-function followInput(input: InputConfig, from: string, to: string, notes: string[]): InputConfig {
+/** `users` are the computed channels that are worked out from it. */
+function followInput(
+  input: InputConfig,
+  from: string,
+  to: string,
+  users: string[],
+  notes: string[],
+): InputConfig {
   const { name, scale, alarm } = input;
   const factor = (PER_VOLT.get(to) ?? NaN) / (PER_VOLT.get(from) ?? NaN);
   const times = (limit: number | undefined) => limit && tidy(limit * factor);
   const hasLimits = alarm?.low !== undefined || alarm?.high !== undefined;
-  if (from === to || !(scale || hasLimits)) return input;
+  if (from === to) return input;
+  const formulas = `the formula of ${users.map((user) => `"${user}"`).join(', ')}`;
+  if (users.length > 0 && Number.isNaN(factor))
+    notes.push(`Correct ${formulas}, and any alarm on it: it will get "${name}" in ${to}.`);
+  else if (users.length > 0 && !scale) {
+    notes.push(`"${name}" goes from ${from} to ${to}, and is still shown in ${from} for ${formulas}.`);
+    return { ...input, scale: { gain: 1 / factor, unit: from, from: to } };
+  }
+  if (!scale && !hasLimits) return input;
   if (Number.isNaN(factor)) {
     const lost = [scale && 'scaling', hasLimits && 'alarm limits'].filter(Boolean).join(' and ');
     notes.push(`"${name}" goes from ${from} to ${to}, and loses its ${lost}.`);
@@ -97,26 +113,25 @@ export function followRanges(
     );
   };
 
-  const inputs = config.inputs.map((before) => {
-    const [from, to] = [units.inputs.get(before.name), unitOf(rangeOf(before), format)];
-    const input = from && to ? followInput(before, from, to, notes) : before;
-    const set = input.alarm?.set;
-    if (
-      stillFits(
-        config.outputs.find(({ name }) => name === set?.output),
-        set?.value,
-      )
-    )
-      return input;
+  const followAlarm = <Channel extends ChannelConfig>(channel: Channel): Channel => {
+    const set = channel.alarm?.set;
+    const output = config.outputs.find(({ name }) => name === set?.output);
+    if (stillFits(output, set?.value)) return channel;
     notes.push(
-      `The alarm on "${input.name}" no longer sets "${set?.output}", since its value was for the old range.`,
+      `The alarm on "${channel.name}" no longer sets "${set?.output}", since its value was for the old range.`,
     );
-    return { ...input, alarm: { ...input.alarm, set: undefined } };
+    return { ...channel, alarm: { ...channel.alarm, set: undefined } };
+  };
+
+  const inputs = config.inputs.map((input) => {
+    const [from, to] = [units.inputs.get(input.name), unitOf(rangeOf(input), format)];
+    return followAlarm(from && to ? followInput(input, from, to, usersOf(config, input.name), notes) : input);
   });
+  const computed = config.computed?.map(followAlarm);
   const outputs = config.outputs.map((output) => {
     if (stillFits(output, output.safe)) return output;
     notes.push(`"${output.name}" loses its safe value, which was for the old range.`);
     return { ...output, safe: undefined };
   });
-  return { config: { ...config, inputs, outputs }, notes };
+  return { config: { ...config, inputs, computed, outputs }, notes };
 }

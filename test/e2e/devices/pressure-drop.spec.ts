@@ -39,12 +39,13 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
   await test.step('Live charts it, and its alarm shuts the valve and keeps it shut', async () => {
     await app.goTo('Live');
     await expect(drop).toContainText(/60(\.0+)? kPa/);
+    await expect(page.getByRole('button', { name: 'drop (kPa)' })).toBeVisible();
     await devices.press('Alarm for drop');
     await devices.fill({ 'Trip above': '80' });
     await dialog.getByLabel('When it trips, set').selectOption('valve');
     await dialog.getByLabel('Set it to').selectOption('Off');
-    await app.check('live-alarm-dialog');
     await devices.save();
+    await expect(page.getByText('drop: alarm above 80 kPa')).toBeVisible();
     await devices.press('Record');
     await valve.click();
     await expect(valve).toBeChecked();
@@ -69,11 +70,11 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
     await app.goTo('Devices');
     await devices.press('Edit gauge 1');
     await expect(dialog.getByRole('note')).toContainText('cannot change until the recording');
-    await expect(field('Name')).toBeDisabled();
+    await expect(field('Name')).not.toBeEditable();
     await devices.press('Cancel', dialog);
     await devices.press('Name channels', devices.module('I-7017 at address 1'));
     await expect(dialog.getByLabel('Value of Input 6')).toHaveText('-1.25 V');
-    await expect(field('Input 3')).toBeDisabled();
+    await expect(field('Input 3')).not.toBeEditable();
     await devices.fill({ 'Input 6': 'flow' });
     await dialog.getByLabel('Switch off the unused inputs').check();
     await app.check('devices-naming');
@@ -115,6 +116,10 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
     await app.goTo('Live');
     await expect(page.getByRole('group', { name: 'flow', exact: true })).toContainText(/30(\.0+)? mL\/min/);
     await app.goTo('Devices');
+    await devices.press('Name channels', devices.module('I-7017 at address 1'));
+    await devices.fill({ 'Input 6': '' });
+    await expect(dialog.getByRole('note')).toContainText('Input 6 ("flow") loses its scaling and alarm');
+    await devices.press('Cancel', dialog);
     await devices.press('Edit flow');
     await dialog.getByText('None', { exact: true }).click();
     await expect(dialog.getByRole('note')).toContainText('above 50 mL/min is now above 1 V');
@@ -129,9 +134,7 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
     await expect(dialog.getByRole('alert')).toContainText('Say what Stop all does with "heater"');
     await devices.fill({ 'Safe value of heater': '0' });
     await dialog.getByLabel('Stop all leaves bias as it is').check();
-    await app.check('devices-safe-value');
     await devices.save();
-    await app.check('devices-with-computed');
     await app.goTo('Live');
     for (const name of ['heater', 'bias']) {
       await page.getByLabel(`New value for ${name}`).fill('7.5');

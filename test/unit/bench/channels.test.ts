@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseBench, readBenchFile } from '../../../main/bench/bench-file';
 import { editMustWait, followRenames } from '../../../shared/bench/channel-edit';
 import { onlyLines } from '../../../shared/bench/wiring';
+import { followRanges } from '../../../shared/dcon/follow-settings';
 import { hasReference, referencePath } from '../../support/reference';
 import { at, benchFile, standardBench, valuesOf } from '../bench-io/rig';
 
@@ -64,6 +65,30 @@ describe('a computed channel', () => {
     [[{ name: 'a', formula: '3' }], /uses no channel/],
   ])('%j is refused', (computed, message) => {
     expect(() => parseBench(benchFile({ inputs: [at(1, 0, 'x')], computed }))).toThrow(message);
+  });
+
+  it('keeps its meaning, or says so, when a module takes another range', () => {
+    const alarm = { high: 1, set: { output: 'heater', value: 2 } };
+    const config = parseBench(
+      benchFile({
+        inputs: [at(1, 0, 'x')],
+        computed: [{ name: 'a', formula: '[x]', alarm }],
+        outputs: [at(3, 0, 'heater')],
+      }),
+    );
+    const units = { inputs: new Map([['x', 'V']]), outputs: new Map([['heater', 'V']]) };
+    const follow = (address, model, range) =>
+      followRanges(
+        config,
+        { line: 'daq', address },
+        { model, units },
+        { rangeCodes: [range], format: 'engineering' },
+      );
+    expect(follow(1, '7017', 0x0b).config.inputs[0].scale).toEqual({ gain: 0.001, unit: 'V', from: 'mV' });
+    expect(follow(1, '7017', 0x0d).notes).toEqual([
+      'Correct the formula of "a", and any alarm on it: it will get "x" in mA.',
+    ]);
+    expect(follow(3, '7024', 0x30).config.computed[0].alarm).toEqual({ high: 1 });
   });
 
   it('has its line opened by a command that sets the output which it guards', () => {
