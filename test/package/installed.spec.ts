@@ -40,7 +40,7 @@ test('untouched, it starts for an ordinary user with the sandbox on', async ({ t
   child.stderr.on('data', (text) => (errors += text));
   try {
     await expect.poll(() => errors).toMatch(/ws:\S+\n/);
-    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(errors)[0]);
+    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(errors)[0], { noDefaults: true });
     const [context] = browser.contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await page.getByRole('navigation', { name: 'Screens' }).getByRole('button', { name: 'Live' }).click();
@@ -65,6 +65,12 @@ test('with no checkout in reach, it does the whole job', async ({ served, tempDi
   const wizard = new WizardPage(app);
   const protocolPath = join(tempDir, 'Prüfung.json');
 
+  async function importFile(path: string) {
+    await wizard.withFile('Import a file…', path);
+    await wizard.button('Import').click();
+    await expect(page.getByRole('dialog')).toBeHidden();
+  }
+
   function expectWells(rows: Record<string, string>[], count: number) {
     expect([rows.length, new Set(rows.map(({ well }) => well)).size]).toEqual([count, count]);
     for (const cells of rows) {
@@ -87,7 +93,7 @@ test('with no checkout in reach, it does the whole job', async ({ served, tempDi
 
     await test.step('find the devices and name their channels', async () => {
       const devices = new DevicesPage(app);
-      await wizard.button('Find my devices').click();
+      await page.getByRole('button', { name: 'Find my devices' }).click();
       for (const port of [modulePort, stagePort]) await devices.choosePort(port);
       await devices.press('Find devices');
       for (const port of [modulePort, stagePort]) await devices.addFound(port);
@@ -100,9 +106,9 @@ test('with no checkout in reach, it does the whole job', async ({ served, tempDi
 
     await test.step('import labware and a plate map', async () => {
       await app.goTo('Scan');
-      await wizard.withFile('Import a file…', files.labware);
+      await importFile(files.labware);
       await expect(page.getByRole('main')).toContainText(files.plateName);
-      await wizard.withFile('Import a file…', files.map);
+      await importFile(files.map);
       await expect(wizard.button('Remove the map')).toBeVisible();
     });
 
