@@ -1,16 +1,18 @@
 import type { LineConfig } from '../../shared/bench/config';
 import { DEFAULT_BAUD } from '../../shared/bench/protocols';
-import type { LineState } from '../../shared/bench/state';
+import type { LineState, RoundTrip } from '../../shared/bench/state';
 import { errorOf, toFault, type BenchlineError } from '../../shared/errors';
 import type { Cancel, Clock } from '../clock';
 import { Emitter } from '../emitter';
 import { locatePort, type PortSystem } from '../transport/port-system';
+import { RoundTrips } from '../transport/round-trips';
 import { serialSettingsOf } from '../transport/serial-settings';
 import type { Transport } from '../transport/transport';
 import { WireLog } from '../transport/wire-log';
 import type { BenchContext, BenchLine, LineUser } from './contracts';
 
 const RETRY_MS = 1000;
+const ROUND_TRIP_SHOWN_MS = 2000;
 
 export interface LineHost extends Pick<BenchContext, 'report'> {
   clock: Clock;
@@ -28,6 +30,7 @@ export class KeptLine implements BenchLine {
   error: BenchlineError | undefined;
   readonly #users: LineUser[] = [];
   #transport: Transport | undefined;
+  #roundTrips: RoundTrips | undefined;
   #attempt: Promise<void> = Promise.resolve();
   #loan: Promise<unknown> | undefined;
   #cancelRetry: Cancel | undefined;
@@ -48,6 +51,10 @@ export class KeptLine implements BenchLine {
       endpoint: config.endpoint,
       status: 'closed',
     };
+  }
+
+  get roundTrip(): RoundTrip | undefined {
+    return this.#roundTrips?.typical;
   }
 
   use(user: LineUser): void {
@@ -125,11 +132,28 @@ export class KeptLine implements BenchLine {
 
   async #attach(transport: Transport): Promise<void> {
     this.#transport = transport;
+    this.#timeExchanges(transport);
     transport.sent.on((bytes) => this.traffic.emit({ direction: 'sent', bytes }));
     transport.received.on((bytes) => this.traffic.emit({ direction: 'received', bytes }));
     transport.closed.on((error) => this.#users.forEach((user) => user.detach(error)));
     for (const user of this.#users) await user.attach(transport);
     if (transport.closeError) throw transport.closeError;
+  }
+
+  #timeExchanges(transport: Transport): void {
+    const { clock } = this.host;
+    this.#roundTrips = new RoundTrips(transport, clock);
+    let lookedAtMs = clock.nowMs();
+    transport.sent.on(() => {
+      if (clock.nowMs() - lookedAtMs < ROUND_TRIP_SHOWN_MS) return;
+      lookedAtMs = clock.nowMs();
+      const { roundTrip } = this;
+      const shownMs = this.state.roundTrip?.totalMs ?? -Infinity;
+      // Each change redraws the window, so jitter is not passed on.
+      if (roundTrip && Math.abs(roundTrip.totalMs - shownMs) > 1 + 0.2 * roundTrip.totalMs)
+        this.#show({ roundTrip });
+    });
+    transport.closed.on(() => this.#show({ roundTrip: undefined }));
   }
 
   #opened(endpoint: string): void {

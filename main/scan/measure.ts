@@ -112,7 +112,7 @@ export async function storeDark(
 export async function measure(
   stretch: Stretch,
   protocol: WellProtocol,
-  { confirm, sinceMs }: Stand,
+  { confirm, sinceMs, delayS = 0 }: Stand,
 ): Promise<{ channels: ChannelResult[]; atMs: number }> {
   const { io, clock } = stretch.bench;
   const { read, samples, settleMs = 0, lamp } = protocol;
@@ -124,10 +124,13 @@ export async function measure(
   const readMs = io.freshReadMs(read, { samples });
   const leadMs = 1000 * checkLeadS(readMs / 1000);
   let early: { atMs: number; confirmed: Promise<void> } | undefined;
-  const cancel = clock.after(readyMs + readMs - leadMs - clock.nowMs(), () => {
+  // Behind a slow adapter the reading ends later, and a check that began early would have to be made again.
+  const earlyByMs = Math.max(0, leadMs - 1000 * delayS);
+  const check = (): void => {
     early = { atMs: clock.nowMs(), confirmed: confirm() };
     early.confirmed.catch(() => undefined);
-  });
+  };
+  const cancel = clock.after(readyMs + readMs - earlyByMs - clock.nowMs(), check, true);
   const channels = await sample(stretch, protocol, readyMs).finally(cancel);
   const atMs = clock.nowMs();
   const covered = early !== undefined && atMs - early.atMs <= 2 * leadMs;

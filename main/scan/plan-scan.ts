@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PROTOCOL_INFO } from '../../shared/bench/protocols';
+import { inputsBehind } from '../../shared/bench/channels';
+import { suggestsSlowAdapter } from '../../shared/bench/state';
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import { variesFocus } from '../../shared/scan/focus';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
@@ -8,7 +10,7 @@ import type { Protocol } from '../../shared/scan/protocol';
 import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
 import type { WaitOptions } from '../instruments/motion/axis';
-import { canStream } from './imaging-stage';
+import { canStream, withFeeding } from './imaging-stage';
 import { keptOnWords } from './kept-on';
 import { scanResources } from './resources';
 import { wireTimeMs } from '../transport/wire-time';
@@ -17,6 +19,36 @@ import { wireTimeMs } from '../transport/wire-time';
 const SWITCH_BYTES = 42;
 /** What the PC and its adapter add to the two exchanges of a move. */
 const MOVE_LATENCY_S = 0.0025;
+
+/** So much delay is the PC's own, and is in the figures here and in the planner. */
+const USUAL_DELAY_MS = 2;
+/** In exchanges that wait for the adapter. A check, and the last sample of a reading, wait side by side. */
+const WAITS = { move: 1, check: 0.8, switch: 2, furtherSample: 1 };
+
+function delayS(bench: Bench, lines: readonly (string | undefined)[]): number {
+  const delaysMs = lines.map((line) => (line === undefined ? 0 : (bench.line(line).roundTrip?.delayMs ?? 0)));
+  const slowestMs = Math.max(0, ...delaysMs);
+  return slowestMs > USUAL_DELAY_MS ? slowestMs / 1000 : 0;
+}
+
+function slowLineWarnings(bench: Bench, protocol: Protocol): string[] {
+  const { config } = bench;
+  const { axes, outputs } = scanResources(config, protocol);
+  const used = [
+    ...config.axes.filter(({ name }) => axes.includes(name)),
+    ...config.outputs.filter(({ name }) => outputs.includes(name)),
+    ...inputsBehind(config, protocol.kind === 'wells' ? protocol.read : []),
+  ];
+  const slow = bench.lines.filter(
+    ({ config: { name }, roundTrip }) =>
+      used.some(({ line }) => line === name) && roundTrip && suggestsSlowAdapter(roundTrip),
+  );
+  if (slow.length === 0 || bench.simulated) return [];
+  const names = slow.map((line) => `"${line.config.name}"`).join(' and ');
+  return [
+    `Replies come late on ${names}, which slows this scan. The estimate allows for it. Press "Speed it up" on the Devices screen.`,
+  ];
+}
 
 function wireS({ config }: Bench, lineName: string | undefined, bytes: number): number {
   const line = config.lines.find(({ name }) => name === lineName);
@@ -70,13 +102,20 @@ async function describeStage(bench: Bench, protocol: Protocol, options: WaitOpti
     new Set(configs.filter(({ line }) => line === name).map(({ address }) => address)).size;
   const slowestLineS = (bytesOn: (line: string) => number): number =>
     Math.max(...configs.map(({ line }) => wireS(bench, line, bytesOn(line))));
+  const lateS = delayS(
+    bench,
+    configs.map(({ line }) => line),
+  );
   return {
     x,
     y,
     focus,
     streams: await runsOnStreams(bench, protocol, focus !== undefined && variesFocus(protocol)),
-    moveOverheadS: slowestLineS((line) => bench.axes.line(line).wireBytes.move) + MOVE_LATENCY_S,
-    checkS: slowestLineS((line) => devicesOn(line) * bench.axes.line(line).wireBytes.check),
+    moveOverheadS:
+      slowestLineS((line) => bench.axes.line(line).wireBytes.move) + MOVE_LATENCY_S + WAITS.move * lateS,
+    checkS:
+      slowestLineS((line) => devicesOn(line) * bench.axes.line(line).wireBytes.check) + WAITS.check * lateS,
+    ...(lateS > 0 && { delayS: lateS }),
   };
 }
 
@@ -87,10 +126,16 @@ function describeIo(bench: Bench, protocol: Protocol): IoModel {
   const { on = true, off = false } = (protocol.kind === 'wells' && protocol.lamp) || {};
   if (output !== undefined) for (const value of [on, off]) io.checkOutput(output, value);
   const switching = config.outputs.find(({ name }) => name === output) ?? bench.axes.byRole('x')?.config;
-  const switchS = wireS(bench, switching?.line, SWITCH_BYTES);
+  const switchS =
+    wireS(bench, switching?.line, SWITCH_BYTES) + WAITS.switch * delayS(bench, [switching?.line]);
   if (protocol.kind !== 'wells') return { readS: 0, switchS };
-  const { read, samples, narrowChannels: unusedDisabled } = protocol;
-  return { readS: io.freshReadMs(read, { samples, unusedDisabled }) / 1000, switchS };
+  const { read, samples = 1, narrowChannels: unusedDisabled } = protocol;
+  const lateS = delayS(
+    bench,
+    inputsBehind(config, read).map(({ line }) => line),
+  );
+  const readS = io.freshReadMs(read, { samples, unusedDisabled }) / 1000;
+  return { readS: readS + WAITS.furtherSample * (samples - 1) * lateS, switchS };
 }
 
 /** Only a warning: a channel that is off the scale here may be fine over a well. */
@@ -126,5 +171,10 @@ export async function planScan(
     planSliced(protocol, await describeStage(bench, protocol, options), io),
     options,
   );
-  return { ...plan, warnings: [...plan.warnings, ...(await channelWarnings(bench, protocol, options))] };
+  const warnings = [
+    ...plan.warnings,
+    ...slowLineWarnings(bench, protocol),
+    ...(await channelWarnings(bench, protocol, options)),
+  ];
+  return withFeeding(bench, { ...plan, warnings });
 }

@@ -17,6 +17,8 @@ export interface Stand {
   focusMm: number | undefined;
   /** Settling counts from here, which can be before the news of it had crossed the wire. */
   sinceMs: number;
+  /** What a slow adapter adds to each exchange with the stage. */
+  delayS?: number;
   /** Throws unless the stage has stayed there since it arrived. */
   confirm(): Promise<void>;
 }
@@ -42,7 +44,7 @@ function assertStill(status: StandStatus, name: string, atMm: number, where: str
 /** Every axis is told to move each time, which also undoes a nudge that came between two points. */
 export async function standAt(
   stretch: Stretch,
-  { x, y, focus }: StageModel,
+  { x, y, focus, delayS }: StageModel,
   point: PlanPoint,
 ): Promise<Stand> {
   const { bench, activity, signal } = stretch;
@@ -68,6 +70,7 @@ export async function standAt(
   return {
     stageMm: [xMm, yMm],
     focusMm,
+    delayS,
     sinceMs: Math.max(...restedByMs),
     async confirm() {
       const axes = [x, y, ...(focus && focusMm !== undefined ? [focus] : [])];

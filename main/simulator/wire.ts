@@ -127,7 +127,9 @@ export class SimulatedWire {
     };
     if (latencyMs === 0) return handOver(bytes);
     if (this.#held.push(bytes) > 1) return;
-    const tickMs = (Math.floor(atMs / latencyMs) + 1) * latencyMs;
+    // No two adapters tick together.
+    const phaseMs = 3.7 * this.name.length;
+    const tickMs = (Math.floor((atMs - phaseMs) / latencyMs) + 1) * latencyMs + phaseMs;
     clock.after(tickMs - clock.nowMs(), () => handOver(Buffer.concat(this.#held.splice(0))));
   }
 

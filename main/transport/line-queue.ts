@@ -36,6 +36,10 @@ export class LineQueue {
   /** `width` exchanges may be in flight at once. */
   constructor(private readonly width = 1) {}
 
+  get hasWaiting(): boolean {
+    return PRIORITIES.some((priority) => this.#waiting[priority].size > 0);
+  }
+
   run<T>(
     exchange: (release: Release) => Promise<T>,
     { priority = 'read', signal, tag }: QueueOptions = {},

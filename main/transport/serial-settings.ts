@@ -28,7 +28,7 @@ export function portOptions({ dataBits = 8, parity = 'none', stopBits = 1, flowC
 
 /**
  * The levels to set once the port is open, if any. serialport opens with RTS low on Windows. Elsewhere both are raised
- * already, and on Linux setting them would also switch off an adapter's low-latency mode.
+ * already.
  */
 export function controlLines(
   { dtr = true, rts = true, flowControl }: SerialSettings,

@@ -38,6 +38,9 @@ export async function openSerial(
   const levels = controlLines(settings);
   // A virtual port has no such lines, and works without them.
   if (levels) await port.set(levels).catch(() => undefined);
+  // An FTDI adapter then hands replies over every millisecond, not every 16. Only Linux lets a program ask.
+  const quick = { dtr: true, rts: true, ...levels, lowLatency: true };
+  if (process.platform === 'linux') await port.set(quick).catch(() => undefined);
   // The variable lets Linux test the way that Windows and macOS take.
   const direct = process.platform === 'linux' && !process.env.BENCHLINE_PORTABLE_SERIAL;
   if (direct && 'poller' in port) return new LinuxSerialTransport(port, path, baud);

@@ -3,13 +3,14 @@ import { useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { DEFAULT_BAUD, PROTOCOL_LABELS, roleOf } from '../../shared/bench/protocols';
 import { removeLine } from '../../shared/bench/edits';
-import type { LineState } from '../../shared/bench/state';
+import { suggestsSlowAdapter, type LineState } from '../../shared/bench/state';
 import { TIMED } from '../components/PageTitle';
 import { AxisList } from './AxisList';
 import { LineDialog } from './LineDialog';
 import { framingOf } from './LineSerialFields';
 import { ModuleCard } from './ModuleCard';
 import { RemoveButton } from './RemoveButton';
+import { SlowLine } from './SlowLine';
 import { Terminal } from './Terminal';
 
 const STATUS: Record<LineState['status'], [words: string, color: string]> = {
@@ -29,12 +30,14 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
     (item) => item.line === name,
   );
   const addresses = [...new Set(placed.map(({ address }) => address))].sort((a, b) => a - b);
+  const { roundTrip } = state;
   const close = (): void => setOpen(undefined);
   const facts = [
     name !== PROTOCOL_LABELS[protocol] && PROTOCOL_LABELS[protocol],
     state.endpoint,
     !state.endpoint.includes('://') && `${baud} baud`,
     !state.endpoint.includes('://') && framingOf(line) !== '8N1' && framingOf(line),
+    roundTrip && `round trip ${Math.max(1, Math.round(roundTrip.totalMs))} ms`,
   ];
 
   return (
@@ -50,6 +53,9 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
           <Text size="xs" c="dimmed" flex={1} truncate>
             {facts.filter(Boolean).join(' · ')}
           </Text>
+          {roundTrip && !config.simulated && suggestsSlowAdapter(roundTrip) && (
+            <SlowLine delayMs={roundTrip.delayMs} />
+          )}
           <Button size="compact-sm" variant="subtle" onClick={() => setOpen('settings')}>
             Port
           </Button>

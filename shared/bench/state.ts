@@ -8,7 +8,19 @@ export interface LineState {
   endpoint: string;
   status: 'connecting' | 'open' | 'down' | 'closed';
   problem?: string;
+  /** Of its latest exchanges. */
+  roundTrip?: RoundTrip;
 }
+
+export interface RoundTrip {
+  /** From sending a command until the end of its reply. */
+  totalMs: number;
+  /** The part of that which is not the bytes' own time: the adapter, the network and the device. */
+  delayMs: number;
+}
+
+/** Whether the delay is of the size that a USB adapter's latency timer gives. A longer one is the device's own. */
+export const suggestsSlowAdapter = ({ delayMs }: RoundTrip): boolean => delayMs >= 6 && delayMs <= 40;
 
 /** What a run records about the hardware that made it. */
 export interface DeviceRecord {

@@ -27,6 +27,15 @@ import { detourS, startOf } from './travel';
 const STREAM_SET_UP_S = 0.15;
 /** In area mode, storing the focus device's stream as well. */
 const FOCUS_SET_UP_S = 0.25;
+/** The round trips of a set-up, and between two TDI sweeps, that motion does not hide. */
+const SET_UP_EXCHANGES = {
+  area: 13,
+  continuous: 13,
+  tdi: 6,
+  focus: 14,
+  betweenSweeps: 1,
+  betweenRefocusedSweeps: 3,
+};
 
 /** To end a stream for a trip by the PC and start the next, beyond the set-up. TDI has no frames to store. */
 const RESTART_EXTRA_S = { area: 0.02, continuous: 0.015, tdi: -0.04 };
@@ -70,8 +79,14 @@ function* checkFrames(
   return longestS;
 }
 
-function setUpS({ protocol, focus }: Route): number {
-  return STREAM_SET_UP_S + (protocol.mode === 'area' && focus ? FOCUS_SET_UP_S : 0);
+function setUpS({ protocol, focus, stage }: Route): number {
+  const refocuses = protocol.mode !== 'tdi' && focus;
+  const exchanges = SET_UP_EXCHANGES[protocol.mode] + (refocuses ? SET_UP_EXCHANGES.focus : 0);
+  return (
+    STREAM_SET_UP_S +
+    (protocol.mode === 'area' && focus ? FOCUS_SET_UP_S : 0) +
+    exchanges * (stage.delayS ?? 0)
+  );
 }
 
 function restartS(route: Route): number {
@@ -98,8 +113,10 @@ function* routeS(route: Route, direction: Direction, io: IoModel): Sliced<number
     return movingS + standS + (standS > 0 ? stage.checkS : 0);
   };
   const passS = (pass: Pass, index: number): number => {
+    const arming = SET_UP_EXCHANGES[route.focus ? 'betweenRefocusedSweeps' : 'betweenSweeps'];
+    const armingS = protocol.mode === 'tdi' ? arming * (stage.delayS ?? 0) : 0;
     if (protocol.mode !== 'area')
-      return moveS(distance(pass.startMm, pass.endMm), { ...stage[direction], speedMmPerS });
+      return armingS + moveS(distance(pass.startMm, pass.endMm), { ...stage[direction], speedMmPerS });
     const toFrameS = (nth: number): number => {
       const [from, to] = [framePoint(route, pass, index, nth - 1), framePoint(route, pass, index, nth)];
       return reachS(placeOf(from), placeOf(to), to, from);

@@ -33,6 +33,8 @@ export interface StageModel {
   moveOverheadS: number;
   /** Asking every axis whether it has stayed in its place. */
   checkS: number;
+  /** What a slow adapter adds to each exchange. The two above include it. */
+  delayS?: number;
 }
 
 /** How long the bench's modules take. */

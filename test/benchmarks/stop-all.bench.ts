@@ -88,10 +88,13 @@ async function worstDelaysMs(bench: Bench, world) {
   return worst;
 }
 
-export async function run(): Promise<Row[]> {
+export const run = () => stopRows();
+
+export async function stopRows({ latencyMs = 0, clock = systemClock } = {}): Promise<Row[]> {
   const dir = mkdtempSync(join(tmpdir(), 'benchline-stop-'));
   const served = await serveDemo(dir);
-  const bench = await Bench.open(served.config);
+  for (const wire of Object.values(served.world.wires)) wire.latencyMs = latencyMs;
+  const bench = await Bench.open(served.config, { clock });
   const store = new RunStore(dir);
   try {
     await bench.axes.home(['focus', 'slider']);

@@ -6,16 +6,21 @@ import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { withSpareLines } from '../../../main/simulator/demo-config';
 import { serveDemoWorld, SERVERS } from '../../../main/simulator/serve-demo';
 import { interruptible } from '../interrupt';
-import { print, progress } from '../options';
+import { numberOption, print, progress } from '../options';
 
 interface Flags {
   pty?: boolean;
   writeBench?: string;
   precise?: boolean;
+  latency?: number;
 }
 
-async function simulate({ pty, writeBench, precise }: Flags, signal: AbortSignal): Promise<void> {
+async function simulate(
+  { pty, writeBench, precise, latency = 0 }: Flags,
+  signal: AbortSignal,
+): Promise<void> {
   const world = new DemoWorld(precise ? preciseClock : systemClock);
+  for (const wire of Object.values(world.wires)) wire.latencyMs = latency;
   const served = await serveDemoWorld(world, pty ? SERVERS.pty : SERVERS.tcp, withSpareLines(world.config));
   try {
     if (writeBench) await writeJsonFile(writeBench, served.config);
@@ -38,5 +43,10 @@ export function addSimulateCommand(program: Command): void {
     .option('--pty', 'on pseudo-terminals (needs socat) instead of loopback TCP')
     .option('--write-bench <FILE>', 'write a bench file that names the endpoints')
     .option('--precise', 'time bytes to a fraction of a millisecond, at the cost of a busy core')
+    .option(
+      '--latency <MS>',
+      'hand replies over this often, as a USB adapter does (FTDI: 16)',
+      numberOption({ min: 0, max: 255 }),
+    )
     .action((flags: Flags) => interruptible((signal) => simulate(flags, signal)));
 }

@@ -24,6 +24,8 @@ export interface ImagingOptions {
 export interface StreamedImaging {
   /** Whether this bench's stage can; with `refocusing`, also moving the focus between exposures. */
   canStream(bench: ImagingBench, options?: { refocusing?: boolean }): Promise<boolean>;
+  /** How long the stage will stand waiting for the PC, beyond the planner's set-up time. */
+  waitingS(bench: ImagingBench, plan: ImagingPlan): Promise<number>;
   /**
    * Returns early when a pause is asked for. However it ends, nothing is left armed.
    * The caller has checked limits and homing, and owns the axes.

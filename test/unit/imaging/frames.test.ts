@@ -232,7 +232,7 @@ describe('a hardware-timed scan', () => {
     await rig.run(plan);
     expectEveryFrameOnce(rig, plan);
     rig.afterTrigger(plan.frames + 3, 25, () => rig.y.stall());
-    await failsWith(rig.run(plan, { firstFrame: 0 }), 'move-failed', /did not finish its move/);
+    await failsWith(rig.run(plan, { firstFrame: 0 }), 'move-failed', /stalled/);
   });
 
   it('refuses a wrong polarity, a missing output and an unhomed stage before any move', async () => {

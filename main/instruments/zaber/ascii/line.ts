@@ -7,7 +7,7 @@ import type { Transport } from '../../../transport/transport';
 import type { WaitOptions } from '../../motion/axis';
 import type { StreamedImaging } from '../../motion/imaging';
 import type { SwitchOptions, WireBytes } from '../../motion/line';
-import { canStream, runImaging } from '../imaging/run-imaging';
+import { canStream, runImaging, waitingS } from '../imaging/run-imaging';
 import type { ZaberLine, ZaberLineOptions } from '../line';
 import type { AsciiAxis } from './axis';
 import { Channel, noReply, type SendOptions } from './channel';
@@ -38,7 +38,7 @@ export class AsciiLine extends Closable implements ZaberLine {
   /** @internal */
   readonly wireBytes: WireBytes = { move: 70, check: 58 };
   /** @internal */
-  readonly imaging: StreamedImaging = { canStream, run: runImaging };
+  readonly imaging: StreamedImaging = { canStream, waitingS, run: runImaging };
   readonly #link: AsciiLink;
   readonly #options: ZaberLineOptions;
   readonly #devices = new Map<number, AsciiDevice>();

@@ -2,13 +2,15 @@ import { DEFAULT_BAUD } from '../../../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../../../shared/errors';
 import { onAbort, sleep, systemClock, type Clock } from '../../../clock';
 import { Emitter } from '../../../emitter';
-import { LineQueue, type Priority } from '../../../transport/line-queue';
+import { LineQueue, type Priority, type Release } from '../../../transport/line-queue';
+import { RoundTrips } from '../../../transport/round-trips';
 import type { Transport } from '../../../transport/transport';
 import type { WireLog } from '../../../transport/wire-log';
 import { wireTimeMs } from '../../../transport/wire-time';
 import type { MotionLineOptions } from '../../motion/line';
 import { checkCommand, encodeCommand, isStop, onlyReads, startsMotion, type AsciiCommand } from './command';
 import { Exchange, type Gathering } from './exchange';
+import { Overlap, subjectOf } from './overlap';
 import { Receiver } from './receiver';
 import type { AsciiAlert, AsciiReply, Packet } from './reply';
 
@@ -23,11 +25,17 @@ const MOST_RESTING_IDS = 30;
 /** All of a reply but its data. */
 const REPLY_FRAME_BYTES = '@01 1 0 OK IDLE -- \r\n'.length;
 
+/** Room for a reply's data, and for the device to think, before it is sent the next command. */
+const READ_DATA_BYTES = 20;
+const TURNAROUND_MS = 1;
+
 export interface LinkOptions {
   signal?: AbortSignal;
   priority?: Priority;
   /** Sending it twice does no harm, so it is repeated when no reply comes. Reads are, unless this is false. */
   repeatable?: boolean;
+  /** It may be followed before it is answered, as the caller starts afresh if any of its batch fails. */
+  inBatch?: boolean;
   /** Collects the info lines that follow the reply, at the cost of a second exchange. */
   withInfo?: boolean;
   gathering?: Gathering;
@@ -39,7 +47,7 @@ export interface LinkOptions {
 
 type Command = Required<AsciiCommand>;
 
-/** Puts commands on the wire one at a time, and matches replies by message id. Only a stop does not wait its turn. */
+/** Hands the devices one command at a time, and matches replies by message id. Only a stop does not wait its turn. */
 export class AsciiLink {
   readonly clock: Clock;
   readonly alerts = new Emitter<AsciiAlert>();
@@ -48,6 +56,8 @@ export class AsciiLink {
   readonly #receiver: Receiver;
   readonly #queue = new LineQueue();
   readonly #stopQueue = new LineQueue();
+  readonly #roundTrips: RoundTrips;
+  readonly #overlap: Overlap;
   readonly #exchanges = new Map<number, Exchange>();
   readonly #restingIds = new Map<number, number>();
   readonly #unsentMoves = new Map<AbortController, Command>();
@@ -69,6 +79,8 @@ export class AsciiLink {
   ) {
     this.clock = clock;
     this.#log = log;
+    this.#roundTrips = new RoundTrips(transport, clock);
+    this.#overlap = new Overlap(this.#queue, clock, this.#roundTrips);
     this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, ONLY_CHANCE_TIMEOUT_MS) };
     this.#receiver = new Receiver((packet) => this.#deliver(packet), log);
     transport.received.on((bytes) => this.#receiver.push(bytes));
@@ -77,6 +89,16 @@ export class AsciiLink {
       this.#stopQueue.close(error);
       for (const exchange of this.#exchanges.values()) exchange.end(error);
     });
+  }
+
+  /** What the adapter adds to an exchange. */
+  get delayMs(): number {
+    return this.#roundTrips.typical?.delayMs ?? 0;
+  }
+
+  /** Whether commands that are asked for together share a round trip. */
+  get overlaps(): boolean {
+    return this.#overlap.isOn;
   }
 
   wireTimeMs(byteCount: number): number {
@@ -122,9 +144,28 @@ export class AsciiLink {
         if (replies.length > 0 || !repeatable || count === ATTEMPTS) return replies;
       }
     };
-    const queued = (job: typeof attempt): Promise<AsciiReply[]> => this.#queue.run(job, { signal, priority });
+    const subject = repeatable ? subjectOf(command) : undefined;
+    const isPlain = command.address !== 0 && !options.withInfo && !options.gathering && !silenceMs;
+    const mayOverlap = isPlain && (reads || subject !== undefined || options.inBatch === true);
+    const queued = (job: typeof attempt): Promise<AsciiReply[]> => {
+      const turn = async (release: Release): Promise<AsciiReply[]> => {
+        const earlier = reads ? undefined : this.#overlap.writesBefore(subject);
+        if (earlier) await earlier;
+        if (!mayOverlap || !this.overlaps || this.#waitingStops > 0) return job();
+        return this.#overlap.run(job, release, this.#answeredInMs(command, reads), subject);
+      };
+      const replies = this.#queue.run(turn, { signal, priority });
+      this.#overlap.someoneWaits();
+      return replies;
+    };
     // A repeated read lets others go first. A repeated write keeps its place, or it could undo a later one.
     return reads ? untilAnswered(() => queued(attempt)) : queued(() => untilAnswered(attempt));
+  }
+
+  #answeredInMs(command: Command, reads: boolean): number {
+    const bytes =
+      encodeCommand(command, 99).join('').length + REPLY_FRAME_BYTES + (reads ? READ_DATA_BYTES : 1);
+    return this.wireTimeMs(bytes) + TURNAROUND_MS;
   }
 
   #stop(stop: Command, options: LinkOptions): Promise<AsciiReply[]> {
@@ -160,6 +201,7 @@ export class AsciiLink {
       options.gathering,
     );
     this.#preamble = '';
+    const overlapped = this.#exchanges.size > 0 && !isStop(command.text);
     this.#exchanges.set(id, exchange);
     if (command.text.startsWith('set comm.checksum')) this.#receiver.forgetChecksums();
     for (const packet of packets) this.#log?.add('sent', packet.trimEnd(), command.text || 'status');
@@ -169,6 +211,7 @@ export class AsciiLink {
     try {
       await exchange.ended;
       this.#outrunsBaud ||= this.clock.nowMs() < arrivesMs + this.wireTimeMs(REPLY_FRAME_BYTES);
+      if (exchange.replies.length === 0 && overlapped) this.#overlap.distrust();
       if (exchange.replies.length === 0) this.#rest(id);
       else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
       return exchange.replies;

@@ -1,3 +1,6 @@
+import { setMaxListeners } from 'node:events';
+import { throwIfAborted } from '../../../../shared/errors';
+import { onAbort } from '../../../clock';
 import type { Channel } from './channel';
 import { checkAccepted } from './errors';
 
@@ -46,6 +49,22 @@ export class AsciiStream {
     const reply = await this.channel.send(text, { signal, allowRejection: true });
     if (!reply.accepted && reply.data === 'AGAIN') return false;
     return checkAccepted(reply, this.channel.label, text).accepted;
+  }
+
+  /** Only while storing. False if any was refused or lost: the buffer is then unfit to be called. */
+  async storeAll(actions: readonly string[], signal?: AbortSignal): Promise<boolean> {
+    const failed = new AbortController();
+    const stopListening = onAbort(signal, (error) => failed.abort(error));
+    setMaxListeners(Infinity, failed.signal);
+    const options = { signal: failed.signal, inBatch: true };
+    await Promise.all(
+      actions.map((action) =>
+        this.channel.send(`stream ${this.number} ${action}`, options).catch(() => failed.abort()),
+      ),
+    );
+    stopListening();
+    throwIfAborted(signal);
+    return !failed.signal.aborted;
   }
 
   /** The stream must be disabled. Whatever the buffer held is lost. */

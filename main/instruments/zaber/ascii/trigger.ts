@@ -17,12 +17,12 @@ export const triggerAction = {
   enableTrigger: (number: number, count: number): string => `trigger ${number} enable ${count}`,
 };
 
-/** For each numbered trigger: 0 once it is disabled. The reply carries the device's status as well. */
+/** For each numbered trigger: 0 once it is disabled. It keeps its place among writes, and its reply has the status. */
 export async function firingsLeft(
   channel: Channel,
   signal?: AbortSignal,
 ): Promise<{ left: number[]; reply: AsciiReply }> {
-  const reply = await channel.send('trigger show', { signal });
+  const reply = await channel.send('trigger show', { signal, priority: 'write' });
   const left = reply.data
     .split(' ')
     .map((word) => (word === 'd' ? 0 : word === 'e' ? Infinity : Number(word)));
@@ -53,8 +53,7 @@ export class AsciiTrigger {
   }
 
   async clearActions(signal?: AbortSignal): Promise<void> {
-    await this.setAction('a', undefined, signal);
-    await this.setAction('b', undefined, signal);
+    await Promise.all([this.setAction('a', undefined, signal), this.setAction('b', undefined, signal)]);
   }
 
   /** It fires at once if its condition already holds, and disables itself after `count` firings. */

@@ -4,7 +4,8 @@ import type { Frame, ImagingPlan, Pass } from '../../../../shared/scan/plan';
 import { pulseOutputText, setOutputText } from '../ascii/io';
 import { streamAction } from '../ascii/stream';
 import type { AsciiAxis } from '../ascii/axis';
-import type { PathWriter } from './path';
+import { PathWriter } from './path';
+import { toNative, type Stage } from './rig';
 
 /** A pause takes effect between blocks, and a block must fit a buffer. */
 const MOST_FRAMES = 32;
@@ -12,7 +13,11 @@ const LONGEST_BLOCK_MS = 4000;
 /** Storing one action at 115200 baud, and opening and closing a block's buffers. */
 const ACTION_MS = 6;
 const BLOCK_MS = 60;
+/** Those of a block that cannot share a round trip. */
+const BLOCK_EXCHANGES = 7;
 const PULSE_MS = 1;
+/** The next block is queued when this little of the present one is left, so that a pause need not wait for it. */
+export const LEAD_MS = 300;
 
 /** What the stage and the focus device do for one frame. */
 export interface Shot {
@@ -30,6 +35,8 @@ export interface Script {
   plan: ImagingPlan;
   path: PathWriter;
   canPulse: boolean;
+  /** What the adapter adds to an exchange. */
+  delayMs: number;
   focus: AsciiAxis | undefined;
 }
 
@@ -49,6 +56,18 @@ export function* framesFrom(plan: ImagingPlan, firstFrame: number): Generator<Fr
 export function startFor(plan: ImagingPlan, frame: Frame): Xy {
   const { startMm, firstMm } = passOf(plan, frame);
   return add(placeOf(frame), subtract(startMm, firstMm));
+}
+
+/** With the path at `startFor` the first frame. */
+export function scriptFor(
+  plan: ImagingPlan,
+  stage: Stage,
+  first: Frame,
+  focus: AsciiAxis | undefined,
+): Script {
+  const { io, channel } = stage.device;
+  const path = new PathWriter(stage, toNative(stage, startFor(plan, first)), 'relative');
+  return { plan, path, canPulse: io.canPulse, delayMs: channel.link.delayMs, focus };
 }
 
 function stand(waitMs: number): string[] {
@@ -139,22 +158,23 @@ export const totalMs = (shots: readonly Shot[], each = (shot: Shot) => shot.dura
   shots.reduce((sum, shot) => sum + each(shot), 0);
 
 /**
- * Cuts an area or continuous scan into blocks, none longer than a pass. The path must be at `startFor` the first.
+ * Cuts an area or continuous scan into blocks, none longer than a pass.
  * Where storing outruns the stage, the first pass starts small, and each block is stored while the one before runs.
  */
 export function* blocksOf(script: Script, firstFrame: number): Generator<Shot[]> {
   let block: Shot[] = [];
   let spareMs = 0;
+  const blockMs = BLOCK_MS + BLOCK_EXCHANGES * script.delayMs;
   for (const shot of shotsOf(script, firstFrame)) {
     block.push(shot);
     const outruns = block.length > 1 && shot.durationMs > 1.25 * storingMs(shot);
-    const due = outruns && totalMs(block, storingMs) + storingMs(shot) + BLOCK_MS > spareMs;
+    const due = outruns && totalMs(block, storingMs) + storingMs(shot) + blockMs > spareMs;
     if (!due && !shot.endsPass && block.length < MOST_FRAMES && totalMs(block) < LONGEST_BLOCK_MS) continue;
     yield block;
     script.path.startAfresh();
     spareMs = shot.endsPass
       ? Infinity
-      : Math.max(0, spareMs - totalMs(block, storingMs) - BLOCK_MS) + totalMs(block);
+      : Math.max(0, spareMs - totalMs(block, storingMs) - blockMs) + totalMs(block);
     block = [];
   }
 }

@@ -58,10 +58,17 @@ export class BufferStore {
 
   async #fill(buffer: number, actions: readonly string[]): Promise<void> {
     const { target, signal } = this.session;
-    this.#storing = true;
-    await this.#writer.beginStoring(buffer, target.axes.length, signal);
-    await this.session.play(actions, this.#writer);
-    await this.#endStoring();
+    const storeBy = async (send: () => Promise<boolean | void>): Promise<boolean | void> => {
+      this.#storing = true;
+      await this.#writer.beginStoring(buffer, target.axes.length, signal);
+      const stored = await send();
+      await this.#endStoring();
+      return stored;
+    };
+    // Nothing runs from a buffer until it is called, so a batch that went wrong is simply written again.
+    if (target.device.channel.link.overlaps && (await storeBy(() => this.#writer.storeAll(actions, signal))))
+      return;
+    await storeBy(() => this.session.play(actions, this.#writer));
   }
 
   async #endStoring(): Promise<void> {

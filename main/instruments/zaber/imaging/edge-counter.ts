@@ -14,8 +14,7 @@ export class EdgeCounter {
 
   async start(condition: string, most: number): Promise<void> {
     const { session, trigger } = this;
-    await trigger.clearActions(session.signal);
-    await trigger.when(condition, session.signal);
+    await Promise.all([trigger.clearActions(session.signal), trigger.when(condition, session.signal)]);
     session.onClose(() => trigger.disable());
     // One to spare, so that a count of 0 can only mean that the device has lost it.
     await trigger.enable(most + 1, session.signal);

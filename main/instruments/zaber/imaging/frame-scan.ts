@@ -8,16 +8,14 @@ import type { ImagingOptions } from '../../motion/imaging';
 import { takenOver } from '../ascii/errors';
 import { streamAction } from '../ascii/stream';
 import { triggerCondition } from '../ascii/trigger';
-import { blocksOf, startFor, totalMs, type Shot } from './blocks';
+import { blocksOf, LEAD_MS, scriptFor, startFor, totalMs, type Shot } from './blocks';
 import { BufferStore } from './buffer-store';
 import { EdgeCounter } from './edge-counter';
 import type { FocusStream } from './focus-stream';
 import { PathWriter } from './path';
-import { toMm, toNative, type Stage } from './rig';
+import { toMm, type Stage } from './rig';
 import { disarmAfter, type StreamSession } from './stream-session';
 
-/** The next block is queued when this little of the present one is left, so that a pause need not wait for it. */
-const LEAD_MS = 300;
 const POLL_MS = 50;
 const QUICKEST_POLL_MS = 5;
 
@@ -82,13 +80,9 @@ export class FrameScan {
     await this.#startCounting(new EdgeCounter(session, trigger));
     await focus?.start(first.focusMm, plan.frames);
 
-    let endsAt = toNative(stage, startMm);
-    const script = {
-      plan,
-      path: new PathWriter(stage, endsAt, 'relative'),
-      canPulse: stage.device.io.canPulse,
-    };
-    for (const block of blocksOf({ ...script, focus: focus?.axis }, first.index)) {
+    const script = scriptFor(plan, stage, first, focus?.axis);
+    let endsAt = script.path.at;
+    for (const block of blocksOf(script, first.index)) {
       if (options.pauseRequested() || !(await this.#hand(block))) break;
       endsAt = block.at(-1)?.endsAt ?? endsAt;
     }

@@ -1,6 +1,7 @@
 import type { ImagingPlan } from '../../../../shared/scan/plan';
 import type { ImagingBench, ImagingOptions } from '../../motion/imaging';
-import { framesFrom } from './blocks';
+import { framesFrom, scriptFor } from './blocks';
+import { feedingS } from './feeding';
 import { FocusStream } from './focus-stream';
 import { FrameScan } from './frame-scan';
 import { streamedFocus, streamedStage, unsupported } from './rig';
@@ -11,6 +12,17 @@ export async function canStream(bench: ImagingBench, { refocusing = false } = {}
   return (
     (await streamedStage(bench)) !== undefined && (!refocusing || (await streamedFocus(bench)) !== undefined)
   );
+}
+
+const refocuses = (plan: ImagingPlan): boolean =>
+  plan.focus !== undefined || plan.passes.some(({ focusMm }) => focusMm !== undefined);
+
+export async function waitingS(bench: ImagingBench, plan: ImagingPlan): Promise<number> {
+  const first = framesFrom(plan, 0).next().value;
+  const stage = await streamedStage(bench);
+  if (!first || !stage || plan.protocol.mode === 'tdi') return 0;
+  const focus = refocuses(plan) ? await streamedFocus(bench) : undefined;
+  return feedingS(scriptFor(plan, stage, first, focus?.axes[0]), stage.device.channel.link);
 }
 
 /** Runs a plan on the stage's own streams and triggers. */
@@ -33,7 +45,7 @@ export async function runImaging(
       `${session.label} has no output ${output}. Choose one from 1 to ${digitalOutputs} in the protocol.`,
     );
   const parts = { plan, stage, session, options, note: (text: string) => bench.report('device', text) };
-  const refocusing = plan.focus !== undefined || plan.passes.some(({ focusMm }) => focusMm !== undefined);
+  const refocusing = refocuses(plan);
   if (tdi)
     return new TdiScan({ ...parts, focus: refocusing ? bench.axes.byRole('focus')?.driver : undefined }).run(
       first,

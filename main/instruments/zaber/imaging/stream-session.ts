@@ -105,7 +105,10 @@ export class StreamSession {
   }
 
   #check(replies: readonly AsciiReply[]): boolean {
-    const flags = replies.flatMap(({ flag }) => flag ?? []);
+    // A stall of one axis throws the other off its path, so that flag names the cause last.
+    const flags = replies
+      .flatMap(({ flag }) => flag ?? [])
+      .sort((a, b) => Number(a === 'FP') - Number(b === 'FP'));
     if (flags.length === 0) this.#oldFlags = [];
     for (const flag of flags) {
       if (isFault(flag)) throw faultError(this.label, flag);

@@ -65,27 +65,34 @@ export class TdiPulses {
     const { session, axis, halfPitch, wiring } = this.setup;
     const { toggler, gate } = this;
     const { signal } = session;
-    await session.target.device.io.setDigitalOutput(wiring.cameraOutput, false, { signal });
-    if (typeof toggler.name === 'string') return toggler.toggleEvery(axis, halfPitch, signal);
-    await toggler.when(triggerCondition.everyDistance(axis, halfPitch), signal);
-    await toggler.setAction('a', triggerAction.toggleOutput(wiring.cameraOutput), signal);
-    await toggler.setAction('b', undefined, signal);
-    await gate?.setAction('b', setOutputText(wiring.cameraOutput, true), signal);
+    await Promise.all([
+      session.target.device.io.setDigitalOutput(wiring.cameraOutput, false, { signal }),
+      ...(typeof toggler.name === 'string'
+        ? [toggler.toggleEvery(axis, halfPitch, signal)]
+        : [
+            toggler.when(triggerCondition.everyDistance(axis, halfPitch), signal),
+            toggler.setAction('a', triggerAction.toggleOutput(wiring.cameraOutput), signal),
+            toggler.setAction('b', undefined, signal),
+            gate?.setAction('b', setOutputText(wiring.cameraOutput, true), signal),
+          ]),
+    ]);
   }
 
-  /** The axis must be at the start of its run-up. Resolves with what the stream must do before the sweep. */
+  /** Sets nothing off: the axis must be at the start of its run-up, where the gate's condition does not hold. */
+  async aim(strip: Strip): Promise<void> {
+    const { session, axis } = this.setup;
+    const entering = triggerCondition.position(axis, strip.to > strip.from ? '>' : '<', strip.from);
+    await Promise.all([this.#aimGate(strip), this.gate?.when(entering, session.signal)]);
+  }
+
+  /** After `aim`. Resolves with what the stream must do before the sweep. */
   async arm(strip: Strip): Promise<string[]> {
-    const { session, axis, wiring } = this.setup;
+    const { session, wiring } = this.setup;
     this.#armed = true;
     if (!this.gate) {
       await this.toggler.enable(this.#toggles(strip), session.signal);
       return [setOutputText(wiring.cameraOutput, true)];
     }
-    await this.#aimGate(strip);
-    await this.gate.when(
-      triggerCondition.position(axis, strip.to > strip.from ? '>' : '<', strip.from),
-      session.signal,
-    );
     await this.gate.enable(1, session.signal);
     return [];
   }

@@ -85,7 +85,7 @@ export class TdiScan {
       // In a snake the sweeping axis is already at rest while the other steps over.
       if (this.#sweeping || restsAt !== sweepEnd)
         await this.#reach(restsAt, sweepEnd[this.#along] === restsAt[this.#along]);
-      await this.#endPass(pulses);
+      await Promise.all([this.#endPass(pulses), pulses.aim({ from, to })]);
       if (options.pauseRequested()) break;
       if (frame.focusMm !== undefined) await focus?.moveAbsolute(frame.focusMm, { signal: session.signal });
       const firstEdge = await pulses.arm({ from, to });
