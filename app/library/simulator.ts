@@ -1,11 +1,12 @@
 import { systemClock } from '../../main/clock';
 import { DemoWorld } from '../../main/simulator/demo-bench';
+import { withSpareLines } from '../../main/simulator/demo-config';
 import { serveDemoWorld, SERVERS } from '../../main/simulator/serve-demo';
 import type { LineProtocol } from '../../shared/bench/protocols';
 
 export interface Simulator extends AsyncDisposable {
   /** Where each line is served, and at what rate. */
-  readonly lines: Record<LineProtocol, { endpoint: string; baud: number | undefined }>;
+  readonly lines: Record<Exclude<LineProtocol, 'modbus-tcp'>, { endpoint: string; baud: number | undefined }>;
   /** The contents of a bench file that names those endpoints, for `openBench`. */
   readonly bench: object;
   close(): Promise<void>;
@@ -13,7 +14,8 @@ export interface Simulator extends AsyncDisposable {
 
 /** Serves the demo bench on loopback, or on pseudo-terminals (which need socat). Its stages start unhomed. */
 export async function simulate({ over = 'tcp' }: { over?: 'tcp' | 'udp' | 'pty' } = {}): Promise<Simulator> {
-  const { config, close } = await serveDemoWorld(new DemoWorld(systemClock), SERVERS[over]);
+  const world = new DemoWorld(systemClock);
+  const { config, close } = await serveDemoWorld(world, SERVERS[over], withSpareLines(world.config));
   const entries = config.lines.map(({ protocol, endpoint, baud }) => [protocol, { endpoint, baud }] as const);
   const lines = Object.fromEntries(entries) as Simulator['lines'];
   return { lines, bench: config, close, [Symbol.asyncDispose]: close };

@@ -7,10 +7,6 @@ export interface ProtocolInfo {
   baud: number;
   /** A harmless command, as the terminal's hint. */
   example: string;
-  /** For time estimates: the command that starts the longest move, and the replies that show its end. */
-  moveBytes?: number;
-  /** For time estimates: asking one device for its status. */
-  checkBytes?: number;
   /** Its devices take stray bytes for commands, so a port that has such a line is never searched. */
   neverSearched?: boolean;
   /** Its devices are described by profiles of this kind. */
@@ -27,16 +23,12 @@ const TABLE = {
     role: 'motion',
     baud: 115200,
     example: '/1 get pos',
-    moveBytes: 70,
-    checkBytes: 58,
   },
   'zaber-binary': {
     label: 'Zaber Binary',
     role: 'motion',
     baud: 9600,
     example: '1 60 0   (device, command, data)',
-    moveBytes: 54,
-    checkBytes: 38,
   },
   'modbus-rtu': {
     label: 'Modbus RTU',
