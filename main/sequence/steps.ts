@@ -53,9 +53,7 @@ export class StepRunner {
       case 'sweep':
         return this.#sweep(node, step);
       case 'move':
-        return bench.axes
-          .get(step.axis)
-          [step.relative ? 'moveBy' : 'moveTo'](await this.#number(step.position), use);
+        return this.#move(step);
       case 'home':
         return bench.axes.home([...new Set(step.axes)], use);
       case 'scan':
@@ -76,6 +74,13 @@ export class StepRunner {
 
   async #number(amount: Amount): Promise<number> {
     return (await this.host.reader.read([], [amount])).number(amount);
+  }
+
+  async #move({ axis: name, position, relative }: StepOf<'move'>): Promise<unknown> {
+    const { bench, use } = this.host;
+    const axis = bench.axes.get(name);
+    const value = await this.#number(position);
+    return relative ? axis.moveBy(value, use) : axis.moveTo(value, use);
   }
 
   async #remember({ name, value }: StepOf<'remember'>): Promise<void> {

@@ -2,6 +2,7 @@ import { uniqueNames } from '../bench/names';
 import type { Renames } from '../bench/renames';
 import { mapNames } from '../formula/names';
 import type { Protocol } from '../scan/protocol';
+import { withRenames as renamedProtocol } from '../scan/renames';
 import { mapFormulas } from './amounts';
 import { keptBy, keptIn } from './kept';
 import { allSteps, mapSteps } from './outline';
@@ -19,21 +20,7 @@ interface Renamers {
   inFormula: Rename;
 }
 
-function renamedProtocol(protocol: Protocol, { channel, output }: Renamers): Protocol {
-  if (protocol.kind === 'wells') {
-    const { read, lamp } = protocol;
-    return {
-      ...protocol,
-      read: read.map(channel),
-      ...(lamp && { lamp: { ...lamp, output: output(lamp.output) } }),
-    };
-  }
-  const { trigger } = protocol;
-  if (trigger?.benchOutput === undefined) return protocol;
-  return { ...protocol, trigger: { ...trigger, benchOutput: output(trigger.benchOutput) } };
-}
-
-function renamedStep(step: Step, to: Renamers): Step {
+function renamedStep(step: Step, to: Renamers, renames: Renames): Step {
   const kept = keptBy(step);
   const fields = {
     ...('channels' in step && { channels: step.channels.map(to.channel) }),
@@ -41,7 +28,7 @@ function renamedStep(step: Step, to: Renamers): Step {
     ...('output' in step && step.output !== undefined && { output: to.output(step.output) }),
     ...('axes' in step && { axes: step.axes.map(to.axis) }),
     ...('axis' in step && step.axis !== undefined && { axis: to.axis(step.axis) }),
-    ...('protocol' in step && { protocol: renamedProtocol(step.protocol, to) }),
+    ...('protocol' in step && { protocol: renamedProtocol(step.protocol, renames) }),
     ...(kept && { name: to.kept(kept.name) }),
   };
   return mapFormulas({ ...step, ...fields } as Step, ({ formula, units }) => ({
@@ -52,11 +39,8 @@ function renamedStep(step: Step, to: Renamers): Step {
   }));
 }
 
-function renamedSteps(
-  steps: Step[],
-  { channels, outputs, axes }: Renames,
-  kept: ReadonlyMap<string, string>,
-): Step[] {
+function renamedSteps(steps: Step[], renames: Renames, kept: ReadonlyMap<string, string>): Step[] {
+  const { channels, outputs, axes } = renames;
   const driven = columnUses(steps);
   const to: Renamers = {
     channel: (name) => kept.get(name) ?? channels.get(name) ?? name,
@@ -69,7 +53,7 @@ function renamedSteps(
       return driven.axes.includes(name) ? to.axis(name) : to.channel(name);
     },
   };
-  return mapSteps(steps, (step) => renamedStep(step, to));
+  return mapSteps(steps, (step) => renamedStep(step, to, renames));
 }
 
 /** The steps with the bench's new names. A kept value whose name the bench has taken gets a number. */

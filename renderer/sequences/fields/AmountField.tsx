@@ -3,6 +3,7 @@ import { IconMathFunction, IconNumber123 } from '@tabler/icons-react';
 import { useContext, useState, type ReactElement } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { constantOf, isFormula, namesOf } from '../../../shared/sequence/amounts';
+import { named } from '../../../shared/sequence/parts';
 import type { Amount, StepFormula } from '../../../shared/sequence/step';
 import { FormulaField } from '../../components/formula/FormulaField';
 import { NumberField } from '../../components/NumberField';
@@ -23,6 +24,11 @@ interface FormulaProps {
 /** Shows the value live, unless it depends on something that only the run will know. */
 export function StepFormulaField({ label, value, onChange, ...rest }: FormulaProps): ReactElement {
   const readings = useContext(FormulaReadings);
+  const sources = useSources();
+  // Today's reading beside the unit that the step was written in would be a wrong number.
+  const isStale = Object.entries(value.units ?? {}).some(
+    ([name, unit]) => named(sources, name)?.unit !== unit,
+  );
   const lookup = (name: string) => readings.find(({ channel }) => channel === name);
   return (
     <FormulaField
@@ -31,9 +37,9 @@ export function StepFormulaField({ label, value, onChange, ...rest }: FormulaPro
       w={210}
       aria-label={label}
       leftSectionWidth={SWITCH_WIDTH + 4}
-      names={useSources()}
+      names={sources}
       overTime={false}
-      lookup={namesOf(value).every(lookup) ? lookup : undefined}
+      lookup={!isStale && namesOf(value).every(lookup) ? lookup : undefined}
       value={value.formula}
       onChange={(formula) => onChange({ ...value, formula })}
     />

@@ -1,4 +1,4 @@
-import { Group, MultiSelect, NativeSelect, Text } from '@mantine/core';
+import { MultiSelect, NativeSelect, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { named, type BenchParts } from '../../../shared/sequence/parts';
 import type { StepKind, StepOf } from '../../../shared/sequence/step';

@@ -30,6 +30,7 @@ test('fill to 20 kPa above where it started', async ({ served, launch, tempDir }
     await field('Channel, step 3').selectOption('pressure');
     await button('Use a formula for Threshold, step 3').click();
     await page.keyboard.type('[start] + 20');
+    await field('Timeout, step 3').fill('10');
     await addStep(page, 'Add step', 'Set output');
     await field('State, step 4').selectOption('off');
     await addStep(page, 'Add step', 'Wait');
@@ -94,6 +95,13 @@ test('fill to 20 kPa above where it started', async ({ served, launch, tempDir }
     );
     await expect(button('Run')).toBeDisabled();
     if (process.env.SCREENSHOTS) await app.check('sequences-stale-unit');
+    await button('Use the new unit').first().click();
+    await expect(page.getByText('Now: 2.755 V')).toBeVisible();
+    await field('Threshold, step 3').fill('[before] + 1');
+    await expect(button('Run')).toBeDisabled();
+    await button('Use the new unit').click();
+    await expect(page.getByRole('group', { name: 'Step 3: Wait until' })).not.toContainText('kPa');
+    await expect(button('Run')).toBeEnabled();
   });
 });
 
@@ -165,7 +173,7 @@ test('test five parts', async ({ served, launch, tempDir }) => {
       await expect(verdict.getByRole('row', { name: /^leak/ })).toContainText(
         `${part.filled - part.later} kPaat most 5 kPa`,
       );
-      if (index === 1) await app.check('sequences-verdict');
+      if (index === 3) await app.check('sequences-verdict');
     }
     await expect(panel.getByText('Completed')).toBeVisible();
     await expect(verdict).toContainText('Parts: 3 passed, 2 failed.');

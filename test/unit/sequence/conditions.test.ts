@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
+import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { benchParts } from '../../../main/sequence/check-sequence';
 import { withUnits } from '../../../shared/sequence/units';
 import {
@@ -50,6 +51,17 @@ describe('a run vouches for its outputs', () => {
       message: expect.stringMatching(/^Step [23]: .*"valve"/),
     });
     expect(world.relays.output(RELAY.valve)).toBe(false);
+  });
+
+  it('and passes around a scan that switches its own lamp', async () => {
+    const { run, switched } = await demo();
+    const scan = {
+      step: 'scan',
+      protocol: { ...DEMO_PROTOCOL, wells: ['A1', 'A2'], lamp: { output: 'lamp' } },
+    };
+    const outcome = await run([set('valve', true), scan, wait(1), noLeak], { home: true });
+    expect(outcome).toEqual({ status: 'completed', verdict: 'pass' });
+    expect(switched).toEqual(['valve on', 'lamp on', 'lamp off', 'lamp on', 'lamp off', 'valve off']);
   });
 
   it('and fails when an analog output falls back', async () => {

@@ -79,6 +79,13 @@ describe('a rename', () => {
     ).toEqual(stepsFor('p in', 'flow'));
   });
 
+  it('reaches into a scan step', () => {
+    const scanOf = (channel, output) => [
+      { step: 'scan', protocol: { kind: 'wells', read: [channel], lamp: { output }, analysis: { channel } } },
+    ];
+    expect(withRenames(scanOf('a', 'b'), renames({ a: 'c' }, { b: 'd' }))).toEqual(scanOf('c', 'd'));
+  });
+
   it('never makes one name of a channel and a kept value', () => {
     const [kept, used] = withRenames(
       [remember('start'), use('[gauge] - [start]')],

@@ -1,7 +1,23 @@
 import { describe, expect, it } from 'vitest';
+import { sleep } from '../../../main/clock';
 import { readSequenceFile } from '../../../main/sequence/sequence-file';
+import { startOnTwin } from '../../../main/sequence/twin-run';
 import { hasReference, referencePath } from '../../support/reference';
-import { answering, demo, f, part, reached, read, RELAY, remember, repeat, set, VOLTS, wait } from './rig';
+import {
+  answering,
+  demo,
+  f,
+  part,
+  reached,
+  read,
+  RELAY,
+  remember,
+  repeat,
+  sequenceOf,
+  set,
+  VOLTS,
+  wait,
+} from './rig';
 
 const ask = (name, rest = {}) => ({ step: 'ask', message: `The ${name}?`, for: 'number', name, ...rest });
 const column = (rows, heading) => rows.map((row) => row[heading]).filter((cell) => cell !== '');
@@ -69,6 +85,20 @@ describe('a formula', () => {
     ]);
     expect(outcome.verdict).toBe('pass');
     expect((await rows())[0]).toMatchObject({ 'twice (V)': '4', a: '5' });
+  });
+
+  it('can use it on the twin too', async () => {
+    const { bench, store, world } = await demo(
+      {},
+      {
+        computed: [{ name: 'twice', formula: '2 * [gauge 1]', unit: 'V', alarm: { low: 19, stopAll: true } }],
+      },
+    );
+    world.voltages.setSource(VOLTS['gauge 1'], () => 9.9);
+    await sleep(bench.clock, 4000);
+    const steps = [wait(2), { step: 'check', value: f('[twice] - 2 * [gauge 1]'), low: -0.01, high: 0.01 }];
+    const running = await startOnTwin(bench, store, sequenceOf(steps));
+    expect(await running.done).toEqual({ status: 'completed', verdict: 'pass' });
   });
 
   it.each([
