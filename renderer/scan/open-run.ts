@@ -1,16 +1,25 @@
 import type { RunDetails } from '../../shared/runs/records';
-import { parseProtocol } from '../../shared/scan/protocol';
+import { parseProtocol, type Protocol } from '../../shared/scan/protocol';
+import { api } from '../api';
 import { navigate } from '../navigation';
 import { attempt } from '../notices';
 import { useTags } from '../runs/TagFields';
 import { takeProtocol } from './actions';
 import { loadScan, useScan } from './store';
 
+/** Labels and an analysis may have been added to the finished run. */
+async function withLaterEdits(protocol: Protocol, runId: number): Promise<Protocol> {
+  if (protocol.kind !== 'wells') return protocol;
+  const { labels, analysis } = await api.analysis.setup(runId);
+  return { ...protocol, labels: labels.wells.length > 0 ? labels : undefined, analysis };
+}
+
 async function open(
   { id, recipe, operator = '', sampleId = '' }: RunDetails,
   resume: boolean,
 ): Promise<void> {
-  const protocol = parseProtocol(recipe, `The protocol of run ${id}`);
+  const stored = parseProtocol(recipe, `The protocol of run ${id}`);
+  const protocol = resume ? stored : await withLaterEdits(stored, id);
   await loadScan();
   takeProtocol(protocol, 'Review');
   useTags.setState({ operator, sampleId });

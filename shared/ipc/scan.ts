@@ -1,8 +1,6 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import type { InputInfo, OutputState, Reading } from '../bench/io-state';
-import type { Imported } from '../imported';
-import { plateSchema } from '../plate/plate';
 import type { RunChannel } from '../runs/records';
 import { runTagsSchema } from '../runs/tags';
 import { cameraSchema, type Camera } from '../scan/camera';
@@ -54,12 +52,9 @@ export const scanIpc = {
     keepDraft: call(draftSchema).returns(),
     keepCameras: call(camerasSchema).returns(),
 
-    /** These four resolve with undefined when their dialog is cancelled. */
+    /** These three resolve with undefined when their dialog is cancelled. */
     openProtocol: call(z.void()).returns<Protocol | undefined>(),
     saveProtocol: call(protocolSchema).returns<string | undefined>(),
-    importFile: call(z.strictObject({ focusMap: z.boolean(), plate: plateSchema.optional() })).returns<
-      Imported | undefined
-    >(),
     /** Without a protocol, the frames of the last scan. */
     exportFrames: call(
       z.strictObject({ form: z.enum(['csv', 'semicolons', 'tiles']), protocol: protocolSchema.optional() }),

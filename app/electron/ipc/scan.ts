@@ -18,16 +18,6 @@ import { scanStageHandlers } from './scan-stage';
 
 const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 const PROTOCOL_FILES = [{ name: 'Scan protocols', extensions: ['json'] }];
-const SAMPLE_IMPORT = {
-  title: 'Import labware, a plate map or a position list',
-  filters: [
-    { name: 'Labware, plate maps and position lists', extensions: ['json', 'csv', 'tsv', 'txt', 'pos'] },
-  ],
-};
-const FOCUS_IMPORT = {
-  title: 'Load a focus map',
-  filters: [{ name: 'Focus maps', extensions: ['npy', 'csv', 'tsv', 'txt'] }],
-};
 
 export const scanHandlers: AreaHandlers<'scan'> = (context) => {
   const { workbench, dialogs, settings } = context;
@@ -65,12 +55,6 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
       });
       if (path) await writeProtocolFile(path, protocol);
       return path;
-    },
-    async importFile({ focusMap, plate }) {
-      const path = await dialogs.open(focusMap ? FOCUS_IMPORT : SAMPLE_IMPORT);
-      return path === undefined
-        ? undefined
-        : readAside(READER_THREAD, { reader: 'import', path, options: { plate } });
     },
     async exportFrames({ form, protocol }) {
       const plan = protocol ? await planScan(workbench.require(), protocol) : followed?.scan.plan;

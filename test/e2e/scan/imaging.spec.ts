@@ -58,9 +58,9 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
   await test.step('a focus map of the wrong shape names both shapes', async () => {
     await wizard.next();
     await wizard.choose('Map');
-    await wizard.withFile('Load a focus map…', file('wrong.csv', '0,1\n2,3\n4,5'));
+    await wizard.import('Load a focus map…', file('wrong.csv', '0,1\n2,3\n4,5'));
     await expect(page.getByRole('alert')).toContainText('The focus map is 3 × 2, and this scan needs 2 × 3');
-    await wizard.withFile('Load a focus map…', file('right.csv', '0,10,20\n30,40,50'));
+    await wizard.import('Load a focus map…', file('right.csv', '0,10,20\n30,40,50'));
     await expect(page.getByRole('img', { name: '2 × 3 (passes × frames)' })).toBeVisible();
     await wizard.field('Starting focus').fill('1');
     await app.check('scan-focus-map');
@@ -130,7 +130,7 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     };
     await wizard.button('Start from').click();
     await page.getByRole('menuitem', { name: 'A new set-up' }).click();
-    await wizard.withFile('Import a file…', file('list.pos', JSON.stringify(list)));
+    await wizard.import('Import a file…', file('list.pos', JSON.stringify(list)));
     await expect(wizard.button('Undo')).toBeVisible();
     await expect(page.getByText('List of 2 positions.')).toBeVisible();
     await wizard.goToStep('Review');

@@ -33,9 +33,9 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     writeFileSync(path, 'Well;Dose\nA1;1\nK1;2');
     await wizard.withFile('Import a file…', path);
     await expect(page.getByText('line 3: K1 is not on the plate')).toBeVisible();
-    await wizard.button('Dismiss').click();
+    await wizard.button('Cancel').click();
     writeFileSync(path, 'Plate 7\n\nWell;Dose;Drug\na01;0,5;<b>x</b>\nB2;2;y');
-    await wizard.withFile('Import a file…', path);
+    await wizard.import('Import a file…', path);
     await expect(wizard.button('Remove the map')).toBeVisible();
     await wizard.goToStep('Review');
     await expect(page.getByRole('alert')).toContainText('The origin is not recorded yet');

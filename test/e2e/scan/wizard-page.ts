@@ -46,6 +46,12 @@ export class WizardPage {
     await this.button(button).click();
   }
 
+  async import(button: 'Import a file…' | 'Load a focus map…', path: string) {
+    await this.withFile(button, path);
+    await this.button('Import').click();
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
   async home() {
     await this.button('Home to begin').click();
     await this.page.getByRole('dialog').getByRole('button', { name: 'Home' }).click();
@@ -72,7 +78,7 @@ export class WizardPage {
   /** The place in the window of a well, or with an empty row or column, of a heading. */
   async plateSpot(row: string, column: string) {
     const heading = (text: string) =>
-      this.page.getByRole('application').getByText(text, { exact: true }).boundingBox();
+      this.page.getByRole('application').getByText(text, { exact: true }).first().boundingBox();
     const [across, down] = [await heading(column || row), await heading(row || column)];
     return [across.x + across.width / 2, down.y + down.height / 2] as const;
   }

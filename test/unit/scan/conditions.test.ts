@@ -156,3 +156,27 @@ it('a dark reading is taken with the lamp off before each read of the plate, and
     [1, 2].map((cycle) => ({ subject: 'photodiode', data: { cycle, value: 0.125 } })),
   );
 });
+
+it('a listed position without a focus is read at a stated one, which is recorded', async () => {
+  const { start, rowsOf, world, clock } = await scanRig();
+  const positions = [4, 6, undefined, 5].map((focusMm, index) => ({
+    name: `P${index + 1}`,
+    stageMm: [20 + index, 20],
+    focusMm,
+  }));
+  const list = { plate: undefined, calibration: undefined, wells: undefined, positions };
+  for (const [chosen, expectedMm] of [
+    [undefined, 5],
+    [4.5, 4.5],
+  ]) {
+    const scan = await start({ ...list, focusMm: chosen });
+    const physicalMm = [];
+    scan.read.on(() => physicalMm.push(world.ascii.focus.physicalAt(clock.nowMs())));
+    await scan.done;
+    const expected = [4, 6, expectedMm, 5].map((mm) => expect.closeTo(mm, 3));
+    expect([physicalMm, rowsOf(scan).map(({ zMm }) => zMm)]).toEqual([expected, expected]);
+    expect(scan.plan.warnings).toEqual(
+      chosen ? [] : [expect.stringMatching(/"P3" has no focus in the list, so 5 mm/)],
+    );
+  }
+});

@@ -20,9 +20,9 @@ it.each([
   expect(JSON.parse(readFileSync(saved, 'utf8'))).toEqual(JSON.parse(readFileSync(stored, 'utf8')));
 });
 
-it('ships the four examples as presets that can run', () => {
+it('ships the examples as presets that can run', () => {
   expect(PRESETS.map((protocol) => [protocol.name, planProtocol(protocol, STAGE).refusal])).toEqual(
-    ['96-well read', 'area_coverslip', 'continuous_slide', 'tdi_96_wellplate'].map((name) => [
+    ['96-well read', 'area_coverslip', 'continuous_slide', 'tdi_96_wellplate', 'ELISA'].map((name) => [
       name,
       undefined,
     ]),

@@ -162,6 +162,26 @@ describe('a focus surface', () => {
     ]);
   });
 
+  it('is refused when five points inside A1 would take H12 far beyond their heights', () => {
+    const inA1 = suggestFocusPoints([
+      [13.38, 10.24],
+      [15.38, 12.24],
+    ]);
+    const points = inA1.map((stageMm, index) => ({ stageMm, focusMm: index === 4 ? 4.999 : 5 }));
+    const wild = plan({ focus: { kind: 'curved', points } });
+    expect(wild.refusal).toMatch(/to 11\.88\d* mm at H12, but its points were recorded from 4.999 to 5 mm/);
+    expect(wild.warnings).toEqual([
+      expect.stringMatching(/outside the recorded focus points.* H12 is 116.0 mm/),
+    ]);
+    const level = plan({ focus: { kind: 'plane', points } });
+    expect([level.refusal, level.warnings]).toEqual([undefined, wild.warnings]);
+    const wide = plan({ focus: { kind: 'plane', points: recorded(five, tilt) } });
+    expect(wide).toMatchObject({ refusal: undefined, warnings: [] });
+    expect(wide.focusRangeMm).toEqual(
+      [tilt(14.38, 74.24), tilt(113.38, 11.24)].map((mm) => expect.closeTo(mm, 5)),
+    );
+  });
+
   it('refuses points that cannot define it', () => {
     expect(() =>
       fitFocusSurface(

@@ -26,3 +26,12 @@ test("a newer release's set-up is refused and left untouched", async () => {
   await file.keep(VERSION_1.draft);
   expect(JSON.parse(readFileSync(path, 'utf8')).version).toBe(2);
 });
+
+test('a rename reaches a set-up that no window has open', async () => {
+  const uses = (channel, output) => ({ read: ['door', channel], lamp: { output }, analysis: { channel } });
+  const protocol = { ...VERSION_1.draft.protocol, ...uses('photodiode', 'lamp') };
+  const dir = dirname(tempFile('scan-draft.json', { ...VERSION_1, draft: { step: 'Wells', protocol } }));
+  const [channels, outputs] = [new Map([['photodiode', 'PD']]), new Map([['lamp', 'LED']])];
+  await new DraftFile(dir).rename({ channels, outputs, axes: new Map() });
+  expect((await new DraftFile(dir).read()).protocol).toEqual({ ...protocol, ...uses('PD', 'LED') });
+});

@@ -7,7 +7,8 @@ import { refineOrigin } from '../../../main/wizard/refine-origin';
 import { withAxis } from '../../../shared/bench/axis-edits';
 import { resolvePlate } from '../../../shared/plate/plate';
 import { logStage, tripsOf } from '../scan/stage-log';
-import { findRig, layPlate, worstWellMm } from './find-rig';
+import { findRig } from './find-rig';
+import { layPlate, worstWellMm } from './laid-plate';
 
 const [PLATE, PLATE_384] = ['slas-96', 'slas-384'].map(resolvePlate);
 const SIGNAL = { source: 'photodiode', settleMs: 20 };

@@ -4,7 +4,7 @@ import { WellFinder, wellShapeOf } from '../../../main/wizard/find-centre';
 import { isNotFound } from '../../../shared/find/curve';
 import { findPeak } from '../../../shared/find/peak';
 import { resolvePlate } from '../../../shared/plate/plate';
-import { layPlate } from './find-rig';
+import { layPlate } from './laid-plate';
 
 const PLATE = resolvePlate('slas-96');
 
