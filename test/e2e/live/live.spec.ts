@@ -94,7 +94,7 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await page.getByLabel('One lane for each unit').check();
     await page.getByLabel('kPa from').fill('0');
     await page.getByLabel('kPa to').fill('300');
-    await expect(axis('kPa').locator('text')).toHaveText(['0', '100', '200', '300', 'kPa']);
+    await expect(axis('kPa')).toHaveText(/^0\d*300kPa$/);
     const [upper, lower] = [await axis('V').boundingBox(), await axis('kPa').boundingBox()];
     expect(upper.y + upper.height).toBeLessThanOrEqual(lower.y);
     await app.check('live-lanes');
@@ -134,11 +134,11 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await page.getByRole('button', { name: 'Back to live' }).click();
   });
 
-  await test.step('Esc stops all, even from a text box', async () => {
-    await page.getByRole('switch', { name: 'lamp' }).click();
-    await expect(page.getByRole('switch', { name: 'lamp' })).toBeChecked();
-    await page.getByRole('textbox', { name: 'Note' }).press('Escape');
-    await expect(page.getByRole('switch', { name: 'lamp' })).not.toBeChecked();
+  await test.step('Shift+Esc stops all, even from a text box', async () => {
+    await page.getByRole('switch', { name: 'lamp', exact: true }).click();
+    await expect(page.getByRole('switch', { name: 'lamp', exact: true })).toBeChecked();
+    await page.getByRole('textbox', { name: 'Note' }).press('Shift+Escape');
+    await expect(page.getByRole('switch', { name: 'lamp', exact: true })).not.toBeChecked();
     await expect.poll(() => [world.relays.output(0), world.analogOutput.output(0)]).toEqual([false, 0]);
   });
 

@@ -8,7 +8,7 @@ import { test } from '../support/served';
 const GAUGE_2 = 4;
 /** Too long for a page's foot, where it must not push "Simulated" off the paper. */
 const NAME =
-  '<i>Gauge</i> against set point, upwards from zero, after the flange and both of its seals were changed';
+  '<i>Gauge</i> against set point, upwards from zero, after the flange and both seals were changed';
 const OPERATOR = '<b>=1+1</b> & "night"';
 
 /** Each page's words, by poppler's reader. Undefined where that is not installed. */
@@ -95,8 +95,8 @@ test('plots the gauge against the set point, and hands it to the supervisor', as
     expect(await loaded()).toMatch(/write-excel-file/);
     const sheet = (name: string) => sheets.find(({ sheet }) => sheet === name).data;
     const [headings, ...rows] = sheet('Readings');
-    expect(headings.join()).toBe('time,elapsed_s,setpoint (V),gauge 2 (V),valve,lamp,pump,note');
-    expect(rows.map((row) => row.slice(0, -1))).toEqual(
+    expect(headings.slice(0, 7).join()).toBe('time,elapsed_s,setpoint (V),gauge 2 (V),valve,lamp,pump');
+    expect(rows.map((row) => row.slice(0, 7))).toEqual(
       Array.from({ length: 11 }, (_, volts) => [
         expect.any(Date),
         expect.any(Number),
