@@ -1,4 +1,4 @@
-// Has the vendor's own clients drive the simulator. Arguments go to unittest, such as `-k Binary`.
+// Has other projects' clients drive the simulator, and our drivers their servers. Arguments go to unittest, such as `-k Binary`.
 import { bundleCli } from '../../build/bundle.mjs';
 import { ROOT, run } from '../../build/shell.mjs';
 import { peerPython } from './python.mjs';

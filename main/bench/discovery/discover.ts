@@ -1,5 +1,6 @@
 import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
 import type { FoundDevice, SearchProgress } from '../../../shared/bench/discovery';
+import { BenchlineError } from '../../../shared/errors';
 import { systemClock, type Clock } from '../../clock';
 import { DRIVERS } from '../../instruments/protocols';
 import { parseEndpoint } from '../../transport/endpoint';
@@ -26,6 +27,10 @@ export async function discover(
   { ports = systemPorts, clock = systemClock }: { ports?: PortSystem; clock?: Clock } = {},
 ): Promise<FoundDevice[]> {
   const { signal, replyTimeoutMs, onFound, onProgress } = options;
+  if (options.protocol && !DRIVERS[options.protocol].search) {
+    const message = `Benchline does not search for a ${PROTOCOL_LABELS[options.protocol].toLowerCase()}: it could take any question for a command. Add it with its profile.`;
+    throw new BenchlineError('invalid-input', message);
+  }
   const found: FoundDevice[] = [];
   let left = attemptsFor(options, parseEndpoint(endpoint).kind === 'serial');
   let stepsDone = 0;

@@ -5,6 +5,8 @@ const LATEST_REPLY_MS = 3000;
 const MOST_STRAYS = 3;
 /** FTDI adapters hand on what they have every 16 ms. */
 const ADAPTER_DELAY_MS = 20;
+/** A look that two questions have had is taken to be shared for this long. */
+const SHARED_FOR_MS = 600_000;
 
 export interface Question {
   asked: string;
@@ -28,6 +30,7 @@ interface Doubt {
  */
 export class Attribution {
   readonly #doubts = new Map<string, Doubt>();
+  readonly #lastAsked = new Map<string, { asked: string; sharedUntilMs: number }>();
 
   constructor(private readonly clock: Clock) {}
 
@@ -36,7 +39,10 @@ export class Attribution {
     const doubt = this.#doubt(look);
     if (!doubt) return 0;
     const isTooOld = doubt.strays > 0 && doubt.sinceMs <= notBeforeMs;
-    if (doubt.asked === asked && !isTooOld) return 0;
+    // A copy that passed for the answer would leave the true one, unsuspected, for the next question of this look.
+    const fearsCopy =
+      doubt.strays === 0 && this.clock.nowMs() < (this.#lastAsked.get(look)?.sharedUntilMs ?? 0);
+    if (doubt.asked === asked && !isTooOld && !fearsCopy) return 0;
     doubt.asked = undefined;
     return doubt.untilMs - this.clock.nowMs();
   }
@@ -63,6 +69,9 @@ export class Attribution {
   }
 
   #extend({ asked, look }: Question, byMs: number): Doubt {
+    const last = this.#lastAsked.get(look) ?? { asked, sharedUntilMs: 0 };
+    if (last.asked !== asked) last.sharedUntilMs = this.clock.nowMs() + SHARED_FOR_MS;
+    this.#lastAsked.set(look, { ...last, asked });
     const doubt = this.#doubt(look) ?? { asked, untilMs: 0, strays: 0, sinceMs: 0 };
     if (doubt.asked !== asked) doubt.asked = undefined;
     doubt.untilMs = Math.max(doubt.untilMs, this.clock.nowMs() + byMs);

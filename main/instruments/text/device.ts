@@ -181,6 +181,8 @@ export class TextDevice implements IoDevice {
     } catch (error) {
       const other = this.#lastAnswered;
       if (!hasCode(error, 'reply-timeout') || !other?.query || other.query === channel.query) throw error;
+      // One that it used to answer shows that it may have restarted, and needs its start commands again.
+      if (this.#tookMs.delete(channel.query) && this.profile.start) throw error;
       await this.#ask({ ...other, query: other.query }, options);
       return {
         reason: `the instrument answers, but not to ${quoted(toTyped(channel.query))}: check the profile`,

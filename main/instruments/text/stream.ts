@@ -105,7 +105,7 @@ export class TextStream {
 
   /** The last line that came, whatever it holds, if that was since `fromMs`. */
   lastSince(fromMs: number): StreamLine | undefined {
-    return this.#lines.find(({ startMs }) => startMs >= fromMs);
+    return this.#lines.find(({ startMs }) => startMs > fromMs);
   }
 
   /** For when the instrument has gone over to another kind of line. */
