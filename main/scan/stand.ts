@@ -3,11 +3,10 @@ import { tidyMm, type Xy } from '../../shared/plate/xy';
 import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
+import { wasMovedByHand } from '../instruments/motion/axis';
 import type { Stretch } from './job';
 import { readStage, type StandStatus } from './stage-status';
 
-/** Knob or joystick, and pushed while at rest. Both stay set until the next move, even if the stage came back. */
-const MOVED_FLAGS = ['NC', 'WM'];
 /** Above the jitter of an encoder at rest. */
 const STILL_WITHIN_MM = 0.002;
 
@@ -33,7 +32,7 @@ function assertStill(status: StandStatus, name: string, atMm: number, where: str
     );
   }
   const shifted = Math.abs(position - atMm) > STILL_WITHIN_MM;
-  if (!shifted && !moving && !warnings.some(({ flag }) => MOVED_FLAGS.includes(flag))) return;
+  if (!shifted && !moving && !wasMovedByHand(warnings)) return;
   throw new BenchlineError(
     'move-interrupted',
     `The axis "${name}" was moved at ${where}${shifted ? `, from ${mm(atMm)} to ${mm(position)} mm` : ''}, so nothing was recorded there. Keep clear of the joystick and the knobs, and resume.`,

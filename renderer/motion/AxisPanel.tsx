@@ -20,7 +20,6 @@ import type { JogAxis } from '../components/jog/use-jog-axes';
 import { attempt } from '../notices';
 import { CommandField } from './CommandField';
 import { isKnown, type KnownAxis } from './map-scale';
-import classes from './motion.module.css';
 import { RemedyButton } from './RemedyButton';
 import { SettingsSheet } from './SettingsSheet';
 import { SoftLimits } from './SoftLimits';
@@ -190,7 +189,7 @@ export function AxisPanel({ axes }: { axes: readonly JogAxis[] }): ReactElement 
   const { title, size, Content } = DIALOGS[dialog ?? 'settings'];
 
   return (
-    <Card className={classes.scrolls} role="region" aria-label="One axis">
+    <Card role="region" aria-label="One axis">
       <Stack gap="sm">
         <Group gap="xs" wrap="nowrap">
           <NativeSelect

@@ -62,9 +62,11 @@ export function MotionScreen(): ReactElement {
               <See />
             </Card>
             <TravelMap axes={axes} />
+          </div>
+          <div className={classes.right}>
+            <AxisPanel axes={axes} />
             <NamedPositions axes={axes} />
           </div>
-          <AxisPanel axes={axes} />
         </div>
       </div>
     </Screen>

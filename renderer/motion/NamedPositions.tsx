@@ -1,5 +1,5 @@
 import { ActionIcon, Button, Card, Group, Modal, Stack, Text, Title } from '@mantine/core';
-import { IconMapPinPlus, IconPencil, IconTrash } from '@tabler/icons-react';
+import { IconPencil, IconTrash } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { NamedPosition } from '../../shared/bench/axis-config';
 import { formatPosition } from '../../shared/bench/axis-state';
@@ -8,7 +8,6 @@ import { useBench } from '../bench-store';
 import { confirm } from '../components/confirm';
 import type { JogAxis } from '../components/jog/use-jog-axes';
 import { attempt } from '../notices';
-import classes from './motion.module.css';
 import { PositionForm } from './PositionForm';
 
 async function remove(name: string): Promise<void> {
@@ -27,15 +26,12 @@ export function NamedPositions({ axes }: { axes: readonly JogAxis[] }): ReactEle
   };
 
   return (
-    <Card p="sm" className={classes.scrolls}>
+    <Card p="sm">
       <Group justify="space-between" mb={6}>
-        <Title order={2}>Named positions</Title>
-        <Button
-          size="compact-sm"
-          variant="light"
-          leftSection={<IconMapPinPlus size={16} aria-hidden />}
-          onClick={() => setForm({})}
-        >
+        <Title order={2} size="h4">
+          Named positions
+        </Title>
+        <Button size="compact-xs" variant="light" onClick={() => setForm({})}>
           Save this position
         </Button>
       </Group>

@@ -11,6 +11,10 @@ export interface AxisWarning {
   remedy?: Recovery;
 }
 
+/** By a knob or joystick, or pushed while at rest. Both stay set until the next move, even if the stage came back. @internal */
+export const wasMovedByHand = (warnings: readonly AxisWarning[]): boolean =>
+  warnings.some(({ flag }) => flag === 'NC' || flag === 'WM');
+
 export interface AxisStatus {
   position: number;
   moving: boolean;

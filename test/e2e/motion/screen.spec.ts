@@ -6,6 +6,9 @@ import { serveTcp } from '../../../main/simulator/serve-tcp';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { SimulatedAsciiChain } from '../../../main/simulator/zaber-ascii/chain';
 import { linearStage } from '../../../main/simulator/zaber-ascii/models';
+// By its path, since Playwright would follow tsconfig.json to the package's types.
+import { compress } from '../../../node_modules/lzma1/lib/index.js';
+import { LISTED, writeDeviceDatabase } from '../../unit/zaber/database-file';
 import { expect } from '../support/app';
 import { test } from '../support/served';
 import { plugGamepad } from './fake-gamepad';
@@ -70,6 +73,8 @@ test('a technician homes, moves, limits and sets up the axes', async ({ served, 
     await page.keyboard.press('Shift+ArrowDown');
     await restsAt('x', '2.0000 mm');
     await restsAt('y', '0.1000 mm');
+    await enter('Position for x', '1,000');
+    await expect(panel).toContainText('Write 1000 or 1');
     await enter('Position for x', '40,5');
     await restsAt('x', '40.5000 mm');
     await enter('Distance for x', '-0.5');
@@ -90,12 +95,48 @@ test('a technician homes, moves, limits and sets up the axes', async ({ served, 
     await expect(position('x')).toHaveText(/^6[45]\.\d000 mm/);
     await expect(position('y')).toHaveText(/^(49|50)\.\d000 mm/);
     await expect(page.getByRole('group', { name: 'Jog pad' })).not.toContainText('Moving');
-    await (await plugGamepad(page)).pressRecord();
+    const pad = await plugGamepad(page);
+    await pad.pressRecord();
+    await expect(page.getByRole('group', { name: 'Position 1' })).toBeVisible();
+    await press('Undo', page.locator('.mantine-Notification-root', { hasText: 'Position 1' }));
+    await expect(page.getByRole('group', { name: 'Position 1' })).toBeHidden();
+    await pad.pressRecord();
     await press('Rename Position 1');
     await enter('Name', 'Middle');
     await press('Go to <b>Load</b>');
     await restsAt('x', '40.0000 mm');
     expect(saved().positions.map(({ name }) => name)).toEqual(['<b>Load</b>', 'Middle']);
+  });
+
+  await test.step('a zoomed window keeps the jog arrows beside the signal, and the map at its size', async () => {
+    const map = page.getByRole('img', { name: 'Map of x and y' }).locator('[data-pickable]');
+    // What a maximised window leaves for the page on a 1920 × 1080 and on a 1366 × 768 screen.
+    for (const [width, height, zoom] of [
+      [1920, 970, 1.25],
+      [1920, 970, 1.5],
+      [1366, 660, 1.25],
+      [1366, 660, 1.5],
+      [1366, 768, 1],
+    ]) {
+      await app.inMain(
+        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+        [width, height],
+      );
+      await app.inMain(
+        ({ BrowserWindow }, factor) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(factor),
+        zoom,
+      );
+      await expect.poll(() => page.evaluate('innerWidth')).toBeCloseTo(width / zoom, -1);
+      for (const name of ['Jog x plus', 'Jog y plus', 'Jog focus plus'])
+        await expect(page.getByRole('button', { name })).toBeInViewport({ ratio: 0.99 });
+      await expect(page.getByRole('group', { name: 'Under the objective' })).toBeInViewport({ ratio: 0.99 });
+      await expect.poll(async () => (await map.boundingBox()).height).toBeGreaterThan(95);
+      for (const name of ['Step size…', 'Go to Middle', 'Home all']) {
+        await page.getByRole('button', { name }).scrollIntoViewIfNeeded();
+        await expect(page.getByRole('button', { name })).toBeInViewport({ ratio: 0.99 });
+      }
+      await page.getByRole('group', { name: 'Under the objective' }).scrollIntoViewIfNeeded();
+    }
   });
 
   await test.step('soft limits, constant speed and flip', async () => {
@@ -234,6 +275,15 @@ test('unknown stages get a step size, and a chain is renumbered, reset and switc
     await expect(position('listed')).toContainText(' mm');
     await choose('listed');
     await expect(panel).toContainText('Workshop slide');
+
+    const product = { id: 59_999, model: 'X-NEW100A', size: { unit: 'mm', perFullStep: 0.003048 } };
+    const download = join(tempDir, 'devices-public-v2.sqlite.lzma');
+    writeFileSync(download, compress(readFileSync(writeDeviceDatabase(tempDir, [...LISTED, product]))));
+    await app.answerNextDialog(download);
+    await press('Advanced');
+    await page.getByRole('menuitem', { name: /from a file/ }).click();
+    await dismiss('Added 1 product to this bench: X-NEW100A');
+    expect(saved().products).toContainEqual(product);
 
     await press('Advanced');
     await page.getByRole('menuitem', { name: /Renumber/ }).click();
