@@ -89,7 +89,7 @@ async function runsOnStreams(bench: Bench, protocol: Protocol, focuses: boolean)
   if (protocol.mode === 'area') return false;
   throw new BenchlineError(
     'unsupported',
-    'To refocus while the stage moves, the focus must be a Zaber ASCII device of its own with a digital input. Use area mode, or scan without focus.',
+    'To refocus while the stage moves, the focus must be a device of its own, with streams and a digital input. Use area mode, or scan without focus.',
   );
 }
 

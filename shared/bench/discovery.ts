@@ -20,7 +20,7 @@ export interface FoundDevice {
   checksum?: boolean;
   /** Zaber devices only: each axis's unit. */
   axes?: ('mm' | 'deg' | 'native')[];
-  /** Stages only. `axes` lists their units. */
+  /** @internal Stages only. `axes` lists their units. */
   motors?: FoundMotor[];
 }
 

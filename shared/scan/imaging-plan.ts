@@ -260,7 +260,7 @@ export function* planImaging(
   if (pacing === 'pc' && mode !== 'area') {
     const cause = stage.streams
       ? 'it cannot trigger the camera through an output of the bench'
-      : 'this stage has none: X and Y must be on one Zaber ASCII device';
+      : 'this stage has none: X and Y must be on one device that has streams';
     throw new BenchlineError(
       'unsupported',
       `${mode === 'tdi' ? 'TDI' : 'Continuous'} mode runs on the stage's own streams and triggers, and ${cause}. Use area mode.`,

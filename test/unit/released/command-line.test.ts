@@ -3,11 +3,20 @@ import { createProgram } from '../../../app/cli/program';
 
 const BENCH = ['--bench <FILE>', '--demo'];
 const CSV = ['--out <CSV>', '--semicolons', '--no-details'];
+const TABLE = ['--sheet <NAME>', '--well-column <HEADING>'];
 const RUN = [...BENCH, ...CSV, '--name <TEXT>', '--operator <TEXT>', '--sample-id <TEXT>'];
 
 /** Users' scripts depend on these. Add to them, and never take away. */
 const RELEASED = {
-  'discover <ENDPOINT>': ['--protocol <P>', '--baud <N>', '--addresses <LIST>', '--full', '--json'],
+  'discover <ENDPOINT>': [
+    '--protocol <P>',
+    '--baud <N>',
+    '--addresses <LIST>',
+    '--full',
+    '--reply-timeout <MS>',
+    '--json',
+  ],
+  'renumber <ENDPOINT>': ['--protocol <P>', '--baud <N>'],
   log: [...RUN, '--channel <NAME>', '--interval <S>', '--count <N>', '--duration <S>'],
   'set <OUTPUT> <VALUE>': BENCH,
   'move <AXIS> <POSITION>': [...BENCH, '--home', '--relative'],
@@ -15,9 +24,18 @@ const RELEASED = {
   'scan [PROTOCOL]': [...RUN, '--home', '--resume <RUN>'],
   'run <SEQUENCE>': [...RUN, '--home', '--yes'],
   runs: ['--search <TEXT>', '--json'],
-  'export <RUN>': [...CSV, '--channel <NAME>', '--from <S>', '--to <S>', '--plate'],
-  'import <FILE>': ['--json'],
-  simulate: ['--pty', '--write-bench <FILE>', '--precise'],
+  'export <RUN>': [...CSV, '--channel <NAME>', '--from <S>', '--to <S>', '--plate', '--outputs'],
+  'analyse <RUN|CSV> [ANALYSIS]': [...TABLE, '--json', '--out <FILE>', '--semicolons', '--map <FILE>'],
+  'import <FILE>': [
+    ...TABLE,
+    '--json',
+    '--layout <LAYOUT>',
+    '--below <WHAT>',
+    '--first-line <WHAT>',
+    '--comma <WHAT>',
+    '--unit <UNIT>',
+  ],
+  simulate: ['--pty', '--write-bench <FILE>', '--precise', '--latency <MS>'],
 };
 
 const flagsOf = (command) => command.options.map(({ flags }) => flags).sort();
