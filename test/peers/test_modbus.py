@@ -57,8 +57,8 @@ class OurDriver(BenchTest):
             self.assertEqual(client.convert_from_registers(flow, client.DATATYPE.FLOAT32, word_order="little"), 2.25)
 
         # It answers for every absent unit too, with an exception.
-        found = json.loads(self.benchline("discover", endpoint, "--protocol", protocol, "--addresses", "6-8", "--json"))
-        self.assertEqual([(device["address"], device["model"]) for device in found], [(7, "ADAM-4117")])
+        found = json.loads(self.benchline("discover", endpoint, "--addresses", "6-8", "--json"))
+        self.assertEqual([(each["protocol"], each["address"], each["model"]) for each in found], [(protocol, 7, "ADAM-4117")])
 
     def test_tcp(self):
         port = free_port()

@@ -1,6 +1,6 @@
 import { PROTOCOL_LABELS } from '../../../shared/bench/protocols';
 import type { FoundDevice, SearchProgress } from '../../../shared/bench/discovery';
-import { BenchlineError } from '../../../shared/errors';
+import { BenchlineError, hasCode } from '../../../shared/errors';
 import { systemClock, type Clock } from '../../clock';
 import { DRIVERS } from '../../instruments/protocols';
 import { parseEndpoint } from '../../transport/endpoint';
@@ -32,7 +32,9 @@ export async function discover(
     throw new BenchlineError('invalid-input', message);
   }
   const found: FoundDevice[] = [];
-  let left = attemptsFor(options, parseEndpoint(endpoint).kind === 'serial');
+  const isSerial = parseEndpoint(endpoint).kind === 'serial';
+  let left = attemptsFor(options, isSerial);
+  let hasStayedOpen = false;
   let stepsDone = 0;
   let answered = false;
 
@@ -48,12 +50,19 @@ export async function discover(
     options.onAttempt?.(attempt);
     await using transport = await ports.open(endpoint, { ...settings, signal });
     const probing = { clock, signal, replyTimeoutMs, onStep };
-    for await (const seen of DRIVERS[protocol].search?.probe(transport, addresses ?? [], probing) ?? []) {
-      answered = true;
-      if (!addresses && options.addresses?.includes(seen.address) === false) continue;
-      const device = { protocol, ...seen, endpoint, ...settings };
-      found.push(device);
-      onFound?.(device);
+    try {
+      for await (const seen of DRIVERS[protocol].search?.probe(transport, addresses ?? [], probing) ?? []) {
+        answered = true;
+        if (!addresses && options.addresses?.includes(seen.address) === false) continue;
+        const device = { protocol, ...seen, endpoint, ...settings };
+        found.push(device);
+        onFound?.(device);
+      }
+      hasStayedOpen = true;
+    } catch (error) {
+      // A server may hang up on a protocol that is not its own. One that hangs up on all is not just silent.
+      const mayGoOn = !isSerial && !answered && (hasStayedOpen || left.length > 0);
+      if (!mayGoOn || !hasCode(error, 'line-closed')) throw error;
     }
     stepsDone += stepsOf(attempt);
     if (answered) left = attemptsLeft(left, attempt, options);

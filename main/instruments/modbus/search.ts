@@ -21,7 +21,7 @@ function describe(address: number, model: string | undefined): Seen {
   return {
     address,
     model: model ?? 'Modbus device',
-    description: 'Add it, then choose its profile or describe it',
+    description: 'Add it, then choose its model or describe it',
   };
 }
 
@@ -91,13 +91,9 @@ export const searchFor = (framing: Framing): Search => ({
     const silent: number[] = [];
     for (const [index, address] of addresses.entries()) {
       onStep(index, address);
-      const seen = await identify(address, replyTimeoutMs ?? QUICK_MS).catch((error: unknown) => {
-        // A server may hang up on a framing that is not its own.
-        if (!hasCode(error, 'line-closed') || !transport.name.includes('://')) throw error;
-      });
+      const seen = await identify(address, replyTimeoutMs ?? QUICK_MS);
       if (seen) yield seen;
       else silent.push(address);
-      if (transport.closeError) return;
     }
     for (const address of silent) {
       const seen = hasAnswered.has(address) && (await identify(address, replyTimeoutMs));

@@ -26,7 +26,7 @@ export function profileOf<Kind extends Profile['protocol']>(
 ): Extract<Profile, { protocol: Kind }> {
   const profile = findProfile(bench.profiles, config.profile);
   if (profile?.protocol === kind) return profile as Extract<Profile, { protocol: Kind }>;
-  const message = `Benchline does not know what the device at address ${address} is. Choose its profile, or describe it.`;
+  const message = `Benchline does not know what the device at address ${address} is. Choose its model, or describe it.`;
   throw new BenchlineError('unknown-model', message);
 }
 

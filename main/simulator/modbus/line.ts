@@ -35,6 +35,7 @@ export class SimulatedModbusLine {
     readonly framing: 'rtu' | 'tcp' = 'rtu',
   ) {
     wire.heard.on((heard) => this.#hear(heard));
+    wire.connected.on(() => (this.#bytes = Buffer.alloc(0)));
   }
 
   add(options: ModbusDeviceOptions): SimulatedModbusDevice {

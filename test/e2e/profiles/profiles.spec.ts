@@ -148,3 +148,32 @@ test('a controller and a balance are described by clicking, and charted', async 
     await expect.poll(() => controller.peek('coil', 3)).toBe(0);
   });
 });
+
+test('on the demo bench, Modbus modules are found, and a controller and a balance chosen from the list', async ({
+  launch,
+}) => {
+  test.slow();
+  const app = await launch({ demo: true });
+  const devices = new DevicesPage(app);
+  const choose = (label: string) =>
+    devices.dialog.getByRole('combobox', { name: 'Device', exact: true }).selectOption({ label });
+  await app.goTo('Devices');
+  await app.page.getByRole('checkbox', { name: 'demo-modbus' }).check();
+  await devices.press('Find devices');
+  await devices.addFound('demo-modbus');
+  await expect(devices.module('M-7017 at address 2').first()).toContainText('8 inputs');
+  await devices.press('Choose its model', devices.module('Module at address 7'));
+  await choose('Delta DTB');
+  await expect(devices.dialog).toContainText("From the maker's manual.");
+  await devices.save();
+  await devices.nameChannels('Delta DTB at address 7', { 'Process value': 'oven' });
+
+  await devices.press('Add another device');
+  await choose('Mettler Toledo balance (MT-SICS)');
+  await devices.dialog.getByLabel('Port or network address').first().fill('demo-balance');
+  await app.page.getByRole('option', { name: 'demo-balance' }).click();
+  await app.check('profile-add-serial');
+  await devices.save();
+  await devices.press('Name channels', app.page.getByRole('group', { name: /^Mettler/ }));
+  await expect(devices.dialog.getByLabel('Value of Mass')).toHaveText(/^12.[45]\d* g$/);
+});

@@ -8,6 +8,8 @@ import { readProfileFile, writeProfileFile } from '../../../main/profiles/profil
 import { SimulatedBalance } from '../../../main/simulator/text/balance';
 import { DemoWorld } from '../../../main/simulator/demo-bench';
 import { withSpareLines } from '../../../main/simulator/demo-config';
+import { SimulatedModbusLine } from '../../../main/simulator/modbus/line';
+import { SimulatedWire } from '../../../main/simulator/wire';
 import { adam4117, m7017, waveshareRelay } from '../../../main/simulator/modbus/models';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { createTwin } from '../../../main/simulator/twin';
@@ -68,6 +70,27 @@ describe('a search', () => {
     expect(await discover('tcp://127.0.0.1:1', {}, gateway)).toMatchObject([
       { protocol: 'modbus-tcp', address: 2 },
     ]);
+  });
+
+  test('goes on when a Modbus TCP server hangs up on what is not its own', async () => {
+    const clock = new VirtualClock();
+    const serverThatTakes = (requestBytes: number) => ({
+      clock,
+      ports: {
+        async open() {
+          const wire = new SimulatedWire('server', clock, 115200);
+          adam4117(new SimulatedModbusLine(wire, 'tcp').add({ unit: 1 }), []);
+          wire.heard.on(({ bytes }) => bytes.length !== requestBytes && wire.unplug());
+          return wire.connect();
+        },
+      },
+    });
+    expect(await discover('tcp://127.0.0.1:1', {}, serverThatTakes(12))).toMatchObject([
+      { protocol: 'modbus-tcp', address: 1 },
+    ]);
+    await expect(discover('tcp://127.0.0.1:1', {}, serverThatTakes(0))).rejects.toMatchObject({
+      code: 'line-closed',
+    });
   });
 
   test('sends nothing to the port of a text instrument', async () => {
