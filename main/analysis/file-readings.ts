@@ -2,7 +2,7 @@ import { sameText } from '../../shared/analysis/labels';
 import { ReadingsByWell, type PlateData } from '../../shared/analysis/plate-data';
 import type { Answers } from '../../shared/import-choices';
 import { parseNumber } from '../../shared/numbers';
-import { requireWell, wellName } from '../../shared/plate/wells';
+import { requireWell } from '../../shared/plate/wells';
 import { Choices } from '../importers/choices';
 import { readTableFile } from '../importers/import-file';
 import { importTable, recognise } from '../importers/import-table';

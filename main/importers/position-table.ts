@@ -11,6 +11,7 @@ import { toName, uniqueLabels } from './to-name';
 
 const AXIS_HEADING = /^(?:stage|pos(?:ition)?)?(x|y|z|focus)(?:pos(?:ition)?)?(?:in)?(mm|[uµμ]m|microns?)?$/;
 const NAME_HEADING = /^(position|pos|point|site|sample|well)?(name|label|id)?$/;
+const SUMMARY_NAME = /^(totals?|sum|mean|average):?$/i;
 
 interface Axis {
   at: number;
@@ -78,6 +79,12 @@ export function readPositionTable(
         source,
         line,
         `there are ${cells.length} cells under ${width} headings. Write decimals with a point.`,
+      );
+    if (name !== undefined && SUMMARY_NAME.test(cells[name] ?? ''))
+      throw badLine(
+        source,
+        line,
+        `${quote(cells[name] ?? '')} reads as a sum of the lines above, and the stage would go there. Remove the line, or rename it.`,
       );
     const mmOf = ({ at, unit = assumed }: Axis): number => {
       const value = (parseNumber(cells[at] ?? '') ?? NaN) / (unit === 'mm' ? 1 : 1000);

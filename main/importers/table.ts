@@ -103,7 +103,7 @@ function cleanCell(cell: string): string {
     .normalize();
 }
 
-/** Refuses a number such as 1,250 unless its neighbours show that commas mark decimals. */
+/** Refuses a number such as 1,250 unless its neighbours show that commas mark decimals, and 1.250 if they do. */
 export function checkDecimalMarks(rows: readonly Row[], delimiter: string, source: string): void {
   const withMark = (mark: string): { line: number; cell: string }[] =>
     rows.flatMap(({ line, cells }) =>
@@ -111,6 +111,11 @@ export function checkDecimalMarks(rows: readonly Row[], delimiter: string, sourc
     );
   const commas = withMark(',');
   const doubtful = commas.find(({ cell }) => ambiguityOf(cell));
+  const grouped = commas.length > 0 && withMark('.').find(({ cell }) => ambiguityOf(cell, { integer: true }));
+  if (grouped && !doubtful) {
+    const why = `among decimal commas, the point in ${quote(grouped.cell)} could mark thousands. Save the numbers with no thousands separators.`;
+    throw badLine(source, grouped.line, why);
+  }
   if (!doubtful) return;
   const provenDecimal = delimiter === ';' || commas.some(({ cell }) => !ambiguityOf(cell));
   if (provenDecimal && withMark('.').length === 0) return;

@@ -1,7 +1,8 @@
 import { Button, Checkbox, Stack, TextInput } from '@mantine/core';
 import { useMemo, useState, type ReactElement } from 'react';
 import { DEFAULT_STEEPEST_POINTS } from '../../shared/analysis/kinetics';
-import { sameText } from '../../shared/analysis/labels';
+import { LabelIndex, sameText } from '../../shared/analysis/labels';
+import { mapProblems } from '../../shared/analysis/map-check';
 import { headingsOf, suggestAnalysis } from '../../shared/analysis/marking';
 import type { PlateSetup } from '../../shared/analysis/plate-state';
 import { MEASURES, type Analysis, type WellChoice } from '../../shared/analysis/settings';
@@ -9,7 +10,7 @@ import { MEASURE_NAMES } from '../../shared/analysis/tables';
 import { nameSchema } from '../../shared/bench/fields';
 import type { Labels } from '../../shared/scan/protocol';
 import { NumberField } from '../components/NumberField';
-import { Hint, More, Row } from '../scan/parts';
+import { Hint, More, Notice, Row } from '../scan/parts';
 import { FIT_OPTIONS } from './MarkForm';
 import { asOptions, Pick } from './Pick';
 
@@ -55,8 +56,8 @@ function WellsPick({ label, choices, none = 'None', value, onChange }: WellsPick
   );
 }
 
-interface AnalysisFieldsProps extends PlateSetup {
-  channels: readonly string[];
+export interface AnalysisFieldsProps extends PlateSetup {
+  channels: readonly { name: string; unit?: string }[];
   onChange(analysis: Analysis | undefined): void;
 }
 
@@ -83,13 +84,16 @@ function Fields({
     set({ controls: positive && negative && { positive, negative } });
   };
   const [typedUnit, setTypedUnit] = useState<string>();
+  const unit = channels.find(({ name }) => name === channel)?.unit;
+  const index = new LabelIndex(labels);
   const reference = absorbance?.reference;
   return (
     <Stack gap={6}>
+      <Notice kind="warning">{mapProblems(index, analysis, index.wells).join(' ')}</Notice>
       <Pick
         size="xs"
         label="Channel"
-        options={asOptions([...channels, channel])}
+        options={asOptions([...channels.map(({ name }) => name), channel])}
         value={channel}
         onChange={(next) => set({ channel: next })}
       />
@@ -106,7 +110,8 @@ function Fields({
             optional
             size="xs"
             label="Dark reading"
-            placeholder="The scan’s"
+            unit={unit}
+            placeholder="Scanned"
             value={absorbance.dark}
             onChange={(dark) => set({ absorbance: { ...absorbance, dark } })}
           />
@@ -121,6 +126,7 @@ function Fields({
             optional
             size="xs"
             label="Or its reading"
+            unit={unit}
             value={typeof reference === 'number' ? reference : undefined}
             onChange={(next) => set({ absorbance: { ...absorbance, reference: next } })}
           />
@@ -259,7 +265,7 @@ export function AnalysisFields(props: AnalysisFieldsProps): ReactElement {
       <Button
         variant="default"
         disabled={channel === undefined}
-        onClick={() => channel && onChange(suggestAnalysis({ labels }, channel))}
+        onClick={() => channel && onChange(suggestAnalysis({ labels }, channel.name))}
       >
         Add an analysis
       </Button>

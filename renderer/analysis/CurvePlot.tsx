@@ -95,8 +95,8 @@ export function CurvePlot({
               stroke={STANDARD}
               strokeWidth={1.5}
             />
-            <path d={dotsPath(drawn(samples))} stroke={SAMPLE} strokeWidth={4.5} />
-            <path d={dotsPath(drawn(used))} stroke={STANDARD} strokeWidth={9} />
+            <path d={dotsPath(drawn(samples))} stroke={SAMPLE} strokeWidth={6} />
+            <path d={dotsPath(drawn(used))} stroke={STANDARD} strokeWidth={10} />
             <path
               d={drawn(leftOut)
                 .map((point) => cross(point, 8))

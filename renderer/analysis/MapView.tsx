@@ -1,6 +1,6 @@
 import { Group, Text } from '@mantine/core';
 import { useMemo, useState, type ReactElement } from 'react';
-import { LabelIndex } from '../../shared/analysis/labels';
+import { changesBetween, LabelIndex } from '../../shared/analysis/labels';
 import { headingsOf } from '../../shared/analysis/marking';
 import type { PlateSetup } from '../../shared/analysis/plate-state';
 import type { Rgb } from '../components/plate/heat';
@@ -51,6 +51,13 @@ export function MapView({ labels, analysis, ...view }: PlateSetup & PlateViewPro
   const index = useMemo(() => new LabelIndex(labels), [labels]);
   const { columns } = index;
   const [picked, pick] = useState('');
+  const [seen, see] = useState(labels);
+  if (seen !== labels) {
+    // A change under one heading is shown under that heading, so that it never goes unseen.
+    const [only = '', ...others] = new Set(changesBetween(seen, labels).map((change) => change.column));
+    see(labels);
+    if (only) pick(others.length === 0 ? only : '');
+  }
   const { type, name, concentration } = headingsOf({ labels, analysis });
   const hasRoles = columns.includes(type) && columns.length > 1;
   const column = columns.includes(picked) ? picked : hasRoles ? '' : (columns[0] ?? '');

@@ -8,7 +8,7 @@ import type { Imported } from '../../shared/imported';
 import type { Plate } from '../../shared/plate/plate';
 import { parseWell, type Grid } from '../../shared/plate/wells';
 import { attempt } from '../notices';
-import { AnalysisFields } from './AnalysisFields';
+import { AnalysisFields, type AnalysisFieldsProps } from './AnalysisFields';
 import { importChecked, pasteChecked } from './ImportDialog';
 import { MapView } from './MapView';
 import { MarkForm } from './MarkForm';
@@ -22,7 +22,7 @@ interface PlateEditorProps {
   plate: Plate | Grid;
   setup: PlateSetup;
   /** Those that can be analysed, the likeliest first. */
-  channels: readonly string[];
+  channels: AnalysisFieldsProps['channels'];
   /** Undefined while something else is on show. Undo then keeps its steps. */
   part: EditorPart | undefined;
   pictureHeight: string;
@@ -95,17 +95,21 @@ export function PlateEditor({
   );
   const tools = (
     <>
-      <Group gap={6} wrap="nowrap">
-        <Button
-          variant="default"
-          size="xs"
-          onClick={() => take(importChecked({ wanted: 'plate-map', plate }, setup.labels))}
-        >
-          Import…
-        </Button>
-        <Button variant="default" size="xs" mr="auto" onClick={paste}>
-          Paste…
-        </Button>
+      <Group gap={6} wrap="nowrap" justify="end">
+        {part === 'Plate map' && (
+          <>
+            <Button
+              variant="default"
+              size="xs"
+              onClick={() => take(importChecked({ wanted: 'plate-map', plate }, setup.labels))}
+            >
+              Import…
+            </Button>
+            <Button variant="default" size="xs" mr="auto" onClick={paste}>
+              Paste…
+            </Button>
+          </>
+        )}
         <ActionIcon
           variant="default"
           size={30}
@@ -143,7 +147,7 @@ export function PlateEditor({
         <>
           <MarkForm
             {...{ setup, wells }}
-            channel={setup.analysis?.channel ?? channels[0]}
+            channel={setup.analysis?.channel ?? channels[0]?.name}
             onMark={(marked) => {
               change(marked);
               select(NO_WELLS);

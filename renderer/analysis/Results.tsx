@@ -1,9 +1,10 @@
 import { Group, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { MODEL_NAMES } from '../../shared/analysis/curves';
 import { LabelIndex } from '../../shared/analysis/labels';
 import { describeFlags, type AnalysisResult } from '../../shared/analysis/result';
-import { detailTables, summaryTable } from '../../shared/analysis/tables';
+import { detailTables, formatCell, summaryTable, wellsTable } from '../../shared/analysis/tables';
 import type { StoredPlate } from '../../shared/analysis/view';
 import type { Grid } from '../../shared/plate/wells';
 import { api } from '../api';
@@ -41,6 +42,12 @@ function quantitiesOf({
     Boolean(fit?.parameters) && ['recoveryPercent', 'Recovery of the standards', '%'],
   ];
   return all.filter((quantity) => quantity !== false);
+}
+
+function headline({ fit, controls }: AnalysisResult): string {
+  const curve = fit?.parameters && `${MODEL_NAMES[fit.model]}, R² ${formatCell(fit.rSquared)}`;
+  const quality = controls && controls.zPrime !== null && `Z′ ${formatCell(controls.zPrime)}`;
+  return [curve, quality].filter(Boolean).join(' · ');
 }
 
 function Analysed({
@@ -109,17 +116,19 @@ function Analysed({
             onPick={open}
           />
         )}
-        <div ref={ref}>
-          {width > 0 && <CurvePlot result={result} width={width} height={230} />}
+        <div ref={ref} hidden={!result.fit && !result.controls}>
+          <Text size="sm" fw={600} ta="center">
+            {headline(result)}
+          </Text>
+          {width > 0 && <CurvePlot result={result} width={width} height={270} />}
           {result.standards.length > 0 && (
             <Text size="xs" c="dimmed">
               {CURVE_KEY}
             </Text>
           )}
-          <ResultTableView table={summaryTable(result)} />
         </div>
       </div>
-      {detailTables(result).map((table) => (
+      {[...detailTables(result).slice(0, -1), summaryTable(result), wellsTable(result)].map((table) => (
         <ResultTableView key={table.name} table={table} titled />
       ))}
       {well && (

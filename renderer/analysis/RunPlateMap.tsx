@@ -43,7 +43,7 @@ export function RunPlateMap({
   return (
     <PlateEditor
       {...{ plate, setup, part }}
-      channels={run.channels.map(({ name }) => name)}
+      channels={run.channels}
       pictureHeight="max(220px, 100vh - 400px)"
       onChange={keep}
     >

@@ -31,6 +31,7 @@ export function* toAbsorbance(
   }
   const references = new Map([...byCycle].map(([cycle, values]) => [cycle, meanOf(values)]));
   const levelsAt: Absorbances['levelsAt'] = (cycle) => ({
+    unit: data.unit,
     dark: settings.dark ?? data.dark?.get(cycle) ?? null,
     reference: typeof settings.reference === 'number' ? settings.reference : (references.get(cycle) ?? null),
   });

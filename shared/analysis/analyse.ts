@@ -59,7 +59,7 @@ function* measureWell(well: string, plate: Plate): Sliced<WellResult> {
   const read = counted.some((reading) => reading.value !== null);
   const role = roleOf(labels, well, analysis);
   const nominal = role === 'standard' ? (nominalOf(labels, well, analysis) ?? null) : null;
-  const dilution = dilutionFactor(labels.get(well, analysis.dilution)) ?? null;
+  const dilution = dilutionFactor(labels.numeral(well, analysis.dilution)) ?? null;
   const raised: [Flag, boolean][] = [
     ['left-out', leftOut.has(well)],
     ['no-reading', !read],
@@ -109,7 +109,7 @@ function summariseGroup([name, members]: [string, WellResult[]]): GroupResult {
   const flags = GROUP_FLAGS.filter((flag) => used.some((well) => well.flags.includes(flag)));
   if (members.some(({ value, flags }) => value === null && !flags.includes('left-out')))
     flags.push('missing-replicate');
-  if (members.some((well) => well.flags.includes('left-out'))) flags.push('left-out');
+  if (members.some((well) => well.flags.includes('left-out'))) flags.push('replicate-left-out');
   if (new Set(used.map(({ dilution }) => dilution)).size > 1) flags.push('mixed-dilutions');
   return {
     name,

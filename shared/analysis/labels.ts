@@ -4,9 +4,12 @@ import type { Labels } from '../scan/protocol';
 import type { LabelChange } from './edits';
 import type { WellChoice } from './settings';
 
+const GROUPED_BY_POINT = /(?<!\d)[1-9]\d{0,2}\.\d{3}(?![\de])/i;
+
 export const NO_LABELS: Labels = { columns: [], wells: [] };
 
-export const sameText = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+export const plainText = (text: string): string => text.normalize('NFKC').trim().toLowerCase();
+export const sameText = (a: string, b: string): boolean => plainText(a) === plainText(b);
 
 /** `a01` is A1. A listed position keeps its name. */
 export function plainWell(text: string): string {
@@ -25,6 +28,7 @@ export function inPlateOrder(names: Iterable<string>): string[] {
 /** A plate map, to look labels up in. */
 export class LabelIndex {
   readonly columns: readonly string[];
+  readonly #hasCommas = new Map<string, boolean>();
   readonly #byWell: Map<string, readonly string[]>;
 
   constructor({ columns, wells }: Labels = NO_LABELS) {
@@ -50,6 +54,16 @@ export class LabelIndex {
 
   get(well: string, column: string | undefined): string {
     return column === undefined ? '' : (this.#byWell.get(well)?.[this.indexOf(column)] ?? '').trim();
+  }
+
+  /** Among decimal commas, 1.500 may mean 1500. It is given as 1,500 then, which is taken for no number. */
+  numeral(well: string, column: string | undefined): string {
+    const text = this.get(well, column);
+    if (column === undefined || !GROUPED_BY_POINT.test(text)) return text;
+    const mixed =
+      this.#hasCommas.get(column) ?? this.wells.some((each) => /\d,\d/.test(this.get(each, column)));
+    this.#hasCommas.set(column, mixed);
+    return mixed ? text.replace('.', ',') : text;
   }
 
   is(well: string, choice: WellChoice | undefined): boolean {

@@ -1,6 +1,6 @@
 import { parseTypedNumber } from '../numbers';
 import { formatWellRanges, parseWell } from '../plate/wells';
-import { dilutionFactor, type LabelIndex } from './labels';
+import { dilutionFactor, plainText, type LabelIndex } from './labels';
 import type { Role } from './result';
 import type { Analysis, WellChoice } from './settings';
 
@@ -21,7 +21,7 @@ export function roleOf(labels: LabelIndex, well: string, analysis: Analysis): Ro
 
 /** Undefined unless the label is a number of zero or more. */
 export function nominalOf(labels: LabelIndex, well: string, { standards }: Analysis): number | undefined {
-  const nominal = parseTypedNumber(labels.get(well, standards?.concentration));
+  const nominal = parseTypedNumber(labels.numeral(well, standards?.concentration));
   return nominal !== undefined && nominal >= 0 ? nominal : undefined;
 }
 
@@ -46,9 +46,27 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
   const { standards, groupBy, dilution } = analysis;
   const problems: string[] = [];
   for (const [role, choice] of choicesOf(analysis)) {
+    const isAlike = (well: string): boolean =>
+      plainText(labels.get(well, choice.label)).startsWith(plainText(choice.is));
+    const alike = wells.filter((well) => isAlike(well) && roleOf(labels, well, analysis) === 'sample');
+    if (alike[0] !== undefined) {
+      const example = labels.get(alike[0], choice.label).slice(0, 40);
+      problems.push(
+        `"${example}" is not "${choice.is}", so these wells count as samples: ${listWells(alike)}.`,
+      );
+    }
     if (wells.some((well) => labels.is(well, choice))) continue;
     problems.push(`No well that is read has "${choice.is}" under "${choice.label}", so ${ROLE_GAPS[role]}.`);
   }
+  const read = new Set(wells);
+  const groups = new Set(wells.map((well) => labels.get(well, groupBy)).filter(Boolean));
+  const matters = (well: string): boolean =>
+    roleOf(labels, well, analysis) !== 'sample' || groups.has(labels.get(well, groupBy));
+  const unread = labels.wells.filter((well) => !read.has(well) && matters(well));
+  if (unread.length > 0)
+    problems.push(
+      `Standards, blanks, controls or replicates of the plate map are not read: ${listWells(unread)}.`,
+    );
   const lacks = (column: string | undefined, result: string): void => {
     if (column !== undefined && labels.indexOf(column) < 0)
       problems.push(`The plate map has no label "${column}", so ${result}.`);
@@ -68,7 +86,7 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
     'The curve is fitted without those standards.',
   );
   notNumbers(
-    wells.filter((well) => standards && dilutionFactor(labels.get(well, dilution)) === undefined),
+    wells.filter((well) => standards && dilutionFactor(labels.numeral(well, dilution)) === undefined),
     dilution,
     'a factor like 10 or 1:10',
     'Those wells get no concentration.',

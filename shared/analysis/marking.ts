@@ -3,6 +3,7 @@ import { formatNumber } from '../numbers';
 import { parseWell, rowName, wellName, type Well } from '../plate/wells';
 import type { LabelChange } from './edits';
 import { LabelIndex, sameText, withChanges } from './labels';
+import { listWells } from './map-check';
 import type { PlateSetup } from './plate-state';
 import type { Analysis, FitModel, WellChoice } from './settings';
 
@@ -164,10 +165,10 @@ function entriesOf(setup: PlateSetup, wells: readonly string[], mark: RoleMark):
 }
 
 function summaryOf(entries: readonly Entry[]): string {
-  const told = entries.map(
-    ({ wells, name, concentration }) =>
-      `${wells.slice(0, 4).join(' ')}${wells.length > 4 ? ' …' : ''}: ${concentration ?? name}`,
-  );
+  const told = entries.map(({ wells, name, concentration, dilution }) => {
+    const what = dilution ? `${name}, diluted ${dilution}-fold` : (concentration ?? name);
+    return `${listWells(wells)} is ${what}`;
+  });
   return (told.length > 3 ? [...told.slice(0, 2), '…', told.at(-1)] : told).join('; ');
 }
 

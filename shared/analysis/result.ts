@@ -18,6 +18,7 @@ export const FLAG_WORDS = {
   'beyond-curve': 'beyond the curve',
   'poor-recovery': 'recovery outside 80 to 120%',
   'missing-replicate': 'a replicate is missing',
+  'replicate-left-out': 'a replicate is left out',
   'mixed-dilutions': 'dilutions differ',
 } as const;
 
@@ -84,7 +85,7 @@ export interface AnalysisResult {
   /** Null for a plate that was read once. */
   measure: Measure | null;
   /** In the channel's own unit, for the last cycle. */
-  absorbance: { dark: number | null; reference: number | null } | null;
+  absorbance: { dark: number | null; reference: number | null; unit: string } | null;
   blank: Spread | null;
   fit: Fit | null;
   weights: Weighting | null;

@@ -106,8 +106,8 @@ export function summaryTable(result: AnalysisResult): ResultTable {
   const rows: (Cell[] | false | null)[] = [
     ['Channel', channel],
     measure && ['Value of a well', MEASURE_NAMES[measure]],
-    absorbance && ['Dark reading', absorbance.dark],
-    absorbance && ['Reference reading', absorbance.reference],
+    absorbance && [heading('Dark reading', absorbance.unit), absorbance.dark],
+    absorbance && [heading('Reference reading', absorbance.unit), absorbance.reference],
     blank && [heading(`Blank, mean of ${blank.n}`, unit), blank.mean],
     fit && ['Curve', fit.parameters ? describeFit(result) : 'none'],
     ...letters.map((key) => [key, fit?.parameters?.[key] ?? null, fit?.standardErrors?.[key] ?? null]),

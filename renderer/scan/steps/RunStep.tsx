@@ -187,7 +187,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
         )}
         {view === 'Readings' && cycles > 1 && <Hint>The heat map shows cycle {cycle}.</Hint>}
       </Panel>
-      <Panel size="wide">
+      <Panel size="wide" title={view === 'Readings' ? undefined : view}>
         {runId !== undefined && view === 'Results' && <Results {...{ runId, plate }} />}
         {runId !== undefined && plate && view === 'Kinetics' && (
           <Kinetics {...{ runId, plate }} channels={names} />

@@ -134,12 +134,19 @@ function Sites({ protocol }: { protocol: Protocol }): ReactNode {
   );
 }
 
-/** A channel that the analysis is pointed at is read from then on. */
+/** The scan takes what a change of the analysis needs: its channel, and a dark reading. */
 function takeSetup(protocol: Protocol, { labels: given, analysis }: PlateSetup): void {
   const labels = given?.wells.length ? given : undefined;
   if (protocol.kind !== 'wells') return edit({ labels });
   const added = analysis && analysis.channel !== protocol.analysis?.channel ? [analysis.channel] : [];
-  edit<WellProtocol>({ labels, analysis, read: [...new Set([...protocol.read, ...added])] });
+  const { lamp } = protocol;
+  const needsDark = lamp && analysis?.absorbance && !protocol.analysis?.absorbance;
+  edit<WellProtocol>({
+    labels,
+    analysis,
+    lamp: needsDark ? { ...lamp, dark: true } : lamp,
+    read: [...new Set([...protocol.read, ...added])],
+  });
 }
 
 interface OnPlateProps {
@@ -159,7 +166,13 @@ function OnPlate({ protocol, plate, ...choosing }: OnPlateProps): ReactElement {
     <PlateEditor
       plate={plate}
       setup={{ labels: protocol.labels, analysis: reads ? protocol.analysis : undefined }}
-      channels={reads ? [...new Set([...protocol.read, ...inputs.map(({ name }) => name)])] : []}
+      channels={
+        reads
+          ? [...inputs].sort(
+              (a, b) => Number(protocol.read.includes(b.name)) - Number(protocol.read.includes(a.name)),
+            )
+          : []
+      }
       part={editing}
       pictureHeight={MAP_HEIGHT}
       onChange={(setup) => takeSetup(protocol, setup)}

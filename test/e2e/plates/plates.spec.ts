@@ -132,7 +132,7 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
     await wizard.button('Leave out').click();
     await expect(wizard.row('Wells', 'B3')).toContainText('left out: <i>bubble</i>');
     await expect(wizard.row('Samples', 'Sample 2').getByRole('cell').nth(2)).toHaveText('1');
-    await app.check('runs-results');
+    if (process.env.SCREENSHOTS) await app.check('runs-results');
   });
 
   await test.step('the report has them within 2%', async (step) => {
@@ -220,9 +220,11 @@ test('checks an import, follows kinetics, and corrects the labels of the finishe
     await wizard.field('Heading for these labels').fill('drug');
     await expect(wizard.written('B2')).toHaveText('=1+1');
     await wizard.button('Import').click();
+    await expect(wizard.dialog).toBeHidden();
+    await expect(wizard.written('B1')).toHaveText('Water');
     await page.getByRole('tab', { name: 'Events' }).click();
     await page.getByRole('tab', { name: 'Plate map' }).click();
-    await app.check('runs-plate-map');
+    if (process.env.SCREENSHOTS) await app.check('runs-plate-map');
     await wizard.button('Save changes').dblclick();
     await expect(wizard.button('Discard changes')).toBeDisabled();
     await page.getByRole('tab', { name: 'Events' }).click();

@@ -180,3 +180,24 @@ test.each([
   ['well,time_min,y\nA1,1,1\nA1,0,2', 'line 3: A1 is read again, but not later'],
   ['well\ty\nA1\t1,250\nA2\t980', 'could mark decimals or thousands'],
 ])('refuses %j', (csv, message) => expect(run(csv)).rejects.toThrow(message));
+
+test('among decimal commas, 1.500 is neither 1.5 nor 1500', async () => {
+  const csv =
+    'well;Type;Conc;Dil;y\nA1;standard;0,5;;1\nA2;standard;1;;2\nA3;standard;1.500;;9\nA4;;;2,5;1\nA5;;;1:1.000;1';
+  const result = await run(csv, { standards: STANDARDS, dilution: 'Dil' });
+  expect(wellOf(result, 'A3')).toMatchObject({
+    nominal: null,
+    flags: expect.arrayContaining(['bad-concentration']),
+  });
+  expect(result.wells.slice(3).map(({ concentration }) => concentration)).toEqual([near(1.25), null]);
+  await expect(run('well;y\nA1;12.345\nA2;9,5')).rejects.toThrow('line 2: among decimal commas');
+});
+
+test('a role that is misspelt, and a standard that was never read, each get a message', async () => {
+  const map = tempFile('map.csv', 'Well,Type,Conc\nH1,standard,8');
+  const { messages } = await run(`${LINE}B4,Standards,3,,,7`, FULL, { map });
+  expect(messages).toEqual([
+    '"Standards" is not "standard", so these wells count as samples: B4.',
+    'Standards, blanks, controls or replicates of the plate map are not read: H1.',
+  ]);
+});

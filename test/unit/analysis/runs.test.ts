@@ -66,7 +66,7 @@ test('edits are events, change the results and the labels, and leave the rows al
   editPlate(store, id, [{ kind: 'labels', changes }]);
   expect((await sample()).concentration).toBeCloseTo(4 * before.concentration);
   editPlate(store, id, [{ kind: 'leave-out', well: 'A3', reason: 'Bubble' }]);
-  expect(await sample()).toMatchObject({ n: 1, flags: ['left-out'] });
+  expect(await sample()).toMatchObject({ n: 1, flags: ['replicate-left-out'] });
   expect(csvRecords(await csvText(store, id)).find(({ well }) => well === 'A3')).toMatchObject({
     Dilution: '1:4',
     'concentration (pg/mL)': '',

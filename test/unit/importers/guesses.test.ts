@@ -145,3 +145,8 @@ test('a workbook asks which sheet, and its cells keep their places and their tex
   await expect(importFile(path, small)).rejects.toThrow('sheet "Map", line 3: A3 is not on the plate');
   await expect(importFile(tempFile('map.xlsx', 'PK\x03\x04....'))).rejects.toThrow('a damaged workbook');
 });
+
+test('a line of totals is no place to go to', async () => {
+  const path = tempFile('places.csv', 'name,x_mm,y_mm\nleft,1,2\nright,3,4\nTotal,4,6');
+  await expect(importFile(path)).rejects.toThrow('line 4: "Total" reads as a sum');
+});
