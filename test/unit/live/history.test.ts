@@ -63,6 +63,7 @@ describe('the live history', () => {
       mean: expect.closeTo(7192.5),
     });
     expect(history.points('a', [0, 2 * HOUR_MS], 500).stats).toEqual({
+      count: 72_000,
       min: 0,
       max: expect.closeTo(7199.9),
       mean: expect.closeTo(3599.95, 1),

@@ -182,7 +182,7 @@ describe("the store's file", () => {
   });
 });
 
-describe.skipIf(!existsSync('/proc/self/fd'))('the files that this process has open', () => {
+describe.runIf(process.platform === 'linux')('the files that this process has open', () => {
   const openIn = (dir: string) =>
     readdirSync('/proc/self/fd')
       .map((fd) => `/proc/self/fd/${fd}`)
