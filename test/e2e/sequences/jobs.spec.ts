@@ -141,6 +141,7 @@ test('test five parts', async ({ served, launch, tempDir }) => {
       'inlet',
       'lamp',
       'pump',
+      'ELISA lamp',
     ]);
     await dialog.getByLabel('pressure (kPa)').selectOption('fixture');
     await dialog.getByLabel('valve').selectOption('inlet');

@@ -45,6 +45,7 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
       'lamp',
       'pump',
       'setpoint',
+      'ELISA lamp',
     ]);
     await field('Output, step 1.2.1').selectOption('pump');
     await button('Copy step 1.2.1').click();

@@ -232,7 +232,9 @@ describe('control', () => {
     expect(running.state.scan.done).toBe(pausedAt);
     await running.resume();
     await reached(running, ({ scan }) => scan?.done === 5);
-    new DatabaseSync(store.path).exec('DROP TABLE events');
+    const db = new DatabaseSync(store.path);
+    db.exec('DROP TABLE events');
+    db.close();
     running.run.addEvent('note', 'This cannot be saved.');
     expect(await running.done).toMatchObject({
       status: 'failed',
