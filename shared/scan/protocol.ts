@@ -84,7 +84,7 @@ export const triggerSchema = z.strictObject({
   exposureActive: z.enum(['high', 'low']).default('high'),
   /** The focus device's digital output that pulls up the camera's exposure signal. It is on during the scan. */
   pullUpOutput: channelSchema.optional(),
-  /** The most pulses a second that the stage can send. Zaber publishes no figure. */
+  /** The most pulses a second that the stage can send. The default is an assumption. */
   maxPulseRateHz: z.number().min(1).max(10_000_000).default(5000),
   /** A named output of the bench that triggers the camera instead, for a stage with no outputs. The PC paces the scan. */
   benchOutput: nameSchema.optional(),

@@ -2,6 +2,7 @@ import { Button, Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { BenchlineError } from '../../../shared/errors';
 import type { Plate } from '../../../shared/plate/plate';
+import { requireWell } from '../../../shared/plate/wells';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { api } from '../../api';
 import { useCalibration, useRecorded } from '../hooks';
@@ -9,7 +10,19 @@ import { useScan } from '../store';
 import { formatPlace } from '../words';
 import { runSearch, useSearchSettings } from './search-store';
 
-export function FindWells({ protocol, plate }: { protocol: Protocol; plate: Plate }): ReactNode {
+function isCorner(plate: Plate, name: string): boolean {
+  const { row, column } = requireWell(name, plate);
+  return [0, plate.rows - 1].includes(row) && [0, plate.columns - 1].includes(column);
+}
+
+interface FindWellsProps {
+  protocol: Protocol;
+  plate: Plate;
+  /** With the well that a refinement leaves the stage on. */
+  onArrive(well: string): void;
+}
+
+export function FindWells({ protocol, plate, onArrive }: FindWellsProps): ReactNode {
   const { channel, lamp, settleMs, busy } = useSearchSettings();
   const origin = useRecorded('origin');
   const fit = useCalibration(protocol)?.value;
@@ -26,7 +39,12 @@ export function FindWells({ protocol, plate }: { protocol: Protocol; plate: Plat
       throw new BenchlineError('invalid-input', 'The plate was changed meanwhile, so nothing is recorded.');
     const wells = calibration.map(({ well }) => well).join(', ');
     origin.record({ calibration }, 'Refined the origin.');
-    return `Found and recorded the centres of ${wells}.`;
+    onArrive(calibration.at(-1)?.well ?? '');
+    // Only the plate's corners prove that the wells were counted from the right one, and the right way.
+    const doubt = calibration.every(({ well }) => isCorner(plate, well))
+      ? ''
+      : ' A corner is out of reach, so go to a well that you can recognise, to check its name.';
+    return `Found and recorded the centres of ${wells}.${doubt}`;
   };
 
   return (

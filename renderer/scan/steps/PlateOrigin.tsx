@@ -116,7 +116,7 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
             </GoButton>
           )}
         </Group>
-        <FindWells protocol={protocol} plate={plate} />
+        <FindWells protocol={protocol} plate={plate} onArrive={pick} />
         {demoA1Mm && (origin.inherited || points.length === 0) && (
           <Notice kind="info">
             <Stack gap={6} align="flex-start">

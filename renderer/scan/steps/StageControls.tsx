@@ -6,6 +6,7 @@ import { leaveSearch, useSearch } from '../find/search-store';
 import { SearchView } from '../find/SearchView';
 import classes from '../scan.module.css';
 import { useScan } from '../store';
+import { LampSwitch } from './LampSwitch';
 
 const ROLES = ['x', 'y', 'focus'] as const;
 
@@ -20,6 +21,7 @@ interface StageControlsProps {
 export function StageControls({ onRecord, children }: StageControlsProps): ReactElement {
   const channel = useScan(({ protocol }) => (protocol.kind === 'wells' ? protocol.read[0] : undefined));
   const trigger = useScan(({ protocol }) => (protocol.kind === 'imaging' ? protocol.trigger : undefined));
+  const lamp = useScan(({ protocol }) => (protocol.kind === 'wells' ? protocol.lamp : undefined));
   const search = useSearch((state) => state.search);
   useEffect(() => leaveSearch, []);
   return (
@@ -30,6 +32,7 @@ export function StageControls({ onRecord, children }: StageControlsProps): React
       </Card>
       <Card className={classes.panel} data-size="narrow">
         <JogPad roles={ROLES} onRecord={onRecord} />
+        {lamp && <LampSwitch {...lamp} />}
       </Card>
     </>
   );

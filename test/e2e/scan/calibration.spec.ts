@@ -67,6 +67,8 @@ test('a plate found by its rim and three wells, a focus plane, a stall and a res
     await page.getByLabel("Disable the modules' other channels").check();
     await wizard.next();
     await wizard.choose('Plane');
+    await expect(page.locator('circle[data-suggested]')).toHaveCount(4);
+    if (process.env.SCREENSHOTS) await app.check('scan-focus-places');
     for (let point = 1; point <= 4; point++) {
       await wizard.drive('Go to the next place');
       const [x, y] = whereMm();
@@ -77,6 +79,8 @@ test('a plate found by its rim and three wells, a focus plane, a stall and a res
     }
     await expect(page.getByText(/passes within 0\.\d µm of every point/)).toBeVisible();
     await app.check('scan-focus-points');
+    for (const kind of ['Curved', 'None', 'Map', 'Plane']) await wizard.choose(kind);
+    await expect(wizard.recorded('Point 4')).toBeVisible();
   });
 
   await test.step('a stall pauses the scan, and Runs offers to resume it once it is aborted', async () => {

@@ -31,6 +31,7 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     await wizard.field('Size along Y').fill('5');
     await wizard.next();
     await expect(page.getByText('This origin comes from a preset')).toBeVisible();
+    await expect(page.getByText('First: Turn the camera so that')).toBeVisible();
     await wizard.home();
     await wizard.drive('Go to the corner');
     await wizard.button('Jog x plus').click();
@@ -58,7 +59,7 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
   await test.step('a focus map of the wrong shape names both shapes', async () => {
     await wizard.next();
     await wizard.choose('Map');
-    await wizard.import('Load a focus map…', file('wrong.csv', '0,1\n2,3\n4,5'));
+    await wizard.import('Load a focus map…', file('wrong.csv', '0;1\n2;3\n4;5'));
     await expect(page.getByRole('alert')).toContainText('The focus map is 3 × 2, and this scan needs 2 × 3');
     await wizard.import('Load a focus map…', file('right.csv', '0,10,20\n30,40,50'));
     await expect(page.getByRole('img', { name: '2 × 3 (passes × frames)' })).toBeVisible();

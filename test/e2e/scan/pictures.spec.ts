@@ -5,6 +5,7 @@ import { WizardPage } from './wizard-page';
 test.skip(!process.env.DOC_PICTURES, 'Set DOC_PICTURES=1 to take the pictures of docs/scanning.md again.');
 
 test('the first scan of the manual, with its pictures', async ({ launch }) => {
+  test.slow();
   const app = await launch({ demo: true });
   const wizard = new WizardPage(app);
   const picture = async (name: string) => {
@@ -32,4 +33,8 @@ test('the first scan of the manual, with its pictures', async ({ launch }) => {
   await wizard.button('Start scan').click();
   await wizard.untilComplete();
   await picture('scan-run');
+  await wizard.goToStep('Origin');
+  await wizard.button('Refine the origin').click();
+  await expect(wizard.recorded('H1')).toBeVisible({ timeout: 120_000 });
+  await picture('scan-find');
 });

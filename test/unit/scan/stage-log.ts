@@ -19,17 +19,17 @@ export function logStage({ ascii, clock }) {
   };
 }
 
-/** Each trip of X and Y from rest to rest: its length, and the highest that the focus was on the way. */
+/** Each trip of X and Y from rest to rest: how far it ends from its start, and the highest that the focus was on the way. */
 export function tripsOf(log) {
   const trips = [];
   let trip;
+  let from;
   for (const [index, now] of log.entries()) {
     const before = log[index - 1] ?? now;
-    const stepMm = Math.hypot(now.x - before.x, now.y - before.y);
-    if (stepMm === 0) trip = undefined;
+    if (now.x === before.x && now.y === before.y) [trip, from] = [undefined, now];
     else {
       if (!trip) trips.push((trip = { lengthMm: 0, highestMm: -Infinity }));
-      trip.lengthMm += stepMm;
+      trip.lengthMm = Math.hypot(now.x - from.x, now.y - from.y);
       trip.highestMm = Math.max(trip.highestMm, now.focus, before.focus);
     }
   }

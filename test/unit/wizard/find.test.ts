@@ -58,6 +58,23 @@ it('Refine the origin starts at any well, and keeps to soft limits and the trave
   expect(rig.whereMm()[2]).toBeCloseTo(5, 3);
 });
 
+it('Refine the origin needs three rough wells for a mirrored axis, and does not guess from one', async () => {
+  const rig = await findRig();
+  const laid = layPlate(PLATE, { a1Mm: A1_MM, turnDeg: 1 });
+  const centreMm = (row, column) => [laid.centreMm(row, column)[0], 90 - laid.centreMm(row, column)[1]];
+  rig.sees((x, y) => laid.volts(x, 90 - y));
+  await expect(refine(rig, centreMm(0, 0))).rejects.toThrow(/far wells lie beyond the travel/);
+  const rough = [
+    ['A1', 0, 0],
+    ['A5', 0, 4],
+    ['E1', 4, 0],
+  ].map(([well, row, column], index) => ({
+    well,
+    stageMm: centreMm(row, column).map((mm) => mm + 0.7 * (index - 1)),
+  }));
+  expect(worstWellMm(PLATE, await refineOrigin(rig.bench, PLATE, rough, SIGNAL), centreMm)).toBeLessThan(0.1);
+});
+
 it('Refine the origin records nothing for the wrong plate', async () => {
   const rig = await findRig();
   await expect(refine(rig, A1_MM, PLATE_384)).rejects.toThrow(/At A1: There is no clear edge/);
