@@ -67,6 +67,12 @@ const LEAST_LETTERS = 3;
 const inkOn = ([red, green, blue]: Rgb): string =>
   0.3 * red + 0.59 * green + 0.11 * blue > 118 ? '#000' : '#fff';
 
+/** Numbered names differ at their end, and others at their start. */
+function cutTo(text: string, most: number): string {
+  if (text.length <= most) return text;
+  return /\d$/.test(text) ? `…${text.slice(1 - most)}` : `${text.slice(0, most - 1)}…`;
+}
+
 /** Text where it can be read. A number is never cut short, so it is left out if it does not fit. */
 export const TextLayer = memo(function TextLayer(props: {
   spots: readonly Spot[];
@@ -81,7 +87,7 @@ export const TextLayer = memo(function TextLayer(props: {
   const written = spots.flatMap(({ name, centreMm }) => {
     const face = faces.get(name);
     if (!face || (face.text.length > most && /^[-+.,\d]/.test(face.text))) return [];
-    const text = face.text.length > most ? `${face.text.slice(0, most - 1)}…` : face.text;
+    const text = cutTo(face.text, most);
     return [{ name, centreMm, text, ink: inkOn(face.rgb) }];
   });
   const usualPx = Math.min(FONT_PX.most, widthPx / (4.6 * LETTER_WIDTH));
