@@ -1,5 +1,8 @@
 import type { Cancel, Clock } from '../clock';
 
+/** Under Wine, a turn of the event loop takes fifty times as long. Promises still settle between any two timers. */
+const TIMERS_PER_TURN = process.platform === 'win32' ? 16 : 1;
+
 interface Timer {
   dueMs: number;
   callback: () => void;
@@ -13,7 +16,7 @@ export class VirtualClock implements Clock {
   /** Latest first, so that the next one pops off the end. */
   readonly #timers: Timer[] = [];
   #nowMs = 0;
-  #scheduled = false;
+  #scheduled = 0;
 
   constructor(private readonly wallOffsetMs = Date.UTC(2026, 0, 15, 9)) {}
 
@@ -37,15 +40,16 @@ export class VirtualClock implements Clock {
   }
 
   #schedule(): void {
-    if (this.#scheduled || this.#timers.length === 0) return;
-    this.#scheduled = true;
-    setImmediate(() => {
-      this.#scheduled = false;
-      const timer = this.#timers.pop();
-      this.#schedule();
-      if (!timer) return;
-      this.#nowMs = timer.dueMs;
-      timer.callback();
-    });
+    if (this.#scheduled > 0 || this.#timers.length === 0) return;
+    for (; this.#scheduled < TIMERS_PER_TURN; this.#scheduled++) setImmediate(() => this.#fireNext());
+  }
+
+  #fireNext(): void {
+    this.#scheduled--;
+    const timer = this.#timers.pop();
+    this.#schedule();
+    if (!timer) return;
+    this.#nowMs = timer.dueMs;
+    timer.callback();
   }
 }
