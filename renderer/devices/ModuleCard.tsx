@@ -2,7 +2,7 @@ import { Badge, Button, Group, Paper, Text, Title } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
-import type { LineProtocol } from '../../shared/bench/protocols';
+import { PROTOCOL_INFO, type LineProtocol } from '../../shared/bench/protocols';
 import { ChannelList } from './ChannelList';
 import { CheckButton } from './check/CheckButton';
 import { NameChannelsDialog } from './NameChannelsDialog';
@@ -24,7 +24,10 @@ export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardPr
   const close = (): void => setOpen(undefined);
   const channels = status?.channels ?? [];
   const SettingsDialog = SETTINGS_DIALOGS[protocol];
-  const title = `${status?.label ?? status?.name ?? 'Module'} at address ${place.address}`;
+  const profile = config.modules.find((module) => isAt(module, place))?.profile;
+  const what = status?.label ?? status?.name ?? profile ?? 'Module';
+  // A text instrument has its line to itself, so its address says nothing.
+  const title = PROTOCOL_INFO[protocol].profileKind === 'text' ? what : `${what} at address ${place.address}`;
   const unnamed = ![...config.inputs, ...config.outputs].some((item) => isAt(item, place));
   const unknown = status?.state === 'unknown-model';
 

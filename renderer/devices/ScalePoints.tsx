@@ -108,8 +108,7 @@ export function TableOfPoints(props: PointsProps): ReactElement {
           Add a point
         </Button>
         <Text size="xs" c="dimmed">
-          Or paste two columns from a spreadsheet. Empty rows are left out. Outside the table there is no
-          value.
+          Or paste two columns, readings first. Empty rows are left out. Outside the table there is no value.
         </Text>
       </Group>
     </>

@@ -44,25 +44,29 @@ export function draftOfScale(scale: ScaleConfig | undefined): ScaleDraft {
   };
 }
 
+function cellProblem(cell: string): string | undefined {
+  return parseNumber(cell) === undefined ? `"${cell.slice(0, 30)}" is not a plain number` : ambiguityOf(cell);
+}
+
 /** Two columns as a spreadsheet copies them, readings first, with or without a heading. */
 export function pastedPoints(text: string): DraftPoint[] {
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   const points = lines.flatMap((line, index): DraftPoint[] => {
-    const cells = line.trim().split(/[\t;]/.test(line) ? /[\t;]/ : /,? +/);
+    const parts = line.trim().split(/[\t;]/.test(line) ? /[\t;]/ : /,? +/);
+    const cells = parts.map((cell) => cell.replace(/^"(.*)"$/, '$1'));
     const [reading, shown] = cells.map(parseNumber);
-    if (index === 0 && (reading ?? shown) === undefined && /^\s*\p{L}/u.test(line)) return [];
-    const doubt = cells.map((cell) => ambiguityOf(cell)).find(Boolean);
-    if (cells.length === 2 && reading !== undefined && shown !== undefined && !doubt)
-      return [{ reading, shown }];
-    throw new BenchlineError(
-      'invalid-input',
-      `Row ${index + 1}: ${doubt ?? 'It needs a reading and a value, in two columns'}.`,
-    );
+    if (index === 0 && (reading ?? shown) === undefined && /^[\s"]*\p{L}/u.test(line)) return [];
+    const problem =
+      cells.length === 2
+        ? cells.map(cellProblem).find(Boolean)
+        : 'It needs a reading and a value, in two columns';
+    if (problem) throw new BenchlineError('invalid-input', `Row ${index + 1}: ${problem}.`);
+    return [{ reading, shown }];
   });
-  if (points.length <= MOST_TABLE_POINTS) return points;
+  if (points.length >= 2 && points.length <= MOST_TABLE_POINTS) return points;
   throw new BenchlineError(
     'invalid-input',
-    `A table has at most ${MOST_TABLE_POINTS} points, not ${points.length}.`,
+    `A table has 2 to ${MOST_TABLE_POINTS} points, not ${points.length}.`,
   );
 }
 

@@ -34,12 +34,12 @@ export function axesWithOtherLimits(a: BenchConfig, b: BenchConfig): string[] {
   return a.axes.filter((axis, index) => limitsOf(axis) !== limitsOf(b.axes[index])).map(({ name }) => name);
 }
 
-/** Whether an alarm that acts watches something on these lines, or sets something there. */
+/** Whether an alarm that acts watches something on these lines, or sets or stops something there. */
 function hasInterlockOn(config: BenchConfig, names: readonly string[]): boolean {
   return channelsOf(config).some(({ name, alarm }) => {
-    const set = config.outputs.filter(
-      (output) => alarm?.stopAll === true || output.name === alarm?.set?.output,
-    );
+    const set = alarm?.stopAll
+      ? [...config.outputs, ...config.axes]
+      : config.outputs.filter((output) => output.name === alarm?.set?.output);
     return acts(alarm) && [...inputsBehind(config, [name]), ...set].some(({ line }) => names.includes(line));
   });
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseBench, readBenchFile } from '../../../main/bench/bench-file';
+import { demoConfig } from '../../../main/simulator/demo-config';
 import { editMustWait, followRenames } from '../../../shared/bench/channel-edit';
 import { onlyLines } from '../../../shared/bench/wiring';
 import { followRanges } from '../../../shared/dcon/follow-settings';
@@ -89,6 +90,11 @@ describe('a computed channel', () => {
       'Correct the formula of "a", and any alarm on it: it will get "x" in mA.',
     ]);
     expect(follow(3, '7024', 0x30).config.computed[0].alarm).toEqual({ high: 1 });
+  });
+
+  it('has its line opened by a command that moves a stage which it would stop', () => {
+    const computed = [{ name: 'a', formula: '[pressure]', alarm: { high: 1, stopAll: true } }];
+    expect(onlyLines({ ...demoConfig(), computed }, ['stage']).computed).toEqual(computed);
   });
 
   it('has its line opened by a command that sets the output which it guards', () => {

@@ -41,16 +41,20 @@ describe('a table of points', () => {
     expect(() => of([point(1, 1), point(2, 3), point(3, 2)])).toThrow(/all rise, or all fall/);
   });
 
-  it.each(['V\t°C\r\n0,5\t100\r\n2\t-4\r\n', '0,5;100\n\n2;-4', '0.5, 100\n2, -4', ' 0.5  100\r2 -4'])(
-    'is pasted from %j',
-    (text) => expect(pastedPoints(text)).toEqual([point(0.5, 100), point(2, -4)]),
-  );
+  it.each([
+    'V\t°C\r\n0,5\t100\r\n2\t-4\r\n',
+    '0,5;100\n\n2;-4',
+    '"V";"T"\n"0.5";"100"\n"2";"-4"',
+    '0.5, 100\n2, -4',
+    ' 0.5  100\r2 -4',
+  ])('is pasted from %j', (text) => expect(pastedPoints(text)).toEqual([point(0.5, 100), point(2, -4)]));
 
   it.each([
     ['1\t2\n3\t1,000', /Row 2: Write 1000 or 1/],
     ['1\t2\t3\n4\t5\t6', /Row 1: .*two columns/],
     ['1,5\n2,5', /Row 1/],
-    ['1 V\t2 kPa\n3\t4', /Row 1/],
+    ['1 V\t2 kPa\n3\t4', /Row 1: "1 V" is not a plain number/],
+    ['V\tkPa\n1\t2', /2 to 200 points, not 1/],
     ['1\t2\n3\t\n', /Row 2/],
   ])('is not pasted from %j', (text, message) => expect(() => pastedPoints(text)).toThrow(message));
 });
