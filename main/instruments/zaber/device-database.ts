@@ -36,6 +36,8 @@ type Size = NonNullable<Product['size']>;
 /** A product has a scale for each firmware and controller. */
 type Scales = Map<number, (Product & { size: Size })[]>;
 
+const noScales = (): Scales => new Map();
+
 function isSame(a: Size, b: Size): boolean {
   const amount = (size: Size): number => ('perCount' in size ? size.perCount : size.perFullStep);
   return (
@@ -67,7 +69,7 @@ function scalesByQuantity(unit: Size['unit'], rows: ReturnType<typeof readRows>)
     if ((dimension === 'length') !== (unit === 'mm')) continue;
     const amount = Number(((unit === 'mm' ? 1000 : 1) / scale).toPrecision(9));
     const size = formula.includes('resolution') ? { unit, perFullStep: amount } : { unit, perCount: amount };
-    const scales: Scales = quantities.get(quantity) ?? new Map();
+    const scales: Scales = quantities.get(quantity) ?? noScales();
     scales.set(id, [...(scales.get(id) ?? []), { id, model: toName(model) || `Zaber product ${id}`, size }]);
     quantities.set(quantity, scales);
   }
@@ -100,7 +102,7 @@ function positionScales(path: string, unit: Size['unit'], quantities: Scales[]):
     const why = `gives other steps than Benchline's own table for the ${first.model} (id ${first.id})${others}, so none of it can be trusted. Choose the stage by its label, or give its step size.`;
     throw badFile(basename(path), why);
   }
-  return best && best.agreeing >= FEWEST_SHARED[unit] ? best.scales : new Map();
+  return best && best.agreeing >= FEWEST_SHARED[unit] ? best.scales : noScales();
 }
 
 /** Those of `ids` for which Zaber's database, unpacked, has one scale. */
