@@ -86,9 +86,10 @@ test('a 4 to 20 mA gauge scales by two points', () => {
 
 describe('adding what was found', () => {
   const port = { endpoint: 'COM4', protocol: 'zaber-ascii', baud: 115200 };
+  const motor = (model, axis) => ({ model, axis, productId: 1, size: { unit: 'mm', perFullStep: 0.01 } });
   const found = [
-    { ...port, address: 1, model: 'XY', axes: ['mm', 'mm'] },
-    { ...port, address: 2, model: 'Z', axes: ['mm'] },
+    { ...port, address: 1, model: 'XY', axes: ['mm', 'mm'], motors: [motor('XY', 1), motor('XY', 2)] },
+    { ...port, address: 2, model: 'Z', axes: ['mm'], motors: [motor('Z', 1)] },
   ];
 
   test('takes a two-axis stage for X and Y, and a second time changes nothing', () => {
