@@ -31,5 +31,5 @@ export function Notices(): ReactElement {
     const timer = setInterval(place, PLACE_EVERY_MS);
     return () => clearInterval(timer);
   }, [count]);
-  return <Notifications position="bottom-center" />;
+  return <Notifications position="bottom-center" pauseResetOnHover="notification" />;
 }

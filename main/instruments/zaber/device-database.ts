@@ -1,5 +1,5 @@
 import { DatabaseSync } from '@photostructure/sqlite';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import * as z from 'zod';
 import { messageOf } from '../../../shared/errors';
 import type { Product } from '../../../shared/motion/product';
@@ -47,13 +47,16 @@ function isSame(a: Size, b: Size): boolean {
 
 function readRows(path: string): z.infer<typeof rowSchema>[] {
   try {
-    const database = new DatabaseSync(path, { readOnly: true });
+    // A connection keeps its own file open until its statements are collected, and Windows could not delete it.
+    const database = new DatabaseSync(':memory:', { readOnly: true });
+    database.exec(`ATTACH '${resolve(path).replaceAll("'", "''")}' AS devices`);
     try {
       return database
         .prepare(SCALES)
         .all()
         .flatMap((row) => rowSchema.safeParse(row).data ?? []);
     } finally {
+      database.exec('DETACH devices');
       database.close();
     }
   } catch (error) {

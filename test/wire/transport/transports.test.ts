@@ -162,15 +162,18 @@ test('DTR and RTS are raised on Windows unless the line says otherwise', () => {
 test("a bench's line has its control lines set as it opens", async () => {
   const { config } = await servedDemo();
   const open = SerialPort.binding.open;
-  const levels = [];
+  const levels = new Map();
   const spy = vi.spyOn(SerialPort.binding, 'open').mockImplementation(async (options) => {
     const port = await open.call(SerialPort.binding, options);
-    return Object.assign(port, { set: async (wanted) => void levels.push([options.path, wanted]) });
+    return Object.assign(port, { set: async (wanted) => void levels.set(options.path, wanted) });
   });
   onTestFinished(() => spy.mockRestore());
   const lines = config.lines.map((line) => (line.name === 'daq' ? { ...line, rts: false } : line));
   closeAfterTest(await Bench.open({ ...config, lines }));
-  expect(levels).toEqual([[config.lines[0].endpoint, { dtr: true, rts: false }]]);
+  const [changed, ...others] = config.lines.map(({ endpoint }) => levels.get(endpoint));
+  expect(changed).toMatchObject({ dtr: true, rts: false });
+  // Where nothing is set, the system has raised both.
+  for (const other of others) if (other) expect(other).toMatchObject({ dtr: true, rts: true });
 });
 
 test("a read that fails keeps the system's words", async () => {
