@@ -6,6 +6,7 @@ import type { ModuleSheet } from '../../../shared/dcon/sheet';
 import { messageOf } from '../../../shared/errors';
 import { api } from '../../api';
 import { useBench } from '../../bench-store';
+import { useRun, WaitNotice } from '../WaitNotice';
 import { ModelPicker } from './ModelPicker';
 import { SettingsForm } from './SettingsForm';
 import { WatchdogPanel } from './WatchdogPanel';
@@ -18,6 +19,7 @@ export function ModuleSettingsDialog({
 }: DevicePlace & { onClose(): void }): ReactElement {
   const place = useMemo(() => ({ line, address }), [line, address]);
   const config = useBench((state) => state.bench?.config);
+  const run = useRun();
   const [sheet, setSheet] = useState<ModuleSheet>();
   const [failure, setFailure] = useState<string>();
   const reload = useCallback(async () => {
@@ -46,6 +48,7 @@ export function ModuleSettingsDialog({
       closeOnClickOutside={false}
     >
       <Stack gap="sm">
+        <WaitNotice run={run} what="A module's settings" />
         {!sheet && !failure && (
           <Group gap="xs" role="status">
             <Loader size="xs" />

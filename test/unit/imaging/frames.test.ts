@@ -223,7 +223,7 @@ describe('a hardware-timed scan', () => {
 
   it.each([
     ['unhomed', () => undefined],
-    ['stalled', (rig, third) => rig.afterTrigger(2, 1, () => third.stall())],
+    ['stalled', (rig, third) => rig.afterTrigger(2, 1, () => third.halt('FS'))],
     ['unplugged', (rig, third) => rig.afterTrigger(2, 1, () => third.replug())],
   ])('takes no notice of a third axis of the device that is %s, but still of its own', async (_, cause) => {
     const rig = await microscope({ stage: fourSocketController() });
