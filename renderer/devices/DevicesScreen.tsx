@@ -1,4 +1,4 @@
-import { Alert, Button, Card, Group, Stack } from '@mantine/core';
+import { Alert, Box, Button, Card, Group, Stack } from '@mantine/core';
 import { IconMathFunction, IconPencil, IconPlugConnected } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import { api } from '../api';
@@ -67,9 +67,9 @@ export function DevicesScreen(): ReactElement {
         </Alert>
       )}
       <Group align="flex-start" wrap="nowrap">
-        <Stack w={380} flex="none" pos="sticky" top={0}>
+        <Box w={380} flex="none" pos="sticky" top={0} mah="calc(100vh - 140px)" style={{ overflowY: 'auto' }}>
           <FindPanel />
-        </Stack>
+        </Box>
         <Stack flex={1} miw={0}>
           {searches.map((search) => (
             <SearchResult key={search.endpoint} search={search} searching={searching} />

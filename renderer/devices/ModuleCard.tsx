@@ -33,7 +33,7 @@ export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardPr
 
   return (
     <Paper withBorder px="sm" py={8} role="group" aria-label={title}>
-      <Group gap="xs" wrap="nowrap">
+      <Group gap="xs">
         <Title order={3}>{title}</Title>
         {status?.watchdog && (
           <Badge variant="light" flex="none" color={status.watchdog === 'tripped' ? 'red' : 'teal'}>

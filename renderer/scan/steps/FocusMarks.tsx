@@ -8,12 +8,14 @@ interface FocusMarksProps {
   placesMm: readonly Xy[];
   nextMm: Xy | undefined;
   points: readonly FocusPoint[];
+  /** Of what is drawn round them, where that is more than they span. */
+  pictureMm?: number;
 }
 
 /** The suggested places as rings, and the recorded points by their numbers. In mm on the stage. */
-export function FocusMarks({ placesMm, nextMm, points }: FocusMarksProps): ReactElement {
+export function FocusMarks({ placesMm, nextMm, points, pictureMm = 0.1 }: FocusMarksProps): ReactElement {
   const { width, height } = boxAround([...placesMm, ...points.map(({ stageMm }) => stageMm)]);
-  const radiusMm = Math.max(width, 1.5 * height, 0.1) / 22;
+  const radiusMm = Math.max(width, 1.5 * height, pictureMm) / 26;
   return (
     <g className={classes.focusMarks} fontSize={1.3 * radiusMm} aria-hidden>
       {placesMm.map((place, index) => (

@@ -9,6 +9,7 @@ import type { Focus, FocusPoint, Protocol } from '../../../shared/scan/protocol'
 import { api } from '../../api';
 import { boxAround } from '../../components/plate/shapes';
 import { attempt } from '../../notices';
+import { plateOf } from '../edits';
 import { FindFocus } from '../find/FindFocus';
 import { focusPlaces, nextFocusPlace } from '../focus-places';
 import { outcomeOf, useRecorded } from '../hooks';
@@ -112,7 +113,12 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
           <FocusPicture valuesUm={picture} caption="Focus from the middle; X →, Y ↓" />
         ) : (
           <LiveSampleMap label="The sample, with the places to focus on" protocol={protocol}>
-            <FocusMarks placesMm={places.value ?? []} nextMm={nextMm} points={points} />
+            <FocusMarks
+              placesMm={places.value ?? []}
+              nextMm={nextMm}
+              points={points}
+              pictureMm={plateOf(protocol)?.footprintMm[0]}
+            />
           </LiveSampleMap>
         )}
       </StageControls>
