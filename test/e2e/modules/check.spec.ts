@@ -18,7 +18,7 @@ test('a module and a stage are checked by clicking, and the result is saved', as
   await expect(dialog).toContainText('It reports on.');
   await app.check('check-module');
   await press('"valve" changes', 'No');
-  await expect(dialog.getByRole('status')).toHaveText('4 passed, 1 failed, 5 to do');
+  await expect(dialog.getByRole('status')).toHaveText('4 passed, 1 failed, 7 to do');
   const path = join(tempDir, 'check.json');
   await app.answerNextDialog(path);
   await dialog.getByRole('button', { name: 'Save the result' }).click();
@@ -31,7 +31,7 @@ test('a module and a stage are checked by clicking, and the result is saved', as
   await page.keyboard.press('Escape');
   await expect.poll(() => app.log()).toContain('valve off');
   await page.getByRole('button', { name: 'Check this device: I-7060 at address 2' }).click();
-  await expect(dialog.getByRole('status')).toHaveText('4 passed, 1 failed, 5 to do');
+  await expect(dialog.getByRole('status')).toHaveText('4 passed, 1 failed, 7 to do');
   await page.keyboard.press('Escape');
 
   await page

@@ -44,7 +44,7 @@ describe('the check of a module', () => {
     expect(foundAt(check, 'identify')).toBe('I-7060, firmware A2.02, 4 relays, 4 digital inputs');
     expect([changes, nextOf(check).button]).toEqual([[], 'Switch "valve" on']);
     await goThrough(check);
-    expect(changes).toEqual([3, 0, 1].flatMap((channel) => [true, false].map((on) => [channel, on])));
+    expect(changes).toEqual([3, 0, 1, 2].flatMap((channel) => [true, false].map((on) => [channel, on])));
     expect(new Set(Object.values(statuses(check)))).toEqual(new Set(['pass']));
   });
 
