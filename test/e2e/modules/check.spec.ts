@@ -1,9 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '../support/app';
+import { expect } from '../support/app';
+import { test } from '../support/served';
 
-test('a module and a stage are checked by clicking, and the result is saved', async ({ launch, tempDir }) => {
-  const app = await launch({ demo: true });
+test('a module and a stage are checked by clicking, and the result is saved', async ({
+  launch,
+  served,
+  tempDir,
+}) => {
+  const app = await launch({ benchFile: served.benchFile });
   const { page } = app;
   const dialog = page.getByRole('dialog');
   const press = (step: string, name: string) =>
@@ -28,8 +33,9 @@ test('a module and a stage are checked by clicking, and the result is saved', as
   expect(steps[4].wire).toContainEqual([expect.any(Number), 'sent', '#021301\r']);
 
   // Closed halfway, it leaves the valve shut and can be taken up again.
+  expect(served.world.relays.output(3)).toBe(true);
   await page.keyboard.press('Escape');
-  await expect.poll(() => app.log()).toContain('valve off');
+  await expect.poll(() => served.world.relays.output(3)).toBe(false);
   await page.getByRole('button', { name: 'Check this device: I-7060 at address 2' }).click();
   await expect(dialog.getByRole('status')).toHaveText('4 passed, 1 failed, 7 to do');
   await page.keyboard.press('Escape');
