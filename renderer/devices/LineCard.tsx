@@ -37,7 +37,6 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
     state.endpoint,
     !state.endpoint.includes('://') && `${baud} baud`,
     !state.endpoint.includes('://') && framingOf(line) !== '8N1' && framingOf(line),
-    roundTrip && `round trip ${Math.max(1, Math.round(roundTrip.totalMs))} ms`,
   ];
 
   return (
@@ -53,6 +52,11 @@ export function LineCard({ config, state }: { config: BenchConfig; state: LineSt
           <Text size="xs" c="dimmed" flex={1} truncate>
             {facts.filter(Boolean).join(' · ')}
           </Text>
+          {roundTrip && (
+            <Text size="xs" c="dimmed" flex="none">
+              Round trip {Math.max(1, Math.round(roundTrip.totalMs))} ms
+            </Text>
+          )}
           {roundTrip && !config.simulated && suggestsSlowAdapter(roundTrip) && (
             <SlowLine delayMs={roundTrip.delayMs} />
           )}
