@@ -4,12 +4,11 @@ import { Worker } from 'node:worker_threads';
 import { BenchlineError, errorOf, toFault } from '../../shared/errors';
 import type { Outcome } from '../../shared/ipc/map';
 import { systemCode } from '../files/file-error';
-import { importFile, previewImport, type ImportOptions } from '../importers/import-file';
+import { previewImport, type ImportOptions } from '../importers/import-file';
 import { unpackToTemp } from '../instruments/motion/unpack';
 import { readProtocolFile } from '../scan/protocol-file';
 
 const READERS = {
-  import: importFile,
   preview: previewImport,
   protocol: readProtocolFile,
   unpack: unpackToTemp,

@@ -1,7 +1,7 @@
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { demoWellCentreMm, demoWellVolts } from '../../main/simulator/demo-plate';
 import { parseWell } from '../../shared/plate/wells';
@@ -25,13 +25,15 @@ test.afterAll(() => {
   expect(existsSync(dirname(executable))).toBe(false);
 });
 
-test('untouched, it starts for an ordinary user with the sandbox on', async ({ tempDir }) => {
-  const authority = join(tempDir, 'Xauthority');
+test('untouched, it starts for an ordinary user with the sandbox on', async () => {
+  // Not under TMPDIR, which may be closed to other users.
+  const home = mkdtempSync('/tmp/benchline Prüfstand ');
+  const authority = join(home, 'Xauthority');
   copyFileSync(process.env.XAUTHORITY, authority);
-  for (const path of [tempDir, authority]) chmodSync(path, 0o777);
+  for (const path of [home, authority]) chmodSync(path, 0o777);
   const child = spawn(executable, ['--demo', '--disable-gpu', '--remote-debugging-port=0'], {
-    cwd: tempDir,
-    env: { PATH: '/usr/bin:/bin', HOME: tempDir, DISPLAY: process.env.DISPLAY, XAUTHORITY: authority },
+    cwd: home,
+    env: { PATH: '/usr/bin:/bin', HOME: home, DISPLAY: process.env.DISPLAY, XAUTHORITY: authority },
     stdio: ['ignore', 'ignore', 'pipe'],
     ...(isRoot && { uid: NOBODY, gid: NOBODY }),
   });
@@ -51,6 +53,7 @@ test('untouched, it starts for an ordinary user with the sandbox on', async ({ t
   } finally {
     child.kill('SIGKILL');
     await exited;
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   }
 });
 

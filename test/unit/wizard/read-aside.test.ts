@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { importFile } from '../../../main/importers/import-file';
+import { previewImport } from '../../../main/importers/import-file';
 import { readProtocolFile } from '../../../main/scan/protocol-file';
 import { readAside } from '../../../main/wizard/read-aside';
 import { toFault } from '../../../shared/errors';
@@ -18,21 +18,23 @@ test('a thread gives what the readers give, refusals included', async () => {
     mainFields: ['module', 'main'],
   });
   const [map, protocol] = ['examples/plate-map.csv', 'examples/wells_96.json'];
-  expect(await readAside(script, { reader: 'import', path: map })).toEqual(await importFile(map));
+  expect(await readAside(script, { reader: 'preview', path: map })).toEqual(await previewImport(map));
   expect(await readAside(script, { reader: 'protocol', path: protocol })).toEqual(
     await readProtocolFile(protocol),
   );
   const options = { plate: { rows: 1, columns: 1 } };
-  await expect(readAside(script, { reader: 'import', path: map, options })).rejects.toMatchObject({
+  expect(await readAside(script, { reader: 'preview', path: map, options })).toMatchObject({
+    fault: { code: 'invalid-file', message: expect.stringContaining('is not on the plate') },
+  });
+  await expect(readAside(script, { reader: 'protocol', path: map })).rejects.toMatchObject({
     code: 'invalid-file',
-    message: expect.stringContaining('is not on the plate'),
   });
 });
 
 test('a thread that dies is our fault, and does not blame the file', async () => {
   const script = join(tempDir(), 'reader-thread.cjs');
   writeFileSync(script, 'require("a-package-left-out")');
-  const fault = await readAside(script, { reader: 'import', path: 'map.csv' }).catch(toFault);
+  const fault = await readAside(script, { reader: 'preview', path: 'map.csv' }).catch(toFault);
   expect(fault).toMatchObject({
     code: 'internal',
     message: expect.stringContaining("Cannot find module 'a-package-left-out'"),
