@@ -73,14 +73,16 @@ class AsciiFirmware7(SimulatorTest):
 
     def test_parks(self):
         self.axis.home()
-        self.axis.park()
+        # Firmware 6 parks only a whole device.
+        parkable = self.axis if self.firmware >= (7, 0) else self.device.all_axes
+        parkable.park()
         # The library reads this from a setting that only firmware 7 has.
         if self.firmware >= (7, 0):
             self.assertTrue(self.axis.is_parked())
         with self.assertRaises(CommandFailedException) as refusal:
             self.axis.move_absolute(1000)
         self.assertEqual(refusal.exception.details.response_data, "PARKED")
-        self.axis.unpark()
+        parkable.unpark()
         self.axis.move_absolute(1000)
         self.assertEqual(self.axis.get_position(), 1000)
 

@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { sendTyped } from '../../../main/bench/terminal';
+import { sleep } from '../../../main/clock';
+import { frameGapMs, MODBUS_TURNAROUND_MS } from '../../../main/simulator/modbus/line';
+import { wireTimeMs } from '../../../main/simulator/wire';
 import { rtuFrame } from '../../../main/instruments/modbus/framing';
 import { hexOf, readRequest, writeCoil } from '../../../main/instruments/modbus/request';
 import { previewChannel } from '../../../main/profiles/preview';
@@ -284,4 +287,18 @@ test('a preview shows the raw registers beside the value, and only reads an outp
     unit: 'W',
   });
   expect(heard).toEqual(['03 00 04 00 02']);
+});
+
+test("polling leaves the wire idle only for the standard's silence", async () => {
+  const line = modbusWire();
+  const units = [1, 2, 3];
+  for (const unit of units) m7017(line.add({ unit }), []);
+  const { bench } = await openModbus(line, Object.fromEntries(units.map((unit) => [unit, 'M-7017'])));
+  const heard = requestsOn(line);
+  const stopPolling = bench.io.startPolling({ fast: true });
+  await sleep(bench.clock, 3000);
+  stopPolling();
+  const exchangeMs = wireTimeMs(8 + 21, 9600) + MODBUS_TURNAROUND_MS + frameGapMs(9600);
+  expect(new Set(heard)).toEqual(new Set(['04 00 00 00 08']));
+  expect(Math.abs(heard.length - 3000 / exchangeMs)).toBeLessThan(1);
 });
