@@ -67,7 +67,7 @@ export function DevicesScreen(): ReactElement {
         </Alert>
       )}
       <Group align="flex-start" wrap="nowrap">
-        <Box w={380} flex="none" pos="sticky" top={0} mah="calc(100vh - 140px)" style={{ overflowY: 'auto' }}>
+        <Box w={380} flex="none" pos="sticky" top={0} mah="calc(100vh - 126px)" style={{ overflowY: 'auto' }}>
           <FindPanel />
         </Box>
         <Stack flex={1} miw={0}>

@@ -6,6 +6,7 @@ import { findFocus } from '../../../main/wizard/find-focus';
 import { refineOrigin } from '../../../main/wizard/refine-origin';
 import { withAxis } from '../../../shared/bench/axis-edits';
 import { resolvePlate } from '../../../shared/plate/plate';
+import { PRESETS } from '../../../shared/scan/presets';
 import { logStage, tripsOf } from '../scan/stage-log';
 import { findRig } from './find-rig';
 import { layPlate, worstWellMm } from './laid-plate';
@@ -73,6 +74,15 @@ it('Refine the origin needs three rough wells for a mirrored axis, and does not 
     stageMm: centreMm(row, column).map((mm) => mm + 0.7 * (index - 1)),
   }));
   expect(worstWellMm(PLATE, await refineOrigin(rig.bench, PLATE, rough, SIGNAL), centreMm)).toBeLessThan(0.1);
+});
+
+it('Refine the origin finds the ELISA plate by its own lamp', async () => {
+  const { bench } = await findRig();
+  const { read, lamp } = PRESETS.find(({ name }) => name === 'ELISA');
+  const centreMm = (row, column) => demoWellCentreMm(row, column).map((mm) => mm + 4.5);
+  const rough = [{ well: 'A1', stageMm: centreMm(0, 0).map((mm) => mm + 1.4) }];
+  const calibration = await refineOrigin(bench, PLATE, rough, { source: read[0], lamp });
+  expect(worstWellMm(PLATE, calibration, centreMm)).toBeLessThan(0.1);
 });
 
 it('Refine the origin records nothing for the wrong plate', async () => {
