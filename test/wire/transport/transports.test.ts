@@ -185,17 +185,19 @@ test("a read that fails keeps the system's words", async () => {
   expect(transport.closeError.message).not.toContain('unplugged');
 });
 
-// No timer runs in the program, so only the port can wake it. `npm run test:newest-node` is where that can fail.
+// A far timer keeps the program asleep, so only the port can wake it. `npm run test:newest-node` is where that can fail.
 test('a program with nothing else to do hears each reply', async () => {
   const wire = new SimulatedWire('slow echo', systemClock, 115200);
   wire.heard.on(({ bytes }) => setTimeout(() => wire.send(bytes), 30));
   const { endpoint } = await onPty(wire);
   const program = `
     import { openTransport } from './main/transport/open';
+    const far = setTimeout(() => undefined, 600000);
     openTransport(process.argv[2], { baud: 115200 }).then(async (port) => {
       for (let count = 0; count < 5; count++) {
         await Promise.all([new Promise((heard) => port.received.on(heard)), port.write(Uint8Array.of(count))]);
       }
+      clearTimeout(far);
       await port.close();
       console.log('heard all');
     });`;
