@@ -15,6 +15,8 @@ export const UNREACHABLE_GRACE_S = 3;
 const SLEW_STEP_MS = 500;
 /** Of an analog output's range: two steps of a 12-bit converter. */
 const ROUNDING_SHARE = 1 / 2000;
+/** The range of a register is only what fits in it, and can be vast. */
+const WIDEST_ROUNDING = 0.01;
 
 interface Expected {
   value: OutputValue;
@@ -24,8 +26,12 @@ interface Expected {
   unseenSinceMs?: number;
 }
 
-const roundingOf = ({ kind, range }: OutputState): number =>
-  kind === 'relay' ? 0 : range ? (range[1] - range[0]) * ROUNDING_SHARE : 0.01;
+function roundingOf({ kind, range }: OutputState, expected: OutputValue): number {
+  if (kind === 'relay') return 0;
+  const span = range ? range[1] - range[0] : Infinity;
+  const size = Math.abs(Number(expected)) || Infinity;
+  return Math.min(span * ROUNDING_SHARE, WIDEST_ROUNDING, size / 2);
+}
 
 /**
  * Lets a run vouch for its conditions. From the run's first write to an output until `close`, that output must be as
@@ -67,6 +73,19 @@ export class OutputWatch {
     return this.#lost.signal;
   }
 
+  /** Takes in outputs that are live before the run has written to them, as a pump that was started by hand. */
+  async adopt(names: readonly string[]): Promise<void> {
+    const { io, clock } = this.bench;
+    const { signal } = this.activity;
+    await io.askAboutResets(names);
+    for (const name of names) {
+      const value = await io.readOutput(name, { signal });
+      if (typeof value === 'number') await sleep(clock, SLEW_STEP_MS, signal);
+      // One that is still slewing does not tell where to.
+      if (value === (await io.readOutput(name, { signal }))) this.#expect(name, value);
+    }
+  }
+
   /** Asks the modules now. Call it after a reading, and before a verdict rests on that. */
   async confirm(): Promise<void> {
     for (const name of [...this.#expected.keys()]) await this.#confirm(name);
@@ -106,19 +125,20 @@ export class OutputWatch {
   async #confirm(name: string, { patient = true } = {}): Promise<void> {
     const { io, clock } = this.bench;
     const { signal } = this.activity;
+    const expected = this.#expected.get(name)?.value ?? NaN;
     const read = async (): Promise<number> => {
       throwIfAborted(this.signal);
-      const value = await io.verifyOutput(name, { signal }).catch((error: unknown) => {
+      const value = await io.readOutput(name, { signal }).catch((error: unknown) => {
         throwIfAborted(signal);
         this.#lose(name, `"${name}" could not be read back`, messageOf(error));
       });
       this.#judge();
       throwIfAborted(this.signal);
-      return value === undefined ? 0 : Math.abs(Number(value) - Number(this.#expected.get(name)?.value));
+      return Math.abs(Number(value) - Number(expected));
     };
     const distance = await read();
     const state = io.outputs().find((output) => output.name === name);
-    if (!patient || !state || !(distance > roundingOf(state))) return;
+    if (!patient || !state || !(distance > roundingOf(state, expected))) return;
     await sleep(clock, SLEW_STEP_MS, signal);
     if ((await read()) >= distance) this.#changed(state);
     throwIfAborted(this.signal);
@@ -152,7 +172,7 @@ export class OutputWatch {
       expected.unseenSinceMs = undefined;
       if (seen === undefined) continue;
       const distance = Math.abs(Number(seen.value) - Number(expected.value));
-      const rounding = roundingOf(state);
+      const rounding = roundingOf(state, expected.value);
       if (distance < expected.nearest) Object.assign(expected, { nearest: distance, nearerAtMs: seen.atMs });
       const hasStalled = distance > rounding && seen.atMs - expected.nearerAtMs >= SLEW_STEP_MS;
       if (distance > expected.nearest + rounding || hasStalled) this.#changed(state);

@@ -10,7 +10,10 @@ export async function previewChannel(bench: Bench, line: string, request: Previe
   if (!isProfiled(bus)) throw new BenchlineError('unsupported', `The devices of "${line}" take no profile.`);
   const channel = request.profile[request.list][request.channel];
   // A query that was just typed could be any command, as in the terminal.
-  if (channel && 'query' in channel && channel.query && !bus.onlyReads?.(channel.query))
-    bench.alarms.assertNoHoldOn(line);
+  const queries = [
+    channel && 'query' in channel && channel.query,
+    channel && 'when' in channel && channel.when?.query,
+  ];
+  if (queries.some((query) => query && !bus.onlyReads?.(query))) bench.alarms.assertNoHoldOn(line);
   return bus.preview(request);
 }

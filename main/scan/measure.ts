@@ -70,7 +70,7 @@ async function light(
   await io.setOutput(output, on, { activity, signal });
   return async () => {
     // An analog output reads back rounded, and a slow one may never have got there.
-    const now = typeof on === 'number' ? await io.verifyOutput(output, { signal }) : undefined;
+    const now = typeof on === 'number' ? await io.readOutput(output, { signal }) : undefined;
     if (Math.abs(Number(now ?? on) - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
       throw new BenchlineError(
         'device-fault',

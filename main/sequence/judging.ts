@@ -42,7 +42,8 @@ export async function check(host: StepHost, step: StepOf<'check'>, number: strin
     step.low,
     step.high,
   ]);
-  await host.confirmOutputs();
+  const [strays] = await Promise.all([host.placed.strays(host.use.signal), host.confirmOutputs()]);
+  for (const why of [...strays, host.timed.spoiled()]) if (why) host.doubt(why);
   const limit = (given: Amount | undefined): FormulaResult | undefined =>
     given === undefined ? undefined : snapshot.result(given);
   const measured = channel === undefined ? snapshot.result(amount) : snapshot.named(channel);
@@ -73,19 +74,25 @@ export async function waitUntil(host: StepHost, step: StepOf<'wait-until'>, numb
   const { channel, is, value: threshold = 0 } = step;
   const timeoutS = bounded('seconds', (await reader.read([], [step.timeoutS])).number(step.timeoutS));
   const endMs = clock.nowMs() + timeoutS * 1000;
+  host.timed.give(timeoutS, number);
   for (;;) {
     const nextMs = clock.nowMs() + WATCH_INTERVAL_MS;
     const snapshot = await reader.read([channel], [threshold]);
-    const [{ value }, limit] = [snapshot.named(channel), snapshot.number(threshold)];
+    const [{ value, beyond }, limit] = [snapshot.named(channel), snapshot.number(threshold)];
     if (value !== null && holds(is, value, limit)) return;
-    if (clock.nowMs() < endMs) {
+    // No reading will come while the valve stays open. Nor has the wait been met: an open sensor can read the same.
+    const hasOvershot = beyond === is && host.outputs.live().length > 0;
+    if (clock.nowMs() < endMs && !hasOvershot) {
       await sleep(clock, Math.max(0, nextMs - clock.nowMs()), use.signal);
       continue;
     }
     // A valve that has shut by itself is the cause to name, and no fault of the part.
     await host.confirmOutputs();
     const unit = reader.unitOf(channel) ?? '';
-    const text = `"${channel}" was not ${conditionWords(is, limit, unit)} within ${formatDuration(timeoutS)}. Its last reading was ${valueWords({ value, unit })}.`;
+    const wanted = conditionWords(is, limit, unit);
+    const text = hasOvershot
+      ? `"${channel}" went off its scale before it was seen ${wanted}.`
+      : `"${channel}" was not ${wanted} within ${formatDuration(timeoutS)}. Its last reading was ${valueWords({ value, unit })}.`;
     if (step.onTimeout === 'continue') return run.addEvent('step', `Step ${number}: ${text}`, channel);
     if (step.onTimeout !== 'next-part') throw new BenchlineError('device-fault', text);
     const bound = { above: { low: limit }, below: { high: limit }, on: { low: 1 }, off: { high: 0 } }[is];
@@ -104,7 +111,11 @@ export async function testPart(
   const serial = await host.ask(message?.trim() || SERIAL_QUESTION, { kind: 'serial', mayFinish });
   if (serial === undefined) throw new NoMoreParts();
   const before = { outputs: outputs.settings(), kept: new Set(reader.kept.keys()) };
-  reader.part = { part: verdicts.beginPart(serial), serial };
+  const { number, warning } = verdicts.beginPart(serial);
+  reader.part = { part: number, serial };
+  if (warning) run.addEvent('step', warning);
+  host.timed.forget();
+  host.placed.forget();
   const end = (cutShort?: string): void => {
     const result = verdicts.endPart(cutShort);
     if (!run.signal.aborted) reader.addRow({ readings: [], ...result });
@@ -113,6 +124,7 @@ export async function testPart(
       `Part ${serial}: ${result.verdict.toUpperCase()}.${result.note ? ` ${result.note}` : ''}`,
     );
     reader.part = {};
+    host.timed.forget();
     for (const name of reader.kept.keys()) if (!before.kept.has(name)) reader.kept.delete(name);
   };
   try {

@@ -1,5 +1,5 @@
 import { BenchlineError, messageOf, throwIfAborted } from '../../shared/errors';
-import { Formula, type FormulaResult } from '../../shared/formula/evaluate';
+import { Formula, type FormulaInput, type FormulaResult } from '../../shared/formula/evaluate';
 import type { RowContent, RunReading } from '../../shared/runs/records';
 import { isFormula, namesOf } from '../../shared/sequence/amounts';
 import type { Amount } from '../../shared/sequence/step';
@@ -21,7 +21,7 @@ export class Snapshot {
     private readonly kept: ReadonlyMap<string, number | string>,
   ) {}
 
-  named(name: string): FormulaResult {
+  named(name: string): FormulaInput {
     const value = this.kept.get(name);
     if (typeof value === 'number') return { value };
     return (

@@ -17,9 +17,11 @@ import type { Scan } from '../scan/scan';
 import { startScan } from '../scan/start-scan';
 import type { SequenceColumns } from './columns';
 import { OwnedOutputs } from './owned-outputs';
+import { PlacedAxes } from './placed-axes';
 import { SequenceReader } from './readings';
 import { CheckFailed } from './step-host';
 import { StepRunner } from './steps';
+import { TimedSteps } from './timed-steps';
 import { Verdicts } from './verdicts';
 
 const NEXT_PHASES: Record<SequencePhase, readonly SequencePhase[]> = {
@@ -65,6 +67,8 @@ export class SequenceRun {
   readonly #reader: SequenceReader;
   readonly #outputs: OwnedOutputs;
   readonly #verdicts: Verdicts;
+  readonly #timed: TimedSteps;
+  #lastDoubt: string | undefined;
   #scan: Scan | undefined;
   #answer: ((text: string | undefined) => void) | undefined;
   #questions = 0;
@@ -83,6 +87,7 @@ export class SequenceRun {
     this.#reader = new SequenceReader(bench, run, columns, signal);
     this.#outputs = new OwnedOutputs(bench, { activity, signal });
     this.#verdicts = new Verdicts(columns.layout.parts ?? false, (tally) => this.#show(tally));
+    this.#timed = new TimedSteps(bench.clock);
     const phase = job.paused ? 'pausing' : 'running';
     this.state = { phase, laps: [], checks: { passed: 0, failed: 0 }, live: this.#outputs.live() };
     onAbort(this.#aborter.signal, (error) => this.#stopper.abort(error));
@@ -110,9 +115,7 @@ export class SequenceRun {
       if (this.state.phase !== 'paused') return;
       const live = this.#outputs.live().filter(({ name }) => this.#outputs.safeOf(name) !== undefined);
       if (live.length === 0) return;
-      const text = `The safe states were set during a pause, in place of ${settingWords(live)}.`;
-      this.run.addEvent('pause', text);
-      this.#verdicts.doubt(text);
+      this.#doubt(`The safe states were set during a pause, in place of ${settingWords(live)}.`, 'pause');
       this.#show({ madeSafe: this.state.madeSafe ?? live });
       await this.#outputs.setSafe(live);
     });
@@ -169,6 +172,12 @@ export class SequenceRun {
     this.#release?.();
   }
 
+  #doubt(why: string, kind: 'pause' | 'step' = 'step'): void {
+    // Every later check finds the same again.
+    if (why !== this.#lastDoubt || kind === 'pause') this.run.addEvent(kind, why);
+    this.#verdicts.doubt((this.#lastDoubt = why));
+  }
+
   #show(change: Partial<SequenceState>): void {
     this.changed.emit((this.state = { ...this.state, ...change }));
   }
@@ -202,11 +211,14 @@ export class SequenceRun {
     // To hold between "wait until full" and "close the valve" would go on filling.
     if (!this.#isStepping && this.#outputs.isMadeSafeBy(step)) return false;
     this.run.addEvent('pause', `Paused before step ${number}.`);
+    const { clock } = this.job.bench;
+    const sinceMs = clock.nowMs();
     await this.#untilTold<void>((release) => {
       this.#release = release;
       this.#become('paused');
     });
     this.#release = undefined;
+    this.#timed.paused((clock.nowMs() - sinceMs) / 1000);
     this.run.addEvent('resume', 'Resumed.');
     return true;
   }
@@ -248,12 +260,18 @@ export class SequenceRun {
     if (unhomed.length > 0) await bench.axes.home(unhomed, use);
     const watch = bench.watchOutputs(activity);
     onAbort(watch.signal, (error) => this.#stopper.abort(error));
+    // An alarm that opens a vent changes the test, whether or not the steps know of the vent.
+    const stopListening = bench.alarms.acted.on((text) => this.#doubt(text));
     try {
+      await watch.adopt(this.#outputs.live().map(({ name }) => name));
       await new StepRunner({
         ...{ bench, run, use },
         reader: this.#reader,
         outputs: this.#outputs,
         verdicts: this.#verdicts,
+        timed: this.#timed,
+        placed: new PlacedAxes(bench),
+        doubt: (why) => this.#doubt(why),
         checkpoint: (node, laps) => this.#checkpoint(node, laps),
         ask: (question, wanted) => this.#ask(question, wanted),
         scan: (protocol) => this.#runScan(protocol),
@@ -262,6 +280,7 @@ export class SequenceRun {
       await watch.confirm();
     } finally {
       watch.close();
+      stopListening();
     }
   }
 

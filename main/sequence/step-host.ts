@@ -5,7 +5,9 @@ import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import type { RunWriter } from '../runs/writer';
 import type { OwnedOutputs } from './owned-outputs';
+import type { PlacedAxes } from './placed-axes';
 import type { SequenceReader } from './readings';
+import type { TimedSteps } from './timed-steps';
 import type { Verdicts } from './verdicts';
 
 /** What the steps need from the run that they are part of. */
@@ -15,9 +17,13 @@ export interface StepHost {
   reader: SequenceReader;
   outputs: OwnedOutputs;
   verdicts: Verdicts;
+  timed: TimedSteps;
+  placed: PlacedAxes;
   use: { activity: Activity; signal: AbortSignal };
   /** Comes before every step, and holds while the run is paused. Says whether it held. */
   checkpoint(node: StepNode, laps: Lap[]): Promise<boolean>;
+  /** The conditions were not those that the steps set. The run goes on, but cannot pass. */
+  doubt(why: string): void;
   /** Resolves with an answer that will do, or with undefined when there are no more parts. */
   ask(question: string, wanted: Omit<Wanted, 'id'>): Promise<string | undefined>;
   scan(protocol: Protocol): Promise<void>;

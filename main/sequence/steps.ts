@@ -4,13 +4,16 @@ import { parseNumber } from '../../shared/numbers';
 import type { RunReading } from '../../shared/runs/records';
 import { innerNodes, type StepNode } from '../../shared/sequence/outline';
 import type { Lap } from '../../shared/sequence/state';
-import type { Amount, Condition, StepOf } from '../../shared/sequence/step';
+import type { Amount, Condition, StepKind, StepOf } from '../../shared/sequence/step';
 import { sleep } from '../clock';
 import { bounded, check, holds, testPart, waitUntil } from './judging';
 import { NoMoreParts, type StepHost } from './step-host';
 
 /** A lap that waits for nothing must still let Stop all in. */
 const SHORTEST_LAP_MS = 1;
+
+/** Steps that change the conditions, and so end one timed stretch and begin the next. */
+const ACTING: readonly StepKind[] = ['set', 'move', 'home', 'scan', 'ask'];
 
 /** Carries out a sequence's steps. */
 export class StepRunner {
@@ -24,14 +27,21 @@ export class StepRunner {
     for (const node of nodes) {
       const held = await this.host.checkpoint(node, this.#laps);
       if (held || (node.step.step !== 'read' && node.step.step !== 'if')) this.#justRead.clear();
+      if (ACTING.includes(node.step.step)) this.#act();
       await this.#run(node);
     }
+  }
+
+  #act(): void {
+    const { timed, outputs } = this.host;
+    if (outputs.live().length > 0) timed.rely();
+    timed.restart();
   }
 
   async #run(node: StepNode): Promise<unknown> {
     const { step } = node;
     const { host } = this;
-    const { bench, use, reader } = host;
+    const { use, reader, timed } = host;
     switch (step.step) {
       case 'read':
         return (await reader.read(step.channels)).readings.forEach((reading) =>
@@ -43,7 +53,7 @@ export class StepRunner {
           typeof step.value === 'boolean' ? step.value : await this.#number(step.value),
         );
       case 'wait':
-        return sleep(bench.clock, bounded('seconds', await this.#number(step.seconds)) * 1000, use.signal);
+        return timed.wait(bounded('seconds', await this.#number(step.seconds)), node.number, use.signal);
       case 'wait-until':
         return waitUntil(host, step, node.number);
       case 'if':
@@ -55,8 +65,9 @@ export class StepRunner {
       case 'move':
         return this.#move(step);
       case 'home':
-        return bench.axes.home([...new Set(step.axes)], use);
+        return this.#home([...new Set(step.axes)]);
       case 'scan':
+        host.placed.forget();
         return host.scan(step.protocol);
       case 'remember':
         return this.#remember(step);
@@ -76,16 +87,23 @@ export class StepRunner {
     return (await this.host.reader.read([], [amount])).number(amount);
   }
 
-  async #move({ axis: name, position, relative }: StepOf<'move'>): Promise<unknown> {
-    const { bench, use } = this.host;
+  async #move({ axis: name, position, relative }: StepOf<'move'>): Promise<void> {
+    const { bench, use, placed } = this.host;
     const axis = bench.axes.get(name);
     const value = await this.#number(position);
-    return relative ? axis.moveBy(value, use) : axis.moveTo(value, use);
+    placed.note(name, await (relative ? axis.moveBy(value, use) : axis.moveTo(value, use)));
+  }
+
+  async #home(names: string[]): Promise<void> {
+    const { bench, use, placed } = this.host;
+    const reached = await bench.axes.home(names, use);
+    names.forEach((name, index) => placed.note(name, reached[index] ?? 0));
   }
 
   async #remember({ name, value }: StepOf<'remember'>): Promise<void> {
-    const { reader } = this.host;
+    const { reader, timed } = this.host;
     const snapshot = await reader.take([], [value]);
+    if (snapshot.atMs !== undefined) timed.rely();
     if (snapshot.result(value).value === null) reader.addRow({ readings: snapshot.readings }, snapshot.atMs);
     await reader.keep(name, snapshot.number(value), snapshot);
   }
@@ -98,6 +116,7 @@ export class StepRunner {
       limit === undefined ? undefined : limits.number(limit),
     );
     const answer = (await this.host.ask(message, { kind, unit, low, high })) ?? '';
+    this.host.placed.forget();
     run.addEvent('step', `Asked "${message}": ${answer ? `answered "${answer}"` : 'confirmed'}.`);
     if (name === undefined) return;
     const value = kind === 'number' ? parseNumber(answer) : undefined;
@@ -106,6 +125,7 @@ export class StepRunner {
   }
 
   async #decide({ channel, is, value: threshold = 0 }: Condition): Promise<boolean> {
+    this.host.timed.rely();
     const earlier = this.#justRead.get(channel);
     const snapshot = await this.host.reader.read(earlier ? [] : [channel], [threshold]);
     const reading = earlier ?? snapshot.named(channel);
@@ -123,12 +143,13 @@ export class StepRunner {
   async #repeat(node: StepNode, { times, seconds }: StepOf<'repeat'>): Promise<void> {
     const of = times === undefined ? undefined : bounded('times', await this.#number(times));
     const forS = seconds === undefined ? undefined : bounded('seconds', await this.#number(seconds));
+    if (forS !== undefined) this.host.timed.give(forS, node.number);
     return this.#loop(node, of, forS);
   }
 
   /** Both ends are checked before the first point, since formulas give them only now. */
   async #sweep(node: StepNode, step: StepOf<'sweep'>): Promise<void> {
-    const { bench, reader, outputs, use } = this.host;
+    const { bench, reader, outputs } = this.host;
     const snapshot = await reader.read([], [step.from, step.to, step.points]);
     const [from, to] = [snapshot.number(step.from), snapshot.number(step.to)];
     const points = bounded('points', snapshot.number(step.points));
@@ -143,7 +164,10 @@ export class StepRunner {
     return this.#loop(node, points, undefined, (index) => {
       // The last point is `to` itself: rounding could put it just beyond a limit.
       const value = index === points - 1 ? to : from + ((to - from) * index) / (points - 1);
-      return axis ? axis.moveTo(value, use) : outputs.set(output, value);
+      this.#act();
+      return axis
+        ? this.#move({ step: 'move', axis: axis.name, position: value })
+        : outputs.set(output, value);
     });
   }
 
@@ -153,11 +177,13 @@ export class StepRunner {
     forS = Infinity,
     beginLap?: (index: number) => Promise<unknown>,
   ): Promise<void> {
-    const { bench, use } = this.host;
+    const { bench, use, timed } = this.host;
     const outer = this.#laps;
-    const endMs = bench.clock.nowMs() + forS * 1000;
+    // A pause must not use up the time in which the laps were to be done.
+    const runningS = (): number => bench.clock.nowMs() / 1000 - timed.pausedS;
+    const endS = runningS() + forS;
     try {
-      for (let index = 0; index < (of ?? Infinity) && bench.clock.nowMs() < endMs; index++) {
+      for (let index = 0; index < (of ?? Infinity) && runningS() < endS; index++) {
         this.#laps = [...outer, { number: node.number, lap: index + 1, of }];
         if (beginLap && index > 0) await this.host.checkpoint(node, this.#laps);
         const startMs = bench.clock.nowMs();

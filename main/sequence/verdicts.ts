@@ -9,6 +9,8 @@ export class Verdicts {
   #tally: Tally;
   /** Why the run cannot pass although no check has failed. */
   #doubt: string | undefined;
+  /** By serial number, how its last test went, as in "part 2: FAIL". */
+  readonly #tested = new Map<string, string>();
 
   constructor(
     hasParts: boolean,
@@ -44,11 +46,18 @@ export class Verdicts {
     if (part) this.#change({ part: { ...part, note: part.note ?? why } });
   }
 
-  /** Gives the part's number. */
-  beginPart(serial: string): number {
+  /** A serial number may come again for a second test, but also from a barcode that was read twice. */
+  beginPart(serial: string): Part {
     const number = (this.#tally.part?.number ?? 0) + 1;
-    this.#change({ part: { number, serial, checks: [] } });
-    return number;
+    const earlier = this.#tested.get(serial);
+    const part = {
+      number,
+      serial,
+      checks: [],
+      warning: earlier && `${serial} was tested before, as ${earlier}.`,
+    };
+    this.#change({ part });
+    return part;
   }
 
   /** `cutShort` says why its steps were not all done. */
@@ -58,6 +67,7 @@ export class Verdicts {
     const note = cutShort ?? part.note ?? (part.checks.length === 0 ? 'No check was made.' : undefined);
     const hasFailed = part.checks.some(({ passed }) => !passed);
     const verdict = hasFailed ? 'fail' : note === undefined ? 'pass' : 'incomplete';
+    this.#tested.set(part.serial, `part ${part.number}: ${verdict.toUpperCase()}`);
     if (verdict === 'incomplete') this.#doubt ??= `Part ${part.serial} is incomplete. ${note}`;
     this.#change({
       part: { ...part, verdict, note },

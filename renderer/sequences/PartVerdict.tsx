@@ -1,4 +1,4 @@
-import { Group, Paper, Table, Text } from '@mantine/core';
+import { Alert, Group, Paper, Table, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconHourglass, IconX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
@@ -37,6 +37,17 @@ export function PartVerdict({
           </div>
         </Group>
       </Paper>
+      {part.warning && (
+        <Alert
+          color="yellow"
+          p={6}
+          mt={4}
+          icon={<IconAlertTriangle size={16} aria-hidden />}
+          style={{ overflowWrap: 'anywhere' }}
+        >
+          {part.warning}
+        </Alert>
+      )}
       {part.checks.length > 0 && (
         <Table fz="xs" verticalSpacing={2} aria-label="Checks of this part">
           <Table.Tbody>

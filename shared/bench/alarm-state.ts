@@ -16,3 +16,7 @@ export const BLIND_GRACE_S = 2;
 export function acts(alarm: AlarmConfig | undefined): boolean {
   return alarm?.set !== undefined || alarm?.stopAll === true;
 }
+
+export function canTrip(alarm: AlarmConfig | undefined): boolean {
+  return (alarm?.low ?? alarm?.high ?? alarm?.silentS) !== undefined;
+}

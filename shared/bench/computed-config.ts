@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { rateOfChange } from '../formula/over-time';
 import { parseFormula, type Term } from '../formula/parse';
 import { nameSchema } from './fields';
 import { inputSchema } from './io-config';
@@ -13,11 +14,16 @@ export const computedSchema = z.strictObject({
 
 export type ComputedConfig = z.infer<typeof computedSchema>;
 
-const hasPast = (term: Term): boolean =>
-  term.kind === 'over-time' || (term.kind === 'apply' && term.terms.some(hasPast));
+function functionsOfTime(term: Term | undefined): unknown[] {
+  if (term?.kind === 'over-time') return [term.remember, ...functionsOfTime(term.term)];
+  return term?.kind === 'apply' ? term.terms.flatMap(functionsOfTime) : [];
+}
+
+export function hasRate({ formula }: Pick<ComputedConfig, 'formula'>): boolean {
+  return functionsOfTime(parseFormula(formula).term).includes(rateOfChange);
+}
 
 /** Whether it has a moving average, a rate or a total. */
 export function remembers({ formula }: Pick<ComputedConfig, 'formula'>): boolean {
-  const { term } = parseFormula(formula);
-  return term !== undefined && hasPast(term);
+  return functionsOfTime(parseFormula(formula).term).length > 0;
 }

@@ -2,6 +2,7 @@ import { findCircle } from '../formula/circles';
 import { namesIn } from '../formula/names';
 import { formulaProblem } from '../formula/parse';
 import { profileProblems } from '../profiles/problems';
+import { acts, canTrip } from './alarm-state';
 import { channelsOf } from './channels';
 import type { BenchConfig } from './config';
 import { roleOf, type LineRole } from './protocols';
@@ -95,11 +96,10 @@ function scaleProblems({ inputs }: BenchConfig): string[] {
 function alarmProblems(config: BenchConfig): string[] {
   const outputNames = new Set(config.outputs.map(({ name }) => name));
   return channelsOf(config).flatMap(({ name, alarm }) => {
-    const { low = -Infinity, high = Infinity, set, stopAll, silentS } = alarm ?? {};
-    const canTrip = (alarm?.low ?? alarm?.high ?? silentS) !== undefined;
+    const { low = -Infinity, high = Infinity, set } = alarm ?? {};
     return [
       low >= high && `the low alarm limit of "${name}" is not below the high one`,
-      (set ?? stopAll) && !canTrip && `the alarm on "${name}" has no limit, so it could never trip`,
+      acts(alarm) && !canTrip(alarm) && `the alarm on "${name}" has no limit, so it could never trip`,
       set &&
         !outputNames.has(set.output) &&
         `the alarm on "${name}" sets "${set.output}", which is not an output`,

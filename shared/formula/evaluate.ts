@@ -7,13 +7,14 @@ import { parseFormula, problemWords, type Parsed, type Term } from './parse';
 export type FormulaResult = { value: number } | { value: null; reason: string };
 
 /** A reading fits. With its own `atMs`, a function of time counts it once, however often it is looked up. */
-export type FormulaInput = FormulaResult & { atMs?: number };
+export type FormulaInput = FormulaResult & { atMs?: number; beyond?: 'above' | 'below' };
 export type Lookup = (name: string) => FormulaInput | undefined;
 
 /** A term's value, or why it has none, and the time of its newest input. */
 interface Worked {
   value: number | string;
   atMs: number;
+  isOverRange?: boolean;
 }
 
 const TIMELESS = -Infinity;
@@ -40,7 +41,7 @@ export class Formula {
       const atMs = found.atMs ?? nowMs;
       if (found.value !== null && Number.isFinite(found.value)) return { value: found.value, atMs };
       missing ??= `"${name}" is missing: ${found.value === null ? found.reason : 'it is not a number'}`;
-      return { value: missing, atMs };
+      return { value: missing, atMs, isOverRange: 'beyond' in found && found.beyond === 'above' };
     };
     const { value } = this.#work(term, input, nowMs);
     const result = missing ?? value;
@@ -58,12 +59,13 @@ export class Formula {
     if (term.kind === 'over-time') {
       const memory = this.#memories.get(term) ?? term.remember(term.seconds);
       this.#memories.set(term, memory);
-      const { value, atMs: ownMs } = this.#work(term.term, input, nowMs);
+      const { value, atMs: ownMs, isOverRange = false } = this.#work(term.term, input, nowMs);
       const atMs = ownMs === TIMELESS ? nowMs : ownMs;
-      if (typeof value === 'string') memory.miss();
+      if (typeof value === 'string') memory.miss(atMs, isOverRange);
       return {
         value: typeof value === 'string' ? value : this.#finite(term, memory.add({ atMs, value })),
         atMs,
+        isOverRange,
       };
     }
     // Both branches of an `if` are worked out, so that a function of time in either misses no reading.
@@ -72,7 +74,8 @@ export class Formula {
     const values = worked.map(({ value }) => value);
     if (term.name === 'if') values[values[0] === 0 ? 1 : 2] = 0;
     const reason = values.find((value) => typeof value === 'string');
-    if (reason !== undefined) return { value: reason, atMs };
+    if (reason !== undefined)
+      return { value: reason, atMs, isOverRange: worked.some((inner) => inner.isOverRange) };
     if ((term.name === '/' || term.name === 'mod') && values[1] === 0)
       return { value: 'division by zero', atMs };
     return { value: this.#finite(term, term.apply(...values.map(Number))), atMs };

@@ -11,8 +11,8 @@ interface Sample {
 export interface Memory {
   /** Gives the result, or the reason that there is none. A sample that is no newer than the last one replaces it. */
   add(sample: Sample): number | string;
-  /** There was no reading this time. */
-  miss(): void;
+  /** There was no reading this time. Without one that was off the top of its scale, a mean or a total would be too low. */
+  miss(atMs: number, isOverRange: boolean): void;
 }
 
 /** The samples of the last while, oldest first. */
@@ -64,13 +64,16 @@ class Window {
 
 export function movingAverage(seconds: number): Memory {
   const window = new Window();
+  let overRangeMs = -Infinity;
   return {
     add(sample) {
       const sinceMs = window.add(sample).atMs - seconds * 1000;
       while (window.size > 1 && (window.at(0)?.atMs ?? Infinity) <= sinceMs) window.dropOldest();
-      return window.mean;
+      return overRangeMs > sinceMs ? `a reading in the last ${seconds} s was off its scale` : window.mean;
     },
-    miss() {},
+    miss(atMs, isOverRange) {
+      if (isOverRange) overRangeMs = atMs;
+    },
   };
 }
 
@@ -115,7 +118,8 @@ export function runningTotal(): Memory {
       missed = false;
       return lost ?? total();
     },
-    miss() {
+    miss(_atMs, isOverRange) {
+      if (isOverRange) lost ??= 'the total is not known after a reading off its scale, until it is reset';
       missed = true;
     },
   };

@@ -44,8 +44,8 @@ export interface SequenceState {
   live: OutputSetting[];
   /** The outputs that were made safe during this pause, and the values that they go back to. */
   madeSafe?: OutputSetting[];
-  /** The part under test or, until the next one begins, the last one. `note` says why it ended early. */
-  part?: RunPart & { note?: string };
+  /** The part under test or, until the next one begins, the last one. `note` says why it cannot pass. */
+  part?: RunPart & { note?: string; warning?: string };
   /** How many parts have had each verdict. */
   verdicts?: Record<PartVerdict, number>;
   /** How far a scan step has come, and why it paused by itself if it did. */

@@ -2,7 +2,6 @@ import { acts, BLIND_GRACE_S, type ActiveAlarm } from '../../../shared/bench/ala
 import type { ChannelEdit } from '../../../shared/bench/channel-edit';
 import { channelsOf } from '../../../shared/bench/channels';
 import type { OutputValue } from '../../../shared/bench/io-config';
-import { isAtSafeState } from '../../../shared/bench/io-state';
 import { stateWords } from '../../../shared/bench/output-words';
 import type { Renames } from '../../../shared/bench/renames';
 import { limitWarning } from '../../../shared/bench/scaling';
@@ -14,7 +13,7 @@ import type { BenchIo } from '../io/bench-io';
 import type { Interlock } from '../io/interlock';
 import { until } from '../until';
 import { AlarmWatch, type WatchHost } from './alarm-watch';
-import { HeldOutputs, type Holder } from './held-outputs';
+import { HeldOutputs } from './held-outputs';
 
 /** Long enough for an alarm that cannot see to trip. */
 const SIGHT_WAIT_MS = (BLIND_GRACE_S + 1) * 1000;
@@ -23,6 +22,10 @@ export interface AlarmHost extends BenchContext {
   readonly io: BenchIo;
   stopAll(reason: string, options: { byAlarm: true }): Promise<unknown>;
 }
+
+/** What is asked for has not been rounded by any module, and 0.005 A is not 0 A. */
+const isSame = (asked: OutputValue, other: OutputValue | undefined): boolean =>
+  Number(asked) === Number(other);
 
 const isUndecided = ({ blindness, tripped }: AlarmWatch): boolean =>
   blindness !== undefined && tripped.size === 0;
@@ -64,6 +67,11 @@ export class Alarms implements Interlock {
     this.#configure();
   }
 
+  /** With a sentence, as an alarm begins to change an output. */
+  get acted(): Emitter<string> {
+    return this.#outputs.acted;
+  }
+
   active(): ActiveAlarm[] {
     return [...this.#watches].flatMap(([channel, { tripped }]) =>
       [...tripped].map(([cause, text]) => ({ channel, cause, text })),
@@ -87,7 +95,7 @@ export class Alarms implements Interlock {
 
   /** Stop all is done once, as the alarm trips, so it would not end what began later. */
   assertNotStopped(): void {
-    const text = this.#stopper()?.text;
+    const text = [...this.#watches.values()].find(({ alarm, text }) => alarm.stopAll && text)?.text;
     if (text === undefined) return;
     throw new BenchlineError(
       'device-fault',
@@ -111,7 +119,7 @@ export class Alarms implements Interlock {
   }
 
   heldBy(output: string): string | undefined {
-    const holder = this.#holderOf(output);
+    const holder = this.#outputs.holderOf(output);
     if (!holder) return undefined;
     const { watch, value, stopped } = holder;
     const state = stopped ? '' : ` ${stateWords(value)}`;
@@ -119,9 +127,9 @@ export class Alarms implements Interlock {
   }
 
   allows(output: string, value: OutputValue): boolean {
-    const holder = this.#holderOf(output);
-    if (!holder || isAtSafeState(value, holder.value)) return true;
-    return holder.stopped && isAtSafeState(value, this.#safeStateOf(output));
+    const holder = this.#outputs.holderOf(output);
+    if (!holder || isSame(value, holder.value)) return true;
+    return holder.stopped && isSame(value, this.#outputs.safeStateOf(output));
   }
 
   sighted(output: string, value: OutputValue, signal: AbortSignal): Promise<void> | undefined {
@@ -158,29 +166,12 @@ export class Alarms implements Interlock {
     this.#outputs.close();
   }
 
-  #safeStateOf(output: string): OutputValue | undefined {
-    return this.bench.config.outputs.find(({ name }) => name === output)?.safe;
-  }
-
-  #stopper(): AlarmWatch | undefined {
-    return [...this.#watches.values()].find(({ alarm, tripped }) => alarm.stopAll && tripped.size > 0);
-  }
-
-  /** An alarm that stops all holds every output that has a safe state in it. */
-  #holderOf(output: string): Holder | undefined {
-    const holder = this.#outputs.holderOf(output);
-    const watch = this.#stopper();
-    if (holder || !watch) return holder;
-    const value = this.#safeStateOf(output);
-    return value === undefined ? undefined : { watch, value, stopped: false };
-  }
-
   /** Whether a trip would undo this write. Going to the safe state never has to wait. */
   #guards({ alarm: { set, stopAll } }: AlarmWatch, output: string, value: OutputValue): boolean {
-    const safe = this.#safeStateOf(output);
-    if (set?.output !== output) return stopAll === true && safe !== undefined && !isAtSafeState(value, safe);
-    const turnsDown = isAtSafeState(value, safe) && Math.abs(Number(value)) < Math.abs(Number(set.value));
-    return !turnsDown && !isAtSafeState(value, set.value);
+    const safe = this.#outputs.safeStateOf(output);
+    if (set?.output !== output) return stopAll === true && safe !== undefined && !isSame(value, safe);
+    const turnsDown = isSame(value, safe) && Math.abs(Number(value)) < Math.abs(Number(set.value));
+    return !turnsDown && !isSame(value, set.value);
   }
 
   /** An alarm keeps its state, and its hold, under the new names. */
@@ -221,11 +212,8 @@ export class Alarms implements Interlock {
     const { set, stopAll } = watch.alarm;
     // Reported before anything stops, so that the run which it ends still records it.
     this.bench.report('alarm', text, watch.channel);
-    // The hold counts at once, so that the stop leaves its output alone, and its write follows the stop's.
-    this.#outputs.suspended(() => {
-      if (set) this.#outputs.hold(watch);
-      if (stopAll) void this.bench.stopAll(`Stopped by an alarm: ${text}`, { byAlarm: true });
-    });
+    const stop = () => this.bench.stopAll(`Stopped by an alarm: ${text}`, { byAlarm: true });
+    if (set ?? stopAll) this.#outputs.hold(watch, stopAll ? stop : undefined);
     this.changed.emit();
     this.#judged.emit();
   }

@@ -10,7 +10,7 @@ import type {
 import { findNamed } from '../../../shared/bench/names';
 import { roleOf } from '../../../shared/bench/protocols';
 import type { DeviceRecord } from '../../../shared/bench/state';
-import { BenchlineError, hasCode } from '../../../shared/errors';
+import { BenchlineError } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { IoBus } from '../../instruments/io';
@@ -219,14 +219,6 @@ export class BenchIo {
   async readOutput(name: string, { signal }: { signal?: AbortSignal } = {}): Promise<OutputValue> {
     const output = findNamed(this.context.config.outputs, name, 'output');
     return this.#moduleOf(output).outputs.read(output, { signal });
-  }
-
-  /** As `readOutput`, but undefined for an output that its device cannot report. */
-  verifyOutput(name: string, options: { signal?: AbortSignal }): Promise<OutputValue | undefined> {
-    return this.readOutput(name, options).catch((error: unknown) => {
-      if (hasCode(error, 'unsupported')) return undefined;
-      throw error;
-    });
   }
 
   /** See `ModuleOutputs.seen`. */

@@ -37,7 +37,10 @@ export class ChannelReader {
     private readonly modules: readonly IoModule[],
     private readonly moduleOf: (input: InputConfig) => IoModule,
   ) {
-    this.computed = new ComputedChannels(context);
+    this.computed = new ComputedChannels(context, (name) => {
+      const input = findNamed(context.config.inputs, name, 'input');
+      return moduleOf(input).freshReadMs([input], 1);
+    });
     this.#poller = new Poller(context.clock, modules, (readings) => {
       for (const reading of readings) this.#latest.set(reading.channel, reading);
       const computed = this.computed.afterPoll(readings, this.#latest);

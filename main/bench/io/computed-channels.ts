@@ -1,10 +1,11 @@
 import { inputsBehind, withSources } from '../../../shared/bench/channels';
-import { remembers, type ComputedConfig } from '../../../shared/bench/computed-config';
+import { hasRate, remembers, type ComputedConfig } from '../../../shared/bench/computed-config';
 import type { InputInfo, Reading } from '../../../shared/bench/io-state';
 import type { ChannelEdit } from '../../../shared/bench/channel-edit';
 import { evaluationOrder } from '../../../shared/formula/circles';
-import { Formula } from '../../../shared/formula/evaluate';
+import { Formula, type FormulaInput } from '../../../shared/formula/evaluate';
 import type { BenchContext } from '../contracts';
+import { Conversions } from './conversions';
 
 interface Channel {
   config: ComputedConfig;
@@ -15,16 +16,37 @@ interface Channel {
   inputs: string[];
   renewed: Set<string>;
   remembers: boolean;
+  /** It goes by its inputs' conversions, and between those repeats its `last` result as they do. */
+  hasRate: boolean;
+  last?: Reading;
 }
 
 type Find = (name: string) => Reading | undefined;
+
+/** Notes which of a channel's inputs have news. Says whether all have now, or one has for the second time. */
+function renew({ inputs, renewed }: Channel, names: ReadonlySet<string>): boolean {
+  const news = inputs.filter((name) => names.has(name));
+  const lapped = news.some((name) => renewed.has(name));
+  if (lapped) renewed.clear();
+  for (const name of news) renewed.add(name);
+  const isComplete = renewed.size === inputs.length;
+  if (isComplete) renewed.clear();
+  return lapped || isComplete;
+}
 
 /** Works out the computed channels from the readings of others. Reads nothing itself. */
 export class ComputedChannels {
   /** Each after those that it uses. */
   #channels: Channel[] = [];
+  readonly #conversions: Conversions;
+  /** The inputs behind a rate. */
+  #paced = new Set<string>();
 
-  constructor(private readonly context: Pick<BenchContext, 'config' | 'clock'>) {
+  constructor(
+    private readonly context: Pick<BenchContext, 'config' | 'clock'>,
+    renewalMs: (input: string) => number,
+  ) {
+    this.#conversions = new Conversions(renewalMs);
     this.configure();
   }
 
@@ -61,12 +83,18 @@ export class ComputedChannels {
         inputs: inputsBehind(bench, [config.name]).map(({ name }) => name),
         renewed: new Set(),
         remembers: remembers(config),
+        hasRate: hasRate(config),
+        last: before?.last,
       };
     });
+    this.#paced = new Set(this.#channels.flatMap(({ hasRate, inputs }) => (hasRate ? inputs : [])));
+    if (edit) this.#conversions.follow(edit);
   }
 
   reset(name: string): void {
-    this.#channels.find(({ config }) => config.name === name)?.formula.reset();
+    const channel = this.#channels.find(({ config }) => config.name === name);
+    channel?.formula.reset();
+    delete channel?.last;
   }
 
   /**
@@ -76,18 +104,23 @@ export class ComputedChannels {
   afterPoll(batch: readonly Reading[], latest: Map<string, Reading>): Reading[] {
     if (this.#channels.length === 0) return [];
     const polled = new Set(batch.map(({ channel }) => channel));
+    const converted = batch.filter(
+      (reading) => this.#paced.has(reading.channel) && this.#conversions.take(reading),
+    );
+    const atMs = batch[0]?.atMs ?? this.context.clock.nowMs();
     return this.#channels.flatMap((channel) => {
-      const { inputs, renewed } = channel;
-      const news = inputs.filter((name) => polled.has(name));
-      const lapped = news.some((name) => renewed.has(name));
-      if (lapped) renewed.clear();
-      for (const name of news) renewed.add(name);
-      const isDue = lapped || (news.length > 0 && renewed.size === inputs.length);
-      if (renewed.size === inputs.length) renewed.clear();
-      if (!isDue || [...channel.names.values()].some((name) => !latest.has(name))) return [];
-      const reading = this.#evaluate(channel, (name) => latest.get(name));
-      latest.set(reading.channel, reading);
-      return reading;
+      const { config, inputs, hasRate, last } = channel;
+      if (!inputs.some((name) => polled.has(name))) return [];
+      const news = hasRate && last ? new Set(converted.map((reading) => reading.channel)) : polled;
+      const isDue = renew(channel, news) && [...channel.names.values()].every((name) => latest.has(name));
+      // An input that has gone missing is not covered up while the others take their turns.
+      const isBlind = hasRate && inputs.some((name) => latest.get(name)?.value === null);
+      const worked =
+        isDue || (isBlind && last) ? this.#evaluate(channel, (name) => latest.get(name)) : undefined;
+      if (hasRate) channel.last = worked ?? last;
+      const reading = channel.last ? { ...channel.last, channel: config.name, atMs } : worked;
+      if (reading) latest.set(reading.channel, reading);
+      return reading ?? [];
     });
   }
 
@@ -105,11 +138,23 @@ export class ComputedChannels {
     }
   }
 
-  #evaluate({ config, formula, names }: Channel, find: Find): Reading {
+  /** A reading, with what a function of time must know of the inputs behind it. */
+  #withPast({ hasRate }: Channel, reading: Reading | undefined, find: Find): FormulaInput | undefined {
+    if (!reading || (reading.value !== null && !hasRate)) return reading;
+    const inputs = this.#channels.find(({ config }) => config.name === reading.channel)?.inputs ?? [
+      reading.channel,
+    ];
+    if (reading.value !== null) return { ...reading, atMs: this.#conversions.newestMs(inputs) };
+    const isOverRange = inputs.map(find).some((input) => input?.value === null && input.beyond === 'above');
+    return isOverRange ? { ...reading, beyond: 'above' } : reading;
+  }
+
+  #evaluate(channel: Channel, find: Find): Reading {
+    const { config, formula, names } = channel;
     const source: Find = (name) => find(names.get(name) ?? name);
     const times = formula.names.flatMap((name) => source(name)?.atMs ?? []);
     const atMs = times.length > 0 ? Math.max(...times) : this.context.clock.nowMs();
-    const result = formula.evaluate(source, atMs);
+    const result = formula.evaluate((name) => this.#withPast(channel, source(name), find), atMs);
     if (result.value !== null) return { channel: config.name, atMs, ...result };
     // The formula would name a missing channel as it was called when the formula was made.
     const missing = formula.names.map(source).find((reading) => reading?.value === null);

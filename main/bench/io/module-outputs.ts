@@ -134,11 +134,11 @@ export class ModuleOutputs {
     this.module.changed.emit();
   }
 
-  /** What the module last reported. Null while it is away, and undefined until it has reported since a write. */
+  /** What the module last reported. Null while it is away or cannot say, and undefined until it has reported since a write. */
   seen({ channel }: OutputConfig): { value: OutputValue; atMs: number } | null | undefined {
     const { value, seenAtMs: atMs } = this.#heldAt(channel);
-    if (this.module.problem) return null;
-    return value === undefined || atMs === undefined ? undefined : { value, atMs };
+    if (this.module.problem || value === undefined) return null;
+    return atMs === undefined ? undefined : { value, atMs };
   }
 
   /** Call it before a read, and what it returns with the outputs that the reply told. */
@@ -174,12 +174,13 @@ export class ModuleOutputs {
     held.seenAtMs = this.module.context.clock.nowMs();
     if (held.value === value) return;
     // An analog output that slews changes at every look, which is no news.
-    if (typeof held.value === 'boolean') this.#report(output, value, ', as read from the module');
+    if (typeof held.value === 'boolean' && value !== undefined)
+      this.#report(output, value, ', as read from the module');
     held.value = value;
     this.module.changed.emit();
   }
 
-  #report(output: OutputConfig, value: OutputValue | undefined, how = ''): void {
+  #report(output: OutputConfig, value: OutputValue, how = ''): void {
     const shown =
       typeof value === 'number' ? `${value} ${this.state(output).unit ?? ''}`.trim() : value ? 'on' : 'off';
     this.module.context.report('output', `${output.name} ${shown}${how}`, output.name);
