@@ -2,6 +2,7 @@ import { build } from 'esbuild';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { bundleManual } from './manual.mjs';
 import { node, ROOT } from './shell.mjs';
 
 export const APP_DIR = join(ROOT, 'out');
@@ -103,6 +104,7 @@ export async function bundleApp() {
     JSON.stringify({ name, productName, version, main: 'main.cjs' }),
   );
   fs.copyFileSync(join(ROOT, 'build', 'icon.png'), join(APP_DIR, 'icon.png'));
+  bundleManual(join(APP_DIR, 'manual'));
   const forMain = {
     ...forNode,
     outdir: 'out',

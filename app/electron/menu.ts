@@ -4,6 +4,7 @@ import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
 import { logPath, saveDiagnostics } from './diagnostics';
 import type { AllHandlers } from './ipc/serve';
+import { openManual } from './manual';
 
 const THEME_LABELS = { system: 'Same as the system', light: 'Light', dark: 'Dark' };
 const SEPARATOR: Item = { type: 'separator' };
@@ -11,9 +12,10 @@ const isMac = process.platform === 'darwin';
 
 function template(context: AppContext, handlers: AllHandlers): Item[] {
   const { workbench, send, reportError, dataDir } = context;
+  const reported = (work: () => unknown) => (): void => void Promise.resolve().then(work).catch(reportError);
   const item = (label: string, work: () => unknown, more?: Item): Item => ({
     label,
-    click: () => void Promise.resolve().then(work).catch(reportError),
+    click: reported(work),
     ...more,
   });
   const newBench = async (): Promise<void> => {
@@ -65,6 +67,8 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
     ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
   ];
   const help: Item[] = [
+    item('&Manual', () => openManual(reported(handlers.bench.stopAll)), { accelerator: 'F1' }),
+    SEPARATOR,
     item('Save &diagnostics…', () => saveDiagnostics(context)),
     item('Show the &log file', () => shell.showItemInFolder(logPath(dataDir))),
     { role: 'about' },

@@ -1,8 +1,8 @@
-import { app, protocol, session } from 'electron';
+import { app, protocol, session, type Session } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 
-const SCHEME = 'benchline';
+export const SCHEME = 'benchline';
 const ORIGIN = `${SCHEME}://app/`;
 export const PAGE_URL = `${ORIGIN}index.html`;
 const LONGEST_DELIVERY_MS = 1000;
@@ -24,17 +24,18 @@ const MEDIA_TYPES = new Map([
   ['.js', 'text/javascript; charset=utf-8'],
   ['.css', 'text/css; charset=utf-8'],
   ['.svg', 'image/svg+xml'],
+  ['.webp', 'image/webp'],
   ['.woff2', 'font/woff2'],
 ]);
 
-/** The page's files lie in one flat folder, so no address can lead out of it. */
-async function pageFile(url: string): Promise<Response> {
+/** A page's files lie in one flat folder, so no address can lead out of it. */
+async function pageFile(folder: string, url: string, policy: string): Promise<Response> {
   const name = basename(new URL(url).pathname);
   const type = MEDIA_TYPES.get(extname(name));
-  const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => undefined));
+  const content = type && (await readFile(join(__dirname, folder, name)).catch(() => undefined));
   if (!type || !content) return new Response(null, { status: 404 });
   return new Response(content, {
-    headers: { 'Content-Type': type, 'Content-Security-Policy': CONTENT_POLICY },
+    headers: { 'Content-Type': type, 'Content-Security-Policy': policy },
   });
 }
 
@@ -52,15 +53,18 @@ export function confinePages(): void {
   });
 }
 
-/** Serves the page from a scheme of its own, with no network. */
-export function servePage(): void {
-  const { defaultSession } = session;
-  protocol.handle(SCHEME, ({ url }) => pageFile(url));
-  defaultSession.setSpellCheckerLanguages([]);
-  defaultSession.webRequest.onBeforeRequest(
+/** Gives a session one of the app's folders, from a scheme of our own, and no network. */
+export function serveFolder(to: Session, folder: string, policy: string): void {
+  to.protocol.handle(SCHEME, ({ url }) => pageFile(folder, url, policy));
+  to.setSpellCheckerLanguages([]);
+  to.webRequest.onBeforeRequest(
     { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file://*/*'] },
     (_request, answer) => answer({ cancel: true }),
   );
+}
+
+export function servePage(): void {
+  serveFolder(session.defaultSession, 'renderer', CONTENT_POLICY);
 }
 
 /** Resolves once the window has its script, and is busy with that rather than waiting for this process. */

@@ -48,7 +48,7 @@ test('its fuses are set for release', async () => {
   expect(names.map((name) => String.fromCharCode(wire[FuseV1Options[name]]))).toEqual(['0', '0', '0', '1']);
 });
 
-test('a copy outside the checkout scans through pseudo-terminals and exports', async ({
+test('a copy outside the checkout scans through pseudo-terminals, exports and opens Help', async ({
   served,
   tempDir,
 }) => {
@@ -92,6 +92,10 @@ test('a copy outside the checkout scans through pseudo-terminals and exports', a
       const { row, column } = parseWell(well);
       expect(Number(volts), well).toBeCloseTo(demoWellVolts(row, column), 2);
     }
+
+    const [manual] = await Promise.all([app.electron.waitForEvent('window'), app.clickMenu('Help', 'Manual')]);
+    await expect(manual.getByRole('heading', { level: 1 })).toHaveText('Find and name devices');
+    await expect(manual.getByRole('img', { name: 'The Devices screen' })).toHaveJSProperty('naturalWidth', 1366);
   } finally {
     await app.close();
   }

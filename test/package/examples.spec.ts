@@ -78,9 +78,8 @@ test('scan-plate.mjs reads row A', () => {
   expect(readFileSync(join(home, 'row-a.csv'), 'utf8').trim().split('\n')).toHaveLength(13);
 });
 
-for (const page of ['README.md', ...readdirSync('docs').map((name) => join('docs', name))].filter((name) =>
-  name.endsWith('.md'),
-)) {
+const docs = readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => join('docs', name));
+for (const page of ['README.md', ...docs.filter((name) => name.endsWith('.md'))]) {
   const blocks = (language: string) =>
     [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
       ([, code]) => code,
