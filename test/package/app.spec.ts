@@ -93,9 +93,15 @@ test('a copy outside the checkout scans through pseudo-terminals, exports and op
       expect(Number(volts), well).toBeCloseTo(demoWellVolts(row, column), 2);
     }
 
-    const [manual] = await Promise.all([app.electron.waitForEvent('window'), app.clickMenu('Help', 'Manual')]);
+    const [manual] = await Promise.all([
+      app.electron.waitForEvent('window'),
+      app.clickMenu('Help', 'Manual'),
+    ]);
     await expect(manual.getByRole('heading', { level: 1 })).toHaveText('Find and name devices');
-    await expect(manual.getByRole('img', { name: 'The Devices screen' })).toHaveJSProperty('naturalWidth', 1366);
+    await expect(manual.getByRole('img', { name: 'The Devices screen' })).toHaveJSProperty(
+      'naturalWidth',
+      1366,
+    );
   } finally {
     await app.close();
   }
