@@ -1,4 +1,5 @@
 import { sameText } from '../../shared/analysis/labels';
+import { looksGrouped, pointsMayGroup } from '../../shared/analysis/numerals';
 import { ReadingsByWell, type PlateData } from '../../shared/analysis/plate-data';
 import type { Answers } from '../../shared/import-choices';
 import { parseNumber } from '../../shared/numbers';
@@ -10,6 +11,7 @@ import { LabelSheet } from '../importers/label-sheet';
 import { badFile, badLine, quote } from '../importers/refuse';
 import { checkDecimalMarks, type TableText } from '../importers/table';
 import { readWellList, type WellList } from '../importers/well-list';
+import { cyclesByTime } from './cycles-by-time';
 
 const TIME_HEADING = /^(?:elapsed|time)[ _]?[([]?(s|sec|min|h)[)\]]?$/i;
 const SECONDS: Record<string, number> = { s: 1, sec: 1, min: 60, h: 3600 };
@@ -56,6 +58,14 @@ function findChannel(columns: readonly Column[], channel: string, source: string
   );
 }
 
+function checkThousands(rows: WellList['rows'], at: number, source: string): void {
+  const texts = rows.map(({ cells }) => cells[at] ?? '');
+  const first = rows[texts.findIndex(looksGrouped)];
+  if (!first || !pointsMayGroup(texts.filter((text) => parseNumber(text) !== undefined))) return;
+  const why = `among whole numbers, the point in ${quote(first.cells[at] ?? '')} could mark thousands. Save the numbers with no thousands separators, or all with the same decimals.`;
+  throw badLine(source, first.line, why);
+}
+
 /** One channel from another reader's table, or from our own export, with its other columns as the plate map. */
 export async function readPlateFile(
   path: string,
@@ -81,6 +91,7 @@ export async function readPlateFile(
       .filter((cell) => parseNumber(cell) !== undefined),
   }));
   checkDecimalMarks(numeric, delimiter, source);
+  checkThousands(rows, at, source);
   const labelled = columns
     .filter((column) => column.at !== at && ![cycle, site, note, time].includes(column))
     .map((column) => ({ ...column, set: sheet.addColumn(column.heading, top) }));
@@ -113,6 +124,7 @@ export async function readPlateFile(
     const reason = text ? `${quote(text)} is not a number` : cells[note?.at ?? -1] || 'the cell is empty';
     wells.add(name, { cycle: nth, timeS, value, reason: value === null ? reason : undefined });
   }
+  if (!cycle && !site) cyclesByTime([...wells.readings.values()]);
   const { labels, notes } = sheet.finish();
   return { data: { unit, readings: wells.readings, labels }, notes };
 }

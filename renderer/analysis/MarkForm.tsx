@@ -178,7 +178,7 @@ export function MarkForm({ setup, wells, channel, onMark }: MarkFormProps): Reac
           size="xs"
           label="Diluted"
           unit="fold"
-          above={0}
+          min={1}
           max={1e12}
           value={fields.dilution}
           onChange={(dilution: number) => set({ dilution })}

@@ -1,8 +1,9 @@
 import { eachSliced, type Sliced } from '../sliced';
 import { absorbanceProblem, toAbsorbance } from './absorbance';
 import { DEFAULT_STEEPEST_POINTS, kineticsOf } from './kinetics';
-import { dilutionFactor, inPlateOrder, LabelIndex, plainWell } from './labels';
+import { inPlateOrder, LabelIndex, plainWell } from './labels';
 import { listWells, mapProblems, nominalOf, roleOf } from './map-check';
+import { dilutionFactor } from './numerals';
 import type { PlateData } from './plate-data';
 import {
   isUsed,
@@ -41,10 +42,12 @@ interface Plate {
 }
 
 /** End points from two different cycles would not compare, so a last cycle that some wells lack does not count. */
-function cyclesOf({ readings }: PlateData): { last: number; end: number } {
-  const lasts = [...readings.values()].map((series) => series.at(-1)?.cycle ?? 1);
-  const last = lasts.reduce((most, cycle) => Math.max(most, cycle), 1);
-  return { last, end: lasts.includes(last - 1) ? last - 1 : last };
+function cyclesOf({ readings }: PlateData): { last: number; end: number; isRepeated: boolean } {
+  const all = [...readings.values()];
+  const lasts = all.map((series) => series.at(-1)?.cycle ?? 1);
+  const last = lasts.reduce((most, cycle) => Math.max(most, cycle), lasts[0] ?? 1);
+  const isRepeated = all.some(({ length }) => length > 1);
+  return { last, end: lasts.includes(last - 1) ? last - 1 : last, isRepeated };
 }
 
 function* measureWell(well: string, plate: Plate): Sliced<WellResult> {
@@ -102,12 +105,12 @@ function subtractBlank(
 }
 
 /** The mean of only those replicates that have a concentration would be biased, so then the group has none. */
-function summariseGroup([name, members]: [string, WellResult[]]): GroupResult {
+function summariseGroup([name, members]: [string, WellResult[]], lacksWells: boolean): GroupResult {
   const used = members.filter(isUsed);
   const found = present(used.map(({ concentration }) => concentration));
   const whole = found.length === used.length ? found : [];
   const flags = GROUP_FLAGS.filter((flag) => used.some((well) => well.flags.includes(flag)));
-  if (members.some(({ value, flags }) => value === null && !flags.includes('left-out')))
+  if (lacksWells || members.some(({ value, flags }) => value === null && !flags.includes('left-out')))
     flags.push('missing-replicate');
   if (members.some((well) => well.flags.includes('left-out'))) flags.push('replicate-left-out');
   if (new Set(used.map(({ dilution }) => dilution)).size > 1) flags.push('mixed-dilutions');
@@ -162,16 +165,16 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
     analysis.leaveOut?.map(({ well, reason }) => [data.readings.has(well) ? well : plainWell(well), reason]),
   );
   const read = inPlateOrder(data.readings.keys());
-  const { last, end: endCycle } = cyclesOf(data);
+  const { last, end: endCycle, isRepeated } = cyclesOf(data);
   const use = analysis.kinetics?.use ?? 'end';
-  const measure = last > 1 || use !== 'end' ? use : null;
+  const measure = isRepeated || use !== 'end' ? use : null;
   yield;
   const strangers = [...leftOut.keys()].filter((well) => !data.readings.has(well));
   const messages = [
     ...mapProblems(labels, analysis, read),
     strangers.length > 0 && `${listWells(strangers)} cannot be left out, not having been read.`,
     endCycle < last && `Cycle ${last} is not complete, so the end point is cycle ${endCycle}.`,
-    last === 1 && use !== 'end' && 'A slope needs a plate that was read more than once.',
+    !isRepeated && use !== 'end' && 'A slope needs a plate that was read more than once.',
   ];
   yield;
 
@@ -201,7 +204,13 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
   );
   const groups: GroupResult[] = [];
   const replicates = groupedBy(wells, ({ group }) => group);
-  yield* eachSliced(replicates, (group) => groups.push(summariseGroup(group)), WELLS_PER_SLICE);
+  const unread = labels.wells.filter((well) => !data.readings.has(well));
+  const incomplete = new Set(unread.map((well) => labels.get(well, analysis.groupBy)));
+  yield* eachSliced(
+    replicates,
+    (group) => groups.push(summariseGroup(group, incomplete.has(group[0]))),
+    WELLS_PER_SLICE,
+  );
 
   const result: AnalysisResult = {
     name: analysis.name ?? null,

@@ -1,10 +1,8 @@
-import { parseTypedNumber } from '../numbers';
 import { orderWells, parseWell, wellName } from '../plate/wells';
 import type { Labels } from '../scan/protocol';
 import type { LabelChange } from './edits';
+import { looksGrouped, pointsMayGroup } from './numerals';
 import type { WellChoice } from './settings';
-
-const GROUPED_BY_POINT = /(?<!\d)[1-9]\d{0,2}\.\d{3}(?![\de])/i;
 
 export const NO_LABELS: Labels = { columns: [], wells: [] };
 
@@ -28,7 +26,7 @@ export function inPlateOrder(names: Iterable<string>): string[] {
 /** A plate map, to look labels up in. */
 export class LabelIndex {
   readonly columns: readonly string[];
-  readonly #hasCommas = new Map<string, boolean>();
+  readonly #mayGroup = new Map<string, boolean>();
   readonly #byWell: Map<string, readonly string[]>;
 
   constructor({ columns, wells }: Labels = NO_LABELS) {
@@ -56,14 +54,14 @@ export class LabelIndex {
     return column === undefined ? '' : (this.#byWell.get(well)?.[this.indexOf(column)] ?? '').trim();
   }
 
-  /** Among decimal commas, 1.500 may mean 1500. It is given as 1,500 then, which is taken for no number. */
+  /** Where 1.500 may mean 1500, it is given as 1,500, which is taken for no number. */
   numeral(well: string, column: string | undefined): string {
     const text = this.get(well, column);
-    if (column === undefined || !GROUPED_BY_POINT.test(text)) return text;
-    const mixed =
-      this.#hasCommas.get(column) ?? this.wells.some((each) => /\d,\d/.test(this.get(each, column)));
-    this.#hasCommas.set(column, mixed);
-    return mixed ? text.replace('.', ',') : text;
+    if (column === undefined || !looksGrouped(text)) return text;
+    const mayGroup =
+      this.#mayGroup.get(column) ?? pointsMayGroup(this.wells.map((each) => this.get(each, column)));
+    this.#mayGroup.set(column, mayGroup);
+    return mayGroup ? text.replace('.', ',') : text;
   }
 
   is(well: string, choice: WellChoice | undefined): boolean {
@@ -118,11 +116,4 @@ export function overlaid(under: Labels | undefined, over: Labels): Labels {
   );
   const all = [...new Set([...known, ...columns])];
   return withChanges({ columns: all, wells }, changesBetween(undefined, { ...over, columns }));
-}
-
-/** Takes `10`, `10x`, `1:10` and `1/10` for tenfold, and nothing for undiluted. */
-export function dilutionFactor(text: string): number | undefined {
-  if (text === '') return 1;
-  const factor = parseTypedNumber(text.replace(/^1\s*[:/]|\s*[x×]$/i, ''));
-  return factor !== undefined && factor > 0 ? factor : undefined;
 }

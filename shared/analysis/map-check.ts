@@ -1,6 +1,7 @@
 import { parseTypedNumber } from '../numbers';
 import { formatWellRanges, parseWell } from '../plate/wells';
-import { dilutionFactor, plainText, type LabelIndex } from './labels';
+import { plainText, type LabelIndex } from './labels';
+import { dilutionFactor } from './numerals';
 import type { Role } from './result';
 import type { Analysis, WellChoice } from './settings';
 
@@ -88,7 +89,7 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
   notNumbers(
     wells.filter((well) => standards && dilutionFactor(labels.numeral(well, dilution)) === undefined),
     dilution,
-    'a factor like 10 or 1:10',
+    'a factor of 1 or more, like 1000 or 1:1000',
     'Those wells get no concentration.',
   );
   return problems;

@@ -10,7 +10,7 @@ export const FLAG_WORDS = {
   'no-slope': 'too few readings for a slope',
   'no-blank': 'no blank to subtract',
   'bad-concentration': 'its concentration is no number',
-  'bad-dilution': 'its dilution is no number',
+  'bad-dilution': 'its dilution is no factor',
   'no-curve': 'no standard curve',
   'loose-curve': 'the curve is uncertain',
   'below-standards': 'below the standards',

@@ -27,12 +27,11 @@ const profile = (name: string, source: string, parts: Parts): ModbusProfile => (
   ...parts,
 });
 
-/** Ten conversions a second, shared by the channels. */
-const scanned = (ranges: ModbusProfile['ranges'], inputs: ModbusInput[]): Parts => ({
-  ranges,
-  inputs,
-  updateMs: 100 * (inputs.length + 1),
-});
+/** Ten conversions a second, shared by eight channels, and one that may be under way. */
+const adamScanned = (inputs: ModbusInput[]): Parts => ({ ranges: 'adam', inputs, updateMs: 900 });
+
+/** The M-7019R makes only eight a second, and a Z model has ten channels but gives the same name. */
+const icpScanned = (inputs: ModbusInput[]): Parts => ({ ranges: 'm-7000', inputs, updateMs: 1125 });
 
 const burnOut = (index: number): Partial<ModbusInput> => ({
   fault: { table: 'coil', register: 200 + index, reason: 'open sensor' },
@@ -49,7 +48,7 @@ const MANUAL = "From the maker's manual.";
 const adam = (model: string, source: string, parts: Parts): ModbusProfile =>
   profile(`ADAM-${model}`, source, { model: `ADAM-${model.slice(0, 4)}`, ...parts });
 const icp = (model: string, parts: Parts): ModbusProfile =>
-  profile(`M-${model}`, MANUAL, { model: `M-${model}`, ...parts });
+  profile(`M-${model}`, MANUAL, { model: `M-${model.slice(0, 4)}`, ...parts });
 
 const DTB_ERRORS = {
   0x8002: 'the controller is starting',
@@ -60,14 +59,10 @@ const DTB_ERRORS = {
 };
 
 export const MODBUS_PROFILES: readonly ModbusProfile[] = [
-  adam('4117', DUMPS, scanned('adam', analog(8, 'holding'))),
-  adam(
-    '4118',
-    `${DUMPS} The open-sensor bits are unconfirmed.`,
-    scanned('adam', analog(8, 'holding', burnOut)),
-  ),
-  adam('4017+', MAP_INFERRED, scanned('adam', analog(8, 'holding'))),
-  adam('4018+', MAP_INFERRED, scanned('adam', analog(8, 'holding', burnOut))),
+  adam('4117', DUMPS, adamScanned(analog(8, 'holding'))),
+  adam('4118', `${DUMPS} The open-sensor bits are unconfirmed.`, adamScanned(analog(8, 'holding', burnOut))),
+  adam('4017+', MAP_INFERRED, adamScanned(analog(8, 'holding'))),
+  adam('4018+', MAP_INFERRED, adamScanned(analog(8, 'holding', burnOut))),
   adam('4024', `${MANUAL} The scaling is that of the ADAM-4021: check one output with a meter.`, {
     ranges: 'adam',
     inputs: digital(4, 'coil'),
@@ -80,9 +75,12 @@ export const MODBUS_PROFILES: readonly ModbusProfile[] = [
     inputs: digital(7, 'coil'),
     outputs: coils(8, 'Output', 16),
   }),
-  icp('7017', scanned('m-7000', analog(8, 'input'))),
-  icp('7018', scanned('m-7000', analog(8, 'input'))),
-  icp('7019', scanned('m-7000', analog(8, 'input', outOfRange))),
+  icp('7017', icpScanned(analog(8, 'input'))),
+  icp('7018', icpScanned(analog(8, 'input'))),
+  icp('7019', icpScanned(analog(8, 'input', outOfRange))),
+  icp('7017Z', icpScanned(analog(10, 'input'))),
+  icp('7018Z', icpScanned(analog(10, 'input'))),
+  icp('7019Z', icpScanned(analog(10, 'input', outOfRange))),
   icp('7024', { ranges: 'm-7000', outputs: analogOutputs(4) }),
   icp('7041', { inputs: digital(14, 'discrete') }),
   icp('7051', { inputs: digital(16, 'discrete') }),

@@ -107,13 +107,19 @@ export class ReplyReader {
   }
 }
 
-/** `12,5 g` taken for two numbers would read as 12. */
+const SPLIT_NUMBERS: [form: RegExp, advice: string][] = [
+  [/^[+\-−]? *\d+,\d+$/, 'a decimal comma: say so in the profile'],
+  [/^[+\-−]? *\d{1,3}(,\d{3}\.|\.\d{3},)\d+$/, 'a thousands separator: switch that off in the instrument'],
+];
+
+/** `12,5 g` taken for two numbers would read as 12, and `1,234.5 g` as 1. */
 function commaProblem(line: string, numbers: readonly TextNumber[], picked: TextNumber): string | undefined {
-  const isSplit = numbers.some((whole, index) => {
-    const fraction = numbers[index + 1];
-    if (!fraction || (whole !== picked && fraction !== picked)) return false;
-    const isOneNumber = /^[+\-−]? *\d+,\d+$/.test(line.slice(whole.start, fraction.end));
-    return isOneNumber && ((fraction.unit !== undefined && isKnownUnit(fraction.unit)) || line.includes(';'));
+  const pairs = numbers.flatMap((first, index) => {
+    const second = numbers[index + 1];
+    if (!second || (first !== picked && second !== picked)) return [];
+    const mayBeOne = (second.unit !== undefined && isKnownUnit(second.unit)) || line.includes(';');
+    return mayBeOne ? line.slice(first.start, second.end) : [];
   });
-  return isSplit ? `${quoted(line)} seems to have a decimal comma: say so in the profile` : undefined;
+  const advice = SPLIT_NUMBERS.find(([form]) => pairs.some((pair) => form.test(pair)))?.[1];
+  return advice && `${quoted(line)} seems to have ${advice}`;
 }

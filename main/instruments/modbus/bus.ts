@@ -7,7 +7,7 @@ import type { CallOptions, IoIdentity, WantedDevice } from '../io';
 import { profileOf, type ProfiledBus } from '../profiled/bus';
 import type { IoLineOptions } from '../protocol';
 import { ModbusDevice } from './device';
-import { adamModel, icpModel, type Ask } from './identify';
+import { adamModel, icpModel, isIcp, type Ask } from './identify';
 import { ModbusLine, type Framing, type Target } from './line';
 import { parseTyped } from './raw';
 import { hexOf, READ_FUNCTIONS, type Request } from './request';
@@ -43,7 +43,7 @@ export class ModbusBus implements ProfiledBus {
     const device = new ModbusDevice(this.line, target, profile);
     await (model ? this.#checkModel(target, profile, options) : device.ping(options));
     const open = async (options: CallOptions): Promise<ModbusDevice> => {
-      await device.renewRanges(options);
+      await device.renewSettings(options);
       this.#devices.set(address, device);
       return device;
     };
@@ -57,29 +57,27 @@ export class ModbusBus implements ProfiledBus {
   async send(text: string): Promise<string | undefined> {
     const { unit, request } = parseTyped(text);
     const profile = profileAt(this.options.bench(), { line: this.options.lineName, address: unit });
-    const isIcp = profile?.protocol === 'modbus' && profile.model?.startsWith('M-');
+    const model = profile?.protocol === 'modbus' ? profile.model : undefined;
     if (unit === 0 && this.line.framing === 'rtu')
       throw new BenchlineError(
         'invalid-input',
         'Address 00 goes to every device, and none confirms it. Give one address.',
       );
-    if (isIcp && writesCoil(request, ICP_CALIBRATION_COIL)) {
+    if (isIcp(model) && writesCoil(request, ICP_CALIBRATION_COIL)) {
       const message =
         "That would change the module's calibration, so Benchline never sends it. Use the maker's utility.";
       throw new BenchlineError('invalid-input', message);
     }
     try {
-      const data = await this.line.ask({ unit, label: `device at address ${unit}` }, request, {
-        attempts: 1,
-        fresh: true,
-      });
+      const target = { unit, label: `device at address ${unit}` };
+      const data = await this.line.ask(target, request, { attempts: 1, fresh: true });
       return hexOf(Buffer.of(unit, ...request.head, ...data));
     } catch (error) {
       if (isRefusal(error)) return error.message;
       if (hasCode(error, 'reply-timeout')) return undefined;
       throw error;
     } finally {
-      this.#devices.get(unit)?.forgetRanges();
+      this.#devices.get(unit)?.forgetSettings();
     }
   }
 
@@ -95,7 +93,7 @@ export class ModbusBus implements ProfiledBus {
   /** With another model's profile, every register would be read as something that it is not. */
   async #checkModel(target: Target, { model = '' }: ModbusProfile, options: CallOptions): Promise<void> {
     const ask: Ask = (request) => this.line.ask(target, request, options);
-    const [own, other] = model.startsWith('M-') ? [icpModel, adamModel] : [adamModel, icpModel];
+    const [own, other] = isIcp(model) ? [icpModel, adamModel] : [adamModel, icpModel];
     const found = (await own(ask)) ?? (await other(ask));
     if (found === model) return;
     const device = `device at address ${target.unit}`;

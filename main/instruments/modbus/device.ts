@@ -7,6 +7,7 @@ import { sleep } from '../../clock';
 import type { CallOptions, ChannelValue, InputValues, IoDevice, ReadOptions } from '../io';
 import { channelAt, checkRange, describeChannels, inputSpec, outputSpec, unconfirmed } from '../profiled/bus';
 import { Freshness } from '../profiled/freshness';
+import { icpInvertsOutputs, isIcp, type Ask } from './identify';
 import type { AskOptions, ModbusLine, Target } from './line';
 import { scaledChannels } from './ranges';
 import { Registers, type SpanData } from './registers';
@@ -14,7 +15,7 @@ import { writeCoil, writeRegisters, type Span } from './request';
 import { decode, encode, rangeOf, type Channel } from './values';
 
 /** Another program on the network may change a range. */
-const RANGES_KEPT_MS = 30_000;
+const SETTINGS_KEPT_MS = 30_000;
 /** A device may take a moment to show what was written. */
 const READ_BACK = { tries: 4, pauseMs: 60 };
 
@@ -47,7 +48,7 @@ export class ModbusDevice implements IoDevice {
   readonly #registers: Registers;
   readonly #freshness: Freshness;
   #channels: { inputs: Channel[]; outputs: Output[] };
-  #rangesDueMs = -Infinity;
+  #settingsDueMs = -Infinity;
 
   constructor(
     private readonly line: ModbusLine,
@@ -62,25 +63,29 @@ export class ModbusDevice implements IoDevice {
   }
 
   /** After something may have been written behind its back. */
-  forgetRanges(): void {
-    this.#rangesDueMs = -Infinity;
+  forgetSettings(): void {
+    this.#settingsDueMs = -Infinity;
   }
 
-  /** Reads the ranges that the device is set to, if they may have changed. */
-  async renewRanges({ priority, signal }: CallOptions): Promise<void> {
+  /** Reads the ranges and the outputs' polarity that the device is set to, if they may have changed. */
+  async renewSettings({ priority, signal }: CallOptions): Promise<void> {
     const { line, target, profile } = this;
-    if (line.clock.nowMs() < this.#rangesDueMs) return;
-    const channels = await scaledChannels(
-      (request) => line.ask(target, request, { priority, signal }),
-      profile,
-    );
+    // A stop waits for nothing that is only routine.
+    const isDue =
+      priority === 'stop' ? this.#settingsDueMs === -Infinity : line.clock.nowMs() >= this.#settingsDueMs;
+    if (!isDue) return;
+    const ask: Ask = (request) => line.ask(target, request, { priority, signal });
+    const channels = await scaledChannels(ask, profile);
+    const canInvert = isIcp(profile.model) && profile.outputs.some(({ table }) => table === 'coil');
+    if (canInvert && (await icpInvertsOutputs(ask)))
+      channels.outputs = channels.outputs.map((output) => ({ ...output, isInverted: true }));
     this.#channels = channels;
     this.rangeCodes = channels.codes;
     this.inputs = channels.inputs.map(inputSpec);
     this.outputs = channels.outputs.map((output, channel) =>
       outputSpec({ ...output, range: rangeOf(output) }, channel),
     );
-    this.#rangesDueMs = profile.ranges ? line.clock.nowMs() + RANGES_KEPT_MS : Infinity;
+    this.#settingsDueMs = profile.ranges || canInvert ? line.clock.nowMs() + SETTINGS_KEPT_MS : Infinity;
   }
 
   async ping(options: CallOptions): Promise<void> {
@@ -90,7 +95,7 @@ export class ModbusDevice implements IoDevice {
 
   async read(inputs: readonly ChannelSpec[], options: ReadOptions): Promise<InputValues> {
     const { priority, signal } = options;
-    await this.renewRanges(options);
+    await this.renewSettings(options);
     const channels = inputs.map(({ channel }) => this.#input(channel));
     const read = (fromMs: number | undefined) =>
       this.#read(channels, { priority, signal, fresh: fromMs !== undefined });
@@ -108,6 +113,7 @@ export class ModbusDevice implements IoDevice {
   }
 
   async readOutputs(channels: readonly number[], options: CallOptions): Promise<(OutputValue | undefined)[]> {
+    await this.renewSettings(options);
     const outputs = channels.map((channel) => this.#output(channel));
     const values = await this.#read(outputs, options);
     return values.map(({ value }, index) =>
@@ -126,15 +132,14 @@ export class ModbusDevice implements IoDevice {
   async setOutput(channel: number, value: OutputValue, options: CallOptions): Promise<OutputValue> {
     const { line, target } = this;
     const { priority = 'write', signal } = options;
-    // A stop waits for nothing that is only routine.
-    if (priority !== 'stop' || this.#rangesDueMs === -Infinity) await this.renewRanges({ priority, signal });
+    await this.renewSettings({ priority, signal });
     const output = this.#output(channel);
     const isCoil = output.table === 'coil';
     if (!isCoil) this.checkOutput(channel, Number(value));
-    const bytes = isCoil ? Buffer.of(Number(value)) : encode(output, Number(value));
+    const bytes = encode(output, Number(value));
     const multiple = this.profile.writes === 'multiple';
     const request = isCoil
-      ? writeCoil(output.register, Boolean(value), multiple)
+      ? writeCoil(output.register, bytes[0] === 1, multiple)
       : writeRegisters(output.register, bytes, multiple);
     await line.ask(target, request, { priority, signal });
 
@@ -146,7 +151,7 @@ export class ModbusDevice implements IoDevice {
   }
 
   async preview(list: 'inputs' | 'outputs', index: number): Promise<Preview> {
-    await this.renewRanges({});
+    await this.renewSettings({});
     const channel = list === 'inputs' ? this.#input(index) : this.#output(index);
     const [data, faultBit] = await this.#registers.read(spansOf(channel), { attempts: 1 });
     const words =

@@ -17,6 +17,14 @@ export function icpRead(subFunction: number, data: number[], dataBytes: number, 
   };
 }
 
+/** An M-7000 module can be stored so that writing 0 pulls its relays in: bit 1 of its "active status". */
+export async function icpInvertsOutputs(ask: Ask): Promise<boolean> {
+  const status = await ask(icpRead(0x2a, [], 1, 'say whether its outputs are inverted')).catch(unlessRefused);
+  return ((status?.readUInt8() ?? 0) & 0x02) !== 0;
+}
+
+export const isIcp = (model: string | undefined): boolean => model?.startsWith('M-') === true;
+
 export async function adamModel(ask: Ask): Promise<string | undefined> {
   const name = (await ask(ADAM_NAME).catch(unlessRefused))?.toString('hex', 0, 2) ?? '';
   return /^4[01]\d\d$/.test(name) ? `ADAM-${name}` : undefined;

@@ -5,7 +5,7 @@ import type { LineOptions, Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
 import { Attribution, type Question } from '../profiled/attribution';
 import { rtuFrame, tcpFrame, type Found, type Framed } from './framing';
-import { hexOf, type Request } from './request';
+import { hexOf, readRequest, type Request } from './request';
 import { exceptionWords, isRefusal, refusal, silence } from './wording';
 
 export type Framing = 'rtu' | 'tcp';
@@ -21,6 +21,8 @@ const BUSY = { exception: 6, pauseMs: 100 };
 const COPY_OF_EXCEPTION_MS = 10;
 const LONGEST_FRAME_BYTES = 260;
 const NOTHING = Buffer.alloc(0);
+
+const isAnsweredByCopy = ({ isWrite, pdu, head }: Request): boolean => isWrite === true && pdu.equals(head);
 
 /** An RTU reply names its unit, its function and its length, but not its register. */
 const questionOf = (unit: number, { pdu, head }: Request): Question => ({
@@ -99,6 +101,8 @@ export class ModbusLine {
   /** Gives the reply's data. Each try takes its own turn, so a silent device never holds up a stop for more than one. */
   async ask(target: Target, request: Request, options: AskOptions = {}): Promise<Buffer> {
     const { priority = request.isWrite ? 'write' : 'read', signal, attempts = 2, fresh, hurried } = options;
+    const couldPassEcho = this.framing === 'rtu' && this.#echoes === undefined && isAnsweredByCopy(request);
+    if (couldPassEcho) await this.#learnEcho(target, request, { priority, signal });
     const notBeforeMs = fresh ? this.clock.nowMs() : -Infinity;
     const question = questionOf(target.unit, request);
     const waitMs = (): number =>
@@ -117,6 +121,18 @@ export class ModbusLine {
         if (isBusy) await sleep(this.clock, BUSY.pauseMs, signal);
       }
     }
+  }
+
+  /** Where nothing has been read yet, a read of what is to be written shows whether the adapter echoes. */
+  async #learnEcho(target: Target, { pdu }: Request, options: AskOptions): Promise<void> {
+    const read = readRequest({
+      table: pdu[0] === 5 ? 'coil' : 'holding',
+      register: pdu.readUInt16BE(1),
+      count: 1,
+    });
+    await this.ask(target, read, { ...options, attempts: 1, hurried: true }).catch((error: unknown) => {
+      if (!hasCode(error, 'command-rejected', 'reply-timeout', 'bad-reply')) throw error;
+    });
   }
 
   get #gapMs(): number {
@@ -172,8 +188,7 @@ export class ModbusLine {
   async #send({ unit, label }: Target, request: Request, framed: Framed, timeoutMs: number): Promise<Found> {
     const { bytes: sent } = framed;
     const isTcp = this.framing === 'tcp';
-    const replyIsCopy = request.isWrite && request.pdu.equals(request.head);
-    let echoDue = !isTcp && (!replyIsCopy || this.#echoes === true);
+    let echoDue = !isTcp && (!isAnsweredByCopy(request) || this.#echoes === true);
     let echoed = false;
     this.#drop(this.#received.length, 'nothing was asked');
 
@@ -183,6 +198,7 @@ export class ModbusLine {
         if (echoAt >= 0) {
           this.#drop(echoAt + sent.length, 'the request, echoed by the adapter');
           [echoDue, echoed] = [false, true];
+          this.#echoes = true;
         }
         const found = framed.find(this.#received);
         if (!found) return;

@@ -8,6 +8,8 @@ export interface Channel extends ModbusInput {
   ends?: { below?: number; above?: number };
   /** Digits beyond these are below the converter's step. */
   decimals?: number;
+  /** A bit that is 0 for on. */
+  isInverted?: boolean;
   /** Why it can give no value. */
   problem?: string;
 }
@@ -63,7 +65,7 @@ function reorder(bytes: Buffer, { wordOrder, swapBytes }: Channel): Buffer {
 export function decode(channel: Channel, bytes: Buffer): Measured {
   const { problem, missing, ends, bit, decimals } = channel;
   if (problem) return { value: null, reason: problem };
-  if (isBitTable(channel.table)) return { value: bytes.readUInt8() };
+  if (isBitTable(channel.table)) return { value: bytes.readUInt8() ^ Number(channel.isInverted ?? false) };
   const ordered = reorder(bytes, channel);
   const raw = ordered.length <= 4 ? ordered.readUIntBE(0, ordered.length) : NaN;
   const reason = missing?.[raw];
@@ -76,8 +78,9 @@ export function decode(channel: Channel, bytes: Buffer): Measured {
   return { value: decimals === undefined ? value : Number(value.toFixed(decimals)) + 0 };
 }
 
-/** For a value inside `rangeOf` the channel. */
+/** For a value inside `rangeOf` the channel, or a bit's 0 or 1. */
 export function encode(channel: Channel, value: number): Buffer {
+  if (isBitTable(channel.table)) return Buffer.of(value ^ Number(channel.isInverted ?? false));
   const bytes = Buffer.alloc(2 * widthOf(channel));
   codecOf(channel).write(bytes, unscaled(channel, value));
   return reorder(bytes, channel);

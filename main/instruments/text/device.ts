@@ -163,10 +163,11 @@ export class TextDevice implements IoDevice {
       const last = this.stream.lastSince(askedMs);
       if (!last || !hasCode(error, 'reply-timeout', 'bad-reply')) throw error;
       this.stream.forgetLayout();
-      return {
-        value: null,
-        reason: `lines come, such as ${quoted(last.text)}, but none with its number: check the profile`,
-      };
+      const advice = this.#input(channel).field
+        ? ''
+        : ', and where kinds of line take turns, give it a label';
+      const reason = `lines come, such as ${quoted(last.text)}, but none with its number: check the profile${advice}`;
+      return { value: null, reason };
     }
   }
 

@@ -22,6 +22,8 @@ const END_BY_SILENCE_MS = 50;
 const LONGEST_WRITE_MS = 5000;
 /** Some instruments answer a command so, and it is no reply to the query that follows. */
 const ACKNOWLEDGEMENT = /^\s*(OK|>)\s*$/i;
+/** A slow adapter can hand a console's prompt over after the next command has gone, in front of its echo. */
+const PROMPT = /^\s*\S*[>#$]/;
 
 export interface AskOptions extends CallOptions {
   /** A late reply to a query from before this call will not do. */
@@ -186,8 +188,8 @@ export class TextLine {
   #received(line: HeardLine): void {
     const { text } = line;
     // A bare number may be a command and a reply as well.
-    if (this.#sent.includes(text.trim()) && /[a-z]/i.test(text))
-      return this.#log?.add('dropped', text, 'a command, echoed');
+    const isEcho = [text, text.replace(PROMPT, '')].some((each) => this.#sent.includes(each.trim()));
+    if (isEcho && /[a-z]/i.test(text)) return this.#log?.add('dropped', text, 'a command, echoed');
     const isReply = this.#pending?.offer(line) ?? false;
     this.#log?.add(
       line.isGarbled ? 'dropped' : 'received',

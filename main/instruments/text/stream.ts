@@ -4,6 +4,7 @@ import { markIn } from '../../../shared/text/reply';
 import { withDeadline } from '../../clock';
 import type { TextLine } from './line';
 import type { HeardLine } from './splitter';
+import { UsualLines } from './usual-lines';
 import { silence } from './wording';
 
 /** Many boards restart for two seconds when their port is opened. */
@@ -12,7 +13,6 @@ const USUAL_TIMEOUT_MS = 5000;
 const CUT_WITHIN_MS = 200;
 const PRESENT_MS = 2000;
 const KEPT_LINES = 64;
-const LINES_TO_SETTLE = 3;
 
 export interface StreamLine extends HeardLine {
   /** Counts up from 1. */
@@ -22,36 +22,12 @@ export interface StreamLine extends HeardLine {
   isUsual: boolean;
 }
 
-/** Learns what the lines look like, so that a banner, a message or a line that was cut gives no channel a number. */
-class UsualLines {
-  #layout: string | undefined;
-  #timesSeen = 0;
-  #previous: string | undefined;
-  readonly #sentences = new Set<string>();
-
-  judge(text: string, numbers: readonly TextNumber[]): boolean {
-    if (numbers.length === 0) return false;
-    const labels = numbers.map(({ label }) => label);
-    const sentence = (text.match(/\p{L}{4,}/gu) ?? []).filter((word) => !labels.includes(word)).join(' ');
-    const isFamiliar = sentence === '' || this.#sentences.has(sentence);
-    if (this.#sentences.size < KEPT_LINES) this.#sentences.add(sentence);
-    if (!isFamiliar) return false;
-    const layout = numbers.map(({ label = '' }) => `${label}#`).join();
-    const isRepeated = layout === this.#previous;
-    this.#previous = layout;
-    if (layout !== this.#layout && this.#timesSeen < LINES_TO_SETTLE && (isRepeated || !this.#layout))
-      [this.#layout, this.#timesSeen] = [layout, 0];
-    if (layout === this.#layout) this.#timesSeen++;
-    return layout === this.#layout;
-  }
-}
-
 /** The latest lines that an instrument has sent unasked. */
 export class TextStream {
   #lines: StreamLine[] = [];
   #garbled: HeardLine | undefined;
   #serial = 0;
-  #usual = new UsualLines();
+  readonly #usual = new UsualLines();
   readonly #waiting = new Set<() => void>();
 
   constructor(
@@ -110,7 +86,7 @@ export class TextStream {
 
   /** For when the instrument has gone over to another kind of line. */
   forgetLayout(): void {
-    this.#usual = new UsualLines();
+    this.#usual.unsettle();
   }
 
   #add(heard: HeardLine): void {

@@ -18,19 +18,23 @@ export function asIcp(
   device: SimulatedModbusDevice,
   model: string,
   rangeCodes: number[] = [],
-  { old = false } = {},
+  { old = false, invertsOutputs = false } = {},
 ): void {
   const name = [0, parseInt(model.slice(0, 2), 16), parseInt(model.slice(2), 16), 0];
   device.ownFunctions.set(0x46, (data) => {
     const code = rangeCodes[data[2] ?? NaN];
     if (data[0] === 0) return [0, ...name];
+    if (data[0] === 0x2a) return [0x2a, invertsOutputs ? 2 : 0];
     return data[0] === 7 && code !== undefined ? [7, code] : undefined;
   });
   if (old) return;
   const words = Buffer.from(name);
   device.store('holding', 482, [words.readUInt16BE(2), words.readUInt16BE(0)]);
-  if (rangeCodes.length > 0)
-    device.store('holding', 256, rangeCodes).store('holding', 489, [0xff]).store('coil', 268, [0]);
+  if (rangeCodes.length === 0) return;
+  device.store('holding', 489, [2 ** rangeCodes.length - 1]).store('coil', 268, [0]);
+  const hasOneRange = model !== '7019' && rangeCodes.length <= 8 && new Set(rangeCodes).size === 1;
+  if (hasOneRange) device.store('holding', 486, rangeCodes.slice(0, 1));
+  else device.store('holding', 256, rangeCodes);
 }
 
 /** An ADAM-4117 on ±10 V. It counts from 0 at the bottom of its range to 65535 at the top. */

@@ -35,7 +35,9 @@ export function twinModbusDevice(
   const usualCode =
     family && (outputs.some(({ table }) => table === 'holding') ? family.output : family.input);
   const codes =
-    usualCode === undefined ? [] : (knownCodes ?? Array.from({ length: CHANNELS }, () => usualCode));
+    usualCode === undefined
+      ? []
+      : (knownCodes ?? Array.from({ length: Math.max(CHANNELS, inputs.length) }, () => usualCode));
   if (ranges === 'adam' || model.startsWith('ADAM-')) asAdam(device, model.slice(5) || '4117', codes);
   else if (ranges === 'm-7000' || model.startsWith('M-')) asIcp(device, model.slice(2) || '7017', codes);
   else device.store('holding', 0x1000, codes);

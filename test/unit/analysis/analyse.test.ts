@@ -201,3 +201,63 @@ test('a role that is misspelt, and a standard that was never read, each get a me
     'Standards, blanks, controls or replicates of the plate map are not read: H1.',
   ]);
 });
+
+test.each([
+  [
+    ['1.000', '100'],
+    [null, 250],
+  ],
+  [
+    ['2.500', '10'],
+    [null, 25],
+  ],
+  [
+    ['1:1.000', ''],
+    [null, 2.5],
+  ],
+  [
+    ['0.1', '0.111111111'],
+    [null, null],
+  ],
+  [
+    ['1.000', '10.000'],
+    [2.5, 25],
+  ],
+  [
+    ['3.125', '100', '6.25'],
+    [7.8125, 250, 15.625],
+  ],
+])('the dilutions %j are never a thousandfold out, nor upside down', async (dilutions, expected) => {
+  const { wells } = await run(LINE + dilutions.map((text, at) => `C${at + 1},,,,${text},6`).join('\n'), FULL);
+  expect(wells.slice(5).map(({ concentration }) => concentration)).toEqual(
+    expected.map((each) => each && near(each)),
+  );
+});
+
+test('a reading of 12.345 is refused among whole numbers, and taken among decimals', async () => {
+  await expect(run('well;y\nA1;987\nA2;12.345')).rejects.toThrow('line 3: among whole numbers');
+  expect(wellOf(await run('well;y\nA1;987\nA2;12.345\nA3;0.5'), 'A2').value).toBe(12.345);
+  expect(wellOf(await run('well;y\nA1;2\nA2;1.204'), 'A2').value).toBe(1.204);
+});
+
+test.each([0, 0.1])(
+  'a missing line leaves the end points in one cycle (wells %d min apart)',
+  async (lagMin) => {
+    const lines = [0, 1, 2, 3].flatMap((min) => [`A1,${min},${min}`, `A2,${min + lagMin},${min}`]);
+    const { wells, messages } = await run(['well,time_min,y', ...lines.toSpliced(3, 1)].join('\n'));
+    expect([wells.map(({ value }) => value), messages]).toEqual([[3, 3], []]);
+  },
+);
+
+test('cycles may be counted from 0', async () => {
+  const first = 'well,cycle,time_min,y\nA1,0,0,1';
+  expect(await run(first)).toMatchObject({ wells: [{ value: 1 }], messages: [] });
+  const twice = await run(`${first}\nA1,1,2,5`, { kinetics: { use: 'slope' } });
+  expect(twice).toMatchObject({ wells: [{ value: 2 }], messages: [] });
+});
+
+test('replicates are flagged when the file lacks one of them', async () => {
+  const map = tempFile('map.csv', 'Well,Sample\nC1,P\nC2,P\nC3,Q');
+  const { groups } = await run(`${LINE}C1,,,,,6\nC3,,,,,6`, FULL, { map });
+  expect(groups.map(({ flags }) => flags)).toEqual([['missing-replicate'], []]);
+});

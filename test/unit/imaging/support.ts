@@ -3,6 +3,7 @@ import { runImaging } from '../../../main/instruments/zaber/imaging/run-imaging'
 import { VirtualClock } from '../../../main/simulator/virtual-clock';
 import { SimulatedWire } from '../../../main/simulator/wire';
 import { createDemoAsciiLine } from '../../../main/simulator/zaber-ascii/demo-line';
+import { TRIGGER_CHECK_MS } from '../../../main/simulator/zaber-ascii/triggers';
 import { AsciiLine } from '../../../main/instruments/zaber/ascii/line';
 import { framesOf } from '../../../shared/scan/frames';
 import { planProtocol } from '../../../shared/scan/planner';
@@ -87,4 +88,28 @@ export function expectEveryFrameOnce({ camera }, plan) {
 export function expectNothingArmed({ stage, focusDevice }) {
   expect([stage.armed, focusDevice.armed]).toEqual([false, false]);
   expect([stage.io.read('do', 1), stage.io.read('do', 2)]).toEqual([0, 0]);
+}
+
+/** Each pass has one pulse for each pitch of its strip, on the strip's grid, with the direction and focus right. */
+export function expectRightPulses(pulses, plan) {
+  const pitchMm = plan.tdi.pulsePitchUm / 1000;
+  const [along, across] = plan.direction === 'x' ? [0, 1] : [1, 0];
+  // The gate and each pulse wait for the device's next check.
+  const latencyMm = (2 * TRIGGER_CHECK_MS * plan.speedMmPerS) / 1000 + 1e-4;
+  const rest = [...pulses];
+  for (const { pass, focusMm = 1 } of framesOf(plan)) {
+    const { firstMm, lastMm } = plan.passes[pass];
+    const sign = Math.sign(lastMm[along] - firstMm[along]);
+    const count = Math.round(Math.abs(lastMm[along] - firstMm[along]) / pitchMm);
+    const strip = rest.splice(0, count);
+    const wrong = strip.filter((pulse, nth) => {
+      const place = [pulse.xMm, pulse.yMm];
+      const lateMm = sign * (place[along] - firstMm[along]) - nth * pitchMm;
+      const offLine =
+        Math.abs(place[across] - firstMm[across]) > 0.005 || Math.abs(pulse.focusMm - focusMm) > 0.001;
+      return offLine || lateMm < -1e-4 || lateMm > latencyMm || pulse.forward !== sign > 0;
+    });
+    expect({ pass, count: strip.length, wrong: wrong.slice(0, 3) }).toEqual({ pass, count, wrong: [] });
+  }
+  expect(rest).toEqual([]);
 }

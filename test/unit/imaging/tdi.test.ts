@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { controller } from '../../../main/simulator/zaber-ascii/models';
-import { TRIGGER_CHECK_MS } from '../../../main/simulator/zaber-ascii/triggers';
-import { framesOf } from '../../../shared/scan/frames';
 import { NO_AREA, preset, wells } from '../scan/models';
 import { failsWith } from '../zaber-ascii/support';
-import { expectNothingArmed, microscope } from './support';
+import { expectNothingArmed, expectRightPulses, microscope } from './support';
 
 const SMALL = preset('tdi_96_wellplate', {
   originMm: [20, 10],
@@ -13,30 +11,6 @@ const SMALL = preset('tdi_96_wellplate', {
   speedMmPerS: 200,
   direction: 'x',
 });
-
-/** Each pass has one pulse for each pitch of its strip, on the strip's grid, with the direction and focus right. */
-function expectRightPulses(pulses, plan) {
-  const pitchMm = plan.tdi.pulsePitchUm / 1000;
-  const [along, across] = plan.direction === 'x' ? [0, 1] : [1, 0];
-  // The gate and each pulse wait for the device's next check.
-  const latencyMm = (2 * TRIGGER_CHECK_MS * plan.speedMmPerS) / 1000 + 1e-4;
-  const rest = [...pulses];
-  for (const { pass, focusMm = 1 } of framesOf(plan)) {
-    const { firstMm, lastMm } = plan.passes[pass];
-    const sign = Math.sign(lastMm[along] - firstMm[along]);
-    const count = Math.round(Math.abs(lastMm[along] - firstMm[along]) / pitchMm);
-    const strip = rest.splice(0, count);
-    const wrong = strip.filter((pulse, nth) => {
-      const place = [pulse.xMm, pulse.yMm];
-      const lateMm = sign * (place[along] - firstMm[along]) - nth * pitchMm;
-      const offLine =
-        Math.abs(place[across] - firstMm[across]) > 0.005 || Math.abs(pulse.focusMm - focusMm) > 0.001;
-      return offLine || lateMm < -1e-4 || lateMm > latencyMm || pulse.forward !== sign > 0;
-    });
-    expect({ pass, count: strip.length, wrong: wrong.slice(0, 3) }).toEqual({ pass, count, wrong: [] });
-  }
-  expect(rest).toEqual([]);
-}
 
 describe('a TDI scan', () => {
   it.each([false, true])(

@@ -204,6 +204,60 @@ test("an analog output follows its module's range", async () => {
   await expect(set(bench, 'Output 1', 3)).rejects.toThrow(/4 to 20 mA/);
 });
 
+test.each([false, true])(
+  'on and off mean the contact (outputs stored as inverted: %s)',
+  async (invertsOutputs) => {
+    const line = modbusWire();
+    const [off, on] = invertsOutputs ? [1, 0] : [0, 1];
+    const module = line.add({ unit: 1 }).store('coil', 0, [on, off, off, off, off, off, off]);
+    asIcp(module, '7067', [], { invertsOutputs });
+    const config = benchFor('modbus-rtu', { 1: 'M-7067' });
+    for (const output of config.outputs) output.safe = false;
+    const { bench } = await openOn(line.wire, config);
+    expect(
+      bench.io
+        .outputs()
+        .map(({ value }) => value)
+        .slice(0, 2),
+    ).toEqual([true, false]);
+    expect([await set(bench, 'Relay 1', true), module.peek('coil', 1)]).toEqual([true, on]);
+    expect(await bench.stopAll()).toEqual([]);
+    expect([module.peek('coil', 0), module.peek('coil', 1)]).toEqual([off, off]);
+  },
+);
+
+test.each([
+  ['M-7019', 8, 125],
+  ['M-7019', 10, 100],
+  ['M-7019Z', 10, 100],
+])('a fresh reading of an %s with %d channels waits for its whole round', async (profile, count, eachMs) => {
+  const line = modbusWire();
+  const module = line.add({ unit: 1 }).store('discrete', 128, Array(count).fill(0));
+  asIcp(module, '7019', Array(count).fill(0x08));
+  module.store('coil', 268, [1]);
+  // Each holds the time at which its last conversion began, as a volt for ten seconds.
+  const roundMs = count * eachMs;
+  for (let channel = 0; channel < count; channel++)
+    module.measure('input', channel, (atMs) => (Math.floor((atMs - eachMs) / roundMs) * roundMs) / 10);
+  const { bench, read } = await openModbus(line, { 1: profile });
+  for (let turn = 0; turn < 40; turn++) {
+    await sleep(line.wire.clock, 37);
+    const askedMs = line.wire.clock.nowMs();
+    const [volts] = await read(bench.io.inputs().at(-1).name);
+    expect(10_000 * volts).toBeGreaterThanOrEqual(askedMs - 10);
+  }
+});
+
+test("an adapter's echo does not answer the terminal's first write", async () => {
+  const line = modbusWire();
+  line.wire.echo = true;
+  const board = waveshareRelay(line.add({ unit: 1 }));
+  const { bench } = await openModbus(line, {});
+  expect(await sendTyped(bench, 'line', '02 05 00 00 FF 00')).toEqual([]);
+  expect(await sendTyped(bench, 'line', '01 05 00 00 FF 00')).toEqual(['01 05 00 00 FF 00']);
+  expect(board.peek('coil', 0)).toBe(1);
+});
+
 test("another model's profile gives no value, and says what is there", async () => {
   const line = modbusWire();
   adam4117(line.add({ unit: 1 }), []);

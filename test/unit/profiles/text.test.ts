@@ -47,6 +47,7 @@ test.each([
   ['-113,"Undefined header"', /reports/],
   ['ovf', /gives ovf/],
   ['12,5 g', /decimal comma/],
+  ['1,234.5 g', /thousands separator/],
   ['1.2.3', /gives 1.2.3/],
 ])('%j is no number', (line, reason) => expect(valueOf(line)).toMatch(reason));
 
@@ -149,6 +150,30 @@ test('a stream gives no number from a cut line, a banner or a line of another sh
   const inputs = [1, 2].map((number) => ({ label: `n${number}`, number }));
   const { read } = await openText(wire, { inputs });
   while (count < 12) expect(await read('n1', 'n2')).toEqual([512, 498]);
+});
+
+test.each([[['Temperature: 23.5', 'Humidity: 41']], [['Temperature 23.5', 'Humidity 41']]])(
+  'a number that goes by its place is taken from neither of two lines that take turns: %j',
+  async (lines) => {
+    const wire = newWire();
+    let count = 0;
+    new SimulatedTextInstrument(wire, () => undefined).stream(300, () => lines[count++ % 2]);
+    const { read } = await openText(wire, { inputs: [{ label: 'n', number: 1 }] });
+    for (let turn = 0; turn < 3; turn++)
+      expect(await read('n')).toEqual([expect.stringMatching(/take turns/)]);
+    lines[1] = lines[0];
+    expect(await read('n')).toEqual([23.5]);
+  },
+);
+
+test("the digit of a command that is echoed behind a console's prompt is no reading", async () => {
+  const wire = newWire();
+  const board = new SimulatedTextInstrument(wire, (command) => {
+    board.say(`> ${command}`);
+    return '0.25';
+  });
+  const { read } = await openText(wire, { inputs: [{ label: 'level', query: 'ADC2' }] });
+  expect(await read('level')).toEqual([0.25]);
 });
 
 test('a streamed reading is fresh, and a stream that ends gives no old value', async () => {

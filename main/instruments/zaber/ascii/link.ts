@@ -10,6 +10,7 @@ import { wireTimeMs } from '../../../transport/wire-time';
 import type { MotionLineOptions } from '../../motion/line';
 import { checkCommand, encodeCommand, isStop, onlyReads, startsMotion, type AsciiCommand } from './command';
 import { Exchange, type Gathering } from './exchange';
+import { MessageIds } from './message-ids';
 import { Overlap, subjectOf } from './overlap';
 import { Receiver } from './receiver';
 import type { AsciiAlert, AsciiReply, Packet } from './reply';
@@ -19,9 +20,6 @@ const REPEATABLE_TIMEOUT_MS = 400;
 const ONLY_CHANCE_TIMEOUT_MS = 1000;
 /** One stop holds the next back until it is answered, but no longer than this. */
 const STOP_SPACING_MS = 20;
-/** An id whose reply never came is not used again for this long. */
-const ID_REST_MS = 10_000;
-const MOST_RESTING_IDS = 30;
 /** All of a reply but its data. */
 const REPLY_FRAME_BYTES = '@01 1 0 OK IDLE -- \r\n'.length;
 
@@ -59,10 +57,9 @@ export class AsciiLink {
   readonly #roundTrips: RoundTrips;
   readonly #overlap: Overlap;
   readonly #exchanges = new Map<number, Exchange>();
-  readonly #restingIds = new Map<number, number>();
+  readonly #ids: MessageIds;
   readonly #unsentMoves = new Map<AbortController, Command>();
   #waitingStops = 0;
-  #lastId = 0;
   /** A reply has come sooner than its bytes could at the baud rate, as over a device's own USB or network port. */
   #outrunsBaud = false;
   /** Ends whatever an earlier program, or a probe in another protocol, left in the devices' buffers. */
@@ -79,6 +76,7 @@ export class AsciiLink {
   ) {
     this.clock = clock;
     this.#log = log;
+    this.#ids = new MessageIds(clock, this.#exchanges);
     this.#roundTrips = new RoundTrips(transport, clock);
     this.#overlap = new Overlap(this.#queue, clock, this.#roundTrips);
     this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, ONLY_CHANCE_TIMEOUT_MS) };
@@ -191,7 +189,7 @@ export class AsciiLink {
 
   async #exchange(command: Command, timeoutMs: number, options: LinkOptions): Promise<AsciiReply[]> {
     if (this.transport.closeError) throw this.transport.closeError;
-    const id = this.#nextId();
+    const id = this.#ids.next();
     const packets = encodeCommand(command, id);
     const bytes = Buffer.from(this.#preamble + packets.join(''), 'latin1');
     const exchange = new Exchange(
@@ -211,9 +209,11 @@ export class AsciiLink {
     try {
       await exchange.ended;
       this.#outrunsBaud ||= this.clock.nowMs() < arrivesMs + this.wireTimeMs(REPLY_FRAME_BYTES);
-      if (exchange.replies.length === 0 && overlapped) this.#overlap.distrust();
-      if (exchange.replies.length === 0) this.#rest(id);
-      else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
+      if (exchange.replies.length === 0) {
+        if (overlapped) this.#overlap.distrust();
+        this.#ids.rest(id);
+        this.#log?.add('note', '', `No reply to message ${id}`);
+      } else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
       return exchange.replies;
     } finally {
       this.#exchanges.delete(id);
@@ -233,21 +233,6 @@ export class AsciiLink {
       const marks = await this.#exchange({ address, axis, text: '' }, this.#timeoutMs.once, { gathering });
       if (marks.length > 0) return;
     }
-  }
-
-  #nextId(): number {
-    for (const [id, sinceMs] of this.#restingIds) {
-      if (this.#restingIds.size <= MOST_RESTING_IDS && this.clock.nowMs() - sinceMs < ID_REST_MS) break;
-      this.#restingIds.delete(id);
-    }
-    do this.#lastId = (this.#lastId + 1) % 100;
-    while (this.#exchanges.has(this.#lastId) || this.#restingIds.has(this.#lastId));
-    return this.#lastId;
-  }
-
-  #rest(id: number): void {
-    this.#restingIds.set(id, this.clock.nowMs());
-    this.#log?.add('note', '', `No reply to message ${id}`);
   }
 
   #deliver(packet: Packet): boolean {

@@ -16,8 +16,8 @@ export function subjectOf({ address, axis, text }: Required<AsciiCommand>): stri
 
 /**
  * Behind an adapter that holds replies back, lets the next command go once the device should have answered the last.
- * The device then still has one command at a time, which is the only depth known to be safe. The first command that
- * goes unanswered ends this for the line, in case it was the cause.
+ * A prompt device then still has one command at a time, which is the only depth known to be safe. A slow one cannot be
+ * told from a slow adapter and may have several, so the first command that goes unanswered ends this for the line.
  */
 export class Overlap {
   readonly #inFlight = new Set<{ subject: string | undefined; done: Promise<unknown> }>();
