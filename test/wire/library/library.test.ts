@@ -27,6 +27,7 @@ test('the library exports these names, none of which may ever go', () => {
     'BinaryLine',
     'CustomLink',
     'DconBus',
+    'analyse',
     'discover',
     'openBench',
     'openDemoBench',
