@@ -77,6 +77,10 @@ export async function analyseFile(
   const analysis = required(setup.analysis, path);
   const file = await readPlateFile(path, analysis.channel, answers);
   const { labels, notes } = await withMap(overlaid(setup.labels, file.data.labels), request.map);
-  const { result } = await inTurns(analysePlate({ ...file.data, labels }, analysis), request);
+  const leaveOut = [...file.leftOut, ...(analysis.leaveOut ?? [])];
+  const { result } = await inTurns(
+    analysePlate({ ...file.data, labels }, { ...analysis, leaveOut }),
+    request,
+  );
   return { ...result, messages: [...file.notes, ...notes, ...result.messages] };
 }

@@ -1,9 +1,11 @@
 import { sameText } from '../../shared/analysis/labels';
 import { looksGrouped, pointsMayGroup } from '../../shared/analysis/numerals';
 import { ReadingsByWell, type PlateData } from '../../shared/analysis/plate-data';
+import type { LeftOut } from '../../shared/analysis/plate-state';
+import { FLAG_WORDS } from '../../shared/analysis/result';
 import type { Answers } from '../../shared/import-choices';
 import { parseNumber } from '../../shared/numbers';
-import { requireWell } from '../../shared/plate/wells';
+import { requireWell, wellName } from '../../shared/plate/wells';
 import { Choices } from '../importers/choices';
 import { readTableFile } from '../importers/import-file';
 import { importTable, recognise } from '../importers/import-table';
@@ -28,10 +30,12 @@ function listOf(table: TableText, choices: Choices, notes: string[]): WellList &
   const imported = importTable(table, choices, { wanted: 'plate-map' });
   const { columns = [], wells = [] } = imported.kind === 'plate-map' ? imported.labels : {};
   notes.push(...imported.notes);
+  // A second block of the same name has been given a number, and would be passed over in silence.
+  const asTyped = (heading: string): string => columns.find((name) => heading === `${name} (2)`) ?? heading;
   return {
     line: 1,
     delimiter,
-    columns: columns.map((heading, at) => ({ heading, at })),
+    columns: columns.map((heading, at) => ({ heading: asTyped(heading), at })),
     rows: wells.map(({ well, values }) => ({ line: 1, well: requireWell(well, ANY_PLATE), cells: values })),
   };
 }
@@ -66,12 +70,22 @@ function checkThousands(rows: WellList['rows'], at: number, source: string): voi
   throw badLine(source, first.line, why);
 }
 
+/** Our own export flags the wells that were left out on its run. */
+function leftOutIn({ columns, rows }: Pick<WellList, 'columns' | 'rows'>): LeftOut {
+  const flags = columns.find(({ heading }) => heading === 'flags');
+  const start = `${FLAG_WORDS['left-out']}: `;
+  return rows.flatMap(({ well, cells }) => {
+    const [first = ''] = cells[flags?.at ?? -1]?.split('; ') ?? [];
+    return first.startsWith(start) ? { well: wellName(well), reason: first.slice(start.length) } : [];
+  });
+}
+
 /** One channel from another reader's table, or from our own export, with its other columns as the plate map. */
 export async function readPlateFile(
   path: string,
   channel: string,
   answers?: Answers,
-): Promise<{ data: PlateData; notes: string[] }> {
+): Promise<{ data: PlateData; notes: string[]; leftOut: LeftOut }> {
   const choices = new Choices(path, answers);
   const table = await readTableFile(path, choices);
   const { source } = table;
@@ -126,5 +140,5 @@ export async function readPlateFile(
   }
   if (!cycle && !site) cyclesByTime([...wells.readings.values()]);
   const { labels, notes } = sheet.finish();
-  return { data: { unit, readings: wells.readings, labels }, notes };
+  return { data: { unit, readings: wells.readings, labels }, notes, leftOut: leftOutIn({ columns, rows }) };
 }

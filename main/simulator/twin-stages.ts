@@ -37,7 +37,7 @@ export function twinAxis(config: AxisConfig, description: AxisDescription | unde
   const mechanics = description ?? likelyMechanics(config);
   const { unit, microstep } = mechanics;
   const stepSize = unit === 'native' ? undefined : { unit, perFullStep: microstep * RESOLUTION };
-  return { ...mechanics, config: { ...config, stepSize } };
+  return { ...mechanics, config: { ...config, stepSize, stepSizeFor: undefined } };
 }
 
 function motionOf({ unit, travel, speedPerS, accelerationPerS2 }: Mechanics): {

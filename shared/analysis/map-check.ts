@@ -6,6 +6,7 @@ import type { Role } from './result';
 import type { Analysis, WellChoice } from './settings';
 
 const MOST_RANGES_SHOWN = 8;
+export const DILUTION_HEADING = /^dil(ution|\b)/i;
 
 /** The wells that the analysis gives each role, in the order that decides when a well would have two. */
 export function choicesOf({ blank, standards, controls, absorbance }: Analysis): [Role, WellChoice][] {
@@ -74,6 +75,12 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
   };
   lacks(groupBy, 'no replicates are grouped');
   lacks(dilution, 'no concentration is multiplied by a dilution');
+  const unused =
+    standards && dilution === undefined && labels.columns.find((name) => DILUTION_HEADING.test(name));
+  if (unused && wells.some((well) => dilutionFactor(labels.get(well, unused)) !== 1))
+    problems.push(
+      `The plate map has "${unused}", but no concentration is multiplied by it. Choose it as the analysis's dilution.`,
+    );
   const notNumbers = (bad: string[], column: string | undefined, what: string, result: string): void => {
     if (bad[0] === undefined) return;
     const example = labels.get(bad[0], column).slice(0, 40);

@@ -3,7 +3,7 @@ import { formatNumber } from '../numbers';
 import { parseWell, rowName, wellName, type Well } from '../plate/wells';
 import type { LabelChange } from './edits';
 import { LabelIndex, sameText, withChanges } from './labels';
-import { listWells } from './map-check';
+import { DILUTION_HEADING, listWells } from './map-check';
 import type { PlateSetup } from './plate-state';
 import type { Analysis, FitModel, WellChoice } from './settings';
 
@@ -72,7 +72,7 @@ export function headingsOf({
     ),
     name: heading(analysis?.groupBy, /^(sample[ _]?(id|name)?|name)$/i, 'Sample'),
     concentration: heading(analysis?.standards?.concentration, /^conc/i, 'Conc'),
-    dilution: heading(analysis?.dilution, /^dilution/i, 'Dilution'),
+    dilution: heading(analysis?.dilution, DILUTION_HEADING, 'Dilution'),
   };
 }
 

@@ -28,6 +28,8 @@ export const axisSchema = z.strictObject({
   limitsDeg: limitsSchema.optional(),
   /** For a stage that the product table lacks: the travel of one full step, as the user gave it. */
   stepSize: stepSizeSchema.optional(),
+  /** The product id that `stepSize` was given for. It does not hold for another product at this address. */
+  stepSizeFor: z.number().int().min(0).optional(),
   /** Reverses the jog controls, to match what the user sees. Positions stay as they are. */
   flip: z.boolean().optional(),
   /** For the focus: it goes down to `positionMm` before X and Y are homed, or travel further than `beyondMm`. */

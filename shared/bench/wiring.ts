@@ -19,7 +19,15 @@ function wiringOf(config: BenchConfig): string {
     lines.map(({ name, protocol }) => [name, protocol]),
     [...new Set([...modules, ...inputs, ...outputs].map(placeOf))].sort(),
     drivers,
-    axes.map(({ name, role, line, address, axis, stepSize }) => [name, role, line, address, axis, stepSize]),
+    axes.map(({ name, role, line, address, axis, stepSize, stepSizeFor }) => [
+      name,
+      role,
+      line,
+      address,
+      axis,
+      stepSize,
+      stepSizeFor,
+    ]),
   ]);
 }
 

@@ -67,13 +67,20 @@ export function addMotors(
   const [x, y] = config.axes.some(({ role }) => role === 'x' || role === 'y') ? [] : tableOf(motors);
   // X comes before Y on every screen, whichever axis of the device it is.
   for (const motor of new Set([...(x && y ? [x, y] : []), ...motors])) {
-    const { axis, model, stepSize } = motor;
+    const { axis, model, productId, stepSize } = motor;
     if (axisAt(config, line, address, axis)) continue;
     const role = motor === x ? 'x' : motor === y ? 'y' : undefined;
     const sharesModel = motors.some((other) => other !== motor && other.model === model);
     const name = uniqueNames(config.axes.map((known) => known.name))(
       role ?? (sharesModel ? `${model} axis ${axis}` : model),
     );
-    config.axes.push({ name, role, line, address, axis, ...(stepSize && { stepSize }) });
+    config.axes.push({
+      name,
+      role,
+      line,
+      address,
+      axis,
+      ...(stepSize && { stepSize, stepSizeFor: productId }),
+    });
   }
 }

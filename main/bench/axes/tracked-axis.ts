@@ -224,7 +224,7 @@ export class TrackedAxis {
   }
 
   async #find(options?: WaitOptions): Promise<{ device: MotionDevice; driver: MotionAxis }> {
-    const { line, address, axis, stepSize } = this.config;
+    const { line, address, axis } = this.config;
     const device = await this.host.driver.device(address, options);
     // A stage can be swapped for another while the port stays open.
     if (this.record) await device.confirmIdentity(options);
@@ -243,8 +243,19 @@ export class TrackedAxis {
     }
     this.#identity = identity;
     this.record = { line, address, model, firmware, serialNumber };
-    driver.useStepSize(stepSize);
+    this.#giveStepSize(driver);
     return (this.#found = { device, driver });
+  }
+
+  /** While the bench was closed, the stage may have been exchanged, or the chain numbered in another order. */
+  #giveStepSize(driver: MotionAxis): void {
+    const { stepSize, stepSizeFor = driver.productId } = this.config;
+    const holds = stepSizeFor === driver.productId;
+    driver.useStepSize(holds ? stepSize : undefined);
+    if (holds || !stepSize) return;
+    this.#report(
+      `"${this.name}" is now another stage (${driver.model}), so the step size that was given for the old one is not used. Check its limits and positions.`,
+    );
   }
 
   #noteStatus(status: AxisStatus): void {

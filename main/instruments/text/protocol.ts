@@ -50,7 +50,8 @@ export class TextBus implements ProfiledBus {
   /** Nothing but the profile says which commands are questions. */
   onlyReads(text: string): boolean {
     const { inputs, outputs } = this.#profile;
-    return [...inputs, ...outputs].some(({ query }) => query === fromTyped(text));
+    const states = inputs.flatMap(({ when }) => when ?? []);
+    return [...inputs, ...states, ...outputs].some(({ query }) => query === fromTyped(text));
   }
 
   async send(text: string): Promise<string | undefined> {

@@ -176,6 +176,7 @@ test("slopes come from each well's own times, and an unfinished cycle is no end 
 
 test.each([
   ['well,OD\nA1,1', 'no column "y"'],
+  ['y,1,2\nA,1,2\nB,3,4\n\ny,1,2\nA,5,6\nB,7,8', 'more than one column "y"'],
   ['well,y\nA1,1\nA1,2', 'line 3: A1 is there twice'],
   ['well,time_min,y\nA1,1,1\nA1,0,2', 'line 3: A1 is read again, but not later'],
   ['well\ty\nA1\t1,250\nA2\t980', 'could mark decimals or thousands'],
@@ -260,4 +261,19 @@ test('replicates are flagged when the file lacks one of them', async () => {
   const map = tempFile('map.csv', 'Well,Sample\nC1,P\nC2,P\nC3,Q');
   const { groups } = await run(`${LINE}C1,,,,,6\nC3,,,,,6`, FULL, { map });
   expect(groups.map(({ flags }) => flags)).toEqual([['missing-replicate'], []]);
+});
+
+test('dilutions that the analysis does not use get a message', async () => {
+  const messagesWith = async (dilution) =>
+    (await run(`${LINE}C1,,,,${dilution},6`, { standards: STANDARDS })).messages;
+  expect(await messagesWith('10')).toEqual([
+    expect.stringContaining('"Dil", but no concentration is multiplied'),
+  ]);
+  expect(await messagesWith('1')).toEqual([]);
+});
+
+test("a well that a run's export flags as left out stays out", async () => {
+  const csv = 'well,Sample,y,flags\nA1,P,1,\nA2,P,3,\nA3,P,50,left out: Bubble; its dilution is no factor';
+  const result = await run(csv, { groupBy: 'Sample' });
+  expect([result.groups[0].mean, wellOf(result, 'A3').reason]).toEqual([2, 'Bubble']);
 });

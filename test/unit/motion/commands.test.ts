@@ -160,6 +160,20 @@ describe('a stage that the product table lacks', () => {
     expect(stage('odd').physicalAt()).toBeCloseTo(7, 4);
   });
 
+  test('leaves its step size behind when another stage takes its number', async () => {
+    const first = await unknown();
+    const stepSize = { unit: 'mm', perFullStep: 0.012192 };
+    const { axes: saved } = withStepSize(first.bench.config, first.axes.get('odd').description, stepSize);
+    const open = (deviceId: number) =>
+      motionRig({ asciiSpecs: [linearStage({ address: 1, deviceId })], axes: saved });
+    expect((await open(59_999)).axes.get('odd').description.microstep).toBeCloseTo(0.012192 / 64, 12);
+    expect((await open(59_998)).axes.get('odd').description.unit).toBe('native');
+    const { axes, stage } = await open(linearStage().deviceId);
+    await axes.home(['odd']);
+    await axes.get('odd').moveTo(7);
+    expect(stage('odd').physicalAt()).toBeCloseTo(7, 4);
+  });
+
   test('keeps its limits and named positions in place when its step size is corrected', async () => {
     const { axes, bench } = await unknown({
       stepSize: { unit: 'mm', perFullStep: 0.03048 },

@@ -102,12 +102,44 @@ describe("the name on a stage's label", () => {
     expect(LABELS.filter((each) => 'answers' in checkLabel(each, motors))).toHaveLength(1);
   });
 
+  it('is kept with the product that it was given for', async () => {
+    const found = await chainOf(models.linearStage({ deviceId: 99_003 })).search();
+    const { answers } = checkLabel(label('LSM100A'), found[0].motors);
+    const { axes } = addFound(EMPTY, found, { answers: [{ ...answers[0], address: found[0].address }] });
+    expect(axes).toMatchObject([{ stepSize: { perFullStep: 0.003048 }, stepSizeFor: 99_003 }]);
+  });
+
   it('is refused when it has another screw', async () => {
     const motors = await motorsOf(models.linearStage({ deviceId: 99_003 }));
     expect(checkLabel(label('LSM100A'), motors)).toMatchObject({ travel: '101.6 mm' });
     expect(checkLabel(label('LSM100B'), motors)).toEqual({
       problem: 'The LSM100B travels 100 mm, but with its step this device would travel 406.4 mm.',
     });
+  });
+
+  it('gives no other step when one of its family, travel and letter is misread', () => {
+    const partsOf = ({ name }) => /^([A-Z]+)(\d+)(.*)/.exec(name).slice(1);
+    const wrong = LABELS.flatMap((real) => {
+      const { perFullStep, perCount } = real.size;
+      const motors = real.travels.map((travel, at) => {
+        const microsteps = travel / (perCount ?? perFullStep / 64);
+        return {
+          axis: at + 1,
+          resolution: perFullStep && 64,
+          travelMicrosteps: microsteps,
+          turnMicrosteps: microsteps,
+        };
+      });
+      return LABELS.filter(
+        (read) => partsOf(read).filter((part, at) => part !== partsOf(real)[at]).length === 1,
+      )
+        .filter(
+          (read) =>
+            'answers' in checkLabel(read, motors) && JSON.stringify(read.size) !== JSON.stringify(real.size),
+        )
+        .map(({ name }) => `${real.name} as ${name}`);
+    });
+    expect(wrong).toEqual([]);
   });
 
   it('gives a linear motor its count, and a rotary stage its degrees', async () => {
