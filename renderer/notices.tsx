@@ -7,6 +7,7 @@ import { logError } from './frame/log-error';
 
 const MOST_SHOWN = 3;
 const UNDO_SHOWN_MS = 15_000;
+const IN_USE_SHOWN_MS = 8000;
 const ALARM_ID = 'alarm ';
 
 /** Makes room, alarms going last: Mantine would queue the newest notice behind old ones that nobody has dismissed. */
@@ -54,12 +55,13 @@ function showOwnFault(error: Error, title = 'Something went wrong'): void {
 
 onOwnFault(showOwnFault);
 
-/** Stays until it is dismissed. Work that the user stopped is no error. */
+/** Stays until it is dismissed, unless it only says to wait, which soon stops being true. Work that the user stopped is no error. */
 export function showError(error: unknown, title?: string): void {
   if (hasCode(error, 'aborted')) return;
   if (error instanceof Error && toFault(error).code === 'internal') return showOwnFault(error, title);
   const message = messageOf(error);
-  present({ id: message, title, message, color: 'red', autoClose: false });
+  const autoClose = hasCode(error, 'in-use') && IN_USE_SHOWN_MS;
+  present({ id: message, title, message, color: 'red', autoClose });
 }
 
 export function showAlarm({ channel, cause, text }: ActiveAlarm): void {

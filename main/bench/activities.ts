@@ -11,7 +11,7 @@ export interface Activity extends ActivityInfo {
 }
 
 export type ActivityRequest = Pick<ActivityInfo, 'kind' | 'label'> &
-  Partial<Pick<ActivityInfo, 'axes' | 'outputs' | 'inputs'>>;
+  Partial<Pick<ActivityInfo, 'axes' | 'outputs' | 'inputs' | 'locksControls'>>;
 
 interface Running {
   info: ActivityInfo;
@@ -33,12 +33,12 @@ export class Activities {
     return [...this.#running.values()].map(({ info }) => info);
   }
 
-  begin({ kind, label, axes = [], outputs = [], inputs }: ActivityRequest): Activity {
+  begin({ kind, label, axes = [], outputs = [], ...rest }: ActivityRequest): Activity {
     this.assertUnsealed();
     if (kind === 'scan' || kind === 'sequence') this.assertMayRun();
     for (const name of axes) this.assertMayUse('axes', name);
     for (const name of outputs) this.assertMayUse('outputs', name);
-    const info: ActivityInfo = { id: this.#nextId++, kind, label, axes, outputs, inputs };
+    const info: ActivityInfo = { id: this.#nextId++, kind, label, axes, outputs, ...rest };
     const controller = new AbortController();
     let markEnded: () => void;
     this.#running.set(info.id, { info, controller, ended: new Promise((resolve) => (markEnded = resolve)) });

@@ -54,6 +54,7 @@ export class Search {
     throwIfAborted(options.signal);
     const activity = bench.activities.begin({
       kind: 'manual',
+      locksControls: true,
       label,
       axes,
       inputs,

@@ -45,7 +45,7 @@ function quantitiesOf({
 }
 
 function headline({ fit, controls }: AnalysisResult): string {
-  const curve = fit?.parameters && `${MODEL_NAMES[fit.model]}, R² ${formatCell(fit.rSquared)}`;
+  const curve = fit?.parameters && `${MODEL_NAMES[fit.model]}, R² = ${formatCell(fit.rSquared)}`;
   const quality = controls && controls.zPrime !== null && `Z′ ${formatCell(controls.zPrime)}`;
   return [curve, quality].filter(Boolean).join(' · ');
 }

@@ -51,7 +51,7 @@ export function AxesDialog({ axes, onClose }: { axes: AxisConfig[]; onClose(): v
             return (
               <Table.Tr key={was}>
                 <Table.Td>
-                  {devices.find((record) => isAt(record, axis))?.model ?? 'Not answering'}
+                  {axis.model ?? devices.find((record) => isAt(record, axis))?.model ?? 'Not answering'}
                   <Text size="xs" c="dimmed">
                     {axis.line} · address {axis.address} · axis {axis.axis ?? 1}
                   </Text>

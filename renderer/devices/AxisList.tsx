@@ -25,14 +25,16 @@ export function AxisList({ config, line, connecting }: AxisListProps): ReactElem
           <Table.Tr>
             <Table.Th>Axis</Table.Th>
             <Table.Th>Used in scans as</Table.Th>
-            <Table.Th w="50%">Device</Table.Th>
+            <Table.Th w="55%">Device</Table.Th>
             <Table.Td w={84} />
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {axes.map((axis) => {
             const device = devices.find((record) => isAt(record, axis));
+            const model = device && (axis.model ?? device.model);
             const facts = [
+              axis.model && device && `reports ${device.model}`,
               `address ${axis.address}`,
               `axis ${axis.axis ?? 1}`,
               device?.firmware && `firmware ${device.firmware}`,
@@ -43,15 +45,15 @@ export function AxisList({ config, line, connecting }: AxisListProps): ReactElem
                 <Table.Td>{ROLE_LABELS[axis.role ?? '']}</Table.Td>
                 <Table.Td>
                   <Text span inherit c={device || connecting ? undefined : 'red'}>
-                    {device?.model ?? (connecting ? 'Connecting…' : 'Not answering')}
+                    {model ?? (connecting ? 'Connecting…' : 'Not answering')}
                   </Text>{' '}
-                  <Text span size="xs" c="dimmed">
+                  <Text span size="xs" c="dimmed" display="inline-block">
                     {facts.filter(Boolean).join(' · ')}
                   </Text>
                 </Table.Td>
                 <Table.Td>
                   {device && axis === axes.find((other) => isAt(other, axis)) && (
-                    <CheckButton place={axis} device={`${device.model} at address ${axis.address}`} />
+                    <CheckButton place={axis} device={`${model} at address ${axis.address}`} />
                   )}
                 </Table.Td>
               </Table.Tr>

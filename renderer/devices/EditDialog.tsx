@@ -1,5 +1,5 @@
-import { Alert, Button, Group, Modal, Stack, type ModalProps } from '@mantine/core';
-import type { ReactElement, ReactNode } from 'react';
+import { Alert, Button, Group, Modal, Stack, Text, type ModalProps } from '@mantine/core';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { useBench } from '../bench-store';
 import { Form } from '../components/Form';
@@ -15,26 +15,44 @@ interface EditDialogProps {
   /** What else Save does, once the bench is saved. */
   afterSave?(): Promise<void>;
   onClose(): void;
+  /** It holds long work, so that leaving without saving takes a second step. */
+  hasUnsavedWork?: boolean;
   children: ReactNode;
 }
 
 /** A form that changes the bench on Save, and stays open with the reason when it cannot. */
 export function EditDialog(props: EditDialogProps): ReactElement {
-  const { title, size, change, afterSave, onClose, children } = props;
+  const { title, size, change, afterSave, onClose, hasUnsavedWork, children } = props;
+  const [leaving, setLeaving] = useState(false);
   const task = useTask();
   const waits = useBench((state) => (task.running ? undefined : whyItWaits(state, change)));
   const problem = task.problem ?? waits;
   const save = (): void => task.run(() => saveChange(change).then(afterSave).then(onClose));
+  const leave = hasUnsavedWork ? (): void => setLeaving(true) : onClose;
+  const goOn = (): void => {
+    task.forgetProblem();
+    setLeaving(false);
+  };
 
   return (
-    <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
-      <Form onSubmit={save} onChange={task.forgetProblem}>
+    <Modal opened title={title} size={size} onClose={leave} closeOnClickOutside={false}>
+      <Form onSubmit={save} onChange={goOn}>
         <Stack gap="sm">
           {children}
           {problem && <Alert color="red">{problem}</Alert>}
           <Group justify="flex-end" gap="xs">
-            <Button variant="default" onClick={onClose}>
-              Cancel
+            {leaving && (
+              <>
+                <Text size="sm" role="alert">
+                  Your changes are not saved.
+                </Text>
+                <Button variant="outline" color="red" onClick={onClose}>
+                  Discard changes
+                </Button>
+              </>
+            )}
+            <Button variant="default" onClick={leaving ? goOn : leave}>
+              {leaving ? 'Keep editing' : 'Cancel'}
             </Button>
             <Button type="submit" loading={task.running}>
               Save

@@ -1,5 +1,5 @@
 import { Badge, Button, Group, Paper, Text, Title } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
 import { PROTOCOL_INFO, type LineProtocol } from '../../shared/bench/protocols';
@@ -25,14 +25,22 @@ export function ModuleCard({ config, place, protocol, lineIsDown }: ModuleCardPr
   const channels = status?.channels ?? [];
   const SettingsDialog = SETTINGS_DIALOGS[protocol];
   const profile = config.modules.find((module) => isAt(module, place))?.profile;
-  const what = status?.label ?? status?.name ?? profile ?? 'Module';
+  const what =
+    status?.label ?? status?.name ?? profile ?? (PROTOCOL_INFO[protocol].profileKind ? 'Device' : 'Module');
   // A text instrument has its line to itself, so its address says nothing.
   const title = PROTOCOL_INFO[protocol].profileKind === 'text' ? what : `${what} at address ${place.address}`;
   const unnamed = ![...config.inputs, ...config.outputs].some((item) => isAt(item, place));
   const unknown = status?.state === 'unknown-model';
+  const card = useRef<HTMLDivElement>(null);
+  const isNew = useDevices(({ justAdded }) => justAdded !== undefined && isAt(justAdded, place));
+  useEffect(() => {
+    if (!isNew) return;
+    card.current?.scrollIntoView({ block: 'center' });
+    useDevices.setState({ justAdded: undefined });
+  }, [isNew]);
 
   return (
-    <Paper withBorder px="sm" py={8} role="group" aria-label={title}>
+    <Paper ref={card} withBorder px="sm" py={8} role="group" aria-label={title}>
       <Group gap="xs">
         <Title order={3}>{title}</Title>
         {status?.watchdog && (

@@ -1,4 +1,4 @@
-import { Anchor, List, Popover, Stack, Text } from '@mantine/core';
+import { Button, List, Popover, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
 
 /** The adapter's latency timer is the system's to set, so this shows the way. */
@@ -6,16 +6,15 @@ export function SlowLine({ delayMs }: { delayMs: number }): ReactElement {
   return (
     <Popover width={440} position="bottom-end" shadow="md" trapFocus returnFocus>
       <Popover.Target>
-        <Anchor component="button" size="sm" flex="none">
+        <Button size="compact-sm" variant="light" color="orange" flex="none">
           Speed it up
-        </Anchor>
+        </Button>
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap="xs">
           <Text size="sm">
-            Replies come {Math.round(delayMs)} ms later than their bytes need. That slows scans and fast
-            recordings, and changes no value. Most USB adapters hold replies back for 16 ms until told
-            otherwise. On Windows:
+            Each reply comes about {Math.round(delayMs)} ms late. That slows scans and fast recordings, and
+            changes no value. Most USB adapters hold replies back for 16 ms until told otherwise. On Windows:
           </Text>
           <List type="ordered" size="sm">
             <List.Item>

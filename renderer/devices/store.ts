@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { PortSearch } from '../../shared/bench/discovery';
+import type { DevicePlace } from '../../shared/bench/edits';
 import type { DevicesOverview } from '../../shared/ipc/devices';
 import { api, events } from '../api';
 import { useBench } from '../bench-store';
@@ -17,6 +18,8 @@ interface DevicesState extends DevicesOverview {
   /** Endpoints that the user typed. */
   typed: string[];
   chosen: string[];
+  /** Its card comes into view, since it would otherwise appear unseen at the end of a long page. */
+  justAdded?: DevicePlace;
 }
 
 export const useDevices = create<DevicesState>(() => ({

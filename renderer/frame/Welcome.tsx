@@ -62,7 +62,8 @@ export function Welcome(): ReactElement {
           screen="devices"
           open={api.bench.openNew}
         >
-          Looks for RS-485 modules and Zaber stages on the ports that you choose. Nothing moves or switches.
+          Looks for RS-485 modules, Modbus devices and Zaber stages on the ports that you choose. Nothing
+          moves or switches.
         </Choice>
         <Choice
           icon={IconFlask}

@@ -117,7 +117,7 @@ export function Report({
       <ReportTable table={eventTable(events)}>
         {events.length < run.eventCount && (
           <p>
-            These are {events.length} of the run’s {run.eventCount} events. Routine ones were left out first.
+            This lists {events.length} of the run’s {run.eventCount} events. Routine ones were left out first.
             The workbook has them all.
           </p>
         )}

@@ -1,3 +1,4 @@
+import { MODEL_NAMES } from '../../shared/analysis/curves';
 import { countOf } from '../../shared/imported';
 import { formatNumber } from '../../shared/numbers';
 import { PLATES } from '../../shared/plate/plate';
@@ -27,8 +28,17 @@ export function describeAcquisition(protocol: Protocol): string {
     : `${MODE_NAMES[protocol.mode]} at ${protocol.magnification}×`;
 }
 
+export function describeAnalysis(protocol: Protocol): string | undefined {
+  if (protocol.kind !== 'wells' || !protocol.analysis) return undefined;
+  const { fit, absorbance, channel } = protocol.analysis;
+  if (fit) return `Concentrations (${MODEL_NAMES[fit]})`;
+  return absorbance ? 'Absorbance' : `Results from ${channel}`;
+}
+
 export const describeProtocol = (protocol: Protocol): string =>
-  `${describeSample(protocol)} · ${describeAcquisition(protocol)}`;
+  [describeSample(protocol), describeAcquisition(protocol), describeAnalysis(protocol)]
+    .filter(Boolean)
+    .join(' · ');
 
 export const INHERITED_ORIGIN =
   'This origin comes from a preset, a file, another sample, another bench or another turn of the camera. Go to it to check it, or record it again.';

@@ -34,11 +34,11 @@ function FileActions({ running }: { running: boolean }): ReactElement {
             disabled={running}
             rightSection={<IconChevronDown size={16} aria-hidden />}
           >
-            New
+            Start from
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item onClick={() => load(EMPTY_SEQUENCE)}>Empty sequence</Menu.Item>
+          <Menu.Item onClick={() => load(EMPTY_SEQUENCE)}>A new sequence</Menu.Item>
           <Menu.Label>Templates</Menu.Label>
           {TEMPLATES.map((template) => (
             <Menu.Item key={template.name} onClick={() => load(template)}>

@@ -63,22 +63,33 @@ export function wellsTable(result: AnalysisResult): ResultTable {
   ]);
 }
 
-function samplesTable({ groups, unit, concentrationUnit, fit }: AnalysisResult): ResultTable {
-  return tableOf(
-    'Samples',
-    groups.filter(({ role }) => role !== 'standard' && role !== 'blank'),
-    [
-      ['Sample', ({ name }) => name],
-      ['Wells', ({ wells }) => listWells(wells)],
-      ['n', ({ n }) => n],
-      [heading('Mean', unit), ({ mean }) => mean],
-      [heading('SD', unit), ({ sd }) => sd],
-      ['CV (%)', ({ cvPercent }) => cvPercent],
-      fit && [heading('Concentration', concentrationUnit), ({ concentration }) => concentration],
-      fit && [heading('Its SD', concentrationUnit), ({ concentrationSd }) => concentrationSd],
-      ['Flags', describeFlags],
-    ],
-  );
+/** By name, so that Sample 2 follows Sample 1 however they lie on the plate. */
+function samplesTable({ groups, wells, unit, concentrationUnit, fit }: AnalysisResult): ResultTable {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const samples = groups
+    .filter(({ role }) => role !== 'standard' && role !== 'blank')
+    .sort((a, b) => compare(a.name, b.name));
+  const dilutions = new Map(wells.map(({ well, dilution }) => [well, dilution]));
+  const dilutionOf = (names: readonly string[]): Cell => {
+    const factors = [...new Set(names.map((well) => dilutions.get(well) ?? null))];
+    return factors.length > 1 ? 'several' : (factors[0] ?? null);
+  };
+  return tableOf('Samples', samples, [
+    ['Sample', ({ name }) => name],
+    ['Wells', ({ wells }) => listWells(wells)],
+    ['n', ({ n }) => n],
+    [heading('Mean', unit), ({ mean }) => mean],
+    [heading('SD', unit), ({ sd }) => sd],
+    ['CV (%)', ({ cvPercent }) => cvPercent],
+    fit &&
+      samples.some((sample) => dilutionOf(sample.wells) !== 1) && [
+        'Dilution',
+        (sample) => dilutionOf(sample.wells),
+      ],
+    fit && [heading('Concentration', concentrationUnit), ({ concentration }) => concentration],
+    fit && [heading('Its SD', concentrationUnit), ({ concentrationSd }) => concentrationSd],
+    ['Flags', describeFlags],
+  ]);
 }
 
 function standardsTable({ standards, unit, concentrationUnit }: AnalysisResult): ResultTable {

@@ -30,6 +30,8 @@ export const axisSchema = z.strictObject({
   stepSize: stepSizeSchema.optional(),
   /** The product id that `stepSize` was given for. It does not hold for another product at this address. */
   stepSizeFor: z.number().int().min(0).optional(),
+  /** The name on that product's label, shown in place of its id. */
+  model: nameSchema.optional(),
   /** Reverses the jog controls, to match what the user sees. Positions stay as they are. */
   flip: z.boolean().optional(),
   /** For the focus: it goes down to `positionMm` before X and Y are homed, or travel further than `beyondMm`. */

@@ -72,7 +72,8 @@ export function withStepSize(
 ): BenchConfig {
   const size = stepSize ?? tableSize(axis, config.products);
   const stepSizeFor = stepSize && axis.productId;
-  if (size) return withAxis(rescaled(config, axis, size), axis.name, { stepSize, stepSizeFor });
+  if (size)
+    return withAxis(rescaled(config, axis, size), axis.name, { stepSize, stepSizeFor, model: undefined });
   const message = axis.modified
     ? `"${axis.name}" was built to order, so the product table may be wrong for it. Keep a step size of your own.`
     : `The product table has no step size for "${axis.name}" (product id ${axis.productId}). Add it from a file first.`;

@@ -40,6 +40,8 @@ export interface ActivityInfo {
   outputs: string[];
   /** The channels that it reads, which others may read too. Left out, any of them. */
   inputs?: string[];
+  /** A manual one that drives the stage by itself for a while, so that its controls are locked as they are by a run. */
+  locksControls?: boolean;
 }
 
 /** What a Stop all did, and what it left. */

@@ -5,8 +5,9 @@ const TIME_STEPS_S = [
   1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400,
 ];
 
-/** Without 2.5, a range that just misses steps of 2 fills only a third of the chart. */
 const VALUE_FACTORS = [1, 2, 2.5, 5];
+/** An axis that ends on its ticks needs more to choose from, or a range that just misses one step fills half the chart. */
+const ENCLOSING_FACTORS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
 
 /** The first of 1, 2, 5, 10, 20 and so on that is at least `least`. */
 function roundStep(least: number, factors = [1, 2, 5]): number {
@@ -31,9 +32,9 @@ export function valueTicks(min: number, max: number, intervals = 5): number[] {
   if (!(min <= max)) return valueTicks(0, 1, intervals);
   const margin = max > min ? (max - min) * 0.02 : Math.abs(max) * 0.01 || 0.5;
   const [low, high] = [min === 0 && max > 0 ? 0 : min - margin, max + margin];
-  let step = roundStep((high - low) / intervals, VALUE_FACTORS);
+  let step = roundStep((high - low) / intervals, ENCLOSING_FACTORS);
   while (Math.ceil(high / step) - Math.floor(low / step) > intervals)
-    step = roundStep(step * 1.1, VALUE_FACTORS);
+    step = roundStep(step * 1.1, ENCLOSING_FACTORS);
   const first = Math.floor(low / step);
   return Array.from({ length: intervals + 1 }, (_, index) => Number(formatNumber((first + index) * step)));
 }

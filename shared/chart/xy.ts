@@ -3,6 +3,7 @@ const MOST_POINTS = 4000;
 const FINEST_GRID = 1024;
 /** A smaller share of a sum of squares is the arithmetic's, and not the readings'. */
 const ROUNDING = 1e-14;
+import { formatReading } from './scales';
 
 /**
  * A module converts its inputs in turn, so a polled reading can be most of a second old. One that comes this soon after
@@ -106,4 +107,12 @@ export class XyCloud {
     this.#cell = [sizeOf(0), sizeOf(1)];
     this.#points = new Map(points.map((point) => [this.#keyOf(point), point]));
   }
+}
+
+/** The error to two figures, and the value to no more places than that, since the rest would be noise. */
+export function withError(value: number, error: number | undefined): string {
+  if (error === undefined) return formatReading(value);
+  const rounded = Number(error.toPrecision(2));
+  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(rounded)), 0), 100);
+  return `${formatReading(Number(value.toFixed(decimals)))} ± ${formatReading(rounded)}`;
 }

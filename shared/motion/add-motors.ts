@@ -9,6 +9,8 @@ import type { StepSize } from './units';
 
 interface Motor extends FoundMotor {
   stepSize?: StepSize;
+  /** The model that the user read off the stage. */
+  label?: string;
 }
 
 /** Two axes within this of each other are equally long. */
@@ -42,8 +44,15 @@ function answered(
   return (device.motors ?? []).flatMap((motor) => {
     const answer = answers.find(({ address, axis }) => address === device.address && axis === motor.axis);
     if (motor.vacant && !answer) return [];
-    const { stepSize, deck = motor.deck } = answer ?? {};
-    return { ...motor, stepSize, deck, size: stepSize ?? tableSizeOf(motor, products) };
+    const { stepSize, model: label, deck = motor.deck } = answer ?? {};
+    return {
+      ...motor,
+      model: label ?? motor.model,
+      label,
+      stepSize,
+      deck,
+      size: stepSize ?? tableSizeOf(motor, products),
+    };
   });
 }
 
@@ -67,7 +76,7 @@ export function addMotors(
   const [x, y] = config.axes.some(({ role }) => role === 'x' || role === 'y') ? [] : tableOf(motors);
   // X comes before Y on every screen, whichever axis of the device it is.
   for (const motor of new Set([...(x && y ? [x, y] : []), ...motors])) {
-    const { axis, model, productId, stepSize } = motor;
+    const { axis, model, label, productId, stepSize } = motor;
     if (axisAt(config, line, address, axis)) continue;
     const role = motor === x ? 'x' : motor === y ? 'y' : undefined;
     const sharesModel = motors.some((other) => other !== motor && other.model === model);
@@ -81,6 +90,7 @@ export function addMotors(
       address,
       axis,
       ...(stepSize && { stepSize, stepSizeFor: productId }),
+      ...(label && { model: label }),
     });
   }
 }

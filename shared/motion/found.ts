@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { stepSizeSchema } from '../bench/axis-config';
+import { axisSchema, stepSizeSchema } from '../bench/axis-config';
 import type { Product } from './product';
 
 /** One motor of a device that a search has found. */
@@ -29,6 +29,7 @@ export const motorAnswerSchema = z.strictObject({
   address: z.number().int(),
   axis: z.number().int(),
   stepSize: stepSizeSchema.optional(),
+  model: axisSchema.shape.model,
   deck: z.enum(['upper', 'lower']).optional(),
 });
 

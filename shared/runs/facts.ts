@@ -67,7 +67,7 @@ export function channelTable({ bench, channels }: RunDetails): ResultTable {
   ];
   return {
     name: 'Channels',
-    columns: ['Name', 'Line', 'Module', 'Channel', 'Scaling'],
+    columns: ['Name', 'Line', 'Address', 'Channel', 'Scaling'],
     rows: rows.filter(([name]) => used.has(name)).map((row) => [...row]),
   };
 }

@@ -20,15 +20,13 @@ export interface Family {
 
 /** The name gives the travel in mm, and then a letter for the pitch of the screw. */
 function linear(name: string, travels: string, sizes: Record<string, StageLabel['size']>): Family {
-  const labels = travels
-    .split(' ')
-    .flatMap((travel) =>
-      Object.entries(sizes).map(([letter, size]) => ({
-        name: name + travel + letter,
-        size,
-        travels: [Number(travel)],
-      })),
-    );
+  const labels = travels.split(' ').flatMap((travel) =>
+    Object.entries(sizes).map(([letter, size]) => ({
+      name: name + travel + letter,
+      size,
+      travels: [Number(travel)],
+    })),
+  );
   return { name, labels };
 }
 
@@ -114,6 +112,7 @@ export function checkLabel(label: StageLabel, motors: readonly FoundMotor[]): La
   const hasDecks = upperAxis !== undefined && motors.length === 2;
   const answers = motors.map((motor): Omit<MotorAnswer, 'address'> => ({
     axis: motor.axis,
+    model: name,
     stepSize: { unit: size.unit, perFullStep: perFullStep(motor) },
     deck: hasDecks ? (motor.axis === upperAxis ? 'upper' : 'lower') : undefined,
   }));

@@ -24,9 +24,10 @@ export function factsOf(driver: MotionAxis, motion: AxisMotion): AxisFacts {
 
 export function describeAxis(config: AxisConfig, facts: AxisFacts, status: AxisStatus): AxisDescription {
   const { name, role, line, address, axis = 1 } = config;
+  const model = (config.stepSizeFor === facts.productId && config.model) || facts.model;
   const softLimits = { mm: config.limitsMm, deg: config.limitsDeg, native: undefined }[facts.unit];
   const [low, high] = softLimits ?? facts.travel;
   const allowed: Span = [clamp(low, ...facts.travel), clamp(high, ...facts.travel)];
   const { homed, parked } = status;
-  return { ...facts, name, role, line, address, axis, softLimits, allowed, homed, parked };
+  return { ...facts, name, role, line, address, axis, model, softLimits, allowed, homed, parked };
 }

@@ -68,7 +68,11 @@ export function Plot({ width, height, x, y, leftPx, topPx = 10, children }: Plot
       <text {...TITLE} x={(left + right) / 2} y={height - 5}>
         {x.title}
       </text>
-      <text {...TITLE} transform={`translate(13 ${(topPx + bottom) / 2}) rotate(-90)`}>
+      {/* A lone V on its side reads as ">". */}
+      <text
+        {...TITLE}
+        transform={`translate(13 ${(topPx + bottom) / 2}) rotate(${y.title.length > 3 ? -90 : 0})`}
+      >
         {y.title}
       </text>
       {children({ area, xOf, yOf })}

@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import { formatReading, ticksWithin, valueTicks } from '../../../shared/chart/scales';
-import type { LineFit, XyData } from '../../../shared/chart/xy';
+import { withError, type LineFit, type XyData } from '../../../shared/chart/xy';
 import { channelHeading } from '../../../shared/runs/headings';
 import classes from './Chart.module.css';
 import { dotsPath, Plot, type PlotAxis } from './Plot';
@@ -87,10 +87,6 @@ export function XyPlot({
 }
 
 function fitCells({ slope, intercept, rSquared, standardErrors }: LineFit): string[] {
-  const withError = (value: number, error: number | undefined): string =>
-    error === undefined
-      ? formatReading(value)
-      : `${formatReading(value)} ± ${formatReading(Number(error.toPrecision(2)))}`;
   // Cut and not rounded, so that only a perfect fit reads 1.
   const shown = rSquared === undefined ? '' : (Math.floor(rSquared * 1e6 + 1e-6) / 1e6).toFixed(6);
   return [withError(slope, standardErrors?.slope), withError(intercept, standardErrors?.intercept), shown];

@@ -10,7 +10,7 @@ export interface JogAxis extends AxisState {
   /** The way that the position goes for a control that points right or up. */
   forward: 1 | -1;
   isFlipped: boolean;
-  /** The scan or sequence that is using it. */
+  /** The scan, sequence or search that is using it. */
   lockedBy: string | undefined;
   /** It answers, and nothing else is using it. */
   isFree: boolean;
@@ -36,7 +36,7 @@ export function useJogAxes(roles?: readonly AxisRole[]): JogAxis[] {
     const kind = onTable ? 'table' : role === 'focus' ? 'focus' : 'other';
     const sizeOf = (mode: JogMode): number => JOG_SIZES[mode][unit][choiceOf(store, mode, group, kind)] ?? 0;
     const lockedBy = bench?.activities.find(
-      (owner) => owner.kind !== 'manual' && owner.axes.includes(name),
+      (owner) => (owner.kind !== 'manual' || owner.locksControls) && owner.axes.includes(name),
     )?.label;
     const isFree = state.quality !== 'failed' && lockedBy === undefined;
     const isFlipped = bench?.config.axes.find((axis) => axis.name === name)?.flip ?? false;

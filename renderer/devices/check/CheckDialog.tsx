@@ -35,12 +35,12 @@ export function CheckDialog({ line, address, device, onClose }: CheckDialogProps
     <Modal opened size={760} title={`Check ${device}`} closeOnClickOutside={false} onClose={onClose}>
       <Stack gap="xs">
         <Text size="sm" c="dimmed">
-          Nothing moves or switches until you press for it. Closing this sets the outputs that it switched to
-          their safe states.
+          Nothing moves or switches until you press for it. Closing sets what it switched to its safe state.
         </Text>
         {problem && <Alert color="red">{problem}</Alert>}
         <ScrollArea.Autosize
           mah="calc(100vh - 330px)"
+          offsetScrollbars="present"
           viewportProps={{ tabIndex: 0, role: 'region', 'aria-label': 'Steps' }}
         >
           {steps.map((step) => (

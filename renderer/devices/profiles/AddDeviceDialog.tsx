@@ -58,7 +58,9 @@ export function AddDeviceDialog({ config, onClose }: AddDeviceProps): ReactEleme
   };
   const close = (): void => {
     const wasAdded = useBench.getState().bench?.config.modules.length !== before.config.modules.length;
-    onClose(wasAdded && profile && isBlank(profile) ? { line: line.name, address } : undefined);
+    const justAdded = wasAdded ? { line: line.name, address } : undefined;
+    useDevices.setState({ justAdded });
+    onClose(profile && isBlank(profile) ? justAdded : undefined);
   };
 
   return (

@@ -83,6 +83,7 @@ export function ProfileEditor({ config, place, from, onClose }: ProfileEditorPro
   const [before] = useState(config);
   const [draft, setDraft] = useState(() => startDraft(config, place, from));
   const { profile, origins, inPlace, shown, tried } = draft;
+  const [opened] = useState(profile);
   const { question, apply } = useProfileChange(before, { place, profile, origins, inPlace });
   const change = (bench: BenchConfig): BenchConfig => {
     const problem = profileProblem(profile);
@@ -91,7 +92,13 @@ export function ProfileEditor({ config, place, from, onClose }: ProfileEditorPro
   };
 
   return (
-    <EditDialog title={`The profile "${profile.name}"`} size={920} change={change} onClose={onClose}>
+    <EditDialog
+      title={`The profile "${profile.name}"`}
+      size={920}
+      hasUnsavedWork={profile !== opened}
+      change={change}
+      onClose={onClose}
+    >
       <Group align="stretch" wrap="nowrap">
         <ScrollArea w={210} h={HEIGHT} flex="none" type="auto" scrollbars="y">
           <NavLink

@@ -48,9 +48,11 @@ export function FindFocus(): ReactElement {
           Find focus
         </Button>
       </Group>
-      {isDemo && !showsPicture && (
-        <Hint>To try it, stand on a well, show the simulated camera and sweep from 4 to 6 mm.</Hint>
-      )}
+      <Hint>
+        {isDemo
+          ? 'To try it, stand on a well, show the simulated camera and sweep from 4 to 6 mm.'
+          : `It looks for the peak of ${by}. Give heights at which the objective clears the sample.`}
+      </Hint>
     </Form>
   );
 }

@@ -37,7 +37,7 @@ export function FocusStep(): ReactElement {
       value={focus?.kind ?? 'none'}
       onChange={choose}
       data={[
-        { value: 'none', label: 'None' },
+        { value: 'none', label: 'Fixed' },
         { value: 'plane', label: 'Plane', disabled },
         { value: 'curved', label: 'Curved', disabled },
         { value: 'map', label: 'Map', disabled: disabled || positions !== undefined },

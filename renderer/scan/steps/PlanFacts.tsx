@@ -8,7 +8,7 @@ import type { ScanPreview } from '../../../shared/wizard/preview';
 import { travelSettingsOf, type TravelSettings } from '../../../shared/wizard/travel-settings';
 import { useBench } from '../../bench-store';
 import { Facts } from '../parts';
-import { describeAcquisition, describeSample, formatSize, short } from '../words';
+import { describeAcquisition, describeAnalysis, describeSample, formatSize, short } from '../words';
 
 const FOCUS_WORDS = { plane: 'Follows a plane', curved: 'Follows a curved surface', map: 'Follows a map' };
 
@@ -59,6 +59,7 @@ export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: 
         ],
         ['Repeats', repeat && repeat.times > 1 && `${repeat.times} cycles, one every ${repeat.everyMin} min`],
         ['Labels', protocol.labels?.columns.join(', ')],
+        ['Gives', describeAnalysis(protocol)],
         [tdi ? 'Sweeps' : 'Frames', imaging && (tdi ? passes : `${count}, in ${passes}`)],
         ['Each frame', imaging && !tdi && formatSize(imaging.fieldMm)],
         [

@@ -22,7 +22,7 @@ export function TravelButton(): ReactNode {
         }
         onClick={() => setOpened(true)}
       >
-        Travel…
+        Stage travel…
       </Button>
       {opened && <TravelDialog config={bench.config} onClose={() => setOpened(false)} />}
     </>

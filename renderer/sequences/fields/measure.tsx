@@ -4,7 +4,7 @@ import { named } from '../../../shared/sequence/parts';
 import { channelsIn } from '../../../shared/sequence/scope';
 import { ProtocolPicker } from '../../scan/ProtocolPicker';
 import { useSources } from '../use-sources';
-import { Choice, PartsChoice, type FieldsProps } from './controls';
+import { Choice, PartsChoice, Word, type FieldsProps } from './controls';
 import { LimitFields, NameOnLeaving, ValueFields } from './values';
 
 export function ReadFields({ step, parts, label, change }: FieldsProps<'read'>): ReactElement {
@@ -32,7 +32,6 @@ export function CheckFields(props: FieldsProps<'check'>): ReactElement {
     );
   return (
     <>
-      <NameOnLeaving label={label('Name')} value={step.name} onChange={(name) => change({ name })} />
       <Choice
         label={label('Channel')}
         value={step.channel ?? FORMULA}
@@ -41,6 +40,8 @@ export function CheckFields(props: FieldsProps<'check'>): ReactElement {
       />
       {step.channel === undefined && <ValueFields {...props} />}
       <LimitFields {...props} unit={step.unit ?? named(channels, step.channel)?.unit} />
+      <Word>as</Word>
+      <NameOnLeaving label={label('Name')} value={step.name} onChange={(name) => change({ name })} />
       <Choice
         label={label('On failure')}
         value={step.onFail ?? 'continue'}

@@ -76,6 +76,7 @@ test('a factory-fresh chain goes from Find devices to a plate scan in mm, by cli
     await app.check('new-chain-label');
     await devices.press('Add to bench', dialog);
     await expect(devices.search(stagePort)).toBeHidden();
+    await expect(page.getByRole('row', { name: /^x / })).toContainText('ASR100B120B');
   });
 
   await test.step('name the focus and the detector', async () => {

@@ -144,8 +144,8 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
     const { stdout: text } = spawnSync('pdftotext', ['-layout', pdf, '-'], { encoding: 'utf8' });
     step.skip(!text, 'Reading the PDF takes pdftotext (poppler-utils).');
     const lines = [...text.matchAll(/^ *Sample \d +[A-H]3:[A-H]4 +(\d) +([\d. e-]+)/gm)];
-    // After n come the mean, then the SD and CV of two wells, and then the concentration.
-    expectSamples(lines.map(([, n, numbers]) => Number(numbers.trim().split(/ +/)[n === '2' ? 3 : 1])));
+    // After n come the mean, then the SD and CV of two wells, and then the dilution and the concentration.
+    expectSamples(lines.map(([, n, numbers]) => Number(numbers.trim().split(/ +/)[n === '2' ? 4 : 2])));
     expect(text).toContain('B3 is left out of the analysis: <i>bubble</i>');
   });
 });

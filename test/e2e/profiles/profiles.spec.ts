@@ -74,6 +74,9 @@ test('a controller and a balance are described by clicking, and charted', async 
     await devices.press('Add an output');
     await devices.fill({ Label: 'Heater', Register: '00004' });
     await expect(now).toContainText('Off');
+    for (let press = 0; press < 2; press++) await page.keyboard.press('Escape');
+    await expect(dialog.getByRole('alert')).toHaveText('Your changes are not saved.');
+    await devices.press('Keep editing');
     await devices.save();
     await devices.nameChannels(oven, { Temperature: 'oven', Heater: 'heater' });
   });
@@ -162,7 +165,7 @@ test('on the demo bench, Modbus modules are found, and a controller and a balanc
   await devices.press('Find devices');
   await devices.addFound('demo-modbus');
   await expect(devices.module('M-7017 at address 2').first()).toContainText('8 inputs');
-  await devices.press('Choose its model', devices.module('Module at address 7'));
+  await devices.press('Choose its model', devices.module('Device at address 7'));
   await choose('Delta DTB');
   await expect(devices.dialog).toContainText("From the maker's manual.");
   await devices.save();
@@ -174,6 +177,8 @@ test('on the demo bench, Modbus modules are found, and a controller and a balanc
   await app.page.getByRole('option', { name: 'demo-balance' }).click();
   await app.check('profile-add-serial');
   await devices.save();
-  await devices.press('Name channels', app.page.getByRole('group', { name: /^Mettler/ }));
+  const balance = app.page.getByRole('group', { name: /^Mettler/ });
+  await expect(balance).toBeInViewport();
+  await devices.press('Name channels', balance);
   await expect(devices.dialog.getByLabel('Value of Mass')).toHaveText(/^12.[45]\d* g$/);
 });

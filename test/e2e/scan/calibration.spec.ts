@@ -79,7 +79,7 @@ test('a plate found by its rim and three wells, a focus plane, a stall and a res
     }
     await expect(page.getByText(/passes within 0\.\d µm of every point/)).toBeVisible();
     await app.check('scan-focus-points');
-    for (const kind of ['Curved', 'None', 'Map', 'Plane']) await wizard.choose(kind);
+    for (const kind of ['Curved', 'Fixed', 'Map', 'Plane']) await wizard.choose(kind);
     await expect(wizard.recorded('Point 4')).toBeVisible();
   });
 

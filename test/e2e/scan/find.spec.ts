@@ -39,7 +39,7 @@ test('the focus and the origin are found, and the stage travels low', async ({ s
   await wizard.home();
 
   await test.step('a travel height and a place for loading are set', async () => {
-    await wizard.button('Travel…').click();
+    await wizard.button('Stage travel…').click();
     await wizard.field('Travel height').fill('40');
     await wizard.button('Use the present position').click();
     await expect(page.getByRole('dialog')).toContainText('X 0.000 mm, Y 0.000 mm');
@@ -119,6 +119,7 @@ test('the focus and the origin are found, and the stage travels low', async ({ s
     await wizard.recordWell('A1');
     await wizard.button('Find the centre').click();
     await expect(page.getByRole('img', { name: 'Curve: The well along X' })).toBeVisible();
+    await expect(wizard.button('Jog x plus')).toBeDisabled();
     await wizard.button('Stop').click();
     await expect(search).toContainText('stopped');
     await wizard.button('Refine the origin').click();

@@ -90,6 +90,11 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     await page.mouse.click(...(await wizard.plateSpot('B', '1')));
     for (const key of ['ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight']) await page.keyboard.press(key);
     await expect(wells).toHaveValue('A1:B4');
+    // The dialog's button lies over row H, which the second press of a double click must leave alone.
+    await wizard.button('Stage travel…').click();
+    await wizard.button('Cancel').dblclick({ delay: 80, position: { x: 20, y: 4 } });
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await expect(wells).toHaveValue('A1:B4');
     await wizard.next();
     await page.getByLabel("Disable the modules' other channels").check();
     await wizard.field('Settle time').fill('150 ms');

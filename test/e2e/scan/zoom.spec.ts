@@ -104,7 +104,7 @@ test('every screen works at 125% and 150%, and nothing is out of reach on a smal
   await app.page.getByRole('tab', { name: 'Plate', exact: true }).waitFor();
   await checkZoomed(app, 'Runs');
   await app.goTo('Sequences');
-  await wizard.button('New').click();
+  await wizard.button('Start from').click();
   await app.page.getByRole('menuitem', { name: /^Valve cycle/ }).click();
   await expect(app.page.getByRole('menu')).toBeHidden();
   await checkZoomed(app, 'Sequences');

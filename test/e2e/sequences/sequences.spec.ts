@@ -107,7 +107,7 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
   });
 
   await test.step('step through a template, across a reload, and stop all', async () => {
-    await button('New').click();
+    await button('Start from').click();
     await page.getByRole('menuitem', { name: /^Valve cycle/ }).click();
     for (const next of ['1', '1.1', '1.2', '1.3']) {
       await button('Step').click();
@@ -124,8 +124,8 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
   });
 
   await test.step('one Home step serves every axis of a scan', async () => {
-    await button('New').click();
-    await page.getByRole('menuitem', { name: 'Empty sequence' }).click();
+    await button('Start from').click();
+    await page.getByRole('menuitem', { name: 'A new sequence' }).click();
     await addStep(page, 'Add step', 'Run scan');
     await button('Add a Home step').click();
     await expect(page.getByRole('group', { name: 'Step 1: Home' })).toContainText('xy');

@@ -47,6 +47,10 @@ test('the ELISA preset gives every simulated concentration within 2%, in each ki
   await exportRun(store, id, path, {});
   const { data } = (await readWorkbook(path)).find(({ sheet }) => sheet === 'Samples');
   expect(data[1][data[0].indexOf('Concentration (pg/mL)')]).toBeCloseTo(samples[0].concentration, 3);
+  expect(data.slice(1).map(([name]) => name)).toEqual(
+    Array.from({ length: 40 }, (_, n) => `Sample ${n + 1}`),
+  );
+  expect([data[32], data[33]].map((row) => row[data[0].indexOf('Dilution')])).toEqual([1, 10]);
   // A CSV has no dark reading, so that is given.
   const again = await analyse(tempFile('run.csv', text), {
     format: 'benchline-analysis',

@@ -16,6 +16,12 @@ describe("a chart's axes", () => {
     expect([low, high]).toEqual([0, 250]);
   });
 
+  it('leave little room above a round limit or reading', () => {
+    expect(axesOf([trace('kPa', 0, 0.04, { high: 250 })])[0]).toMatchObject({ low: 0, high: 300 });
+    for (let max = 1; max <= 1000; max++)
+      expect(axesOf([trace('kPa', 0, max)])[0].high / max, `${max}`).toBeLessThan(1.55);
+  });
+
   it('keep a fixed range or end, whatever the readings, and ignore one that is upside down', () => {
     const ends = (range: object) => {
       const [, { low, high, fixed }] = axesOf(traces, { ranges: [{ unit: 'V', ...range }] });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Monitor } from '../../../main/bench/monitor';
 import { sleep } from '../../../main/clock';
-import { XyCloud } from '../../../shared/chart/xy';
+import { withError, XyCloud } from '../../../shared/chart/xy';
 import { virtualDemo } from '../../support/demo';
 
 function cloudOf(xs: number[], ys: number[]) {
@@ -64,4 +64,10 @@ describe('the live X-Y chart', () => {
     });
     monitor.close();
   });
+});
+
+it('writes a fitted value to no more places than its error', () => {
+  expect(withError(-0.00036364, 0.000468)).toBe('-0.00036 ± 0.00047');
+  expect(withError(1234.56, 271)).toBe('1235 ± 270');
+  expect(withError(0.500023, 0)).toBe('0.50002 ± 0');
 });
