@@ -8,15 +8,12 @@ export interface QueueOptions {
   priority?: Priority;
   /** Takes the job out while it waits. One that has started finishes, so the line stays in step. */
   signal?: AbortSignal;
-  /** Lets `drop` find the job: a stop must also remove the moves queued behind it. */
-  tag?: string;
 }
 
 /** Lets the next job start at once. For one that is done with the wire before its promise settles. */
 export type Release = () => void;
 
 interface Job {
-  tag: string | undefined;
   start(release: Release): Promise<void>;
   reject(error: unknown): void;
   stopListening: Cancel;
@@ -30,11 +27,8 @@ export class LineQueue {
     read: new Set(),
     poll: new Set(),
   };
-  #running = 0;
+  #isHeld = false;
   #closeError: Error | undefined;
-
-  /** `width` exchanges may be in flight at once. */
-  constructor(private readonly width = 1) {}
 
   get hasWaiting(): boolean {
     return PRIORITIES.some((priority) => this.#waiting[priority].size > 0);
@@ -42,13 +36,12 @@ export class LineQueue {
 
   run<T>(
     exchange: (release: Release) => Promise<T>,
-    { priority = 'read', signal, tag }: QueueOptions = {},
+    { priority = 'read', signal }: QueueOptions = {},
   ): Promise<T> {
     return new Promise((resolve, reject) => {
       if (this.#closeError) return reject(this.#closeError);
       if (signal?.aborted) return reject(abortError(signal));
       const job: Job = {
-        tag,
         reject,
         start: async (release) => resolve(await exchange(release)),
         stopListening: onAbort(signal, (error) => {
@@ -61,11 +54,11 @@ export class LineQueue {
     });
   }
 
-  /** Fails the waiting jobs whose tag matches. */
-  drop(matches: (tag: string | undefined) => boolean, error: Error): void {
+  /** Fails every waiting and later job. */
+  close(error: Error): void {
+    this.#closeError = error;
     for (const jobs of Object.values(this.#waiting)) {
       for (const job of jobs) {
-        if (!matches(job.tag)) continue;
         jobs.delete(job);
         job.stopListening();
         job.reject(error);
@@ -73,16 +66,10 @@ export class LineQueue {
     }
   }
 
-  /** Fails every waiting and later job. */
-  close(error: Error): void {
-    this.#closeError = error;
-    this.drop(() => true, error);
-  }
-
   #pump(): void {
     for (const priority of PRIORITIES) {
       for (const job of this.#waiting[priority]) {
-        if (this.#running >= this.width) return;
+        if (this.#isHeld) return;
         this.#waiting[priority].delete(job);
         this.#start(job);
       }
@@ -94,10 +81,10 @@ export class LineQueue {
     const release = (): void => {
       if (!isRunning) return;
       isRunning = false;
-      this.#running--;
+      this.#isHeld = false;
       this.#pump();
     };
-    this.#running++;
+    this.#isHeld = true;
     void job.start(release).catch(job.reject).finally(release);
     job.stopListening();
   }

@@ -84,26 +84,14 @@ describe('the line queue', () => {
     expect(await Promise.all([add(), add(), add()])).toEqual([0, 4, 8]);
   });
 
-  test('never sends what was aborted, dropped or waiting at the close', async () => {
+  test('never sends what was aborted, or waiting at the close', async () => {
     const [queue, clock, controller, sent] = [new LineQueue(), new VirtualClock(), new AbortController(), []];
     const add = (name, options) =>
       queue.run(() => (sent.push(name), sleep(clock, 5)), options).catch((error) => error.message);
-    const results = [
-      add('first'),
-      add('a', { signal: controller.signal }),
-      add('b', { tag: 'move' }),
-      add('c'),
-    ];
+    const results = [add('first'), add('a', { signal: controller.signal }), add('c')];
     controller.abort();
-    queue.drop((tag) => tag === 'move', new Error('stopped'));
     queue.close(new Error('closed'));
-    expect(await Promise.all([...results, add('d')])).toEqual([
-      undefined,
-      'Cancelled.',
-      'stopped',
-      'closed',
-      'closed',
-    ]);
+    expect(await Promise.all([...results, add('d')])).toEqual([undefined, 'Cancelled.', 'closed', 'closed']);
     expect(sent).toEqual(['first']);
   });
 });
