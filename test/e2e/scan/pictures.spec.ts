@@ -57,7 +57,7 @@ test('devices, live readings and an alarm', async ({ launch }) => {
 
   await app.goTo('Live');
   // These waits give the chart something to show.
-  await page.waitForTimeout(15_000);
+  await page.waitForTimeout(30_000);
   for (let click = 0; click < 3; click++) {
     await page.getByRole('switch', { name: 'valve' }).click();
     await page.waitForTimeout(9000);
