@@ -11,7 +11,8 @@ export async function checkTable(
 ): Promise<ResultTable> {
   const noCheck = CHECK_COLUMNS.map(() => null);
   const rows = store.parts(run).flatMap(({ number, serial, verdict, checks }): Cell[][] => {
-    const word = verdict?.toUpperCase() ?? (run.status === 'running' ? 'Under test' : 'INCOMPLETE');
+    const cutShort = checks.some(({ passed }) => !passed) ? 'FAIL' : 'INCOMPLETE';
+    const word = verdict?.toUpperCase() ?? (run.status === 'running' ? 'Under test' : cutShort);
     const lines = checks.length > 0 ? checks.map(checkCells) : [noCheck];
     return lines.map((line) => [number, serial, word, ...line]);
   });

@@ -1,4 +1,5 @@
 import type { CheckResult, PartVerdict, RowContent, RunPart } from '../../shared/runs/records';
+import { withCheck } from '../../shared/runs/results';
 import type { RunDatabase } from './database';
 
 interface StoredPart {
@@ -18,6 +19,11 @@ export function savePartRow(db: RunDatabase, runId: number, row: RowContent): vo
   }
   const begin = `INSERT INTO parts VALUES (?, ?, ?, NULL, '[]') ON CONFLICT DO UPDATE SET serial = excluded.serial`;
   db.run(begin, runId, part, serial);
+  if (checks.length === 0) return;
+  // After a crash, the part that was under test must still show the check that it failed.
+  const [stored] = db.all<StoredPart>('SELECT checks FROM parts WHERE run = ? AND number = ?', runId, part);
+  const all = checks.reduce(withCheck, JSON.parse(stored?.checks ?? '[]') as CheckResult[]);
+  db.run('UPDATE parts SET checks = ? WHERE run = ? AND number = ?', JSON.stringify(all), runId, part);
 }
 
 export function readParts(db: RunDatabase, runId: number): RunPart[] {

@@ -1,10 +1,9 @@
 import { abortError, BenchlineError, hasCode, messageOf, throwIfAborted } from '../../shared/errors';
 import type { RunOutcome } from '../../shared/runs/records';
 import type { Protocol } from '../../shared/scan/protocol';
-import { answerProblem, tidyAnswer } from '../../shared/sequence/answers';
 import { outline, type StepNode } from '../../shared/sequence/outline';
 import type { Sequence } from '../../shared/sequence/sequence';
-import type { Lap, SequencePhase, SequenceState, Wanted } from '../../shared/sequence/state';
+import type { Lap, SequencePhase, SequenceState } from '../../shared/sequence/state';
 import { settingWords } from '../../shared/sequence/words';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
@@ -16,6 +15,7 @@ import type { RunWriter } from '../runs/writer';
 import type { Scan } from '../scan/scan';
 import { startScan } from '../scan/start-scan';
 import type { SequenceColumns } from './columns';
+import { Operator, untilTold } from './operator';
 import { OwnedOutputs } from './owned-outputs';
 import { PlacedAxes } from './placed-axes';
 import { SequenceReader } from './readings';
@@ -67,11 +67,10 @@ export class SequenceRun {
   readonly #reader: SequenceReader;
   readonly #outputs: OwnedOutputs;
   readonly #verdicts: Verdicts;
+  readonly #operator: Operator;
   readonly #timed: TimedSteps;
   #lastDoubt: string | undefined;
   #scan: Scan | undefined;
-  #answer: ((text: string | undefined) => void) | undefined;
-  #questions = 0;
   #release: (() => void) | undefined;
   #charting: AbortController | undefined;
   #isStepping: boolean;
@@ -87,6 +86,7 @@ export class SequenceRun {
     this.#reader = new SequenceReader(bench, run, columns, signal);
     this.#outputs = new OwnedOutputs(bench, { activity, signal });
     this.#verdicts = new Verdicts(columns.layout.parts ?? false, (tally) => this.#show(tally));
+    this.#operator = new Operator(signal, (asking) => this.#show(asking));
     this.#timed = new TimedSteps(bench.clock);
     const phase = job.paused ? 'pausing' : 'running';
     this.state = { phase, laps: [], checks: { passed: 0, failed: 0 }, live: this.#outputs.live() };
@@ -132,17 +132,13 @@ export class SequenceRun {
   }
 
   /** Throws for an answer that will not do. One for an earlier question than `id` is ignored. */
-  answer(text: string, id = this.#questions): void {
-    const { wanted } = this.state;
-    if (wanted?.id !== id) return;
-    const problem = answerProblem(wanted, text);
-    if (problem) throw new BenchlineError('invalid-input', problem);
-    this.#answer?.(tidyAnswer(text));
+  answer(text: string, id?: number): void {
+    this.#operator.answer(text, id);
   }
 
   /** In place of a serial number: ends the repeat that the part is in. */
   finishParts(): void {
-    if (this.state.wanted?.mayFinish) this.#answer?.(undefined);
+    this.#operator.finishParts();
   }
 
   abort(reason = 'The sequence was aborted.'): Promise<RunOutcome> {
@@ -191,19 +187,6 @@ export class SequenceRun {
     this.#show({ phase, live: this.#outputs.live() });
   }
 
-  /** Waits for a person, for as long as it takes. */
-  #untilTold<Value>(keep: (tell: (value: Value) => void) => void): Promise<Value> {
-    const { signal } = this.#stopper;
-    return new Promise((resolve, reject) => {
-      if (signal.aborted) return reject(abortError(signal));
-      const cancel = onAbort(signal, reject);
-      keep((value) => {
-        cancel();
-        resolve(value);
-      });
-    });
-  }
-
   async #checkpoint({ number, step }: StepNode, laps: Lap[]): Promise<boolean> {
     throwIfAborted(this.#stopper.signal);
     this.#show({ number, laps });
@@ -213,7 +196,7 @@ export class SequenceRun {
     this.run.addEvent('pause', `Paused before step ${number}.`);
     const { clock } = this.job.bench;
     const sinceMs = clock.nowMs();
-    await this.#untilTold<void>((release) => {
+    await untilTold<void>(this.#stopper.signal, (release) => {
       this.#release = release;
       this.#become('paused');
     });
@@ -221,16 +204,6 @@ export class SequenceRun {
     this.#timed.paused((clock.nowMs() - sinceMs) / 1000);
     this.run.addEvent('resume', 'Resumed.');
     return true;
-  }
-
-  #ask(question: string, wanted: Omit<Wanted, 'id'>): Promise<string | undefined> {
-    return this.#untilTold<string | undefined>((answer) => {
-      this.#answer = answer;
-      this.#show({ question, wanted: { ...wanted, id: ++this.#questions } });
-    }).finally(() => {
-      this.#answer = undefined;
-      this.#show({ question: undefined, wanted: undefined });
-    });
   }
 
   async #runScan(protocol: Protocol): Promise<void> {
@@ -273,7 +246,7 @@ export class SequenceRun {
         placed: new PlacedAxes(bench),
         doubt: (why) => this.#doubt(why),
         checkpoint: (node, laps) => this.#checkpoint(node, laps),
-        ask: (question, wanted) => this.#ask(question, wanted),
+        ask: (question, wanted) => this.#operator.ask(question, wanted),
         scan: (protocol) => this.#runScan(protocol),
         confirmOutputs: () => watch.confirm(),
       }).runAll(outline(sequence.steps));

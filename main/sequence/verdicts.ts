@@ -1,4 +1,5 @@
 import type { CheckResult, PartVerdict, RunOutcome } from '../../shared/runs/records';
+import { withCheck } from '../../shared/runs/results';
 import type { SequenceState } from '../../shared/sequence/state';
 
 type Tally = Pick<SequenceState, 'checks' | 'part' | 'verdicts'>;
@@ -26,16 +27,13 @@ export class Verdicts {
     return this.#tally.part?.verdict ? undefined : this.#tally.part;
   }
 
-  /** Of checks with one name, a part keeps the first that failed, or else the last. */
   count(result: CheckResult): void {
     const { checks } = this.#tally;
     const key = result.passed ? 'passed' : 'failed';
     const part = this.#underTest;
-    const byName = new Map(part?.checks.map((check) => [check.name, check]));
-    if (byName.get(result.name)?.passed !== false) byName.set(result.name, result);
     this.#change({
       checks: { ...checks, [key]: checks[key] + 1 },
-      ...(part && { part: { ...part, checks: [...byName.values()] } }),
+      ...(part && { part: { ...part, checks: withCheck(part.checks, result) } }),
     });
   }
 

@@ -1,8 +1,7 @@
+import { tidy } from '../formula/functions';
 import { formatNumber } from '../numbers';
 import type { AlarmConfig, ScaleConfig, ScalePoint } from './io-config';
 import type { Reading } from './io-state';
-
-const tidy = (value: number): number => Number(value.toPrecision(12));
 
 export const withUnit = (value: number, unit = ''): string =>
   `${formatNumber(Number(value.toPrecision(6)))} ${unit}`.trim();

@@ -35,7 +35,3 @@ export function mapNames(text: string, newName: (name: string) => string): strin
     return name === unescaped(inside) ? whole : bracketed(name);
   });
 }
-
-export function renameIn(text: string, from: string, to: string): string {
-  return mapNames(text, (name) => (name === from ? to : name));
-}

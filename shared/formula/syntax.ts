@@ -104,7 +104,9 @@ function checkBracketsAndCommas(text: string): void {
     if (char === ')' && (open.at(-1)?.isCall ? /, *$/ : /\( *$/).test(text.slice(0, index)))
       throw new Mistake(MISSING_VALUE, index);
     if (char === ')' && !open.pop()) throw new Mistake('This ) has no opening (.', index);
-    if (char === ',' && !open.at(-1)?.isCall)
+    // Inside a call, 1,000 would be the two values 1 and 0.
+    const isInNumber = /\d,0\d/.test(text.slice(index - 1, index + 3));
+    if (char === ',' && (isInNumber || !open.at(-1)?.isCall))
       throw new Mistake('Write numbers with a decimal point, such as 1.5, and without commas.', index);
   }
   const unclosed = open.pop();

@@ -1,5 +1,5 @@
 import type { AxisConfig } from '../bench/axis-config';
-import { inputsBehind, withSources } from '../bench/channels';
+import { inputsBehind, usersOf, withSources } from '../bench/channels';
 import type { BenchConfig, LineConfig } from '../bench/config';
 import type { InputConfig, OutputConfig } from '../bench/io-config';
 import { PROTOCOL_INFO } from '../bench/protocols';
@@ -44,6 +44,21 @@ function scalingChange(was: InputConfig, is: InputConfig): string[] {
   return inWords.length > 0 || sameTable
     ? inWords
     : [`The table that scales "${was.name}" has other points.`];
+}
+
+/** With the run's scaling back, a formula that was written since then gets its numbers in another unit. */
+function strandedFormulas(run: RunDetails, config: BenchConfig, was: InputConfig): string[] {
+  const is = config.inputs.find(({ name }) => name === was.name);
+  if (!is || is.scale?.unit === was.scale?.unit) return [];
+  const formulaOf = ({ computed }: BenchConfig, user: string) =>
+    computed?.find(({ name }) => name === user)?.formula;
+  const unitOf = ({ scale }: InputConfig): string => (scale ? `in ${scale.unit || 'no unit'}` : 'unscaled');
+  return usersOf(config, was.name)
+    .filter((user) => formulaOf(config, user) !== formulaOf(run.bench, user))
+    .map(
+      (user) =>
+        `The formula of "${user}" takes "${was.name}" ${unitOf(is)}, and would get it ${unitOf(was)}. Neither it nor its alarm is converted.`,
+    );
 }
 
 const channelNamesOf = ({ channels }: RunDetails): string[] => channels.map(({ name }) => name);
@@ -172,6 +187,7 @@ export function benchDifferences(run: RunDetails, present: PresentBench): BenchD
       return compare(what, axisWords(was), is && axisWords(is));
     }),
     ...(run.simulated === simulated ? hardware : []),
+    ...inputs.flatMap((was) => strandedFormulas(run, config, was)),
   ];
   const scaling = inputs.flatMap((was) => {
     const is = config.inputs.find(({ name }) => name === was.name);

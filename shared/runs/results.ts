@@ -49,6 +49,13 @@ export function verdictColumns({ parts, checks = [] }: RunLayout): RowColumn[] {
     : columns;
 }
 
+/** A part's checks with one more. Of those with one name, it keeps the first that failed, or else the last. */
+export function withCheck(checks: readonly CheckResult[], result: CheckResult): CheckResult[] {
+  const byName = new Map(checks.map((check) => [check.name, check]));
+  if (byName.get(result.name)?.passed !== false) byName.set(result.name, result);
+  return [...byName.values()];
+}
+
 export const CHECK_COLUMNS = ['Check', 'Value', 'Unit', 'Low', 'High', 'Result'];
 
 export function checkCells({ name, value, unit, low, high, passed }: CheckResult): Cell[] {

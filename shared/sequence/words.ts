@@ -1,3 +1,4 @@
+import { stateWords } from '../bench/output-words';
 import { formatNumber } from '../numbers';
 import type { CheckResult } from '../runs/records';
 import type { OutputSetting } from './state';
@@ -24,7 +25,5 @@ export function valueWords({ value, unit }: Pick<CheckResult, 'value' | 'unit'>)
 
 /** Such as "valve on, setpoint at 5 V". */
 export function settingWords(settings: readonly OutputSetting[]): string {
-  const state = ({ value, unit }: OutputSetting): string =>
-    typeof value === 'number' ? `at ${withUnit(value, unit)}` : value ? 'on' : 'off';
-  return settings.map((setting) => `${setting.name} ${state(setting)}`).join(', ');
+  return settings.map(({ name, value, unit }) => `${name} ${stateWords(value, unit)}`).join(', ');
 }

@@ -2,6 +2,7 @@ import { isSwitch } from '../../../shared/arguments';
 import { channelsOf } from '../../../shared/bench/channels';
 import type { OutputConfig, OutputValue } from '../../../shared/bench/io-config';
 import type { OutputState } from '../../../shared/bench/io-state';
+import { outputWords } from '../../../shared/bench/output-words';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { Emitter } from '../../emitter';
 import type { CallOptions, IoDevice } from '../../instruments/io';
@@ -181,8 +182,7 @@ export class ModuleOutputs {
   }
 
   #report(output: OutputConfig, value: OutputValue, how = ''): void {
-    const shown =
-      typeof value === 'number' ? `${value} ${this.state(output).unit ?? ''}`.trim() : value ? 'on' : 'off';
+    const shown = outputWords(value, this.state(output).unit);
     this.module.context.report('output', `${output.name} ${shown}${how}`, output.name);
   }
 

@@ -1,7 +1,8 @@
+import { acts, canTrip } from '../../../shared/bench/alarm-state';
 import type { BenchConfig } from '../../../shared/bench/config';
 import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import type { DevicePlace } from '../../../shared/bench/edits';
-import type { ModuleConfig } from '../../../shared/bench/io-config';
+import type { ModuleConfig, OutputConfig } from '../../../shared/bench/io-config';
 import { followRanges, withAddress, withModuleEntry } from '../../../shared/dcon/follow-settings';
 import { describeModule } from '../../../shared/dcon/identity';
 import { recognise } from '../../../shared/dcon/models';
@@ -68,6 +69,10 @@ export class ModuleEditor {
     // A module's first entry opens the bench again, which would disarm it.
     await this.remember({});
     const { watchdog } = this.#module;
+    if (timeoutS !== undefined) {
+      const goesAgainst = ({ name, safe = false }: OutputConfig) => !this.#bench.alarms.allows(name, safe);
+      this.#assertNotHeld('Arming the watchdog', goesAgainst);
+    }
     await (timeoutS === undefined ? watchdog.disarm() : watchdog.arm(timeoutS));
     await this.remember({ watchdogS: timeoutS });
   }
@@ -89,6 +94,7 @@ export class ModuleEditor {
       const message = `Address ${wanted.address} belongs to another module of this bench. Choose one that is free.`;
       throw new BenchlineError('address-conflict', message);
     }
+    this.#assertAlarmsOutlive(sheet, wanted);
     const wasArmed = watchdog.state === 'armed';
     let newAddress = link.address;
     // It could not be fed while the module is set aside.
@@ -138,6 +144,25 @@ export class ModuleEditor {
     const module = this.#bench.io.moduleAt(line, address);
     if (module) return module;
     throw new BenchlineError('unknown-name', `The bench has no module at address ${address} on "${line}".`);
+  }
+
+  #assertNotHeld(change: string, isAffected: (output: OutputConfig) => boolean): void {
+    const affected = this.#module.outputs.configs.filter(isAffected);
+    const held = affected.map(({ name }) => this.#bench.alarms.heldBy(name)).find(Boolean);
+    if (held)
+      throw new BenchlineError('in-use', `${held} ${change} could change it, so wait until that clears.`);
+  }
+
+  /** Asked before the module is touched: afterwards it would have the new range, and the bench the old limits. */
+  #assertAlarmsOutlive(sheet: ModuleSheet, wanted: ModuleSettings): void {
+    const isNew = ({ channel }: OutputConfig) =>
+      wanted.rangeCodes?.[channel] !== sheet.settings?.rangeCodes?.[channel];
+    this.#assertNotHeld('A new range', isNew);
+    const { config } = followRanges(this.#bench.config, this.place, sheet, wanted);
+    const lost = config.inputs.find(({ alarm }) => acts(alarm) && !canTrip(alarm));
+    if (!lost) return;
+    const message = `The alarm on "${lost.name}" is an interlock, and its limits mean nothing in the new range. Remove the alarm, apply the range, and set the alarm again.`;
+    throw new BenchlineError('invalid-input', message, { name: lost.name });
   }
 
   /** Finds the module at its own address or, failing that, in INIT mode. */

@@ -118,7 +118,7 @@ test('test five parts', async ({ served, launch, tempDir }) => {
   served.world.voltages.setSource(PRESSURE, () => kPa / KPA_PER_VOLT);
   let opened = 0;
   served.world.relays.outputChanged.on(({ channel, value }) => {
-    if (channel === VALVE && value) kPa = PARTS[opened++].filled;
+    if (channel === VALVE && value) kPa = PARTS[opened++ % PARTS.length].filled;
   });
   const mine = { pressure: 'fixture', valve: 'inlet' };
   const renamed = (items) => items.map((item) => ({ ...item, name: mine[item.name] ?? item.name }));
@@ -219,5 +219,20 @@ test('test five parts', async ({ served, launch, tempDir }) => {
     await chosen.getByRole('tab', { name: 'Table' }).click();
     await expect(chosen.getByRole('columnheader')).toContainText([/serial/i, /leak \(kPa\)/i, /verdict/i]);
     await expect(chosen.getByRole('cell', { name: '000417' }).first()).toBeVisible();
+  });
+
+  await test.step('a serial number that is read twice is pointed out', async () => {
+    await app.goTo('Sequences');
+    await button('Run').click();
+    await field('Serial number').fill('SN-4');
+    await field('Serial number').press('Enter');
+    await field('Answer').fill('1');
+    await field('Answer').press('Enter');
+    await field('Serial number').fill('SN-4');
+    await field('Serial number').press('Enter');
+    await expect(verdict).toContainText('SN-4 was tested before, as part 1: ');
+    if (process.env.SCREENSHOTS) await app.check('sequences-repeated');
+    await button('Abort').click();
+    await expect(panel.getByText('Aborted', { exact: true })).toBeVisible();
   });
 });

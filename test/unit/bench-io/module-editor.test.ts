@@ -174,3 +174,31 @@ it('changes nothing while a run is going', async () => {
   activity.end();
   expect(relays.address).toBe(1);
 });
+
+describe('an interlock', () => {
+  it('is not left with limits in a unit that its module no longer has', async () => {
+    const rig = simulatedLine();
+    rig.line.analogInput('7017', { address: 1 }).setSource(0, () => 2);
+    const inputs = [at(1, 0, 'light', { alarm: { high: 5, stopAll: true } })];
+    const { apply, editor } = await editing(rig, { inputs });
+    await expect(apply({ rangeCodes: Array(8).fill(0x0d) })).rejects.toThrow(/"light" is an interlock/);
+    expect((await editor.sheet()).settings.rangeCodes[0]).toBe(0x08);
+  });
+
+  it('keeps the output that it holds from a watchdog being armed, and from a new range', async () => {
+    const rig = simulatedLine();
+    const dac = rig.line.analogOutput('7024', { address: 1 });
+    rig.line.analogInput('7017', { address: 2 }).setSource(0, () => 9);
+    const { apply, editor } = await editing(rig, {
+      modules: [{ line: 'daq', address: 1 }],
+      inputs: [at(2, 0, 'light', { alarm: { high: 5, set: { output: 'flow', value: 0 } } })],
+      outputs: [at(1, 0, 'flow', { safe: 4 })],
+    });
+    await rig.wait(2000);
+    const changes = [];
+    dac.outputChanged.on(({ value }) => changes.push(value));
+    await expect(editor.setWatchdog(2)).rejects.toThrow(/holds "flow" at 0.*Arming the watchdog/);
+    await expect(apply({ rangeCodes: Array(4).fill(0x31) })).rejects.toThrow(/holds "flow".*A new range/);
+    expect(changes).toEqual([]);
+  });
+});

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { offersAt } from '../../../renderer/components/formula/offers';
 import { circleMessage, evaluationOrder, findCircle } from '../../../shared/formula/circles';
 import { Formula } from '../../../shared/formula/evaluate';
-import { bracketed, mapNames, namesIn, renameIn } from '../../../shared/formula/names';
+import { bracketed, mapNames, namesIn } from '../../../shared/formula/names';
 import { formulaProblem } from '../../../shared/formula/parse';
 
 const VALUES = new Map(Object.entries({ a: 3, b: 2, 'gauge 1': 5.5, 'p [abs]': 7, 'Δp (1,2)': 4 }));
@@ -58,6 +58,7 @@ describe('a formula', () => {
   it.each([
     ['1,5 * [a]', ',', /decimal point/],
     ['2 * (1,5)', ',', /decimal point/],
+    ['max([a] + 1,000)', ',', /decimal point/],
     ['max(1 2)', '2', /operator/],
     ['max(1; 2)', ';', /comma/],
     ['max(1, )', ')', /missing/],
@@ -194,7 +195,9 @@ describe('functions of time', () => {
 describe('names', () => {
   it('are listed, renamed and swapped, also in an unfinished formula', () => {
     expect(namesIn('[a] + [ab] * ([a] -')).toEqual(['a', 'ab']);
-    expect(renameIn('[a]+[ab] * [ a ]', 'a', 'p [abs]')).toBe('[p [abs]]]+[ab] * [p [abs]]]');
+    expect(mapNames('[a]+[ab] * [ a ]', (name) => (name === 'a' ? 'p [abs]' : name))).toBe(
+      '[p [abs]]]+[ab] * [p [abs]]]',
+    );
     expect(mapNames('[a] - [b]', (name) => (name === 'a' ? 'b' : 'a'))).toBe('[b] - [a]');
   });
 

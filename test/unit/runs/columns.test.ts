@@ -91,6 +91,23 @@ describe('a run of parts', () => {
     ]);
   });
 
+  it.each([
+    [[0.25], 'INCOMPLETE', 0.25, 'PASS'],
+    [[0.25, 0.75, 0.1], 'FAIL', 0.75, 'FAIL'],
+  ])(
+    'keeps the checks of a part that got no verdict, as in a crash: %j',
+    async (values, word, value, result) => {
+      const checked = values.map((value) => ({
+        ...gauge(value),
+        part: 1,
+        serial: 'A',
+        checks: [leak(value)],
+      }));
+      const { Parts } = await sheetsOf(stored(checked, layout));
+      expect(Parts.slice(1)).toEqual([[1, 'A', word, 'Leak', value, 'kPa', null, 0.5, result]]);
+    },
+  );
+
   it('never shows a value that failed as equal to its limit', () => {
     const texts = (value: number) =>
       checkCells(leak(value))

@@ -38,3 +38,10 @@ it("puts a run's scaling back so that an alarm still trips at the same signal", 
     alarm: { low: 20, high: undefined, hysteresis: 10, stopAll: true },
   });
 });
+
+it("warns that a run's scaling would change what a newer formula gets", () => {
+  const config = { ...benchWith({}), computed: [{ name: 'load', formula: '20 * [gauge]' }] };
+  expect(benchDifferences(run, { config, devices: [device], simulated: false }).other).toEqual([
+    'The formula of "load" takes "gauge" unscaled, and would get it in kPa. Neither it nor its alarm is converted.',
+  ]);
+});
