@@ -7,7 +7,7 @@ import type { BenchParts } from './parts';
 import { sourcesOf } from './scope';
 import type { StepProblem } from './state';
 import type { Step } from './step';
-import { unitProblems } from './units';
+import { unitProblems, unitWarnings } from './units';
 import { usesOf } from './uses';
 
 const error = (number: string, message: string): StepProblem => ({ number, level: 'error', message });
@@ -53,7 +53,9 @@ export function sequenceProblems(
         level: 'error',
         ...problem,
       })),
-      ...rangeWarnings(step, sources).map((message) => warning(number, message)),
+      ...[...rangeWarnings(step, sources), ...unitWarnings(step, parts, sources)].map((message) =>
+        warning(number, message),
+      ),
     ]),
     ...nameProblems(steps, parts, sources),
     ...partProblems(all),

@@ -102,3 +102,16 @@ export function unitProblems(step: Step, parts: BenchParts, sources: readonly So
   // One cause gives one message.
   return [...(subject ? mismatch(subject, unitOf(step)) : []), ...inFormulas].slice(-1);
 }
+
+/** A limit such as `[start]`, in kPa, for a channel in V. Only the numbers are compared. */
+export function unitWarnings(step: Step, parts: BenchParts, sources: readonly Source[]): string[] {
+  const subject = subjectOf(step, parts, sources);
+  if (!subject?.unit) return [];
+  const fields: Partial<Record<string, unknown>> = step;
+  const amounts = ['value', 'low', 'high', 'position', 'from', 'to'].map((key) => fields[key]);
+  return amounts.filter(isFormula).flatMap((amount) => {
+    const unit = impliedUnit(amount, sources) ?? subject.unit;
+    const message = `${amount.formula.trim()} is in ${unit}, but "${subject.name}" is in ${subject.unit}. Nothing is converted.`;
+    return unit === subject.unit ? [] : message;
+  });
+}

@@ -24,9 +24,10 @@ interface Channel {
 type Find = (name: string) => Reading | undefined;
 
 /** Notes which of a channel's inputs have news. Says whether all have now, or one has for the second time. */
-function renew({ inputs, renewed }: Channel, names: ReadonlySet<string>): boolean {
+function renew({ inputs, renewed, hasRate }: Channel, names: ReadonlySet<string>): boolean {
   const news = inputs.filter((name) => names.has(name));
-  const lapped = news.some((name) => renewed.has(name));
+  // A rate keeps the pace of its slowest input, whose whole step would otherwise fall into one short interval.
+  const lapped = !hasRate && news.some((name) => renewed.has(name));
   if (lapped) renewed.clear();
   for (const name of news) renewed.add(name);
   const isComplete = renewed.size === inputs.length;

@@ -77,6 +77,21 @@ describe('a function of time', () => {
     expect(Math.max(...slopes)).toBeLessThan(1.15 * right);
   });
 
+  it('with a rate trips no interlock as the bench opens, and is missing as soon as an input is', async () => {
+    const alarm = { high: 1, set: valve(false) };
+    const computed = [{ name: 'slope', formula: 'rate([light] - [door])', alarm }];
+    const { io, adc, events, wait } = await standardBench({ computed }, ({ adc }) =>
+      adc.setSource(0, (atMs) => atMs / 5000),
+    );
+    await io.setOutput('valve', true);
+    await wait(5000);
+    expect(events.filter(({ kind }) => kind === 'alarm')).toEqual([]);
+    expect(io.latest('slope').value).toBeTypeOf('number');
+    adc.setSource(0, () => 50);
+    while (io.latest('light').value !== null) await wait(10);
+    expect(io.latest('slope').reason).toMatch(/^"light" is missing/);
+  });
+
   it('does not pass over readings that were off the top of the scale', async () => {
     const computed = [
       { name: 'flow', formula: '2 * [light]' },

@@ -95,3 +95,11 @@ it('warns of an output without a safe state, and of a step that is never reached
     expect.stringMatching(/^2 warning: .*never reached/),
   ]);
 });
+
+it('warns of a limit that is in another unit than its channel', () => {
+  const ask = { step: 'ask', message: 'Limit?', for: 'number', name: 'most', unit: 'mV' };
+  const check = (formula) => ({ step: 'check', channel: 'gauge', high: { formula } });
+  expect(problems([ask, check('[most]'), check('[most] / 1000')])).toEqual([
+    '2 warning: [most] is in mV, but "gauge" is in V. Nothing is converted.',
+  ]);
+});

@@ -11,6 +11,7 @@ import { openStore } from '../../unit/runs/support';
 
 const [CTRL_S, CTRL_Q] = ['\x13', '\x11'];
 const [PUMP, VALVE, GAUGE] = [1, 3, 3];
+const ENDING = 'The run cannot pass. The alarm on "gauge 1" set "pump" on.';
 const STEPS = [
   { step: 'set', output: 'valve', value: true },
   { step: 'repeat', times: 3, steps: [{ step: 'check', channel: 'temperature', low: 0 }] },
@@ -40,7 +41,8 @@ async function valveRun() {
       const inOrder = [`${VALVE} true`, `${PUMP} true`, `${VALVE} false`];
       await vi.waitFor(() => expect(switched).toEqual(inOrder), { timeout: 40_000 });
       const store = openStore(dataDir);
-      await vi.waitFor(() => expect(store.list()).toMatchObject([{ verdict: 'pass' }]), { timeout: 40_000 });
+      const ended = [{ status: 'completed', message: ENDING }];
+      await vi.waitFor(() => expect(store.list()).toMatchObject(ended), { timeout: 40_000 });
     },
   };
 }
@@ -53,7 +55,8 @@ function started(command, args, options = {}) {
 
 function expectWhole(output: string) {
   expect(output.match(/^\d{4}-.*°C/gm)).toHaveLength(3);
-  expect(output).toContain('PASS: 3 of 3 checks passed.');
+  expect(output.match(/^Check 2.1 passed/gm)).toHaveLength(3);
+  expect(output).toContain(ENDING);
 }
 
 describe.skipIf(process.platform === 'win32')(
@@ -79,7 +82,7 @@ describe.skipIf(process.platform === 'win32')(
       [filler, writing].forEach((fd) => closeSync(fd));
       await openedAndClosed();
       expectWhole(await text(createReadStream('', { fd: reading })));
-      expect(await exited).toEqual([0, null]);
+      expect(await exited).toEqual([1, null]);
     });
 
     it('after Ctrl-S in a terminal', async () => {
