@@ -143,17 +143,21 @@ export class KeptLine implements BenchLine {
   #timeExchanges(transport: Transport): void {
     const { clock } = this.host;
     this.#roundTrips = new RoundTrips(transport, clock);
-    let lookedAtMs = clock.nowMs();
-    transport.sent.on(() => {
-      if (clock.nowMs() - lookedAtMs < ROUND_TRIP_SHOWN_MS) return;
-      lookedAtMs = clock.nowMs();
+    let cancelLook: Cancel | undefined;
+    const look = (): void => {
+      cancelLook = undefined;
       const { roundTrip } = this;
       const shownMs = this.state.roundTrip?.totalMs ?? -Infinity;
       // Each change redraws the window, so jitter is not passed on.
       if (roundTrip && Math.abs(roundTrip.totalMs - shownMs) > 1 + 0.2 * roundTrip.totalMs)
         this.#show({ roundTrip });
+    };
+    // By a timer, since an idle stage is sent nothing more once it has said what it is.
+    transport.sent.on(() => (cancelLook ??= clock.after(ROUND_TRIP_SHOWN_MS, look)));
+    transport.closed.on(() => {
+      cancelLook?.();
+      this.#show({ roundTrip: undefined });
     });
-    transport.closed.on(() => this.#show({ roundTrip: undefined }));
   }
 
   #opened(endpoint: string): void {

@@ -1,4 +1,5 @@
 import { benchSchema, type BenchConfig } from '../../shared/bench/config';
+import { ELISA_LAMP } from './elisa-plate';
 
 export const DEMO_PORTS = {
   rs485: 'demo-rs485',
@@ -41,7 +42,7 @@ export function demoConfig(): BenchConfig {
       { name: 'lamp', line, address: 2, channel: 0, safe: false },
       { name: 'pump', line, address: 2, channel: 1, safe: false },
       { name: 'setpoint', line, address: 5, channel: 0, safe: 0 },
-      { name: 'ELISA lamp', line, address: 2, channel: 2, safe: false },
+      { name: ELISA_LAMP, line, address: 2, channel: 2, safe: false },
     ],
     axes: [
       { name: 'x', role: 'x', line: 'stage', address: 1, axis: 1 },

@@ -1,4 +1,4 @@
-import { demoPlateVolts, demoWellAt } from './demo-plate';
+import { demoPlateVolts, demoWellAt, demoWellCentreMm } from './demo-plate';
 
 /** Half a well from the demo plate, so that with the lamp off each of its wells reads as dark. */
 const SHIFT_MM = 4.5;
@@ -9,6 +9,13 @@ const PLASTIC_ABSORBANCE = 2.5;
 const ASSAY = { least: 0.06, most: 2.2, halfPgPerMl: 400, slope: 1.1 };
 const TOP_STANDARD_PG_PER_ML = 1000;
 const ROWS = 8;
+
+export const ELISA_LAMP = 'ELISA lamp';
+
+export function elisaA1Mm(): [x: number, y: number] {
+  const [x, y] = demoWellCentreMm(0, 0);
+  return [x + SHIFT_MM, y + SHIFT_MM];
+}
 
 /**
  * What is in a well, in pg/mL. Columns 1 and 2 halve the top standard down to row G, and row H is their blank.

@@ -19,6 +19,8 @@ export interface ScanChannels {
   outputs: OutputState[];
   /** Where the simulated plate's first well lies. */
   demoA1Mm?: [x: number, y: number];
+  /** The simulated ELISA plate, which takes that one's place while its lamp is on. */
+  demoElisa?: { lamp: string; a1Mm: [x: number, y: number] };
 }
 
 /** One fresh reading of some channels, as the modules are set and with their unused channels disabled. */

@@ -6,6 +6,7 @@ import { writeProtocolFile } from '../../../main/scan/protocol-file';
 import type { Scan } from '../../../main/scan/scan';
 import { resumeScan, startScan } from '../../../main/scan/start-scan';
 import { demoWellCentreMm } from '../../../main/simulator/demo-plate';
+import { ELISA_LAMP, elisaA1Mm } from '../../../main/simulator/elisa-plate';
 import { DraftFile } from '../../../main/wizard/draft-file';
 import { FollowedScan } from '../../../main/wizard/followed-scan';
 import { readAside } from '../../../main/wizard/read-aside';
@@ -80,7 +81,8 @@ export const scanHandlers: AreaHandlers<'scan'> = (context) => {
     channels() {
       const bench = workbench.current;
       const demoA1Mm = bench?.simulated ? demoWellCentreMm(0, 0) : undefined;
-      return { inputs: bench?.io.inputs() ?? [], outputs: bench?.io.outputs() ?? [], demoA1Mm };
+      const demoElisa = demoA1Mm && { lamp: ELISA_LAMP, a1Mm: elisaA1Mm() };
+      return { inputs: bench?.io.inputs() ?? [], outputs: bench?.io.outputs() ?? [], demoA1Mm, demoElisa };
     },
     async read(name) {
       const { io } = workbench.require();

@@ -39,7 +39,10 @@ function describeFit(
 }
 
 export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Plate }): ReactElement {
-  const demoA1Mm = useScan((state) => state.channels.demoA1Mm);
+  const { demoA1Mm: plainA1Mm, demoElisa } = useScan((state) => state.channels);
+  const elisa =
+    protocol.kind === 'wells' && protocol.lamp?.output === demoElisa?.lamp ? demoElisa : undefined;
+  const demoA1Mm = elisa?.a1Mm ?? plainA1Mm;
   const origin = useRecorded('origin');
   const fit = useCalibration(protocol);
   const [typed, setTyped] = useState('A1');
@@ -120,8 +123,9 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
         {demoA1Mm && (origin.inherited || points.length === 0) && (
           <Notice kind="info">
             <Stack gap={6} align="flex-start">
-              The simulated 96-well plate has A1 at {formatPlace(demoA1Mm)}. The photodiode is brightest
-              there.
+              {elisa
+                ? `The simulated ELISA plate has A1 at ${formatPlace(demoA1Mm)}. Only the photodiode sees it, with "${elisa.lamp}" on.`
+                : `The simulated 96-well plate has A1 at ${formatPlace(demoA1Mm)}. The photodiode is brightest there.`}
               <GoButton place={{ stageMm: demoA1Mm }} name="Drive to the simulated A1">
                 Drive to the simulated A1
               </GoButton>

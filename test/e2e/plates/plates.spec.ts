@@ -83,6 +83,9 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
     await page.getByRole('menuitem', { name: /^ELISA/ }).click();
     await expect(wizard.written('H12')).toHaveText('S40');
     await wizard.button('Remove the map').click();
+    await wizard.next();
+    await expect(wizard.recorded('A1')).toContainText('X 19.250 mm, Y 15.500 mm');
+    await expect(page.getByText('ELISA plate has A1 at X 19.250 mm, Y 15.500 mm')).toBeVisible();
     await wizard.goToStep('Wells');
     await wizard.field('Wells').fill('A1:H4');
     await wizard.choose('Analysis');

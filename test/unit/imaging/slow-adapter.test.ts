@@ -123,6 +123,8 @@ describe('a bench on a PC with slow adapters and coarse timers', () => {
       stop();
     }
     expect(slow.line('daq').state.roundTrip.totalMs).toBeCloseTo(16, 0);
+    for (const idle of ['stage', 'old stages'])
+      expect(slow.line(idle).state.roundTrip?.totalMs, idle).toBeGreaterThan(15);
     expect(quick.line('daq').state.roundTrip.delayMs).toBeCloseTo(1, 0);
     expect((await planScan(slow, DEMO_PROTOCOL)).warnings).toEqual([
       expect.stringContaining('Replies come late on "daq" and "stage"'),
