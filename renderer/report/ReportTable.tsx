@@ -4,6 +4,8 @@ import classes from './report.module.css';
 
 /** Some fifty pages. */
 const MOST_ROWS = 2000;
+/** A name of up to so many letters stays on one line, and the headings and remarks wrap instead. */
+const SHORT_TEXT = 14;
 
 /** Nothing, for a table without rows. */
 export function ReportTable({
@@ -44,7 +46,12 @@ export function ReportTable({
           {rows.slice(0, MOST_ROWS).map((row, index) => (
             <tr key={index}>
               {row.map((cell, column) => (
-                <td key={column} className={lookOf[column]} data-failed={cell === 'FAIL' || undefined}>
+                <td
+                  key={column}
+                  className={lookOf[column]}
+                  data-failed={cell === 'FAIL' || undefined}
+                  data-short={(typeof cell === 'string' && cell.length <= SHORT_TEXT) || undefined}
+                >
                   {cellText(cell, row)}
                 </td>
               ))}
