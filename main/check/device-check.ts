@@ -8,7 +8,7 @@ import {
 } from '../../shared/bench/check';
 import type { BenchConfig } from '../../shared/bench/config';
 import { isAt, mapPlaced, type DevicePlace } from '../../shared/bench/edits';
-import { roleOf } from '../../shared/bench/protocols';
+import { PROTOCOL_INFO, roleOf } from '../../shared/bench/protocols';
 import { BenchlineError, hasCode, messageOf } from '../../shared/errors';
 import type { Bench } from '../bench/bench';
 import { Emitter } from '../emitter';
@@ -71,7 +71,10 @@ export class DeviceCheck {
     const role = ROLES[roleOf(line.config.protocol)];
     this.#add({
       id: 'identify',
-      title: 'Says what it is',
+      // A profile's name is the user's choice, which the device has not confirmed.
+      title: PROTOCOL_INFO[line.config.protocol].profileKind
+        ? 'Answers through its profile'
+        : 'Says what it is',
       question: 'Is that the model on its label?',
       remedy: 'Check its port, power, address and baud rate.',
       halts: true,

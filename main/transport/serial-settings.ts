@@ -20,8 +20,16 @@ export function serialSettingsOf(source: SerialSettings & { baud?: number }): Se
   return { dataBits, parity, stopBits, flowControl, dtr, rts };
 }
 
+type PortOptions = Required<Pick<SerialSettings, 'dataBits' | 'parity' | 'stopBits'>> &
+  Record<'rtscts' | 'xon' | 'xoff', boolean>;
+
 /** The settings in serialport's words. */
-export function portOptions({ dataBits = 8, parity = 'none', stopBits = 1, flowControl }: SerialSettings) {
+export function portOptions({
+  dataBits = 8,
+  parity = 'none',
+  stopBits = 1,
+  flowControl,
+}: SerialSettings): PortOptions {
   const xon = flowControl === 'xon-xoff';
   return { dataBits, parity, stopBits, rtscts: flowControl === 'rts-cts', xon, xoff: xon };
 }

@@ -19,7 +19,7 @@ const NEVER_REFUSED = /io info|disable|io set do \d 0:/;
 
 /** Runs a scan behind the adapter, with one fault at its nth command. Gives the error that ended it, if one did. */
 async function scanWith(mode: string, fault: string, nth: number, turnaroundMs: number) {
-  let onCommand = (_command: string): boolean => true;
+  let onCommand: (command: string) => boolean = () => true;
   const rig = await microscope({ stage: { turnaroundMs }, focus: { turnaroundMs } }, async (wire) => {
     wire.latencyMs = LAB_LATENCY_MS;
     const host = wire.connect();

@@ -17,7 +17,7 @@ const SMALL_AREA = { ...AREA_WITH_FOCUS, areaMm: [8, 8], focus: undefined };
 
 /** `loses` decides which commands never reach the devices. */
 async function behindAdapter(overrides = {}) {
-  const faults = { loses: (_text: string) => false };
+  const faults: { loses(text: string): boolean } = { loses: () => false };
   const sent: string[] = [];
   const rig = await microscope(overrides, async (wire) => {
     wire.latencyMs = LAB_LATENCY_MS;
