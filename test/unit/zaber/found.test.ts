@@ -95,8 +95,8 @@ describe("the name on a stage's label", () => {
     expect(checkLabel(label('ASR100B120B'), motors)).toEqual({
       travel: '100 × 120 mm',
       answers: [
-        { axis: 1, stepSize, deck: 'lower' },
-        { axis: 2, stepSize, deck: 'upper' },
+        { axis: 1, model: 'ASR100B120B', stepSize, deck: 'lower' },
+        { axis: 2, model: 'ASR100B120B', stepSize, deck: 'upper' },
       ],
     });
     expect(LABELS.filter((each) => 'answers' in checkLabel(each, motors))).toHaveLength(1);
