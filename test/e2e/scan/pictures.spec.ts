@@ -121,6 +121,7 @@ test('an ELISA, parts under test and their runs', async ({ launch }) => {
   await wizard.start();
   await page.getByRole('button', { name: 'Home and go on' }).click();
   await wizard.untilComplete(200_000);
+  await expect(page.getByRole('table', { name: 'Samples', exact: true })).toContainText('Sample 40');
   await expect(page.getByRole('region', { name: 'Results' }).getByText('not complete')).toBeHidden();
   await picture(app, 'plate-results');
 
