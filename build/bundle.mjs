@@ -59,6 +59,19 @@ const englishZod = {
   },
 };
 
+/** The store opens on first use, and its native module need not load before. */
+const lazySqlite = {
+  name: 'lazy-sqlite',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@photostructure\/sqlite$/ }, ({ path, namespace }) =>
+      namespace === 'lazy' ? { path, external: true } : { path, namespace: 'lazy' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = { get DatabaseSync() { return require('${path}').DatabaseSync; } };`,
+    }));
+  },
+};
+
 /** The names of the IPC map's calls and events, by area. */
 async function ipcNames() {
   const { outputFiles } = await build({
@@ -116,7 +129,8 @@ export async function bundleApp() {
     build({
       ...forMain,
       entryPoints: ['app/electron/main.ts'],
-      external: ['electron', 'serialport', '@serialport/*', '@photostructure/sqlite', ...LOADED_ON_DEMAND],
+      plugins: [englishZod, lazySqlite],
+      external: ['electron', 'serialport', '@serialport/*', ...LOADED_ON_DEMAND],
     }),
     // The thread is started from its text, and has no folder to load a package from.
     build({ ...forMain, entryPoints: ['app/electron/reader-thread.ts'] }),

@@ -6,9 +6,11 @@ import type { InputConfig, OutputConfig } from '../../shared/bench/io-config';
 import type { ChannelSpec } from '../../shared/bench/io-state';
 import { outputWords } from '../../shared/bench/output-words';
 import { limitWarning, limitWords, shownRange } from '../../shared/bench/scaling';
-import { InputDialog } from './InputDialog';
 import type { ModuleView } from './module-view';
-import { OutputDialog } from './OutputDialog';
+import { later } from '../later';
+
+const InputDialog = later('InputDialog');
+const OutputDialog = later('OutputDialog');
 
 function describeInput({ scale, alarm }: InputConfig, { rangeLabel, unit }: ChannelSpec): string {
   const limits = alarm && (limitWords(alarm, scale?.unit ?? unit) || 'when silent');

@@ -7,14 +7,16 @@ import { EmptyState } from '../components/EmptyState';
 import { Screen } from '../components/Screen';
 import { attempt } from '../notices';
 import { BenchMenu } from './BenchMenu';
-import { ComputedCard } from './ComputedCard';
-import { ComputedDialog } from './ComputedDialog';
 import { EditDialog } from './EditDialog';
 import { FindPanel } from './FindPanel';
 import { LineCard } from './LineCard';
 import { RequiredName } from './RequiredName';
-import { SearchResult } from './SearchResult';
 import { useDevices, useOverviewRefresh } from './store';
+import { later } from '../later';
+
+const ComputedCard = later('ComputedCard');
+const ComputedDialog = later('ComputedDialog');
+const SearchResult = later('SearchResult');
 
 function RenameBench({ name: saved, onClose }: { name: string; onClose(): void }): ReactElement {
   const [name, setName] = useState(saved);

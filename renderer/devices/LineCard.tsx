@@ -6,12 +6,14 @@ import { removeLine } from '../../shared/bench/edits';
 import { suggestsSlowAdapter, type LineState } from '../../shared/bench/state';
 import { TIMED } from '../components/PageTitle';
 import { AxisList } from './AxisList';
-import { LineDialog } from './LineDialog';
 import { framingOf } from './LineSerialFields';
 import { ModuleCard } from './ModuleCard';
 import { RemoveButton } from './RemoveButton';
 import { SlowLine } from './SlowLine';
 import { Terminal } from './Terminal';
+import { later } from '../later';
+
+const LineDialog = later('LineDialog');
 
 const STATUS: Record<LineState['status'], [words: string, color: string]> = {
   open: ['Connected', 'teal'],

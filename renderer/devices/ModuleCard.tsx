@@ -5,10 +5,12 @@ import { isAt, removeModule, type DevicePlace } from '../../shared/bench/edits';
 import { PROTOCOL_INFO, type LineProtocol } from '../../shared/bench/protocols';
 import { ChannelList } from './ChannelList';
 import { CheckButton } from './check/CheckButton';
-import { NameChannelsDialog } from './NameChannelsDialog';
 import { SETTINGS_DIALOGS } from './protocol-dialogs';
 import { RemoveButton } from './RemoveButton';
 import { useDevices } from './store';
+import { later } from '../later';
+
+const NameChannelsDialog = later('NameChannelsDialog');
 
 interface ModuleCardProps {
   config: BenchConfig;

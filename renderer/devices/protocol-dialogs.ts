@@ -1,8 +1,10 @@
 import type { ComponentType } from 'react';
 import type { DevicePlace } from '../../shared/bench/edits';
 import type { LineProtocol } from '../../shared/bench/protocols';
-import { ModuleSettingsDialog } from './module-settings/ModuleSettingsDialog';
-import { ProfileDialog } from './profiles/ProfileDialog';
+import { later } from '../later';
+
+const ModuleSettingsDialog = later('ModuleSettingsDialog');
+const ProfileDialog = later('ProfileDialog');
 
 /** Each protocol's own dialog for one device's settings. */
 export const SETTINGS_DIALOGS: Partial<

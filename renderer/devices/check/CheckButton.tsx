@@ -1,7 +1,9 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { DevicePlace } from '../../../shared/bench/edits';
-import { CheckDialog } from './CheckDialog';
+import { later } from '../../later';
+
+const CheckDialog = later('CheckDialog');
 
 export function CheckButton({ place, device }: { place: DevicePlace; device: string }): ReactElement {
   const [open, setOpen] = useState(false);

@@ -6,8 +6,10 @@ import { profileAt } from '../../../shared/profiles/problems';
 import { api } from '../../api';
 import { useBench } from '../../bench-store';
 import { attempt } from '../../notices';
-import { AddDeviceDialog } from './AddDeviceDialog';
-import { ProfileEditor } from './ProfileEditor';
+import { later } from '../../later';
+
+const AddDeviceDialog = later('AddDeviceDialog');
+const ProfileEditor = later('ProfileEditor');
 
 export function AddDeviceButton({ disabled }: { disabled: boolean }): ReactElement {
   const config = useBench((state) => state.bench?.config);
