@@ -1,4 +1,4 @@
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
@@ -109,6 +109,23 @@ async function bundlePage() {
   );
 }
 
+/** Split at each `import()`, so that a start parses only what it runs. esbuild splits only ESM, which Electron 25 lacks. */
+async function bundleMain(forMain) {
+  const { outputFiles } = await build({
+    ...forMain,
+    entryPoints: ['app/electron/main.ts'],
+    plugins: [englishZod, lazySqlite],
+    external: ['electron', 'serialport', '@serialport/*', ...LOADED_ON_DEMAND],
+    format: 'esm',
+    splitting: true,
+    supported: {},
+    write: false,
+  });
+  const { platform, target, supported } = forMain;
+  for (const { path, text } of outputFiles)
+    fs.writeFileSync(path, (await transform(text, { format: 'cjs', platform, target, supported })).code);
+}
+
 /** The desktop app, in `out/`. */
 export async function bundleApp() {
   emptyFolder(APP_DIR);
@@ -126,12 +143,7 @@ export async function bundleApp() {
     plugins: [englishZod],
   };
   await Promise.all([
-    build({
-      ...forMain,
-      entryPoints: ['app/electron/main.ts'],
-      plugins: [englishZod, lazySqlite],
-      external: ['electron', 'serialport', '@serialport/*', ...LOADED_ON_DEMAND],
-    }),
+    bundleMain(forMain),
     // The thread is started from its text, and has no folder to load a package from.
     build({ ...forMain, entryPoints: ['app/electron/reader-thread.ts'] }),
     build({

@@ -3,14 +3,14 @@ import { themeSchema } from '../../shared/ipc/app';
 import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
 import { logPath, saveDiagnostics } from './diagnostics';
-import type { AllHandlers } from './ipc/serve';
+import type { FirstHandlers } from './ipc/serve';
 import { openManual } from './manual';
 
 const THEME_LABELS = { system: 'Same as the system', light: 'Light', dark: 'Dark' };
 const SEPARATOR: Item = { type: 'separator' };
 const isMac = process.platform === 'darwin';
 
-function template(context: AppContext, handlers: AllHandlers): Item[] {
+function template(context: AppContext, handlers: FirstHandlers): Item[] {
   const { workbench, send, reportError, dataDir } = context;
   const reported = (work: () => unknown) => (): void => void Promise.resolve().then(work).catch(reportError);
   const item = (label: string, work: () => unknown, more?: Item): Item => ({
@@ -83,7 +83,7 @@ function template(context: AppContext, handlers: AllHandlers): Item[] {
   ];
 }
 
-export function keepMenu(context: AppContext, handlers: AllHandlers): void {
+export function keepMenu(context: AppContext, handlers: FirstHandlers): void {
   app.setAboutPanelOptions({ applicationName: 'Benchline', applicationVersion: app.getVersion() });
   let shown: string | undefined;
   // Replacing the menu closes it, so that is only done when it differs.

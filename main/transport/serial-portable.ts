@@ -20,7 +20,7 @@ interface WindowsAddon {
 
 /**
  * serialport's native code calls back outside Node's own callbacks. From Node 26.4, the promises that it settles there
- * wait until something else wakes Node (node-serialport issue 3148), so each callback is followed by an immediate.
+ * wait until something else wakes Node, so each callback is followed by an immediate.
  */
 async function transfersOf(port: OpenPort): Promise<Transfers> {
   if ('poller' in port) {

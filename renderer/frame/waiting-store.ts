@@ -3,6 +3,7 @@ import type { ActivityInfo } from '../../shared/bench/state';
 import type { ScanProgress } from '../../shared/ipc/scan';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { api, events } from '../api';
+import { benchKnown, useBench } from '../bench-store';
 import { useScreen } from '../navigation';
 import { attempt, showNote } from '../notices';
 
@@ -30,5 +31,9 @@ function noteSequence({ phase, question }: SequenceProgress): void {
 
 events.scan.progress(noteScan);
 events.sequences.progress(noteSequence);
-void attempt(api.scan.current().then((run) => run && noteScan(run)));
-void attempt(api.sequences.current().then((run) => run && noteSequence(run.progress)));
+// Only a window that was reloaded finds something running.
+void benchKnown.then(() => {
+  if (!useBench.getState().bench?.activities.length) return;
+  void attempt(api.scan.current().then((run) => run && noteScan(run)));
+  void attempt(api.sequences.current().then((run) => run && noteSequence(run.progress)));
+});

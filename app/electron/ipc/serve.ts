@@ -9,29 +9,22 @@ import type { AppContext, AreaHandlers } from '../context';
 import { appHandlers } from './app';
 import { benchHandlers } from './bench';
 import { devicesHandlers } from './devices';
+import type * as LaterAreas from './later-areas';
 import { liveHandlers } from './live';
-import { modulesHandlers } from './modules';
 import { motionHandlers } from './motion';
-import { profilesHandlers } from './profiles';
-import { runsHandlers } from './runs';
-import { scanHandlers } from './scan';
-import { analysisHandlers } from './analysis';
-import { checkHandlers } from './check';
-import { sequencesHandlers } from './sequences';
 
-const AREAS: { [A in Area]: AreaHandlers<A> } = {
+type LaterArea = keyof typeof LaterAreas;
+type FirstArea = Exclude<Area, LaterArea>;
+
+/** After the first paint, and before a user can have renamed anything, which the scan's draft follows. */
+const LOAD_AHEAD_AFTER_MS = 1000;
+
+const FIRST_AREAS: { [A in FirstArea]: AreaHandlers<A> } = {
   app: appHandlers,
   bench: benchHandlers,
   devices: devicesHandlers,
-  modules: modulesHandlers,
-  profiles: profilesHandlers,
   live: liveHandlers,
   motion: motionHandlers,
-  scan: scanHandlers,
-  sequences: sequencesHandlers,
-  runs: runsHandlers,
-  check: checkHandlers,
-  analysis: analysisHandlers,
 };
 
 type Handler = (argument: unknown) => unknown;
@@ -48,7 +41,7 @@ function validate({ argument }: CallSpec, value: unknown): unknown {
   );
 }
 
-export type AllHandlers = { [A in Area]: Handlers<A> };
+export type FirstHandlers = { [A in FirstArea]: Handlers<A> };
 
 interface Gate {
   isOurPage(event: IpcMainInvokeEvent): boolean;
@@ -68,19 +61,23 @@ async function answer(channel: string, work: () => unknown): Promise<Outcome> {
 }
 
 /** Returns the handlers, for the menu to share. */
-export function serveIpc(context: AppContext, gate: Gate): AllHandlers {
-  const all = mapValues<(context: AppContext) => unknown, unknown>(AREAS, (create) =>
-    create(context),
-  ) as Table<Handler>;
+export function serveIpc(context: AppContext, gate: Gate): FirstHandlers {
+  const createAll = (areas: Record<string, (context: AppContext) => unknown>): Table<Handler> =>
+    mapValues(areas, (create) => create(context)) as Table<Handler>;
+  const first = createAll(FIRST_AREAS);
+  let later: Promise<Table<Handler>> | undefined;
+  const loadLater = (): Promise<Table<Handler>> => (later ??= import('./later-areas').then(createAll));
+  setTimeout(() => void loadLater(), LOAD_AHEAD_AFTER_MS);
   for (const [area, { calls }] of Object.entries<AreaSpec>(ipcMap)) {
     for (const [name, spec] of Object.entries(calls)) {
       const channel = channelOf(area, name);
       ipcMain.handle(channel, async (event, argument: unknown) => {
         if (!gate.isOurPage(event)) throw new Error(`${channel} is only for Benchline's own window.`);
         await gate.ready();
-        return answer(channel, () => all[area]?.[name]?.(validate(spec, argument)));
+        const handlers = first[area] ?? (await loadLater())[area];
+        return answer(channel, () => handlers?.[name]?.(validate(spec, argument)));
       });
     }
   }
-  return all as unknown as AllHandlers;
+  return first as unknown as FirstHandlers;
 }
