@@ -20,7 +20,9 @@ import type { Workbench } from '../../bench/workbench';
 import type { IoModule } from '../../bench/io/io-module';
 
 /** As long as for any other command, since only one address is tried. */
-const PROBE = { timeoutMs: 300 };
+const PROBE_MS = 300;
+/** The last try before the user is told to check the wiring waits out a busy PC or adapter. */
+const LAST_PROBE_MS = 2000;
 
 const definedOnly = (pairs: [string, string | undefined][]): Map<string, string> =>
   new Map(pairs.flatMap(([name, unit]) => (unit === undefined ? [] : [[name, unit]])));
@@ -168,9 +170,13 @@ export class ModuleEditor {
   /** Finds the module at its own address or, failing that, in INIT mode. */
   async #reach<T>(known: AnyModule, work: (bus: DconBus, module: AnyModule) => Promise<T>): Promise<T> {
     const { io, ports, clock } = this.#bench;
+    const { replyTimeoutMs } = this.#bench.line(this.place.line).config;
     const at = async (bus: DconBus, address: number): Promise<T | undefined> => {
+      const probe = (leastMs: number) =>
+        bus.probe(address, { timeoutMs: Math.max(leastMs, replyTimeoutMs ?? 0) });
       // The first question after a change of rate may go unanswered.
-      const found = (await bus.probe(address, PROBE)) ?? (await bus.probe(address, PROBE));
+      const found =
+        (await probe(PROBE_MS)) ?? (await probe(address === INIT_ADDRESS ? LAST_PROBE_MS : PROBE_MS));
       if (!found) return undefined;
       const stored = found.configuration.address;
       const isOurs =
@@ -187,6 +193,7 @@ export class ModuleEditor {
         const bus = new DconBus(await ports.open(line.state.endpoint, { baud: INIT_BAUD }), {
           clock,
           log: line.log,
+          replyTimeoutMs,
         });
         return at(bus, INIT_ADDRESS).finally(() => bus.close());
       });

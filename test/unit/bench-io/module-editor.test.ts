@@ -128,6 +128,20 @@ describe('baud rate and checksum', () => {
     expect([relays.stored.address, relays.stored.baudCode, saved().modules]).toEqual([4, 0x06, [modules[0]]]);
   });
 
+  it('reach a module in INIT mode although its first replies are held up', async () => {
+    const rig = simulatedLine();
+    const relays = rig.line.digital('7060', { address: 1 });
+    const { apply } = await editing(rig, { outputs: [at(1, 0, 'valve')] });
+    await intoInit(rig, relays);
+    let heldUntilMs;
+    rig.wire.replyFault = (bytes) => {
+      heldUntilMs ??= rig.clock.nowMs() + 1800;
+      return [{ bytes, delayMs: Math.max(0, heldUntilMs - rig.clock.nowMs()) }];
+    };
+    expect(await apply({ checksum: true })).toEqual([expect.stringContaining('out of INIT mode')]);
+    expect(relays.stored.flags & 0x40).toBe(0x40);
+  });
+
   it('are not written to another module that is in INIT mode', async () => {
     const rig = simulatedLine(9600);
     const [ours, other] = [1, 2].map((address) => rig.line.digital('7060', { address }));
