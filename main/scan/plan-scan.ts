@@ -1,14 +1,13 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PROTOCOL_INFO } from '../../shared/bench/protocols';
 import { inputsBehind } from '../../shared/bench/channels';
 import { suggestsSlowAdapter } from '../../shared/bench/state';
-import { BenchlineError, throwIfAborted } from '../../shared/errors';
+import { BenchlineError } from '../../shared/errors';
 import { variesFocus } from '../../shared/scan/focus';
 import type { AxisModel, IoModel, ScanPlan, StageModel } from '../../shared/scan/plan';
 import { planSliced } from '../../shared/scan/planner';
 import type { Protocol } from '../../shared/scan/protocol';
-import type { Sliced } from '../../shared/sliced';
 import type { Bench } from '../bench/bench';
+import { inTurns } from '../in-turns';
 import type { WaitOptions } from '../instruments/motion/axis';
 import { canStream, withFeeding } from './imaging-stage';
 import { keptOnWords } from './kept-on';
@@ -148,16 +147,6 @@ async function channelWarnings({ io }: Bench, protocol: Protocol, options: WaitO
       : [],
   );
   return keptOn ? [...unread, keptOn] : unread;
-}
-
-/** A plan of two million points takes seconds, for which Stop all, alarms and recordings must not wait. */
-async function inTurns<Result>(work: Sliced<Result>, { signal }: WaitOptions): Promise<Result> {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-    await nextTurn();
-    throwIfAborted(signal);
-  }
 }
 
 /** Checks a protocol against the bench and times it. It only reads, and works on a stage that is not homed. */
