@@ -34,6 +34,8 @@ export function formatNumber(value: number, decimals?: number): string {
   return Number(text) === 0 ? text.replace('-', '') : text;
 }
 
+export const withUnit = (value: number, unit = ''): string => `${formatNumber(value)} ${unit}`.trim();
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }

@@ -26,8 +26,8 @@ export type ChannelValue = { value: number } | { value: null; reason: string; be
 export interface IoBus {
   /** With reads only. Rejects with `reply-timeout` when nothing answers; the bench then tries again. */
   identify(wanted: WantedDevice, options: CallOptions): Promise<IoIdentity>;
-  /** One command as typed in the terminal. Gives the reply, or undefined for silence. */
-  send(text: string): Promise<string | undefined>;
+  /** One command as typed in the terminal. Gives the reply, or undefined for silence. An abort drops it if unsent. */
+  send(text: string, options?: Pick<CallOptions, 'signal'>): Promise<string | undefined>;
   /** Whether a typed command is known to change nothing. Any other is refused while an alarm holds an output here. */
   onlyReads?(text: string): boolean;
   /** Last words before the port closes, such as a command that ends a stream. Never rejects. */

@@ -14,10 +14,18 @@ const upperQuartile = (values: number[]): number =>
 
 /** Times a line's own exchanges, in any protocol, and sends nothing. */
 export class RoundTrips {
+  static readonly #byTransport = new WeakMap<Transport, RoundTrips>();
   readonly #samples: RoundTrip[] = [];
   #typical: RoundTrip | undefined;
   #open: { sentMs: number; bytes: number; heardMs?: number } | undefined;
   #blindUntilMs = -Infinity;
+
+  /** One for each transport, which the bench and the driver share. */
+  static of(transport: Transport, clock: Clock): RoundTrips {
+    const timed = this.#byTransport.get(transport) ?? new RoundTrips(transport, clock);
+    this.#byTransport.set(transport, timed);
+    return timed;
+  }
 
   constructor(
     private readonly transport: Transport,

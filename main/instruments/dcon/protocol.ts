@@ -51,8 +51,8 @@ export class DconIoBus implements IoBus {
 
   readonly onlyReads = onlyReads;
 
-  send(text: string): Promise<string | undefined> {
-    return this.bus.send(text);
+  send(text: string, options?: CallOptions): Promise<string | undefined> {
+    return this.bus.send(text, options);
   }
 }
 

@@ -54,7 +54,7 @@ export class ModbusBus implements ProfiledBus {
     return Object.values(READ_FUNCTIONS).includes(parseTyped(text).request.pdu.readUInt8());
   }
 
-  async send(text: string): Promise<string | undefined> {
+  async send(text: string, { signal }: CallOptions = {}): Promise<string | undefined> {
     const { unit, request } = parseTyped(text);
     const profile = profileAt(this.options.bench(), { line: this.options.lineName, address: unit });
     const model = profile?.protocol === 'modbus' ? profile.model : undefined;
@@ -70,7 +70,7 @@ export class ModbusBus implements ProfiledBus {
     }
     try {
       const target = { unit, label: `device at address ${unit}` };
-      const data = await this.line.ask(target, request, { attempts: 1, fresh: true });
+      const data = await this.line.ask(target, request, { signal, attempts: 1, fresh: true });
       return hexOf(Buffer.of(unit, ...request.head, ...data));
     } catch (error) {
       if (isRefusal(error)) return error.message;

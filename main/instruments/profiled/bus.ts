@@ -1,6 +1,6 @@
 import type { ChannelSpec } from '../../../shared/bench/io-state';
 import { BenchlineError } from '../../../shared/errors';
-import { formatNumber } from '../../../shared/numbers';
+import { formatNumber, withUnit } from '../../../shared/numbers';
 import { findProfile } from '../../../shared/profiles/catalogue';
 import type { Preview, PreviewRequest } from '../../../shared/profiles/preview';
 import {
@@ -10,12 +10,12 @@ import {
   type ProfileInput,
   type ProfileOutput,
 } from '../../../shared/profiles/profile';
-import type { IoBus, WantedDevice } from '../io';
+import type { CallOptions, IoBus, WantedDevice } from '../io';
 
 /** A line whose devices are described by profiles. */
 export interface ProfiledBus extends IoBus {
   /** Reads one channel of a profile that is being edited. Never writes. */
-  preview(request: PreviewRequest): Promise<Preview>;
+  preview(request: PreviewRequest, options?: Pick<CallOptions, 'signal'>): Promise<Preview>;
 }
 
 export const isProfiled = (bus: IoBus): bus is ProfiledBus => 'preview' in bus;
@@ -57,8 +57,6 @@ export function channelAt<Item>(items: readonly Item[], channel: number, device:
   if (item) return item;
   throw new BenchlineError('unknown-name', `The ${device} has no such channel as ${channel}.`, { device });
 }
-
-export const withUnit = (value: number, unit = ''): string => `${formatNumber(value)} ${unit}`.trim();
 
 export function checkRange({ label, unit, range }: ChannelSpec, value: number, device: string): void {
   const [low = -Infinity, high = Infinity] = range ?? [];

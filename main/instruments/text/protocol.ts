@@ -54,7 +54,7 @@ export class TextBus implements ProfiledBus {
     return [...inputs, ...states, ...outputs].some(({ query }) => query === fromTyped(text));
   }
 
-  async send(text: string): Promise<string | undefined> {
+  async send(text: string, { signal }: CallOptions = {}): Promise<string | undefined> {
     const command = fromTyped(text);
     if (/[\r\n\u0100-\uffff]/.test(command))
       throw new BenchlineError(
@@ -62,24 +62,27 @@ export class TextBus implements ProfiledBus {
         'Send one line of plain characters. Benchline adds the line end.',
       );
     return this.#line
-      .ask(this.#profile, command, { attempts: 1, fresh: true, accept: () => true })
+      .ask(this.#profile, command, { signal, attempts: 1, fresh: true, accept: () => true })
       .catch((error: unknown) => {
         if (hasCode(error, 'reply-timeout')) return undefined;
         throw error;
       });
   }
 
-  async preview({ profile, list, channel: index }: PreviewRequest): Promise<Preview> {
+  async preview(
+    { profile, list, channel: index }: PreviewRequest,
+    { signal }: CallOptions = {},
+  ): Promise<Preview> {
     if (profile.protocol !== 'text')
       throw new BenchlineError('invalid-input', 'This line needs a text profile.');
     const channel = channelAt<TextProfile[typeof list][number]>(profile[list], index, profile.name);
     if ('when' in channel && channel.when) {
-      const state = await this.#line.ask(profile, channel.when.query, { attempts: 1 });
+      const state = await this.#line.ask(profile, channel.when.query, { signal, attempts: 1 });
       const result = wrongState(channel, state);
       if (result) return { raw: state, result };
     }
     const raw = channel.query
-      ? await this.#line.ask(profile, channel.query, { attempts: 1 })
+      ? await this.#line.ask(profile, channel.query, { signal, attempts: 1 })
       : await this.#stream.any(channel);
     const output = list === 'outputs' ? profile.outputs[index] : undefined;
     if (!output)

@@ -77,7 +77,7 @@ export class AsciiLink {
     this.clock = clock;
     this.#log = log;
     this.#ids = new MessageIds(clock, this.#exchanges);
-    this.#roundTrips = new RoundTrips(transport, clock);
+    this.#roundTrips = RoundTrips.of(transport, clock);
     this.#overlap = new Overlap(this.#queue, clock, this.#roundTrips);
     this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, ONLY_CHANCE_TIMEOUT_MS) };
     this.#receiver = new Receiver((packet) => this.#deliver(packet), log);
