@@ -2,21 +2,21 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { messageOf, throwIfAborted } from '../../shared/errors';
 import { sequenceProblems } from '../../shared/sequence/check';
 import { allSteps, flatten, outline } from '../../shared/sequence/outline';
-import type { BenchParts } from '../../shared/sequence/parts';
+import { named, type BenchParts } from '../../shared/sequence/parts';
+import { protocolToOwn, settingsToCheck, withSettings } from '../../shared/sequence/scan-step';
 import type { Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
 import type { Step } from '../../shared/sequence/step';
 import { allUses, columnUses, usesOf, type Uses } from '../../shared/sequence/uses';
 import type { Bench } from '../bench/bench';
 import { checkScan } from '../scan/start-scan';
-import { scanResources } from '../scan/resources';
+import { axisNameOf, scanResources } from '../scan/resources';
 
 /** Everything that a sequence reads or drives, its scans included. */
 export function sequenceUses(config: BenchConfig, { steps }: Sequence): Uses {
   const ofStep = (step: Step): Partial<Uses> => {
     if (step.step !== 'scan') return { axes: usesOf(step).axes };
-    const { protocol } = step;
-    return { ...scanResources(config, protocol), inputs: protocol.kind === 'wells' ? protocol.read : [] };
+    return scanResources(config, protocolToOwn(step));
   };
   return allUses([columnUses(steps), ...allSteps(steps).map(ofStep)]);
 }
@@ -52,12 +52,14 @@ export async function checkSequence(
 ): Promise<StepProblem[]> {
   const scanAxes = new Map<string, string[]>();
   const problems: StepProblem[] = [];
+  const focusAxis = named(parts.axes, axisNameOf(bench.config, 'focus'));
   for (const { step, number } of flatten(outline(steps))) {
     if (step.step !== 'scan') continue;
     try {
-      const { warnings } = await checkScan(bench, step.protocol, { signal });
+      const protocol = withSettings(step.protocol, settingsToCheck(step, focusAxis));
+      const { warnings } = await checkScan(bench, protocol, { signal });
       problems.push(...warnings.map((message): StepProblem => ({ number, level: 'warning', message })));
-      scanAxes.set(number, scanResources(bench.config, step.protocol).axes);
+      scanAxes.set(number, scanResources(bench.config, protocol).axes);
     } catch (error) {
       throwIfAborted(signal);
       problems.push({ number, level: 'error', message: messageOf(error) });

@@ -206,15 +206,18 @@ export class SequenceRun {
     return true;
   }
 
-  async #runScan(protocol: Protocol): Promise<void> {
+  async #runScan(protocol: Protocol, changes: string): Promise<void> {
     const { bench, store, activity, onScanFault: onFault = 'fail' } = this.job;
     const { operator, sampleId } = this.run.run;
     const options = { store, activity, signal: this.#stopper.signal, onFault, parentId: this.run.id };
     const scan = (this.#scan = await startScan(bench, protocol, {
       ...options,
-      details: { operator, sampleId },
+      details: { operator, sampleId: this.#reader.part.serial ?? sampleId, notes: changes || undefined },
     }));
-    this.run.addEvent('step', `Began the scan "${protocol.name}" as run ${scan.runId}.`);
+    const began = `Began the scan "${protocol.name}" as run ${scan.runId}`;
+    // The warnings before the run were for other numbers.
+    const words = changes ? [`${began}, with ${changes}.`, ...scan.plan.warnings] : [`${began}.`];
+    this.run.addEvent('step', words.join(' '));
     scan.changed.on(({ phase, done, total, fault }) => {
       this.#show({ scan: { done, total, fault } });
       if (phase === 'paused') this.#become('paused');
@@ -247,7 +250,7 @@ export class SequenceRun {
         doubt: (why) => this.#doubt(why),
         checkpoint: (node, laps) => this.#checkpoint(node, laps),
         ask: (question, wanted) => this.#operator.ask(question, wanted),
-        scan: (protocol) => this.#runScan(protocol),
+        scan: (protocol, changes) => this.#runScan(protocol, changes),
         confirmOutputs: () => watch.confirm(),
       }).runAll(outline(sequence.steps));
       await watch.confirm();

@@ -26,7 +26,8 @@ export interface StepHost {
   doubt(why: string): void;
   /** Resolves with an answer that will do, or with undefined when there are no more parts. */
   ask(question: string, wanted: Omit<Wanted, 'id'>): Promise<string | undefined>;
-  scan(protocol: Protocol): Promise<void>;
+  /** `changes` says in words which of the set-up's numbers the step has changed, if any. */
+  scan(protocol: Protocol, changes: string): Promise<void>;
   /** Reads the outputs back, and throws unless they are as the steps left them. Nothing is judged without it. */
   confirmOutputs(): Promise<void>;
 }

@@ -3,6 +3,8 @@ import { BenchlineError } from '../../shared/errors';
 import { parseNumber } from '../../shared/numbers';
 import type { RunReading } from '../../shared/runs/records';
 import { innerNodes, type StepNode } from '../../shared/sequence/outline';
+import { mapSettings } from '../../shared/sequence/scan-settings';
+import { settingsWords, withSettings } from '../../shared/sequence/scan-step';
 import type { Lap } from '../../shared/sequence/state';
 import type { Amount, Condition, StepKind, StepOf } from '../../shared/sequence/step';
 import { sleep } from '../clock';
@@ -67,8 +69,7 @@ export class StepRunner {
       case 'home':
         return this.#home([...new Set(step.axes)]);
       case 'scan':
-        host.placed.forget();
-        return host.scan(step.protocol);
+        return this.#scan(step);
       case 'remember':
         return this.#remember(step);
       case 'ask':
@@ -98,6 +99,14 @@ export class StepRunner {
     const { bench, use, placed } = this.host;
     const reached = await bench.axes.home(names, use);
     names.forEach((name, index) => placed.note(name, reached[index] ?? 0));
+  }
+
+  async #scan({ protocol, settings }: StepOf<'scan'>): Promise<void> {
+    const { bench, reader, placed } = this.host;
+    const snapshot = await reader.read([], Object.values(settings ?? {}));
+    const values = mapSettings(settings, (amount) => snapshot.number(amount));
+    placed.forget();
+    await this.host.scan(withSettings(protocol, values), settingsWords(protocol, values, bench.io.outputs()));
   }
 
   async #remember({ name, value }: StepOf<'remember'>): Promise<void> {

@@ -4,7 +4,8 @@ import type { Step, StepKind } from '../../shared/sequence/step';
 import { HomeFields, MoveFields, SetFields, SweepFields } from './fields/act';
 import type { FieldsProps } from './fields/controls';
 import { IfFields, RepeatFields, WaitFields, WaitUntilFields } from './fields/flow';
-import { CheckFields, ReadFields, ScanFields } from './fields/measure';
+import { CheckFields, ReadFields } from './fields/measure';
+import { ScanFields } from './fields/ScanFields';
 import { AskFields, PartFields, RememberFields } from './fields/values';
 import { editSteps, useSequences } from './store';
 

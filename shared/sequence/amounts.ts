@@ -1,6 +1,7 @@
 import { Formula } from '../formula/evaluate';
 import { namesIn } from '../formula/names';
 import { formatNumber } from '../numbers';
+import { givenSettings, mapSettings } from './scan-settings';
 import {
   LONGEST_WAIT_S,
   MOST_LAPS,
@@ -26,10 +27,16 @@ export function namesOf(...amounts: unknown[]): string[] {
 
 /** A step's own formulas, without those of the steps inside it. */
 export function formulasOf(step: Step): StepFormula[] {
-  return Object.values(step).filter(isFormula);
+  return Object.values(step.step === 'scan' ? (step.settings ?? {}) : step).filter(isFormula);
 }
 
+/** A step whose formulas `change` leaves as they are stays the same object. */
 export function mapFormulas(step: Step, change: (formula: StepFormula) => StepFormula): Step {
+  if (step.step === 'scan') {
+    const settings = mapSettings(step.settings, (amount) => (isFormula(amount) ? change(amount) : amount));
+    const isSame = givenSettings(settings).every(([key, amount]) => amount === step.settings?.[key]);
+    return isSame ? step : { ...step, settings };
+  }
   return Object.entries(step).reduce((result: Step, [key, value]) => {
     const changed = isFormula(value) && change(value);
     return changed && changed !== value ? { ...result, [key]: changed } : result;

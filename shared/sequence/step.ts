@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import { protocolSchema } from '../scan/protocol';
+import { SCAN_SETTING_KEYS } from './scan-settings';
 
 export const MOST_LAPS = 1_000_000_000;
 export const MOST_SWEEP_POINTS = 1_000_000;
@@ -62,7 +63,12 @@ const simpleSteps = [
     unit,
   }),
   z.strictObject({ step: z.literal('home'), axes: namesSchema }),
-  z.strictObject({ step: z.literal('scan'), protocol: protocolSchema }),
+  z.strictObject({
+    step: z.literal('scan'),
+    protocol: protocolSchema,
+    /** In place of the protocol's own numbers. */
+    settings: z.partialRecord(z.enum(SCAN_SETTING_KEYS), amountSchema).optional(),
+  }),
   z.strictObject({ step: z.literal('remember'), name: nameSchema, value: amountSchema, unit }),
   z.strictObject({
     step: z.literal('ask'),

@@ -2,6 +2,8 @@ import { nameUses } from '../formula/names';
 import { formulasOf, isFormula, mapFormulas, namesOf } from './amounts';
 import { mapSteps } from './outline';
 import { named, type BenchParts } from './parts';
+import { givenSettings, SCAN_SETTINGS } from './scan-settings';
+import { settingUnit } from './scan-step';
 import { axisUnit, channelsIn, sourcesOf, type Source } from './scope';
 import type { StepProblem } from './state';
 import type { Amount, Step, StepFormula, StepOf } from './step';
@@ -103,13 +105,27 @@ export function unitProblems(step: Step, parts: BenchParts, sources: readonly So
   return [...(subject ? mismatch(subject, unitOf(step)) : []), ...inFormulas].slice(-1);
 }
 
+/** Each of a step's numbers whose unit is known, with what it is a number of. */
+function amountsWithUnits(step: Step, parts: BenchParts, sources: readonly Source[]): [unknown, Subject][] {
+  if (step.step === 'scan') {
+    return givenSettings(step.settings).map(([key, amount]) => [
+      amount,
+      { name: SCAN_SETTINGS[key].label, unit: settingUnit(step.protocol, key, parts.outputs) },
+    ]);
+  }
+  const fields: Partial<Record<string, unknown>> = step;
+  const of = (subject: Subject | undefined, ...keys: string[]): [unknown, Subject][] =>
+    subject ? keys.map((key) => [fields[key], subject]) : [];
+  return [
+    ...of(subjectOf(step, parts, sources), 'value', 'low', 'high', 'position', 'from', 'to'),
+    ...of({ name: 'Time', unit: 's' }, 'seconds', 'timeoutS'),
+  ];
+}
+
 /** A limit such as `[start]`, in kPa, for a channel in V. Only the numbers are compared. */
 export function unitWarnings(step: Step, parts: BenchParts, sources: readonly Source[]): string[] {
-  const subject = subjectOf(step, parts, sources);
-  if (!subject?.unit) return [];
-  const fields: Partial<Record<string, unknown>> = step;
-  const amounts = ['value', 'low', 'high', 'position', 'from', 'to'].map((key) => fields[key]);
-  return amounts.filter(isFormula).flatMap((amount) => {
+  return amountsWithUnits(step, parts, sources).flatMap(([amount, subject]) => {
+    if (!isFormula(amount) || !subject.unit) return [];
     const unit = impliedUnit(amount, sources) ?? subject.unit;
     const message = `${amount.formula.trim()} is in ${unit}, but "${subject.name}" is in ${subject.unit}. Nothing is converted.`;
     return unit === subject.unit ? [] : message;

@@ -2,7 +2,6 @@ import type { ReactElement } from 'react';
 import { bracketed } from '../../../shared/formula/names';
 import { named } from '../../../shared/sequence/parts';
 import { channelsIn } from '../../../shared/sequence/scope';
-import { ProtocolPicker } from '../../scan/ProtocolPicker';
 import { useSources } from '../use-sources';
 import { Choice, PartsChoice, Word, type FieldsProps } from './controls';
 import { LimitFields, NameOnLeaving, ValueFields } from './values';
@@ -54,8 +53,4 @@ export function CheckFields(props: FieldsProps<'check'>): ReactElement {
       />
     </>
   );
-}
-
-export function ScanFields({ step, change }: FieldsProps<'scan'>): ReactElement {
-  return <ProtocolPicker value={step.protocol} onChange={(protocol) => change({ protocol })} />;
 }

@@ -131,4 +131,15 @@ test('builds the threshold experiment by clicking, runs it, and steps through an
     await expect(page.getByRole('group', { name: 'Step 1: Home' })).toContainText('xy');
     await expect(button('Add a Home step')).toBeHidden();
   });
+
+  await test.step('a number of the scan is a formula, and is checked before the scan moves', async () => {
+    await button('Change a setting, step 2').click();
+    await expect(page.getByRole('menuitem', { name: 'Exposure' })).toBeHidden();
+    await page.getByRole('menuitem', { name: 'Shift in X' }).click();
+    await button('Use a formula for Shift in X, step 2').click();
+    await field('Shift in X, step 2').fill('500 + 0 * [gauge 1]');
+    await app.check('sequences-scan-step');
+    await button('Run').click();
+    await expect(panel).toContainText('Step 2: A1 needs the axis "x" at 514.38 mm', { timeout: 30_000 });
+  });
 });
