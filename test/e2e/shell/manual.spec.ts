@@ -8,11 +8,14 @@ async function openManual(app: App) {
 }
 
 /** As the system sends it. Playwright's own keys go straight to the page, past the main process. */
-const pressEscape = (app: App, modifiers: 'shift'[]) =>
-  app.inMain(({ BrowserWindow }, modifiers) => {
-    const { webContents } = BrowserWindow.getAllWindows().find(({ title }) => title === 'Benchline manual');
-    webContents.sendInputEvent({ type: 'keyDown', keyCode: 'Escape', modifiers });
-  }, modifiers);
+const press = (app: App, keyCode: string, ...modifiers: ('shift' | 'alt' | 'control')[]) =>
+  app.inMain(
+    ({ BrowserWindow }, key) => {
+      const { webContents } = BrowserWindow.getAllWindows().find(({ title }) => title === 'Benchline manual');
+      webContents.sendInputEvent({ type: 'keyDown', ...key });
+    },
+    { keyCode, modifiers },
+  );
 
 test('Help opens the manual, which reaches nothing and leaves Stop all at hand', async ({ launch }) => {
   const app = await launch({ demo: true });
@@ -34,6 +37,48 @@ test('Help opens the manual, which reaches nothing and leaves Stop all at hand',
     await manual.getByRole('link', { name: 'watchdog' }).click();
     await expect(title).toHaveText('RS-485 modules');
     await expect(manual.getByRole('heading', { name: 'Watchdog' })).toBeInViewport();
+  });
+
+  const button = (name: string) => manual.getByRole('button', { name });
+  await test.step("Back and Forward retrace the way, and the app's menu bar stays out of it", async () => {
+    await button('Back').click();
+    await expect(title).toHaveText('Set an alarm');
+    await button('Forward').click();
+    await expect(title).toHaveText('RS-485 modules');
+    await press(app, 'Left', 'alt');
+    await expect(title).toHaveText('Set an alarm');
+    // This replaces the menu of every window.
+    await app.clickMenu('View', 'Theme', 'Dark');
+    const withMenuBar = await app.inMain(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()
+        .filter((window) => window.isMenuBarVisible())
+        .map(({ title }) => title),
+    );
+    expect(withMenuBar).not.toContain('Benchline manual');
+  });
+
+  await test.step('Find lists the passages that have all the words, and leads to each', async () => {
+    const box = manual.getByRole('searchbox');
+    const found = manual.getByRole('article').getByRole('link');
+    const nothing = manual.getByText('Nothing found');
+    const find = async (words: string) => {
+      await box.fill(words);
+      await manual.keyboard.press('Enter');
+    };
+    await press(app, 'F', 'control');
+    await expect(box).toBeFocused();
+    await find('PERMISSION dialout');
+    await expect(found).toHaveText([/^When something goes wrong › Ports and cables .*usermod/]);
+    await expect(nothing).toBeHidden();
+    await found.click();
+    await expect(manual.getByRole('row', { name: 'dialout' })).toBeInViewport();
+    await button('Back').click();
+    await expect(found).toHaveCount(1);
+    await find('"], a { display: block } \\');
+    await expect(nothing).toBeVisible();
+    await expect(found).toHaveCount(0);
+    await find('120 Ω');
+    await expect(found).toHaveText([/^Find and name devices › Wire RS-485 modules/]);
   });
 
   await test.step('every picture has loaded, and every link stays in the page', async () => {
@@ -64,11 +109,11 @@ test('Help opens the manual, which reaches nothing and leaves Stop all at hand',
     }
 
   await test.step('Esc only closes it, and Shift+Esc in it stops all', async () => {
-    await pressEscape(app, []);
+    await press(app, 'Escape');
     await expect.poll(windows).toBe(1);
     await expect(valve).toBeChecked();
     await openManual(app);
-    await pressEscape(app, ['shift']);
+    await press(app, 'Escape', 'shift');
     await expect(valve).not.toBeChecked();
   });
 
