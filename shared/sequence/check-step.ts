@@ -1,9 +1,9 @@
-import { formatNumber } from '../numbers';
+import { formatNumber, withUnit } from '../numbers';
 import { boundsProblem, constantOf, namesOf, type Bounded } from './amounts';
 import { named, type BenchParts } from './parts';
 import { channelsIn, type Source } from './scope';
 import type { Amount, Condition, Step, StepOf } from './step';
-import { limitWords, withUnit } from './words';
+import { limitWords } from './words';
 
 type Found = (string | false | undefined)[];
 

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { BenchlineError } from '../errors';
+import { withUnit } from '../numbers';
 import { protocolSchema, type Protocol } from '../scan/protocol';
 import { shifted } from '../scan/shift';
 import { constantOf } from './amounts';
@@ -12,7 +13,6 @@ import {
   type ScanSettings,
 } from './scan-settings';
 import type { StepOf } from './step';
-import { withUnit } from './words';
 
 type Path = readonly (string | number)[];
 type Branch = Partial<Record<string | number, unknown>>;

@@ -1,12 +1,8 @@
 import { stateWords } from '../bench/output-words';
-import { formatNumber } from '../numbers';
+import { formatNumber, withUnit } from '../numbers';
 import type { CheckResult } from '../runs/records';
 import type { OutputSetting } from './state';
 import type { Condition } from './step';
-
-export function withUnit(value: number, unit = ''): string {
-  return `${formatNumber(value)} ${unit}`.trim();
-}
 
 /** Such as "above 5 V" or "on". */
 export function conditionWords(is: Condition['is'], value: number, unit?: string): string {

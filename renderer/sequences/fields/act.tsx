@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
+import { withUnit } from '../../../shared/numbers';
 import { constantOf } from '../../../shared/sequence/amounts';
 import { settingOf, sweepTargets } from '../../../shared/sequence/new-step';
 import { named, type BenchParts } from '../../../shared/sequence/parts';
 import { axisUnit } from '../../../shared/sequence/scope';
 import { MOST_SWEEP_POINTS, type Amount, type StepOf } from '../../../shared/sequence/step';
-import { withUnit } from '../../../shared/sequence/words';
 import { AmountField } from './AmountField';
 import { Choice, PartChoice, PartsChoice, Word, type FieldsProps } from './controls';
 
