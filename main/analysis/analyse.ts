@@ -8,7 +8,7 @@ export type { AnalysisResult };
 export interface AnalyseOptions {
   /** The path of a plate map, whose labels go over those that the readings have. */
   map?: string;
-  /** Of a workbook that has several. */
+  /** Of a workbook that has several: that of the readings, or else the map's. */
   sheet?: string;
   /** Where runs are stored. By default, where the app keeps them. */
   dataDir?: string;
@@ -25,10 +25,11 @@ export async function analyse(
   options: AnalyseOptions = {},
 ): Promise<AnalysisResult> {
   const { map, sheet, dataDir = defaultDataDir(), signal } = options;
-  if (typeof source === 'string') return analyseFile(source, { analysis, map, signal }, { sheet });
+  const request = { analysis, map, signal, answers: { sheet } };
+  if (typeof source === 'string') return analyseFile(source, request);
   const store = new RunStore(dataDir);
   try {
-    return await analyseStored(store, source, { analysis, map, signal });
+    return await analyseStored(store, source, request);
   } finally {
     store.close();
   }

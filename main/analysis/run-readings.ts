@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ReadingsByWell, type PlateData } from '../../shared/analysis/plate-data';
 import { BenchlineError } from '../../shared/errors';
 import type { RunDetails } from '../../shared/runs/records';
+import type { Protocol } from '../../shared/scan/protocol';
 import { rowPages } from '../runs/paging';
 import type { RunStore } from '../runs/store';
 import { isWellScan } from './run-edits';
@@ -25,6 +26,12 @@ function unitOf(run: RunDetails, channel: string): string {
   return run.channels.find(({ name }) => name === channel)?.unit ?? '';
 }
 
+/** A mean of only some of a well's sites would look like the others, so a well counts once it has them all. */
+function rowsOfWholeWells({ recipe, places, rowCount }: RunDetails): number {
+  const sites = places?.includes('site') ? (recipe as Partial<Protocol> | undefined)?.sites : undefined;
+  return sites ? rowCount - (rowCount % (sites.rows * sites.columns)) : rowCount;
+}
+
 /** One channel of one run, by well. Rows never change, so a later call reads only those that are new. */
 export class RunReadings {
   readonly #wells = new ReadingsByWell();
@@ -38,7 +45,12 @@ export class RunReadings {
   async read(run: RunDetails, signal?: AbortSignal): Promise<Omit<PlateData, 'labels'>> {
     const { store, channel } = this;
     const unit = unitOf(run, channel);
-    for await (const page of rowPages(store, run, { first: this.#rowsRead, end: run.rowCount }, signal)) {
+    for await (const page of rowPages(
+      store,
+      run,
+      { first: this.#rowsRead, end: rowsOfWholeWells(run) },
+      signal,
+    )) {
       for (const { well, cycle = 1, elapsedMs, readings } of page) {
         const reading = readings.find((each) => each.channel === channel);
         if (well === undefined || !reading) continue;

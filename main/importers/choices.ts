@@ -28,7 +28,15 @@ export class Choices {
   constructor(
     private readonly source: string,
     private readonly answers: Answers = {},
+    /** The command line's flag for each question, for messages. */
+    private readonly flagFor = flagOf,
   ) {}
+
+  /** The answers to questions that the file has not raised. */
+  get unusedAnswers(): Answers {
+    const isAsked = (key: string): boolean => this.questions.some((question) => question.key === key);
+    return Object.fromEntries(Object.entries(this.answers).filter(([key]) => !isAsked(key)));
+  }
 
   isAnswered(key: QuestionKey): boolean {
     return this.answers[key] !== undefined;
@@ -48,7 +56,7 @@ export class Choices {
       .slice(0, MOST_OPTIONS_SHOWN)
       .map(
         ({ value, label }) =>
-          `${flagOf(key)} ${/^\w+$/.test(value) ? value : JSON.stringify(value)}${label === value ? '' : ` (${label})`}`,
+          `${this.flagFor(key)} ${/^\w+$/.test(value) ? value : JSON.stringify(value)}${label === value ? '' : ` (${label})`}`,
       );
     const why = answer === undefined ? doubt : `cannot be read with ${quote(answer)}`;
     this.asking = `It ${why}.`;

@@ -4,8 +4,9 @@ import type { Choices } from './choices';
 import { gridHeaders, UPRIGHT } from './grid-header';
 import { leftOut } from './left-out';
 import { readNpy } from './npy';
+import { checkDecimalMarks } from './number-marks';
 import { badFile, badLine, quote } from './refuse';
-import { checkDecimalMarks, type Row, type TableText } from './table';
+import type { Row, TableText } from './table';
 
 const MOST_VALUES = 2_000_000;
 const CORNER = /^(pass(es)?|row|index)?$/i;
@@ -63,12 +64,14 @@ function checkUnit(headings: Row[], source: string): void {
 /** Drops titles, a header row, and the numbering that pandas and spreadsheet users put around a table. */
 function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   const width = all.at(-1)?.cells.length ?? 0;
-  const isHeading = (row: Row): boolean =>
-    countNumbers(row) === 0 ||
-    /^#( |$)/.test(row.cells[0] ?? '') ||
-    (countNumbers(row) < row.cells.length &&
-      (row.cells.length < width ||
-        (CORNER.test(row.cells[0] ?? '') && width > 2 && countsUp(row.cells.slice(1)))));
+  const isComment = ({ cells }: Row): boolean => /^#( |$)/.test(cells[0] ?? '');
+  const numbersFrames = ({ cells }: Row): boolean =>
+    CORNER.test(cells[0] ?? '') && width > 2 && countsUp(cells.slice(1));
+  const isHeading = (row: Row): boolean => {
+    const numbers = countNumbers(row);
+    if (numbers === 0 || isComment(row)) return true;
+    return numbers < row.cells.length && (row.cells.length < width || numbersFrames(row));
+  };
   const start = all.findIndex((row) => !isHeading(row));
   const [headings, rows] = [all.slice(0, start), all.slice(start)];
   checkUnit(headings, source);
@@ -79,7 +82,7 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
   const numbered = header.length === width && CORNER.test(header[0] ?? '') && countsUp(passes);
   if (!numbered) return rows;
   notes.push('The first column is taken as the numbers of the passes.');
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));
+  return rows.map((row) => ({ ...row, cells: row.cells.slice(1) }));
 }
 
 /** Row letters beside the numbers, as on a plate map. They must count from A, or the offsets would go to other wells. */
@@ -99,7 +102,7 @@ function withoutRowLetters(all: Row[], source: string, notes: string[]): Row[] {
     ...leftOut(all.slice(0, header.index), 'above the grid'),
     'The row letters and column numbers are taken as headings.',
   );
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(header.indent + 1) }));
+  return rows.map((row) => ({ ...row, cells: row.cells.slice(header.indent + 1) }));
 }
 
 /** A line such as 0, 1, 2 may number the frames, as pandas writes it, or be the first pass. */
@@ -139,17 +142,14 @@ function hasDecimalCommas(table: TableText, choices: Choices, frames: number | u
   const texts = rows.slice(headings.length).map(({ cells }) => cells.join(';'));
   const example = texts.find((text) => text.includes(','));
   if (example === undefined || !rows.slice(headings.length).every(isShort)) return false;
-  const single = frames === 1 || texts.some((text) => !text.includes(','));
+  const isOneValue = frames === 1 || texts.some((text) => !text.includes(','));
+  const isTwoValues = frames === 2 || /^\w+,\w+$/.test(headings.at(-1)?.cells[0] ?? '');
   const meaning = choices.pick('comma', {
     options: [
       { value: 'decimal', label: 'marks decimals: one value a pass' },
       { value: 'separator', label: 'separates two values' },
     ],
-    usual: single
-      ? 'decimal'
-      : frames === 2 || /^\w+,\w+$/.test(headings.at(-1)?.cells[0] ?? '')
-        ? 'separator'
-        : undefined,
+    usual: isOneValue ? 'decimal' : isTwoValues ? 'separator' : undefined,
     doubt: `has lines such as ${quote(example)}, which could be one value or two`,
   });
   return meaning === 'decimal';

@@ -45,7 +45,7 @@ export interface GridHeader {
   first: number;
   width: number;
   /** A heading such as "Notes" follows the last number, with no gap. */
-  abutted: boolean;
+  hasSideColumn: boolean;
 }
 
 /** A corner and column numbers that count up, above a line that starts with a row letter. */
@@ -62,9 +62,9 @@ function headerAt(
   if (first === undefined || below === undefined) return undefined;
   const end = headings.findIndex((cell, at) => across(cell) !== first + at);
   const width = end < 0 ? headings.length : end;
-  const abutted = Boolean(headings[width]);
+  const hasSideColumn = Boolean(headings[width]);
   const beyond = headings.slice(width);
-  if (abutted && (width < 2 || beyond.some((cell) => across(cell) !== undefined))) return undefined;
+  if (hasSideColumn && (width < 2 || beyond.some((cell) => across(cell) !== undefined))) return undefined;
   // "Plate,1" above row A is a title, unless the plate has a single column.
   if (width === 1 && next.cells[indent + 2]) return undefined;
   // Replicate numbers 1, 2, 3 in row B are values. "N" above row A, or "Ab" above row B, is a corner.
@@ -73,7 +73,7 @@ function headerAt(
   if (own !== undefined && (below > own || (below !== 0 && inSeries))) return undefined;
   // In "x,y,z" the corner is one of the headings.
   if (across(corner) === first - 1 || (across === rowOf && width < 2)) return undefined;
-  return { index, indent, corner, first, width, abutted };
+  return { index, indent, corner, first, width, hasSideColumn };
 }
 
 export function gridHeaders(rows: readonly Row[], orientation: Orientation): GridHeader[] {

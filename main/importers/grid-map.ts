@@ -16,10 +16,10 @@ interface Block extends GridHeader {
 }
 
 function sliced(rows: readonly Row[], from: number, to?: number): Row[] {
-  return rows.flatMap(({ line, cells: all }) => {
-    const cells = all.slice(from, to);
+  return rows.flatMap((row) => {
+    const cells = row.cells.slice(from, to);
     while (cells.at(-1) === '') cells.pop();
-    return cells.length > 0 ? { line, cells } : [];
+    return cells.length > 0 ? { ...row, cells } : [];
   });
 }
 
@@ -30,15 +30,15 @@ function withoutLegend({ top, indent, width, rows, orientation }: Block, sheet: 
   const isTitle = (row: Row): boolean =>
     markOf(row) === undefined &&
     (row.cells.length === 1 || (row.cells.length === 2 && (row.cells[0]?.length ?? 0) > 2));
-  const spacing = (inside[0]?.line ?? 0) - top.line;
+  const spacing = (inside[0]?.sheetRow ?? 0) - top.sheetRow;
   const isShort = ({ cells }: Row): boolean => cells.length <= (width > 3 ? 3 : 2) && cells.length <= width;
   const lastLong = inside.reduce(
     (last, row, at) => (isShort(row) || markOf(row) === undefined ? last : at),
     0,
   );
-  const start = inside.findIndex(
-    (row, at) => at > lastLong && (isTitle(row) || row.line - (inside[at - 1]?.line ?? 0) > spacing),
-  );
+  const followsGap = (row: Row, at: number): boolean =>
+    row.sheetRow - (inside[at - 1]?.sheetRow ?? 0) > spacing;
+  const start = inside.findIndex((row, at) => at > lastLong && (isTitle(row) || followsGap(row, at)));
   const [above, below] = start < 0 ? [inside, []] : [inside.slice(0, start), inside.slice(start)];
   const taken = new Set(above.map(markOf));
   const lettered = below.filter((row) => markOf(row) !== undefined && row.cells.length > 1);
@@ -65,7 +65,7 @@ function withoutLegend({ top, indent, width, rows, orientation }: Block, sheet: 
 }
 
 function readBlock(block: Block, sheet: LabelSheet): void {
-  const { top, indent, first, width, abutted, orientation } = block;
+  const { top, indent, first, width, hasSideColumn, orientation } = block;
   const { line: noun, mark, headings } = orientation.words;
   const set = sheet.addColumn(block.name, top.line);
   const end = indent + width + 1;
@@ -73,7 +73,7 @@ function readBlock(block: Block, sheet: LabelSheet): void {
   const beside = new Map(
     block.rows.map(({ line, cells }) => [
       line,
-      cells[end] === cells[indent] && !abutted ? ['', ...cells.slice(end + 1)] : cells.slice(end),
+      cells[end] === cells[indent] && !hasSideColumn ? ['', ...cells.slice(end + 1)] : cells.slice(end),
     ]),
   );
   const seen = new Map<number, number>();
@@ -91,14 +91,17 @@ function readBlock(block: Block, sheet: LabelSheet): void {
     }
     seen.set(down, line);
     const more = beside.get(line) ?? [];
-    if (more[0] && !abutted) {
+    if (more[0] && !hasSideColumn) {
       const why = `${name} has ${width + more.length} cells under ${width} ${headings}. Put quotation marks round a label that holds the separator.`;
       throw badLine(sheet.source, line, why);
     }
     values.forEach((value, at) => set(orientation.wellAt(first + at, down), value, line));
   }
   const right = sliced(
-    [{ ...top, cells: top.cells.slice(end) }, ...[...beside].map(([line, cells]) => ({ line, cells }))],
+    [
+      { ...top, cells: top.cells.slice(end) },
+      ...block.rows.map((row) => ({ ...row, cells: beside.get(row.line) ?? [] })),
+    ],
     0,
   );
   if (gridHeaders(right, orientation).length > 0) readBlocks(right, sheet, orientation);
@@ -125,7 +128,8 @@ function readBlocks(rows: readonly Row[], sheet: LabelSheet, orientation: Orient
 }
 
 export function readGridMap(rows: readonly Row[], sheet: LabelSheet, orientation: Orientation): void {
-  const [last, { plate }] = [readBlocks(rows, sheet, orientation).at(-1), sheet];
+  const { plate } = sheet;
+  const last = readBlocks(rows, sheet, orientation).at(-1);
   if (!last) {
     const { headings, line, mark } = orientation.words;
     throw badFile(sheet.source, `has no ${headings} above lines that start with a ${line} ${mark}.`);
@@ -143,6 +147,6 @@ export function readGridMap(rows: readonly Row[], sheet: LabelSheet, orientation
 /** Cells with no headings, as they are copied from a spreadsheet. The first goes in the well `at`. */
 export function readBareBlock(rows: readonly Row[], sheet: LabelSheet, at: Well): void {
   const set = sheet.addColumn('', 1);
-  for (const { line, cells } of rows)
-    cells.forEach((value, index) => set({ row: at.row + line - 1, column: at.column + index }, value, line));
+  for (const { line, cells, sheetRow } of rows)
+    cells.forEach((value, index) => set({ row: at.row + sheetRow, column: at.column + index }, value, line));
 }

@@ -91,7 +91,7 @@ async function read(
 }
 
 export function importFile(path: string, options: ImportOptions = {}): Promise<Imported> {
-  return read(path, path, options, new Choices(path, options.answers));
+  return read(path, path, options, new Choices(path, options.answers, options.flagFor));
 }
 
 /** As `importFile`, but a refusal comes with the choices that might mend it. */

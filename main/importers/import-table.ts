@@ -1,4 +1,4 @@
-import type { Answers, Option } from '../../shared/import-choices';
+import type { Answers, Option, QuestionKey } from '../../shared/import-choices';
 import type { Imported } from '../../shared/imported';
 import type { Grid, Well } from '../../shared/plate/wells';
 import type { Choices } from './choices';
@@ -24,6 +24,8 @@ export interface ImportOptions {
   /** Where cells without headings start. Left out: A1. */
   at?: Well;
   answers?: Answers;
+  /** The flag that a message names for each question, where that is not the usual one. */
+  flagFor?: (key: QuestionKey) => string;
 }
 
 type Layout = 'list' | 'grid' | 'transposed' | 'block' | 'positions' | 'focus';

@@ -7,7 +7,7 @@ import { toName, uniqueLabels } from './to-name';
 
 const MOST_COLUMNS = 200;
 const LONGEST_LABEL = 10_000;
-const LARGEST_PLATE: Grid = { rows: 200, columns: 200 };
+export const LARGEST_PLATE: Grid = { rows: 200, columns: 200 };
 /** Such as 1.250,5 or 1 250,5. */
 const GROUPED = /^[+-]?\d{1,3}([.\s]\d{3})+,\d+$/;
 

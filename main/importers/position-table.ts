@@ -4,9 +4,10 @@ import { tidyMm } from '../../shared/plate/xy';
 import type { ListedPosition } from '../../shared/scan/protocol';
 import type { Choices } from './choices';
 import { leftOut } from './left-out';
+import { checkDecimalMarks, checkThousands } from './number-marks';
 import { checkPositionCount } from './positions';
 import { badFile, badLine, quote } from './refuse';
-import { checkDecimalMarks, type Row } from './table';
+import type { Row } from './table';
 import { toName, uniqueLabels } from './to-name';
 
 const AXIS_HEADING = /^(?:stage|pos(?:ition)?)?(x|y|z|focus)(?:pos(?:ition)?)?(?:in)?(mm|[uµμ]m|microns?)?$/;
@@ -72,6 +73,8 @@ export function readPositionTable(
   ];
   const doubt = `is a list of points, which reads as a position list, but gives no unit for ${unitless.join(', ')}`;
   const assumed = unitless.length > 0 ? choices.pick('unit', { options, doubt }) : undefined;
+  // No stage is a metre long, so in mm the point can only mark decimals.
+  for (const { at, unit = assumed } of axes) if (unit !== 'mm') checkThousands(body, at, source);
   const unique = uniqueLabels();
   const positions = body.map(({ line, cells }, nth): ListedPosition => {
     if (cells.length > width)

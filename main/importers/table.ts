@@ -1,5 +1,4 @@
-import { ambiguityOf } from '../../shared/numbers';
-import { badFile, badLine, quote } from './refuse';
+import { badFile, badLine } from './refuse';
 import { splitLines, type Line } from './split-lines';
 
 /** Tab and semicolon come first: files that use them may hold commas inside their numbers. */
@@ -9,14 +8,20 @@ const MOST_SEPARATORS = 5_000_000;
 /** Titles and notes above a table are looked through for this many lines that are not blank. */
 const HEAD_ROWS = 100;
 const HEAD_CHARACTERS = 2 ** 20;
+/** Excel's `sep=;` on the first line. */
+const DELIMITER_HINT = /^"?sep=."?[,;\t]*(?=\n)/i;
 
 /** A line that is not blank. Cells are trimmed, and empty ones at its end are gone. */
-export type Row = Line;
+export interface Row extends Line {
+  /** Its row in a spreadsheet, from 0. Unlike `line`, it does not count line breaks within cells. */
+  sheetRow: number;
+}
 
 /** Text as spreadsheets export it, before its delimiter is known. */
 export class TableText {
   readonly #text: string;
   readonly #head: string;
+  readonly #hasHint: boolean;
 
   constructor(
     text: string,
@@ -24,12 +29,12 @@ export class TableText {
     /** Those that it may have. */
     readonly delimiters: readonly string[] = DELIMITERS,
   ) {
-    // Excel's `sep=;` hint is blanked rather than removed, so that line numbers stay true.
-    this.#text = text
-      .replace(/\r\r\n|\r\n?/g, '\n')
-      .replace(/^"?sep=."?[,;\t]*(?=\n)/i, '')
-      .replace(/\cZ\s*$/, '');
-    let [lines, separators] = [0, 0];
+    const plain = text.replace(/\r\r\n|\r\n?/g, '\n').replace(/\cZ\s*$/, '');
+    this.#hasHint = DELIMITER_HINT.test(plain);
+    // The hint's line stays, blank, so that line numbers stay true.
+    this.#text = plain.replace(DELIMITER_HINT, '');
+    let lines = 0;
+    let separators = 0;
     for (let at = 0; at < this.#text.length; at++) {
       const character = this.#text.charAt(at);
       if (character === '\n') lines++;
@@ -48,7 +53,7 @@ export class TableText {
   }
 
   rows(delimiter: string): Row[] {
-    const { rows, unclosed, strayQuoteLine } = rowsOf(this.#text, delimiter);
+    const { rows, unclosed, strayQuoteLine } = rowsOf(this.#text, delimiter, this.#hasHint ? -1 : 0);
     if (strayQuoteLine !== undefined) {
       const why =
         'a quotation mark (") starts a cell that runs on over its neighbours. If it is a ditto mark, write the label out.';
@@ -82,14 +87,15 @@ function hasSwallowed(cell: string, delimiter: string): boolean {
 function rowsOf(
   text: string,
   delimiter: string,
+  firstSheetRow = 0,
 ): { rows: Row[]; unclosed: boolean; strayQuoteLine?: number } {
   const { lines, unclosed } = splitLines(text, delimiter);
   const stray = lines.findIndex(({ cells }) => cells.some((cell) => hasSwallowed(cell, delimiter)));
   const strayQuoteLine = stray < 0 ? undefined : (lines[stray - 1]?.line ?? 0) + 1;
-  const rows = lines.flatMap(({ line, cells: typed }) => {
+  const rows = lines.flatMap(({ line, cells: typed }, index) => {
     const cells = typed.map(cleanCell).filter((cell) => delimiter !== ' ' || cell !== '');
     while (cells.at(-1) === '') cells.pop();
-    return cells.length > 0 ? { line, cells } : [];
+    return cells.length > 0 ? { line, cells, sheetRow: firstSheetRow + index } : [];
   });
   return { rows, unclosed, strayQuoteLine };
 }
@@ -101,24 +107,4 @@ function cleanCell(cell: string): string {
     .trim()
     .replace(/^="([^"]*)"$/, '$1')
     .normalize();
-}
-
-/** Refuses a number such as 1,250 unless its neighbours show that commas mark decimals, and 1.250 if they do. */
-export function checkDecimalMarks(rows: readonly Row[], delimiter: string, source: string): void {
-  const withMark = (mark: string): { line: number; cell: string }[] =>
-    rows.flatMap(({ line, cells }) =>
-      cells.filter((cell) => cell.includes(mark)).map((cell) => ({ line, cell })),
-    );
-  const commas = withMark(',');
-  const doubtful = commas.find(({ cell }) => ambiguityOf(cell));
-  const grouped = commas.length > 0 && withMark('.').find(({ cell }) => ambiguityOf(cell, { integer: true }));
-  if (grouped && !doubtful) {
-    const why = `among decimal commas, the point in ${quote(grouped.cell)} could mark thousands. Save the numbers with no thousands separators.`;
-    throw badLine(source, grouped.line, why);
-  }
-  if (!doubtful) return;
-  const provenDecimal = delimiter === ';' || commas.some(({ cell }) => !ambiguityOf(cell));
-  if (provenDecimal && withMark('.').length === 0) return;
-  const why = `the comma in ${quote(doubtful.cell)} could mark decimals or thousands. Save the numbers with a decimal point and no thousands separators.`;
-  throw badLine(source, doubtful.line, why);
 }

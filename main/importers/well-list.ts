@@ -3,6 +3,7 @@ import type { LabelSheet } from './label-sheet';
 import { leftOut } from './left-out';
 import { findListHeader, wellHeadingRank, wellIn, type ListHeader } from './list-header';
 import { badFile, badLine, quote } from './refuse';
+import type { Line } from './split-lines';
 import type { Row } from './table';
 import { uniqueLabels } from './to-name';
 
@@ -20,7 +21,7 @@ export interface WellList {
   line: number;
   /** All but those that give the well. */
   columns: { heading: string; at: number }[];
-  rows: (Row & { well: Well })[];
+  rows: (Line & { well: Well })[];
 }
 
 function wellOfPair(row = '', column = ''): Well | undefined {

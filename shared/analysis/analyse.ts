@@ -2,7 +2,7 @@ import { eachSliced, type Sliced } from '../sliced';
 import { absorbanceProblem, toAbsorbance } from './absorbance';
 import { DEFAULT_STEEPEST_POINTS, kineticsOf } from './kinetics';
 import { inPlateOrder, LabelIndex, plainWell } from './labels';
-import { listWells, mapProblems, nominalOf, roleOf } from './map-check';
+import { listWells, mapProblems, nominalOf, replicateKeyOf, roleOf } from './map-check';
 import { dilutionFactor } from './numerals';
 import type { PlateData } from './plate-data';
 import {
@@ -52,7 +52,8 @@ function cyclesOf({ readings }: PlateData): { last: number; end: number; isRepea
 
 function* measureWell(well: string, plate: Plate): Sliced<WellResult> {
   const { data, analysis, labels, leftOut, measure, endCycle } = plate;
-  const [raw, series] = [data.readings.get(well) ?? [], plate.signals.get(well) ?? []];
+  const raw = data.readings.get(well) ?? [];
+  const series = plate.signals.get(well) ?? [];
   const end = series.find(({ cycle }) => cycle === endCycle)?.value ?? null;
   const window = analysis.kinetics?.points ?? DEFAULT_STEEPEST_POINTS;
   const kinetics = measure ? { ...(yield* kineticsOf(series, window)), end } : undefined;
@@ -105,7 +106,7 @@ function subtractBlank(
 }
 
 /** The mean of only those replicates that have a concentration would be biased, so then the group has none. */
-function summariseGroup([name, members]: [string, WellResult[]], lacksWells: boolean): GroupResult {
+function summariseGroup(members: readonly WellResult[], lacksWells: boolean): GroupResult {
   const used = members.filter(isUsed);
   const found = present(used.map(({ concentration }) => concentration));
   const whole = found.length === used.length ? found : [];
@@ -115,7 +116,7 @@ function summariseGroup([name, members]: [string, WellResult[]], lacksWells: boo
   if (members.some((well) => well.flags.includes('left-out'))) flags.push('replicate-left-out');
   if (new Set(used.map(({ dilution }) => dilution)).size > 1) flags.push('mixed-dilutions');
   return {
-    name,
+    name: members[0]?.group ?? '',
     role: members[0]?.role ?? 'sample',
     wells: members.map(({ well }) => well),
     ...spreadOf(present(used.map(responseOf))),
@@ -169,16 +170,17 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
   const use = analysis.kinetics?.use ?? 'end';
   const measure = isRepeated || use !== 'end' ? use : null;
   yield;
-  const strangers = [...leftOut.keys()].filter((well) => !data.readings.has(well));
+  const leftOutUnread = [...leftOut.keys()].filter((well) => !data.readings.has(well));
   const messages = [
     ...mapProblems(labels, analysis, read),
-    strangers.length > 0 && `${listWells(strangers)} cannot be left out, not having been read.`,
+    leftOutUnread.length > 0 && `${listWells(leftOutUnread)} cannot be left out, not having been read.`,
     endCycle < last && `Cycle ${last} is not complete, so the end point is cycle ${endCycle}.`,
     !isRepeated && use !== 'end' && 'A slope needs a plate that was read more than once.',
   ];
   yield;
 
-  let [signals, absorbance]: [PlateData['readings'], AnalysisResult['absorbance']] = [data.readings, null];
+  let signals = data.readings;
+  let absorbance: AnalysisResult['absorbance'] = null;
   if (analysis.absorbance) {
     const { reference = analysis.blank } = analysis.absorbance;
     const choice = typeof reference === 'number' ? undefined : reference;
@@ -203,12 +205,13 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
     (choice) => choice && spreadOf(present(chosen(choice).map(responseOf))),
   );
   const groups: GroupResult[] = [];
-  const replicates = groupedBy(wells, ({ group }) => group);
+  const keyOf = (well: string): string | null => replicateKeyOf(labels, well, analysis);
+  const replicates = groupedBy(wells, ({ well }) => keyOf(well));
   const unread = labels.wells.filter((well) => !data.readings.has(well));
-  const incomplete = new Set(unread.map((well) => labels.get(well, analysis.groupBy)));
+  const incomplete = new Set(unread.map(keyOf));
   yield* eachSliced(
     replicates,
-    (group) => groups.push(summariseGroup(group, incomplete.has(group[0]))),
+    ([key, members]) => groups.push(summariseGroup(members, incomplete.has(key))),
     WELLS_PER_SLICE,
   );
 

@@ -9,12 +9,19 @@ const MOST_RANGES_SHOWN = 8;
 export const DILUTION_HEADING = /^dil(ution|\b)/i;
 
 /** The wells that the analysis gives each role, in the order that decides when a well would have two. */
-export function choicesOf({ blank, standards, controls, absorbance }: Analysis): [Role, WellChoice][] {
+function choicesOf({ blank, standards, controls, absorbance }: Analysis): [Role, WellChoice][] {
   const reference = typeof absorbance?.reference === 'object' ? absorbance.reference : undefined;
   const all = { standard: standards, blank, ...controls, reference };
   return (Object.entries(all) as [Role, WellChoice | undefined][]).flatMap(([role, choice]) =>
     choice ? [[role, choice] as [Role, WellChoice]] : [],
   );
+}
+
+/** The plate map's headings that the analysis takes anything from. */
+export function headingsUsedBy(analysis: Analysis): string[] {
+  const { standards, groupBy, dilution } = analysis;
+  const roles = choicesOf(analysis).map(([, { label }]) => label);
+  return [...roles, standards?.concentration, groupBy, dilution].filter((heading) => heading !== undefined);
 }
 
 export function roleOf(labels: LabelIndex, well: string, analysis: Analysis): Role {
@@ -25,6 +32,12 @@ export function roleOf(labels: LabelIndex, well: string, analysis: Analysis): Ro
 export function nominalOf(labels: LabelIndex, well: string, { standards }: Analysis): number | undefined {
   const nominal = parseTypedNumber(labels.numeral(well, standards?.concentration));
   return nominal !== undefined && nominal >= 0 ? nominal : undefined;
+}
+
+/** What a well's replicates share, if it has a name. Standard 1 and sample 1 are no replicates, so the role is part of it. */
+export function replicateKeyOf(labels: LabelIndex, well: string, analysis: Analysis): string | null {
+  const name = labels.get(well, analysis.groupBy);
+  return name ? `${roleOf(labels, well, analysis)} ${name}` : null;
 }
 
 export function listWells(names: readonly string[]): string {
@@ -61,9 +74,9 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
     problems.push(`No well that is read has "${choice.is}" under "${choice.label}", so ${ROLE_GAPS[role]}.`);
   }
   const read = new Set(wells);
-  const groups = new Set(wells.map((well) => labels.get(well, groupBy)).filter(Boolean));
+  const groups = new Set(wells.flatMap((well) => replicateKeyOf(labels, well, analysis) ?? []));
   const matters = (well: string): boolean =>
-    roleOf(labels, well, analysis) !== 'sample' || groups.has(labels.get(well, groupBy));
+    roleOf(labels, well, analysis) !== 'sample' || groups.has(replicateKeyOf(labels, well, analysis) ?? '');
   const unread = labels.wells.filter((well) => !read.has(well) && matters(well));
   if (unread.length > 0)
     problems.push(

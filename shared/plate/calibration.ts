@@ -24,7 +24,7 @@ export interface Calibration extends Placement {
   errorsMm: number[];
   /** The largest of those. */
   errorMm: number;
-  /** False when the fit misses one of the recorded wells altogether, so that no scan may start. */
+  /** False when the fit misses one of the recorded wells altogether, or one is misnamed, so that no scan may start. */
   usable: boolean;
   warnings: string[];
 }
@@ -121,7 +121,43 @@ function toleranceMm({ wellSizeMm }: Plate): number {
   return Math.max(WELL_TOLERANCE_MM, 0.08 * Math.min(...wellSizeMm));
 }
 
-function poorFitWarning(plate: Plate, pairs: readonly Pair[], { errorMm }: Fit): string {
+/** How far the plate lies from square to the stage, whichever way round. */
+const skewDeg = ({ rotationDeg }: Placement): number =>
+  Math.abs(rotationDeg - 90 * Math.round(rotationDeg / 90));
+
+/** Further than a hand slips. */
+const missesByFar = ({ pitchMm }: Plate, { errorMm }: Fit): boolean => errorMm > Math.min(...pitchMm) / 8;
+
+function neighboursOf(plate: Plate, { row, column }: Well): Well[] {
+  return [-1, 0, 1]
+    .flatMap((down) => [-1, 0, 1].map((along) => ({ row: row + down, column: column + along })))
+    .filter((well) => well.row >= 0 && well.column >= 0 && isOnGrid(plate, well));
+}
+
+/**
+ * Names a well that seems to be recorded under its neighbour's name. A fit shares that error out among all of the wells,
+ * or takes it for a turn, so it looks small. Two wells fit many names, so they must also leave the plate lying squarer.
+ */
+function misnamedWell(plate: Plate, pairs: readonly Pair[], fit: Fit): string | undefined {
+  const isPair = pairs.length === 2;
+  if (!isPair && !missesByFar(plate, fit)) return undefined;
+  const recorded = new Set(pairs.map(({ well }) => wellName(well)));
+  // The first well is mostly a corner that is hard to mistake, so of two equal suspects the later is named.
+  const suspects = [...pairs].reverse().flatMap((pair) =>
+    neighboursOf(plate, pair.well)
+      .filter((well) => !recorded.has(wellName(well)))
+      .map((well) => {
+        const renamed = { ...pair, plateMm: wellCentreMm(plate, well) };
+        return { pair, well, refit: bestFit(pairs.map((each) => (each === pair ? renamed : each))) };
+      }),
+  );
+  const found = suspects.find(
+    ({ refit }) => refit.errorMm <= toleranceMm(plate) && (!isPair || skewDeg(refit) < skewDeg(fit) / 3),
+  );
+  return found && `the well recorded as ${wellName(found.pair.well)} is really ${wellName(found.well)}`;
+}
+
+function poorFitWarning(plate: Plate, pairs: readonly Pair[], { errorMm }: Fit, misnamed?: string): string {
   const likelier = [...PLATES.values()].find(
     (other) =>
       pairs.every(({ well }) => isOnGrid(other, well)) &&
@@ -130,7 +166,9 @@ function poorFitWarning(plate: Plate, pairs: readonly Pair[], { errorMm }: Fit):
   );
   const advice = likelier
     ? `They do fit "${likelier.name}": this may be the wrong plate.`
-    : 'This may be the wrong plate, or a well may be recorded under the wrong name.';
+    : misnamed
+      ? `They do fit if ${misnamed}.`
+      : 'This may be the wrong plate, or a well may be recorded under the wrong name.';
   return `The recorded wells are up to ${formatNumber(errorMm, 2)} mm from where "${plate.name}" has them. ${advice}`;
 }
 
@@ -148,10 +186,16 @@ export function fitCalibration(plate: Plate, points: readonly CalibrationPoint[]
   checkSpread(plate, pairs);
   const fit = bestFit(pairs);
   const warnings: string[] = [];
-  if (fit.errorMm > toleranceMm(plate)) warnings.push(poorFitWarning(plate, pairs, fit));
+  const misnamed = misnamedWell(plate, pairs, fit);
+  const isPoor = fit.errorMm > toleranceMm(plate);
+  if (isPoor) warnings.push(poorFitWarning(plate, pairs, fit, misnamed));
   if (pairs.length === 2 && Math.abs(fit.rotationDeg) > LARGEST_CASUAL_TURN_DEG) {
     warnings.push(
       `These two wells turn the plate by ${formatNumber(fit.rotationDeg, 0)}°, but a mirrored or swapped axis looks the same. Record a third well, off their line.`,
+    );
+  } else if (misnamed && !isPoor) {
+    warnings.push(
+      `These two wells turn the plate by ${formatNumber(fit.rotationDeg, 1)}°. If it lies straight, ${misnamed}. Record a third well, off their line.`,
     );
   }
   if (pairs.length > 1 && areCloseTogether(plate, pairs)) {
@@ -160,12 +204,9 @@ export function fitCalibration(plate: Plate, points: readonly CalibrationPoint[]
     );
   }
   const swapped = Math.abs(Math.sin(fit.rotationDeg * RAD_PER_DEG)) > Math.SQRT1_2;
-  return {
-    ...fit,
-    swapped,
-    usable: fit.errorMm < Math.min(...plate.wellSizeMm, ...plate.pitchMm) / 2,
-    warnings,
-  };
+  const hitsWells = fit.errorMm < Math.min(...plate.wellSizeMm, ...plate.pitchMm) / 2;
+  const isMisnamed = misnamed !== undefined && isPoor && missesByFar(plate, fit);
+  return { ...fit, swapped, usable: hitsWells && !isMisnamed, warnings };
 }
 
 /** The circle through three points on a well's rim. With `plate`, it says when that is not the size of its wells. */

@@ -16,6 +16,9 @@ interface Flags extends Answers {
   out?: string;
   semicolons?: boolean;
   map?: string;
+  mapSheet?: string;
+  mapWellColumn?: string;
+  mapBelow?: string;
 }
 
 function tableText({ name, columns, rows }: ResultTable): string {
@@ -41,14 +44,20 @@ export function addAnalyseCommand(program: Command): void {
     .option('--map <FILE>', 'a plate map to add to the labels')
     .option('--sheet <NAME>', 'the sheet of a workbook')
     .option('--well-column <HEADING>', 'the column that has the wells')
+    .option('--below <WHAT>', 'lines after a gap in a grid: legend or wells')
+    .option('--map-sheet <NAME>', 'as --sheet, for the map alone')
+    .option('--map-well-column <HEADING>', 'as --well-column, for the map alone')
+    .option('--map-below <WHAT>', 'as --below, for the map alone')
     .action(async (source: string, analysis: string | undefined, flags: Flags, command: Command) => {
-      const { json, out, semicolons, map, ...answers } = flags;
+      const { json, out, semicolons, map, mapSheet, mapWellColumn, mapBelow, ...answers } = flags;
+      const mapAnswers = { sheet: mapSheet, wellColumn: mapWellColumn, below: mapBelow };
+      const request = { analysis, map, answers, mapAnswers };
       const result = /^(\d+|latest)$/.test(source)
         ? await withStore(command, (store) => {
             const id = source === 'latest' ? (store.list()[0]?.id ?? 1) : Number(source);
-            return analyseStored(store, id, { analysis, map });
+            return analyseStored(store, id, request);
           })
-        : await analyseFile(source, { analysis, map }, answers);
+        : await analyseFile(source, request);
       const failure = result.fit?.parameters === null ? result.fit.problem : null;
       for (const message of result.messages) if (message !== failure) progress(printable(message));
       if (out !== undefined) await writeResultFile(out, result, semicolons);

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import writeWorkbook from 'write-excel-file/node';
 import { analyse } from '../../../main/analysis/analyse';
+import { analyseFile } from '../../../main/analysis/analyse-source';
 import { hasReference, referencePath } from '../../support/reference';
 import { tempFile } from '../../support/temp';
 
@@ -179,6 +181,11 @@ test.each([
   ['y,1,2\nA,1,2\nB,3,4\n\ny,1,2\nA,5,6\nB,7,8', 'more than one column "y"'],
   ['well,y\nA1,1\nA1,2', 'line 3: A1 is there twice'],
   ['well,time_min,y\nA1,1,1\nA1,0,2', 'line 3: A1 is read again, but not later'],
+  ['well,site,y\nA1,1,1\nA1,2,2\nA1,1,9', 'line 4: A1 is there twice'],
+  ['well,cycle,site,time_s,y\nA1,1,1,0,1\nA1,1,1,5,9', 'line 3: A1 is there twice in cycle 1'],
+  ['well,site,time_s,y\nA1,1,0,1\nA1,1,60,2\nA1,2,1,1', 'line 4: A1 has a site that its first reading lacks'],
+  ['Plate,well,time_s,y\nP1,A1,0,1\nP2,A1,60,2', 'line 3: A1 has "P2" under "Plate", and "P1" on line 2'],
+  ['well;time_s;y\nA1;0;1\nA1;1.200;2\nA1;2.400;3', 'line 3: among whole numbers'],
   ['well\ty\nA1\t1,250\nA2\t980', 'could mark decimals or thousands'],
 ])('refuses %j', (csv, message) => expect(run(csv)).rejects.toThrow(message));
 
@@ -276,4 +283,64 @@ test("a well that a run's export flags as left out stays out", async () => {
   const csv = 'well,Sample,y,flags\nA1,P,1,\nA2,P,3,\nA3,P,50,left out: Bubble; its dilution is no factor';
   const result = await run(csv, { groupBy: 'Sample' });
   expect([result.groups[0].mean, wellOf(result, 'A3').reason]).toEqual([2, 'Bubble']);
+});
+
+test('standard 1 and sample 1 are not replicates of each other', async () => {
+  const csv =
+    'well,Type,Conc,No,y\nA1,standard,1,1,2\nA2,standard,2,2,4\nA3,standard,4,3,8\nB1,sample,,1,6\nB2,sample,,1,7';
+  const map = tempFile('map.csv', 'Well,Type,No\nC1,sample,2');
+  const { groups } = await run(csv, { standards: STANDARDS, groupBy: 'No' }, { map });
+  expect(groups.filter(({ name }) => name !== '3')).toMatchObject([
+    { name: '1', role: 'standard', wells: ['A1'], concentration: near(1) },
+    { name: '2', role: 'standard', wells: ['A2'], flags: [] },
+    { name: '1', role: 'sample', wells: ['B1', 'B2'], concentration: near(3.25) },
+  ]);
+});
+
+test('sites are averaged within one read of the plate, never over time', async () => {
+  const sites = 'well,site,time_min,y\nA1,1,0,1\nA1,2,0,3\nA1,1,2,5\nA1,2,2,7';
+  expect((await run(sites)).wells).toMatchObject([{ value: 6, kinetics: { slope: near(2) } }]);
+  const rivers = 'well,Site,time_min,y\nA1,Weir,0,1\nA2,Weir,0,1\nA1,Weir,2,5\nA2,Weir,2,7';
+  expect((await run(rivers, { groupBy: 'Site' })).groups).toMatchObject([{ name: 'Weir', mean: 6 }]);
+});
+
+test("a second plate's readings are not credited to the first plate's samples", async () => {
+  const csv = (second) => `well,Sample,Temp,time_s,y\nA1,P,25,0,1\nA1,${second},26,60,2`;
+  await expect(run(csv('Q'), { groupBy: 'Sample' })).rejects.toThrow(
+    'line 3: A1 has "Q" under "Sample", and "P" on line 2',
+  );
+  for (const second of ['P', ''])
+    expect((await run(csv(second), { groupBy: 'Sample' })).groups).toMatchObject([{ name: 'P', mean: 2 }]);
+});
+
+test("the map's sheet and well column can be chosen, and a doubt names the flag that reaches the map", async () => {
+  const sheets = [
+    {
+      sheet: 'Data',
+      data: [
+        ['well', 'y'],
+        ['A1', 1],
+        ['A2', 2],
+      ],
+    },
+    {
+      sheet: 'Layout',
+      data: [
+        ['Source well', 'Dest well', 'Sample'],
+        ['A1', 'A2', 'P'],
+      ],
+    },
+  ];
+  const map = tempFile('plate.xlsx', await writeWorkbook(sheets).toBuffer());
+  const request = { analysis: settings({ groupBy: 'Sample' }), map };
+  const mapAnswers = { sheet: 'Layout', wellColumn: 'Dest well' };
+  const expected = { groups: [{ name: 'P', mean: 2 }] };
+  await expect(analyseFile(map, { ...request, answers: { sheet: 'Data' } })).rejects.toThrow(
+    'Add --map-sheet Data or --map-sheet Layout',
+  );
+  expect(await analyseFile(map, { ...request, answers: { sheet: 'Data' }, mapAnswers })).toMatchObject(
+    expected,
+  );
+  const grid = tempFile('grid.csv', 'y,1,2\nA,1,2');
+  expect(await analyseFile(grid, { ...request, answers: mapAnswers })).toMatchObject(expected);
 });

@@ -106,3 +106,22 @@ test('kinetics fill in while the scan runs', async () => {
   await scan.done;
   expect(await lengths()).toEqual([false, 3, 3]);
 });
+
+test("a run's map is read as the flags say, and must fit the run's plate", async () => {
+  const { store, id } = await scanned({ wells: ['A1:H2', 'A3'] });
+  const map = tempFile('map.csv', 'Source well,Dest well,Sample\nA1,A3,Urine');
+  const { wells } = await analyseStored(store, id, { map, answers: { wellColumn: 'Dest well' } });
+  expect(wells.filter(({ group }) => group === 'Urine')).toMatchObject([{ well: 'A3' }]);
+  const of384 = tempFile('map.csv', 'Well,Sample\nA3,P\nP24,Q');
+  await expect(analyseStored(store, id, { map: of384 })).rejects.toThrow('line 3: P24 is not on the plate');
+});
+
+test('a well whose sites were not all read has no mean', async () => {
+  const { store, start } = await scanRig();
+  const scan = await start({ wells: ['A1:A2'], sites: { rows: 1, columns: 3 } });
+  scan.changed.on(({ done }) => done === 4 && scan.abort());
+  await scan.done;
+  const analysis = { format: 'benchline-analysis', version: 1, channel: 'photodiode' };
+  expect(store.get(scan.runId).rowCount).toBe(4);
+  expect((await analyseStored(store, scan.runId, { analysis })).wells).toMatchObject([{ well: 'A1' }]);
+});

@@ -150,3 +150,17 @@ test('a line of totals is no place to go to', async () => {
   const path = tempFile('places.csv', 'name,x_mm,y_mm\nleft,1,2\nright,3,4\nTotal,4,6');
   await expect(importFile(path)).rejects.toThrow('line 4: "Total" reads as a sum');
 });
+
+test('a cell with a line break in it moves no label to another row', async () => {
+  const pasted = '"Serum\n1:10"\tx\r\ny\tz\r\n';
+  const { imported } = await previewImport('', { pasted, wanted: 'plate-map' });
+  expect(drawn(imported)).toBe('Label: A1=Serum\n1:10 A2=x B1=y B2=z');
+  expect(drawn(read('sep=;\nx;y', { answers: { layout: 'block' } }))).toBe('Label: A1=x A2=y');
+  const grid = read('Drug,1,2,3,4\nA,a,b,c,d\nB,"Serum\n1:10"\nC,e');
+  expect(drawn(grid)).toBe('Drug: A1=a A2=b A3=c A4=d B1=Serum\n1:10 C1=e');
+});
+
+test('among whole micrometres, 14.380 is not taken for a place a thousand times nearer', () => {
+  expect(() => read('X (µm);Y (µm)\n950;800\n14.380;11.240')).toThrow('line 3: among whole numbers');
+  expect(read('x_mm;y_mm\n100;80\n14.375;11.125').positions[1].stageMm).toEqual([14.375, 11.125]);
+});

@@ -138,6 +138,15 @@ describe('calibration', () => {
   });
 
   it.each([
+    [{ A1: [0, 0], A12: [99, 9] }, true, /recorded as A12 is really B12.*third well/],
+    [{ A1: [0, 0], H12: [99, 54] }, false, /recorded as H12 is really G12/],
+    [{ A1: [0, 0], A12: [99, 9], H1: [0, 63] }, false, /recorded as A12 is really B12/],
+    [{ A1: [0, 0], A12: [100.5, 0], H1: [0, 63] }, true, /or a well may be recorded under the wrong name/],
+  ])('tells a well recorded under its neighbour’s name from a slip, in %j', (points, usable, warning) =>
+    expect(fit(points)).toMatchObject({ usable, warnings: [expect.stringMatching(warning)] }),
+  );
+
+  it.each([
     [{}, /no well is recorded/],
     [{ A1: [1, 1], a01: [20, 1] }, /A1 is recorded twice/],
     [{ A1: [1, 1], H12: [1, 1] }, /A1 and H12 are recorded at the same place/],
