@@ -1,6 +1,7 @@
 import { Alert, Button, Group, Text, TextInput } from '@mantine/core';
+import { useWindowEvent } from '@mantine/hooks';
 import { IconMessageQuestion } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { answerProblem } from '../../shared/sequence/answers';
 import type { Wanted } from '../../shared/sequence/state';
 import { LONGEST_MESSAGE } from '../../shared/sequence/step';
@@ -17,10 +18,21 @@ const PLACEHOLDERS: Record<Wanted['kind'], string> = {
   serial: 'Type or scan it',
 };
 
+/** A character that nothing else wants. A space presses a button, and AltGr reports itself as Ctrl and Alt. */
+function isStrayCharacter({ key, ctrlKey, altKey, metaKey, target }: KeyboardEvent): boolean {
+  const isShortcut = metaKey || ctrlKey !== altKey;
+  const isWanted =
+    target instanceof Element && target.closest('input, textarea, select, [role="dialog"], [role="menu"]');
+  return /^\S$/u.test(key) && !isShortcut && !isWanted;
+}
+
 /** The field takes the focus and Enter sends it, which is all that a barcode reader needs. */
 export function Question({ question, wanted }: { question: string; wanted: Wanted }): ReactElement {
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
+  const field = useRef<HTMLInputElement>(null);
+  // After a click elsewhere a scanned number would be lost, with the last part's PASS still showing.
+  useWindowEvent('keydown', (event) => isStrayCharacter(event) && field.current?.focus());
   const submit = (): void => {
     const found = answerProblem(wanted, text);
     setProblem(found);
@@ -35,6 +47,7 @@ export function Question({ question, wanted }: { question: string; wanted: Wante
         <Group gap="xs" wrap="nowrap" align="start">
           <TextInput
             {...unitSection(wanted.unit)}
+            ref={field}
             flex={1}
             size="xs"
             autoFocus

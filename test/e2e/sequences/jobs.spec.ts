@@ -164,6 +164,9 @@ test('test five parts', async ({ served, launch, tempDir }) => {
     await button('Run').click();
     for (const [index, part] of PARTS.entries()) {
       await expect(field('Serial number')).toBeFocused();
+      // A reader types wherever the focus is, and its Enter must not press a button.
+      if (index === 1) await page.getByRole('heading', { name: 'Sequences' }).click();
+      if (index === 2) await button('Abort').focus();
       await page.keyboard.type(`${part.serial}\n`);
       await expect(panel).toContainText('Torque of the cap');
       await expect(verdict.getByRole('status')).toHaveText(`TestingPart ${index + 1}${part.serial}`);
