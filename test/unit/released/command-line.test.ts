@@ -25,7 +25,17 @@ const RELEASED = {
   'run <SEQUENCE>': [...RUN, '--home', '--yes'],
   runs: ['--search <TEXT>', '--json'],
   'export <RUN>': [...CSV, '--channel <NAME>', '--from <S>', '--to <S>', '--plate', '--outputs'],
-  'analyse <RUN|CSV> [ANALYSIS]': [...TABLE, '--json', '--out <FILE>', '--semicolons', '--map <FILE>'],
+  'analyse <RUN|CSV> [ANALYSIS]': [
+    ...TABLE,
+    '--json',
+    '--out <FILE>',
+    '--semicolons',
+    '--map <FILE>',
+    '--below <WHAT>',
+    '--map-sheet <NAME>',
+    '--map-well-column <HEADING>',
+    '--map-below <WHAT>',
+  ],
   'import <FILE>': [
     ...TABLE,
     '--json',

@@ -38,3 +38,12 @@ test('with too few standards it writes what it has, no concentration, and exits 
   expect([status, stderr]).toEqual([2, expect.stringContaining('Too few standards')]);
   expect(readFileSync(out, 'utf8')).toContain('A2,sample,0.25,,,no standard curve');
 });
+
+test("--map-well-column chooses the map's wells, and leaves those of the readings alone", async () => {
+  const readings = tempFile('plate.csv', 'well,density\nA1,1\nA2,2');
+  const map = tempFile('map.csv', 'Source well,Dest well,Sample\nA1,A2,P');
+  const analysis = tempFile('groups.json', { ...LINEAR, standards: undefined, groupBy: 'Sample' });
+  const flags = ['--json', '--map', map, '--map-well-column', 'Dest well'];
+  const { stdout } = await runCli(['analyse', readings, analysis, ...flags]);
+  expect(JSON.parse(stdout).groups).toMatchObject([{ name: 'P', mean: 2 }]);
+});
