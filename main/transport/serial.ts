@@ -36,11 +36,11 @@ export async function openSerial(
 ): Promise<Transport> {
   const port = await openPort(path, baud, settings, signal);
   const levels = controlLines(settings);
-  // A virtual port has no such lines, and works without them.
-  if (levels) await port.set(levels).catch(() => undefined);
   // An FTDI adapter then hands replies over every millisecond, not every 16. Only Linux lets a program ask.
-  const quick = { dtr: true, rts: true, ...levels, lowLatency: true };
-  if (process.platform === 'linux') await port.set(quick).catch(() => undefined);
+  const wanted =
+    process.platform === 'linux' ? { dtr: true, rts: true, ...levels, lowLatency: true } : levels;
+  // A virtual port has neither, and works without them.
+  if (wanted) await port.set(wanted).catch(() => undefined);
   // The variable lets Linux test the way that Windows and macOS take.
   const direct = process.platform === 'linux' && !process.env.BENCHLINE_PORTABLE_SERIAL;
   if (direct && 'poller' in port) return new LinuxSerialTransport(port, path, baud);

@@ -152,6 +152,7 @@ export const MODELS: readonly ModelSpec[] = [
   digital('7051', 16, 0),
   digital('7052', 8, 0),
   digital('7053', 16, 0),
+  // The manuals do not say which byte holds the channels of the 7055, 7058, 7059, 7061, 7068 and 7069, so the family's is taken.
   digital('7055', 8, 8),
   digital('7058', 8, 0),
   digital('7059', 8, 0),
@@ -172,6 +173,7 @@ export const MODELS: readonly ModelSpec[] = [
   input('6018', 8, 'thermocouple', NUDAM_TC, { engineeringOnly: true, openCheck: 'BA' }),
   output('6021', 1, '4021', R.BASIC_OUTPUTS),
   output('6024', 4, '6024', [R.BIPOLAR_OUTPUT]),
+  // Unconfirmed: the inputs of the 6050, 6052, 6054 and 6060, the 6060's relays, and the 6056's L for outputs 0 to 7.
   digital('6050', 7, 8),
   digital('6052', 8, 0),
   digital('6053', 16, 0),

@@ -16,3 +16,16 @@ export function scaled({ gain, offset }: Scale, raw: number): number {
 export function unscaled({ gain, offset }: Scale, value: number): number {
   return gain === undefined && offset === undefined ? value : tidy((value - (offset ?? 0)) / (gain ?? 1));
 }
+
+/** The device's number for a value, rounded to the nearest one that is still inside the allowed range. */
+export function unscaledWithin(
+  channel: Scale & { range?: readonly number[] },
+  value: number,
+  decimals: number,
+): number {
+  const exact = unscaled(channel, value);
+  const nearest = Number(exact.toFixed(decimals));
+  const ends = channel.range?.map((end) => unscaled(channel, end)) ?? [-Infinity, Infinity];
+  const isInside = nearest >= Math.min(...ends) && nearest <= Math.max(...ends);
+  return isInside ? nearest : nearest - Math.sign(nearest - exact) * 10 ** -decimals;
+}

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
+import { parseNumber } from '../numbers';
 import { channelsOf, profileFields, rangeSchema, reasonSchema, scaleFields } from './fields';
 
 export const LINE_ENDS = ['\r\n', '\n', '\r', ''] as const;
@@ -55,6 +56,25 @@ const outputSchema = z
     'needs either "command", for a number, or both "on" and "off"',
   );
 
+/** SCPI takes either case, a leading colon, and 1 and 0 for ON and OFF. */
+const plainCommand = (command: string): string =>
+  command
+    .trim()
+    .toUpperCase()
+    .replace(/^:/, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ON$/, ' 1')
+    .replace(/ OFF$/, ' 0');
+
+function sets({ command, on, off }: TextOutput, sent: string): boolean {
+  return [sent, ...sent.split(';')].map(plainCommand).some((part) => {
+    if (!command) return [on, off].some((own) => own && plainCommand(own) === part);
+    const [before = '', after = ''] = plainCommand(command).split(VALUE_MARK.toUpperCase());
+    const between = part.slice(before.length, part.length - after.length);
+    return part.startsWith(before) && part.endsWith(after) && parseNumber(between) !== undefined;
+  });
+}
+
 export const textProfileSchema = z
   .strictObject({
     ...profileFields,
@@ -78,7 +98,14 @@ export const textProfileSchema = z
       inputs.every(({ query }) => query) ||
       [...inputs, ...outputs].every(({ query, field }) => !query || field),
     'has inputs with a query and inputs without. Only a label tells a reply from the lines that come unasked: give every input a query, or each channel with a query a label to look for ("field")',
-  );
+  )
+  .superRefine(({ start = [], outputs }, context) => {
+    // It would be sent on every reconnection, past any interlock and after Stop all.
+    const output = outputs.find((each) => start.some((command) => sets(each, command)));
+    if (!output) return;
+    const message = `must not set "${output.label}", since connecting never switches an output. Set it in a sequence`;
+    context.addIssue({ code: 'custom', path: ['start'], message });
+  });
 
 export type TextProfile = z.infer<typeof textProfileSchema>;
 export type TextInput = z.infer<typeof inputSchema>;

@@ -91,8 +91,9 @@ export class ReplyReader {
 
   #unitProblem(word: string | undefined): string | undefined {
     const { replyUnit, unit, gain, offset } = this.channel;
-    const given =
-      word !== undefined && (replyUnit || this.#firstUnit || isKnownUnit(word)) ? word : undefined;
+    const isUnit = (text: string): boolean =>
+      Boolean(replyUnit || this.#firstUnit) || isKnownUnit(text) || plainUnit(text) === plainUnit(unit ?? '');
+    const given = word !== undefined && isUnit(word) ? word : undefined;
     const isShownAsGiven =
       gain === undefined && offset === undefined && unit !== undefined && isKnownUnit(unit);
     const wanted = replyUnit ?? this.#firstUnit ?? (isShownAsGiven && given ? unit : given);

@@ -70,6 +70,7 @@ export class DconDevice<Module extends AnyModule = AnyModule> implements IoDevic
       ([flag]) => flag,
     );
     // Asking clears the flag, so it counts as a write: a doubtful answer must not be put to a vote.
+    // If the reply is lost, the restart shows only by an output or a counter that has changed.
     const { signal, priority = 'read' } = options;
     return (await this.link.askWhileSupported({ ...request, kind: 'write' }, { signal, priority })) === '1';
   }

@@ -21,6 +21,7 @@ export function missing(marker: Marker): ChannelValue {
   return { value: null, reason: REASONS[marker], ...(beyond && { beyond }) };
 }
 
+/** Every form that has been reported. The six-digit ones of multi-channel ADAM modules are from the maker's .NET library. */
 const MARKERS = new Map<string, Marker>([
   ['+9999', 'over'],
   ['-0000', 'under'],

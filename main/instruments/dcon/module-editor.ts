@@ -4,7 +4,7 @@ import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import type { DevicePlace } from '../../../shared/bench/edits';
 import type { ModuleConfig, OutputConfig } from '../../../shared/bench/io-config';
 import { followRanges, withAddress, withModuleEntry } from '../../../shared/dcon/follow-settings';
-import { describeModule } from '../../../shared/dcon/identity';
+import { describeModule, type ModuleIdentity } from '../../../shared/dcon/identity';
 import { recognise } from '../../../shared/dcon/models';
 import { INIT_ADDRESS, INIT_BAUD, type ModuleSettings } from '../../../shared/dcon/settings';
 import type { ModuleSheet } from '../../../shared/dcon/sheet';
@@ -171,20 +171,20 @@ export class ModuleEditor {
   async #reach<T>(known: AnyModule, work: (bus: DconBus, module: AnyModule) => Promise<T>): Promise<T> {
     const { io, ports, clock } = this.#bench;
     const { replyTimeoutMs } = this.#bench.line(this.place.line).config;
+    const isKnown = ({ address, name, configuration }: ModuleIdentity): boolean => {
+      const stored = configuration.address;
+      const hidesItsAddress = stored === INIT_ADDRESS && !io.moduleAt(this.place.line, stored);
+      const hasOurAddress = address === known.address || stored === known.address;
+      return name === known.identity.name && (hasOurAddress || hidesItsAddress);
+    };
     const at = async (bus: DconBus, address: number): Promise<T | undefined> => {
-      const probe = (leastMs: number) =>
-        bus.probe(address, { timeoutMs: Math.max(leastMs, replyTimeoutMs ?? 0) });
-      // The first question after a change of rate may go unanswered.
-      const found =
-        (await probe(PROBE_MS)) ?? (await probe(address === INIT_ADDRESS ? LAST_PROBE_MS : PROBE_MS));
-      if (!found) return undefined;
-      const stored = found.configuration.address;
-      const isOurs =
-        address === known.address ||
-        stored === known.address ||
-        (stored === INIT_ADDRESS && !io.moduleAt(this.place.line, stored));
-      if (!isOurs || found.name !== known.identity.name) return undefined;
-      return work(bus, await openModule(bus.line, { ...found, model: known.model }, {}));
+      // After the port is reopened, the first probe may go unanswered, or take a late reply to a poll for the name.
+      for (const leastMs of [PROBE_MS, address === INIT_ADDRESS ? LAST_PROBE_MS : PROBE_MS]) {
+        const found = await bus.probe(address, { timeoutMs: Math.max(leastMs, replyTimeoutMs ?? 0) });
+        if (found && isKnown(found))
+          return work(bus, await openModule(bus.line, { ...found, model: known.model }, {}));
+      }
+      return undefined;
     };
     const inInit = (): Promise<T | undefined> => {
       const line = this.#bench.line(this.place.line);

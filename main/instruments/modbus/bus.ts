@@ -77,7 +77,7 @@ export class ModbusBus implements ProfiledBus {
       if (hasCode(error, 'reply-timeout')) return undefined;
       throw error;
     } finally {
-      this.#devices.get(unit)?.forgetSettings();
+      if (!this.onlyReads(text)) this.#devices.get(unit)?.forgetSettings();
     }
   }
 

@@ -39,7 +39,10 @@ function valueOf(channel: Channel, data: SpanData = '', faultBit?: SpanData): Ch
     : decode(channel, data);
 }
 
-/** One Modbus device, as its profile describes it. */
+/**
+ * One Modbus device, as its profile describes it. `ModbusBus` makes one on each connection, for the bench to poll.
+ * An M-7000's restart flag is not read, and an M-7024 is read back from its set value, not its slewing output.
+ */
 export class ModbusDevice implements IoDevice {
   readonly description: string;
   inputs: ChannelSpec[] = [];
@@ -49,6 +52,10 @@ export class ModbusDevice implements IoDevice {
   readonly #freshness: Freshness;
   #channels: { inputs: Channel[]; outputs: Output[] };
   #settingsDueMs = -Infinity;
+  /** Counts the calls of `forgetSettings`, so that a read can tell that one overlapped it. */
+  #settingsVersion = 0;
+  /** Until then, an input may still hold a count from before its range was changed. */
+  #convertedByMs = -Infinity;
 
   constructor(
     private readonly line: ModbusLine,
@@ -65,6 +72,7 @@ export class ModbusDevice implements IoDevice {
   /** After something may have been written behind its back. */
   forgetSettings(): void {
     this.#settingsDueMs = -Infinity;
+    this.#settingsVersion++;
   }
 
   /** Reads the ranges and the outputs' polarity that the device is set to, if they may have changed. */
@@ -74,17 +82,21 @@ export class ModbusDevice implements IoDevice {
     const isDue =
       priority === 'stop' ? this.#settingsDueMs === -Infinity : line.clock.nowMs() >= this.#settingsDueMs;
     if (!isDue) return;
+    const version = this.#settingsVersion;
     const ask: Ask = (request) => line.ask(target, request, { priority, signal });
     const channels = await scaledChannels(ask, profile);
     const canInvert = isIcp(profile.model) && profile.outputs.some(({ table }) => table === 'coil');
     if (canInvert && (await icpInvertsOutputs(ask)))
       channels.outputs = channels.outputs.map((output) => ({ ...output, isInverted: true }));
+    const hasNewRanges = this.rangeCodes !== undefined && String(this.rangeCodes) !== String(channels.codes);
+    if (hasNewRanges) this.#convertedByMs = line.clock.nowMs() + (profile.updateMs ?? 0);
     this.#channels = channels;
     this.rangeCodes = channels.codes;
     this.inputs = channels.inputs.map(inputSpec);
     this.outputs = channels.outputs.map((output, channel) =>
       outputSpec({ ...output, range: rangeOf(output) }, channel),
     );
+    if (version !== this.#settingsVersion) return;
     this.#settingsDueMs = profile.ranges || canInvert ? line.clock.nowMs() + SETTINGS_KEPT_MS : Infinity;
   }
 
@@ -96,9 +108,13 @@ export class ModbusDevice implements IoDevice {
   async read(inputs: readonly ChannelSpec[], options: ReadOptions): Promise<InputValues> {
     const { priority, signal } = options;
     await this.renewSettings(options);
-    const channels = inputs.map(({ channel }) => this.#input(channel));
     const read = (fromMs: number | undefined) =>
-      this.#read(channels, { priority, signal, fresh: fromMs !== undefined });
+      this.#underPresentSettings(options, async () => {
+        const waitMs = this.#convertedByMs - this.line.clock.nowMs();
+        if (waitMs > 0) await sleep(this.line.clock, waitMs, signal);
+        const channels = inputs.map(({ channel }) => this.#input(channel));
+        return this.#read(channels, { priority, signal, fresh: fromMs !== undefined });
+      });
     return { values: await this.#freshness.read(inputs, options, read) };
   }
 
@@ -113,12 +129,14 @@ export class ModbusDevice implements IoDevice {
   }
 
   async readOutputs(channels: readonly number[], options: CallOptions): Promise<(OutputValue | undefined)[]> {
-    await this.renewSettings(options);
-    const outputs = channels.map((channel) => this.#output(channel));
-    const values = await this.#read(outputs, options);
-    return values.map(({ value }, index) =>
-      value === null ? undefined : outputs[index]?.table === 'coil' ? value === 1 : value,
-    );
+    return this.#underPresentSettings(options, async () => {
+      const outputs = channels.map((channel) => this.#output(channel));
+      const values = await this.#read(outputs, options);
+      return values.map(({ value }, index) => {
+        if (value === null) return undefined;
+        return outputs[index]?.table === 'coil' ? value === 1 : value;
+      });
+    });
   }
 
   checkOutput(channel: number, value: number): void {
@@ -159,6 +177,16 @@ export class ModbusDevice implements IoDevice {
         ? (data.toString('hex').toUpperCase().match(/.{4}/g)?.join(' ') ?? String(data[0]))
         : '';
     return { raw: words, result: valueOf(channel, data, faultBit), unit: channel.unit };
+  }
+
+  /** Reads again if a typed command may have changed the scaling meanwhile. */
+  async #underPresentSettings<T>(options: CallOptions, read: () => Promise<T>): Promise<T> {
+    for (;;) {
+      const version = this.#settingsVersion;
+      await this.renewSettings(options);
+      const result = await read();
+      if (version === this.#settingsVersion) return result;
+    }
   }
 
   /** A late reply can show the wanted bytes by chance, so they must be seen once more for each that is possible. */

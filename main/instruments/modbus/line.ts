@@ -157,9 +157,10 @@ export class ModbusLine {
     // A write is confirmed by reading back, and a transaction id tells TCP's replies apart.
     const attribution = isTcp || request.isWrite ? undefined : this.#attribution;
     const question = questionOf(unit, request);
+    const sentMs = this.clock.nowMs();
     const { answer, start, end } = await this.#send(target, request, framed, timeoutMs).catch(
       (error: unknown) => {
-        attribution?.unanswered(question);
+        attribution?.unanswered(question, sentMs);
         throw error;
       },
     );
@@ -169,7 +170,7 @@ export class ModbusLine {
       isException &&
       !attribution?.strays(question) &&
       attribution?.hasStrays(`${unit} ${request.head.toString('hex', 0, 1)}`);
-    if (mayBeAnothers) attribution?.unanswered(question);
+    if (mayBeAnothers) attribution?.unanswered(question, sentMs);
     else attribution?.answered(question, this.#wireMs(end - start));
     if (!isException) return answer;
     // A second copy of it would pass for the answer to any read.

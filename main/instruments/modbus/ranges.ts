@@ -108,6 +108,13 @@ async function waveshare(ask: Ask, count: number): Promise<Setup> {
 
 const FAMILIES = { adam, 'm-7000': icp, waveshare };
 
+/** The module's range says what it can give, and the profile's what the user allows. */
+function withinAllowed<Item extends Channel>(channel: Item, allowed: Channel['range']): Item {
+  if (!allowed || !channel.range) return channel;
+  const [low, high] = channel.range;
+  return { ...channel, range: [Math.max(low, allowed[0]), Math.min(high, allowed[1])] };
+}
+
 /** The profile's channels, scaled by the ranges that the device is set to. */
 export async function scaledChannels(
   ask: Ask,
@@ -130,6 +137,6 @@ export async function scaledChannels(
       ...apply(channel, input),
       ...(isOff(channel) && { problem: 'the channel is switched off in the module' }),
     })),
-    outputs: outputs.map((channel) => apply(channel, output)),
+    outputs: outputs.map((channel) => withinAllowed(apply(channel, output), channel.range)),
   };
 }

@@ -1,10 +1,11 @@
 import { hasCode } from '../../../shared/errors';
 import { MODBUS_PROFILES } from '../../../shared/profiles/built-in-modbus';
+import type { ModbusProfile } from '../../../shared/profiles/modbus';
 import { describeChannels } from '../profiled/bus';
 import type { Search, SearchPass, Seen } from '../protocol';
 import { adamModel, icpModel, type Ask } from './identify';
 import { ModbusLine, type Framing } from './line';
-import { isRefusal } from './wording';
+import { readRequest } from './request';
 
 const LIKELY_RATES = [9600, 19200, 115200, 38400];
 const RARE_RATES = [57600, 4800, 2400, 1200];
@@ -14,8 +15,27 @@ const LAST_LIKELY_ADDRESS = 16;
 const LAST_ADDRESS = 247;
 const QUICK_MS = 100;
 
-function describe(address: number, model: string | undefined): Seen {
-  const profile = MODBUS_PROFILES.find((row) => model !== undefined && row.model === model);
+const TENTH_INPUT = readRequest({ table: 'input', register: 9, count: 1 });
+
+const isNoAnswer = (error: unknown): boolean =>
+  hasCode(error, 'command-rejected', 'reply-timeout', 'bad-reply');
+
+/** A Z model gives the name of its sibling with eight inputs, and differs in having ten. */
+async function profileFor(model: string | undefined, ask: Ask): Promise<ModbusProfile | undefined> {
+  const profiles = MODBUS_PROFILES.filter((row) => model !== undefined && row.model === model);
+  const plain = profiles[0];
+  const tenInputs = profiles.find(({ name }) => name === `${model}Z`);
+  if (!tenInputs) return plain;
+  try {
+    await ask(TENTH_INPUT);
+    return tenInputs;
+  } catch (error) {
+    if (isNoAnswer(error)) return plain;
+    throw error;
+  }
+}
+
+function describe(address: number, model?: string, profile?: ModbusProfile): Seen {
   if (profile)
     return { address, model: profile.name, profile: profile.name, description: describeChannels(profile) };
   return {
@@ -79,11 +99,12 @@ export const searchFor = (framing: Framing): Search => ({
       try {
         const adam = await adamModel(quick);
         isThere = true;
-        return describe(unit, adam ?? (await icpModel(patient)));
+        const model = adam ?? (await icpModel(patient));
+        return describe(unit, model, await profileFor(model, patient));
       } catch (error) {
         // Some servers answer for every absent unit with an exception of their own.
-        if (!isRefusal(error) && !hasCode(error, 'reply-timeout', 'bad-reply')) throw error;
-        return isThere ? describe(unit, undefined) : undefined;
+        if (!isNoAnswer(error)) throw error;
+        return isThere ? describe(unit) : undefined;
       }
     };
     // A slow device answers after its turn, and is then asked again.

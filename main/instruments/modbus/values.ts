@@ -1,5 +1,5 @@
 import { isBitTable, widthOf, type ModbusInput, type NumberType } from '../../../shared/profiles/modbus';
-import { scaled, unscaled, type Measured } from '../../../shared/profiles/scale';
+import { scaled, unscaled, unscaledWithin, type Measured } from '../../../shared/profiles/scale';
 
 /** A channel of a profile, with what the device's range code adds to it. */
 export interface Channel extends ModbusInput {
@@ -24,7 +24,7 @@ const integer = (size: number, signed: boolean): Codec => {
   const count = 256 ** size;
   return {
     read: (bytes) => (signed ? bytes.readIntBE(0, size) : bytes.readUIntBE(0, size)),
-    write: (bytes, value) => bytes.writeUIntBE((Math.round(value) + count) % count, 0, size),
+    write: (bytes, value) => bytes.writeUIntBE((value + count) % count, 0, size),
     limits: signed ? [-count / 2, count / 2 - 1] : [0, count - 1],
   };
 };
@@ -82,7 +82,8 @@ export function decode(channel: Channel, bytes: Buffer): Measured {
 export function encode(channel: Channel, value: number): Buffer {
   if (isBitTable(channel.table)) return Buffer.of(value ^ Number(channel.isInverted ?? false));
   const bytes = Buffer.alloc(2 * widthOf(channel));
-  codecOf(channel).write(bytes, unscaled(channel, value));
+  const isFloat = channel.type === 'float32' || channel.type === 'float64';
+  codecOf(channel).write(bytes, isFloat ? unscaled(channel, value) : unscaledWithin(channel, value, 0));
   return reorder(bytes, channel);
 }
 

@@ -19,7 +19,7 @@ interface Doubt {
   /** The question that they answer. Undefined when there are several, or when another is waiting its turn. */
   asked: string | undefined;
   untilMs: number;
-  /** How many questions went unanswered, and when the first did. With none, only a second copy is feared. */
+  /** How many questions went unanswered, and when the first was sent. With none, only a second copy is feared. */
   strays: number;
   sinceMs: number;
 }
@@ -38,7 +38,7 @@ export class Attribution {
   waitMs({ asked, look }: Question, notBeforeMs = -Infinity): number {
     const doubt = this.#doubt(look);
     if (!doubt) return 0;
-    const isTooOld = doubt.strays > 0 && doubt.sinceMs <= notBeforeMs;
+    const isTooOld = doubt.strays > 0 && doubt.sinceMs < notBeforeMs;
     // A copy that passed for the answer would leave the true one, unsuspected, for the next question of this look.
     const fearsCopy =
       doubt.strays === 0 && this.clock.nowMs() < (this.#lastAsked.get(look)?.sharedUntilMs ?? 0);
@@ -57,9 +57,9 @@ export class Attribution {
     return [...this.#doubts.keys()].some((look) => look.startsWith(lookStart) && this.#doubt(look)?.strays);
   }
 
-  unanswered(question: Question): void {
+  unanswered(question: Question, sentMs: number): void {
     const doubt = this.#extend(question, LATEST_REPLY_MS);
-    if (doubt.strays === 0) doubt.sinceMs = this.clock.nowMs();
+    if (doubt.strays === 0) doubt.sinceMs = sentMs;
     doubt.strays = Math.min(doubt.strays + 1, MOST_STRAYS);
   }
 

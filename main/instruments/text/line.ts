@@ -48,7 +48,7 @@ export class TextLine {
   readonly #attribution: Attribution;
   readonly #splitter = new LineSplitter((line) => this.#received(line));
   #pending: { offer(line: HeardLine): boolean; fail(error: Error): void; endsBySilence: boolean } | undefined;
-  /** The latest commands, which an instrument may echo. */
+  /** The commands whose echo may still come, newest first. */
   #sent: string[] = [];
   #restsUntilMs = -Infinity;
   #cancelSilence: Cancel | undefined;
@@ -163,7 +163,7 @@ export class TextLine {
     const timeoutMs = this.timeoutMs(profile) + this.exchangeMs(query);
     const failure = (heard: HeardLine | undefined): BenchlineError => {
       // Noise can make a line of its own, so the reply may still come.
-      this.#attribution.unanswered(questionOf(query));
+      this.#attribution.unanswered(questionOf(query), sentMs);
       const waitedMs = clock.nowMs() - sentMs;
       this.#log?.add('note', '', `No valid reply to ${quoted(toTyped(query))} in ${Math.round(waitedMs)} ms`);
       return silence(profile, this.transport.name, { query, heard, waitedMs });
@@ -185,11 +185,20 @@ export class TextLine {
     return this.transport.write(Buffer.from(command + lineEnd, 'latin1'));
   }
 
+  /** Echoes come in order and once each, so a reply in the words of an earlier command is dropped once at most. */
+  #takeEcho(text: string): boolean {
+    // A bare number may be a command and a reply as well.
+    if (!/[a-z]/i.test(text)) return false;
+    const spellings = [text.trim(), text.replace(PROMPT, '').trim()];
+    const index = Math.max(...spellings.map((spelling) => this.#sent.lastIndexOf(spelling)));
+    if (index < 0) return false;
+    this.#sent = this.#sent.slice(0, Math.max(1, index));
+    return true;
+  }
+
   #received(line: HeardLine): void {
     const { text } = line;
-    // A bare number may be a command and a reply as well.
-    const isEcho = [text, text.replace(PROMPT, '')].some((each) => this.#sent.includes(each.trim()));
-    if (isEcho && /[a-z]/i.test(text)) return this.#log?.add('dropped', text, 'a command, echoed');
+    if (this.#takeEcho(text)) return this.#log?.add('dropped', text, 'a command, echoed');
     const isReply = this.#pending?.offer(line) ?? false;
     this.#log?.add(
       line.isGarbled ? 'dropped' : 'received',

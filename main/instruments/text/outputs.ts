@@ -1,5 +1,5 @@
 import type { OutputValue } from '../../../shared/bench/io-config';
-import { unscaled } from '../../../shared/profiles/scale';
+import { unscaledWithin } from '../../../shared/profiles/scale';
 import { VALUE_MARK, type TextOutput } from '../../../shared/profiles/text';
 import { numbersIn, pickNumber } from '../../../shared/text/numbers';
 import { ReplyReader } from '../../../shared/text/reply';
@@ -8,7 +8,8 @@ const MOST_DECIMALS = 9;
 
 /** Without an exponent, which few instruments take. */
 function numberText(output: TextOutput, value: number, decimalComma: boolean | undefined): string {
-  const fixed = unscaled(output, value).toFixed(output.decimals ?? MOST_DECIMALS);
+  const decimals = output.decimals ?? MOST_DECIMALS;
+  const fixed = unscaledWithin(output, value, decimals).toFixed(decimals);
   const text = (output.decimals === undefined ? fixed.replace(/\.?0+$/, '') : fixed).replace(
     /^-(?=[0.]+$)/,
     '',

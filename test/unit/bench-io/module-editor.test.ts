@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { ModuleEditor } from '../../../main/instruments/dcon/module-editor';
 import { Workbench } from '../../../main/bench/workbench';
+import { forNext } from '../../../main/simulator/dcon/faults';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
 import { tempDir } from '../../support/temp';
 import { simulatedLine } from '../dcon/rig';
@@ -138,6 +139,18 @@ describe('baud rate and checksum', () => {
       heldUntilMs ??= rig.clock.nowMs() + 1800;
       return [{ bytes, delayMs: Math.max(0, heldUntilMs - rig.clock.nowMs()) }];
     };
+    expect(await apply({ checksum: true })).toEqual([expect.stringContaining('out of INIT mode')]);
+    expect(relays.stored.flags & 0x40).toBe(0x40);
+  });
+
+  it("reach a module in INIT mode although another's reply arrives after the port is reopened", async () => {
+    const rig = simulatedLine();
+    const relays = rig.line.digital('7060', { address: 1 });
+    const { apply } = await editing(rig, { outputs: [at(1, 0, 'valve')] });
+    await intoInit(rig, relays);
+    // The answer to the last poll before the port was closed.
+    const stray = Buffer.from('!080000\r');
+    rig.wire.replyFault = forNext(1, (bytes) => [{ bytes: stray }, { bytes }]);
     expect(await apply({ checksum: true })).toEqual([expect.stringContaining('out of INIT mode')]);
     expect(relays.stored.flags & 0x40).toBe(0x40);
   });

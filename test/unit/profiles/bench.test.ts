@@ -49,7 +49,7 @@ describe('a search', () => {
       'modbus-rtu 9600 5 M-7017',
       'modbus-rtu 9600 16 Modbus device',
     ]);
-    expect([...asked]).toEqual(['0300d20002', '0301e20002', '4600']);
+    expect([...asked]).toEqual(['0300d20002', '0301e20002', '0400090001', '4600']);
     const { bench } = await openOn(line.wire, parseBench(addFound(EMPTY, found, {})));
     expect(bench.io.modules().map(({ state }) => state)).toEqual([
       'online',
@@ -57,6 +57,15 @@ describe('a search', () => {
       'online',
       'unknown-model',
     ]);
+  });
+
+  test('tells a Z model, which has ten inputs, from its sibling of the same name', async () => {
+    const line = modbusWire();
+    m7017(line.add({ unit: 1 }), []).store('input', 8, [0, 0]);
+    const ports = simulatedPorts([line.wire]);
+    expect(
+      await discover('port', { protocol: 'modbus-rtu' }, { ports, clock: line.wire.clock }),
+    ).toMatchObject([{ address: 1, profile: 'M-7017Z', description: '10 inputs' }]);
   });
 
   test('finds a module with even parity, and one behind a gateway', async () => {

@@ -123,6 +123,19 @@ test('a late reply is not taken for the next register', async () => {
   }
 });
 
+test('the late reply to a poll is not taken for a fresh reading that was asked for meanwhile', async () => {
+  const line = modbusWire();
+  const device = line.add({ unit: 1 }).store('holding', 0, [111]);
+  const { bench, read } = await openModbus(line, { 1: { inputs: [holding('a', 0)] } });
+  const faults = [late(450), late(100)];
+  line.wire.replyFault = (bytes) => faults.shift()?.(bytes) ?? [{ bytes }];
+  const poll = bench.io.moduleAt('line', 1).poll(new AbortController().signal);
+  await sleep(bench.clock, 200);
+  device.store('holding', 0, [999]);
+  expect(await read('a')).toEqual([999]);
+  await poll;
+});
+
 test('a doubled reply, and then a slow one, do not shift values along', async () => {
   const line = modbusWire();
   line.add({ unit: 1 }).store('holding', 0, [111]).store('holding', 9, [999]);
@@ -191,6 +204,47 @@ test.each([false, true])('an M-7017 is read in either format (old firmware: %s)'
   await sendTyped(bench, 'line', '01 05 01 0C FF 00');
   expect(await read('Input 0', 'Input 1')).toEqual(expected);
   await expect(sendTyped(bench, 'line', '01 05 01 0F FF 00')).rejects.toThrow(/calibration/);
+});
+
+test('a read that waits while the terminal changes the format is scaled by the new one', async () => {
+  const line = modbusWire();
+  m7017(line.add({ unit: 1 }), [() => -1.25]);
+  const { bench, read } = await openModbus(line, { 1: 'M-7017' });
+  const reading = read('Input 0');
+  await sleep(bench.clock, 100);
+  await sendTyped(bench, 'line', '01 05 01 0C FF 00');
+  expect(await reading).toEqual([-1.25]);
+});
+
+test('a count from before the terminal changed the range is not scaled by the new one', async () => {
+  const line = modbusWire();
+  const adam = adam4117(line.add({ unit: 1 }), []);
+  let convertedAtMs = Infinity;
+  adam.written.on(({ atMs }) => (convertedAtMs = atMs + 800));
+  // 2.5 V, on ±10 V and then on ±5 V.
+  adam.measure('holding', 0, (atMs) => 65535 * (atMs < convertedAtMs ? 0.625 : 0.75));
+  const { bench } = await openModbus(line, { 1: 'ADAM-4117' });
+  await sendTyped(bench, 'line', '01 06 00 C8 00 09');
+  expect((await bench.io.read(['Input 0']))[0].value).toBeCloseTo(2.5, 3);
+});
+
+test("a profile's allowed range holds inside the wider one that the module reports", async () => {
+  const line = modbusWire();
+  const module = line.add({ unit: 1 }).store('holding', 0, [0]);
+  asIcp(module, '7024', [0x33]);
+  const outputs = [holding('drive', 0, { range: [0, 2] })];
+  const { bench } = await openModbus(line, { 1: { ranges: 'm-7000', outputs } });
+  await expect(set(bench, 'drive', 8)).rejects.toThrow(/takes 0 to 2 V, not 8/);
+  expect(module.peek('holding', 0)).toBe(0);
+  expect(await set(bench, 'drive', 2)).toBeCloseTo(2, 2);
+});
+
+test('a value is not rounded past the end of its allowed range', async () => {
+  const line = modbusWire();
+  const device = line.add({ unit: 1 }).store('holding', 0, [0]);
+  const { bench } = await openModbus(line, { 1: { outputs: [holding('amps', 0, { range: [0, 2.5] })] } });
+  expect([await set(bench, 'amps', 2.5), device.peek('holding', 0)]).toEqual([2, 2]);
+  expect(await set(bench, 'amps', 0.6)).toBe(1);
 });
 
 test("an analog output follows its module's range", async () => {

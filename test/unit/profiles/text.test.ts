@@ -5,6 +5,7 @@ import { forNext, late } from '../../../main/simulator/dcon/faults';
 import { SimulatedBalance } from '../../../main/simulator/text/balance';
 import { SimulatedTextInstrument } from '../../../main/simulator/text/instrument';
 import { SimulatedMeter, SimulatedSupply } from '../../../main/simulator/text/scpi';
+import { findProfile } from '../../../shared/profiles/catalogue';
 import { ReplyReader } from '../../../shared/text/reply';
 import { benchFor, newWire, openOn, openText, set } from './rig';
 
@@ -50,6 +51,37 @@ test.each([
   ['1,234.5 g', /thousands separator/],
   ['1.2.3', /gives 1.2.3/],
 ])('%j is no number', (line, reason) => expect(valueOf(line)).toMatch(reason));
+
+test.each([
+  ['1.41 mS/cm', 'µS/cm', /gives mS\/cm, not µS\/cm/],
+  ['0.25 L/min', 'mL/min', /gives L\/min, not mL\/min/],
+  ['1.5 KOHM', 'Ω', /gives KOHM, not Ω/],
+  ['1.5 KHZ', 'Hz', /gives KHZ, not Hz/],
+  ['12 UA', 'A', /gives UA, not A/],
+  ['101.3 KPA', 'mbar', /gives KPA, not mbar/],
+  ['760 mmHg', 'kPa', /gives mmHg, not kPa/],
+  ['1410 uS/cm', 'µS/cm', /^1410$/],
+  ['250 ml/min', 'mL/min', /^250$/],
+  ['1.5 KOHM', 'kΩ', /^1.5$/],
+  ['1013 MBAR', 'mbar', /^1013$/],
+  ['25.0 N/A', '°C', /^25$/],
+  ['25.0 PV 23.1', '°C', /^25$/],
+])('a first reply of %j, for a channel in %s, gives %s', async (reply, unit, expected) => {
+  const wire = newWire();
+  new SimulatedTextInstrument(wire, () => reply);
+  const { read } = await openText(wire, { inputs: [{ label: 'n', query: 'R', unit }] });
+  expect(String(await read('n'))).toMatch(expected);
+});
+
+test('a unit that only the profile knows may not change either', async () => {
+  const wire = newWire();
+  let reply = '950 sccm';
+  new SimulatedTextInstrument(wire, () => reply);
+  const { read } = await openText(wire, { inputs: [{ label: 'flow', query: 'R', unit: 'sccm' }] });
+  expect(await read('flow')).toEqual([950]);
+  reply = '1.05 slm';
+  expect(await read('flow')).toEqual([expect.stringMatching(/now gives slm, not sccm/)]);
+});
 
 describe.each([
   ['mettler', 'Mettler Toledo balance (MT-SICS)'],
@@ -120,6 +152,85 @@ test('a late reply is not taken for the next query', async () => {
     wire.replyFault = forNext(1, late(delayMs));
     expect(await read('Voltage', 'Current')).toEqual([10, 0.1]);
   }
+});
+
+test('the late reply to a poll is not taken for a fresh reading that was asked for meanwhile', async () => {
+  const wire = newWire();
+  const supply = Object.assign(new SimulatedSupply(wire), { isOn: true, setVolts: 10 });
+  const { bench, read } = await openText(wire, 'SCPI supply');
+  const faults = [late(1600), late(200)];
+  wire.replyFault = (bytes) => faults.shift()?.(bytes) ?? [{ bytes }];
+  const poll = bench.io.moduleAt('line', 0).poll(new AbortController().signal);
+  await sleep(wire.clock, 1000);
+  supply.setVolts = 20;
+  expect(await read('Voltage')).toEqual([20]);
+  await poll;
+});
+
+test.each([false, true])(
+  'a switch that reports in the words of its command is confirmed (echo: %s)',
+  async (echoes) => {
+    const wire = newWire();
+    let state = 'RELAY OFF';
+    const board = new SimulatedTextInstrument(wire, (command) => {
+      if (echoes) board.say(command);
+      return command === 'RELAY?' ? state : void (state = command);
+    });
+    const outputs = [{ label: 'relay', on: 'RELAY ON', off: 'RELAY OFF', query: 'RELAY?' }];
+    const { bench } = await openText(wire, { outputs });
+    expect([await set(bench, 'relay', true), await set(bench, 'relay', false)]).toEqual([true, false]);
+  },
+);
+
+test('a value is not rounded past the end of its allowed range', async () => {
+  const wire = newWire();
+  const supply = new SimulatedSupply(wire);
+  const amps = { label: 'amps', command: ':SOUR:CURR {value}', query: ':SOUR:CURR?' };
+  const { bench } = await openText(wire, { outputs: [{ ...amps, decimals: 0, range: [0, 2.5] }] });
+  expect([await set(bench, 'amps', 2.5), supply.limitAmps]).toEqual([2, 2]);
+  expect(await set(bench, 'amps', 0.6)).toBe(1);
+});
+
+describe('connecting', () => {
+  const supply = findProfile([], 'SCPI supply');
+
+  test.each([':OUTP ON', 'outp 0', 'SYST:REM; :SOUR:VOLT  5.0'])(
+    'may not send %j, which sets an output',
+    (command) => {
+      expect(() => benchFor('text', { 0: { ...supply, name: 'own', start: [command] } })).toThrow(
+        /must not set "(Output|Set voltage)"/,
+      );
+    },
+  );
+
+  test('with a command that switches unbeknown to the profile is undone at once while an alarm holds the output', async () => {
+    const wire = newWire();
+    const heard: string[] = [];
+    let isOn = false;
+    const board = new SimulatedTextInstrument(wire, (command) => {
+      heard.push(command);
+      if (command.endsWith('?')) return command === 'T?' ? '90' : String(Number(isOn));
+      isOn = command !== 'HEAT 0';
+    });
+    const config = benchFor('text', {
+      0: {
+        start: ['RUN'],
+        inputs: [{ label: 'oven', query: 'T?' }],
+        outputs: [{ label: 'heater', on: 'HEAT 1', off: 'HEAT 0', query: 'HEAT?' }],
+      },
+    });
+    config.inputs[0].alarm = { high: 50, set: { output: 'heater', value: false } };
+    await openOn(wire, config);
+    await sleep(wire.clock, 2000);
+    board.powered = false;
+    await sleep(wire.clock, 10_000);
+    board.powered = true;
+    await sleep(wire.clock, 20_000);
+    const sinceStart = heard.slice(heard.lastIndexOf('RUN') + 1);
+    expect(heard.filter((command) => command === 'RUN').length).toBeGreaterThan(1);
+    expect(new Set(sinceStart.slice(0, sinceStart.indexOf('HEAT 0')))).toEqual(new Set(['HEAT?']));
+    expect(isOn).toBe(false);
+  });
 });
 
 test('a supply without line ends is read and set', async () => {

@@ -69,7 +69,7 @@ export class Channel {
     }, options);
   }
 
-  /** Only within a turn. A change of mode goes without an id, so that its reply reads the same either way. */
+  /** Only within a turn. A change of mode goes without an id, since the manuals do not say in which format it is answered. */
   frame(command: number, data = 0): Frame {
     const frame = { address: this.address, command, data };
     if (mayChangeMode(command)) this.forgetMode();

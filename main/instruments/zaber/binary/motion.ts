@@ -49,7 +49,10 @@ export async function confirmStop(channel: Channel): Promise<void> {
   });
 }
 
-/** A move that a device has accepted. Its reply comes when it ends, or never if something replaces it. */
+/**
+ * A move that a device has accepted. Its reply comes when it ends. The manuals leave open whether a replaced or stopped
+ * move gets one, and whether firmware 5 refuses or ignores a move while its knob is off centre, so either is taken.
+ */
 export class Motion {
   private constructor(
     private readonly channel: Channel,
