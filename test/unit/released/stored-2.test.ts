@@ -7,6 +7,7 @@ import { readBenchFile } from '../../../main/bench/bench-file';
 import { readProfileFile } from '../../../main/profiles/profile-file';
 import { exportRun } from '../../../main/runs/export/export-run';
 import { parseProtocol } from '../../../shared/scan/protocol';
+import { withSettings } from '../../../shared/sequence/scan-step';
 import { parseSequence } from '../../../shared/sequence/sequence';
 import { tempDir } from '../../support/temp';
 import { openStore } from '../runs/support';
@@ -56,4 +57,29 @@ test('a released bench and its profiles open whole', async () => {
   expect(await readBenchFile(join(FOLDER, 'bench.json'))).toMatchObject(released('bench.json'));
   for (const name of ['profile-modbus.json', 'profile-text.json'])
     expect(await readProfileFile(join(FOLDER, name))).toMatchObject(released(name).profile);
+});
+
+test("a released scan step's settings open whole, and mean what they did", () => {
+  const file = released('sequence-scan-settings.json');
+  const { steps } = parseSequence(file);
+  expect(steps).toMatchObject(file.steps);
+  const [, wells, area] = steps;
+  expect(withSettings(wells.protocol, wells.settings)).toMatchObject({
+    focusMm: 4,
+    sites: { rows: 2, columns: 3, spacingMm: [0.5, 0.25] },
+    settleMs: 30,
+    samples: 5,
+    lamp: { on: 7, off: 1, warmUpMs: 40 },
+    repeat: { times: 3, everyMin: 2 },
+    tuning: { speedMmPerS: 60, accelerationMmPerS2: [300, 400], settlingMs: 6 },
+  });
+  expect(withSettings(area.protocol, { ...area.settings, shiftXMm: 30 })).toMatchObject({
+    originMm: [70, 38],
+    focusMm: 3.5,
+    areaMm: [10, 12],
+    exposureUs: 200,
+    magnification: 10,
+    speedMmPerS: 20,
+    overlap: 0.15,
+  });
 });
