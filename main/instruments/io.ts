@@ -30,7 +30,7 @@ export interface IoBus {
   send(text: string, options?: Pick<CallOptions, 'signal'>): Promise<string | undefined>;
   /** Whether a typed command is known to change nothing. Any other is refused while an alarm holds an output here. */
   onlyReads?(text: string): boolean;
-  /** Last words before the port closes, such as a command that ends a stream. Never rejects. */
+  /** What it sends before the port closes, such as a command that ends a stream. Never rejects. */
   close?(): Promise<void>;
 }
 
@@ -58,8 +58,8 @@ export interface IoIdentity {
   /** The model, as users know it. */
   readonly label?: string;
   readonly firmware?: string;
-  /** Reads its settings. With `wasAway` it may just have been powered up. Rejects with `unknown-model`. */
-  open(options: CallOptions, wasAway: boolean): Promise<IoDevice>;
+  /** Reads its settings. With `wasOffline` it may just have been powered up. Rejects with `unknown-model`. */
+  open(options: CallOptions, wasOffline: boolean): Promise<IoDevice>;
 }
 
 export interface InputValues {

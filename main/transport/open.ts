@@ -1,10 +1,10 @@
 import { throwIfAborted } from '../../shared/errors';
 import { parseEndpoint } from './endpoint';
-import { openUdp } from './network';
 import { openSerial } from './serial';
 import type { SerialSettings } from './serial-settings';
 import { openTcp } from './tcp';
 import type { Transport } from './transport';
+import { openUdp } from './udp';
 
 export interface OpenOptions extends SerialSettings {
   /** 9600 for a serial port unless given. On the network, the rate of the serial line at the far end. */

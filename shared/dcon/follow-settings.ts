@@ -2,6 +2,7 @@ import { usersOf, type ChannelConfig } from '../bench/channels';
 import type { BenchConfig } from '../bench/config';
 import { isAt, mapPlaced, type DevicePlace } from '../bench/edits';
 import type { InputConfig, ModuleConfig, OutputConfig } from '../bench/io-config';
+import { tidy } from '../formula/functions';
 import { findModel, findRange } from './models';
 import type { RangeSpec } from './ranges';
 import { unitOf, type ModuleSettings } from './settings';
@@ -11,8 +12,6 @@ const PER_VOLT = new Map([
   ['V', 1],
   ['mV', 1000],
 ]);
-
-const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** Changes the module's entry, adding one if it has none. */
 export function withModuleEntry(
@@ -124,7 +123,8 @@ export function followRanges(
   };
 
   const inputs = config.inputs.map((input) => {
-    const [from, to] = [units.inputs.get(input.name), unitOf(rangeOf(input), format)];
+    const from = units.inputs.get(input.name);
+    const to = unitOf(rangeOf(input), format);
     return followAlarm(from && to ? followInput(input, from, to, usersOf(config, input.name), notes) : input);
   });
   const computed = config.computed?.map(followAlarm);

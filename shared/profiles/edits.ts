@@ -59,10 +59,10 @@ export function addDevice(
   profile: Profile,
 ): BenchConfig {
   const isNew = !config.lines.some(({ name }) => name === line.name);
-  if (
-    PROTOCOL_INFO[line.protocol].profileKind !== profile.protocol ||
-    (!isNew && profile.protocol === 'text' && profileAt(config, { line: line.name, address }))
-  )
+  const isOtherProtocol = PROTOCOL_INFO[line.protocol].profileKind !== profile.protocol;
+  const hasItsInstrument =
+    !isNew && profile.protocol === 'text' && profileAt(config, { line: line.name, address });
+  if (isOtherProtocol || hasItsInstrument)
     refuse(
       `${line.endpoint} belongs to the line "${line.name}" (${PROTOCOL_LABELS[line.protocol]}). Choose another port, or remove that line.`,
     );

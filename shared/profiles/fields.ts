@@ -6,8 +6,6 @@ export const MOST_CHANNELS = 128;
 export const channelsOf = <Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodArray<Item>> =>
   z.array(item).max(MOST_CHANNELS).default([]);
 
-export const reasonSchema = nameSchema;
-
 /** value = gain × the device's number + offset. */
 export const scaleFields = {
   gain: z

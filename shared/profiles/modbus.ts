@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
-import { channelsOf, profileFields, rangeSchema, reasonSchema, scaleFields } from './fields';
+import { channelsOf, profileFields, rangeSchema, scaleFields } from './fields';
 
 export const TABLES = ['holding', 'input', 'coil', 'discrete'] as const;
 export type Table = (typeof TABLES)[number];
@@ -50,10 +50,10 @@ const inputSchema = z
     /** One bit of a register, from 0, read as off or on. */
     bit: z.number().int().min(0).max(15).optional(),
     /** Raw unsigned values that are no measurement, each with its reason. */
-    missing: z.record(z.string().regex(/^\d{1,10}$/), reasonSchema).optional(),
+    missing: z.record(z.string().regex(/^\d{1,10}$/), nameSchema).optional(),
     /** A bit that is on while the value is no measurement. */
     fault: z
-      .strictObject({ table: z.enum(['coil', 'discrete']), register: registerSchema, reason: reasonSchema })
+      .strictObject({ table: z.enum(['coil', 'discrete']), register: registerSchema, reason: nameSchema })
       .optional(),
   })
   .refine(fitsTable, PAST_THE_END);

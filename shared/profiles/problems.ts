@@ -1,34 +1,30 @@
+import { isAt, type DevicePlace } from '../bench/edits';
 import { PROTOCOL_INFO, type LineProtocol } from '../bench/protocols';
 import { findProfile } from './catalogue';
 import type { Profile } from './profile';
 
-interface Place {
-  line: string;
-  address: number;
-}
-type Channel = Place & { name: string; channel: number };
+type Channel = DevicePlace & { name: string; channel: number };
 
 /** As much of a bench as its profiles bear on. */
 export interface ProfiledBench {
   simulated?: boolean;
   lines: readonly { name: string; protocol: LineProtocol; endpoint: string }[];
   profiles?: readonly Profile[];
-  modules: readonly (Place & { profile?: string })[];
+  modules: readonly (DevicePlace & { profile?: string })[];
   inputs: readonly Channel[];
   outputs: readonly Channel[];
 }
 
 const KIND_WORDS = { modbus: 'a Modbus device', text: 'a text instrument' };
 
-const isAt = (item: Place, { line, address }: Place): boolean =>
-  item.line === line && item.address === address;
-const moduleAt = ({ modules }: ProfiledBench, place: Place) => modules.find((module) => isAt(module, place));
+const moduleAt = ({ modules }: ProfiledBench, place: DevicePlace) =>
+  modules.find((module) => isAt(module, place));
 
-export function profileAt(bench: ProfiledBench, place: Place): Profile | undefined {
+export function profileAt(bench: ProfiledBench, place: DevicePlace): Profile | undefined {
   return findProfile(bench.profiles, moduleAt(bench, place)?.profile);
 }
 
-function deviceProblem(bench: ProfiledBench, place: Place): string | undefined {
+function deviceProblem(bench: ProfiledBench, place: DevicePlace): string | undefined {
   const { address } = place;
   const line = bench.lines.find(({ name }) => name === place.line);
   if (!line) return undefined;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { nameSchema } from '../bench/fields';
 import { parseNumber } from '../numbers';
-import { channelsOf, profileFields, rangeSchema, reasonSchema, scaleFields } from './fields';
+import { channelsOf, profileFields, rangeSchema, scaleFields } from './fields';
 
-export const LINE_ENDS = ['\r\n', '\n', '\r', ''] as const;
+const LINE_ENDS = ['\r\n', '\n', '\r', ''] as const;
 export const VALUE_MARK = '{value}';
 
 const commandSchema = z
@@ -31,7 +31,7 @@ const inputSchema = z.strictObject({
   /** The unit that must follow the number in the reply. */
   replyUnit: z.string().min(1).max(20).optional(),
   /** Words or numbers that mark a reply as no measurement, each with its reason. */
-  missing: z.record(z.string().min(1).max(100), reasonSchema).optional(),
+  missing: z.record(z.string().min(1).max(100), nameSchema).optional(),
   /** For a meter, whose replies do not say what it measures: a query, and the answers under which this channel holds. */
   when: z.strictObject({ query: commandSchema, replies: z.array(nameSchema).min(1).max(10) }).optional(),
 });

@@ -47,10 +47,9 @@ export function markIn(
   const words = isPlot ? labels.reduce((rest, label) => rest.replace(label, ''), line) : line;
   const meaning = MARKS.find(([mark]) => mark.test(words))?.[1];
   if (meaning === 'error') return missing(`the instrument reports ${quoted(line)}`);
-  return (
-    meaning ??
-    (numbers.length === 1 && BLANK_UNIT.test(line) && /^(.{6})?[+\- ] /.test(line) ? UNSTABLE : undefined)
-  );
+  if (meaning) return meaning;
+  const hasBlankUnit = numbers.length === 1 && BLANK_UNIT.test(line) && /^(.{6})?[+\- ] /.test(line);
+  return hasBlankUnit ? UNSTABLE : undefined;
 }
 
 /** Why a meter's channel does not hold, given the reply to its `when` query. */

@@ -104,7 +104,8 @@ export function checkLabel(label: StageLabel, motors: readonly FoundMotor[]): La
   for (const travel of travels) {
     const index = unmatched.findIndex((nominal) => Math.abs(travel / nominal - 1) <= TRAVEL_TOLERANCE);
     if (index < 0) {
-      const [says, would] = [inWords(label.travels, size), inWords(travels, size)];
+      const says = inWords(label.travels, size);
+      const would = inWords(travels, size);
       return { problem: `The ${name} travels ${says}, but with its step this device would travel ${would}.` };
     }
     unmatched.splice(index, 1);

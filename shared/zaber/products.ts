@@ -4,8 +4,6 @@ import type { ProductRow } from './products/row';
 import { OLDER_ROWS } from './products/t-and-a-series';
 import { X_SERIES_ROWS } from './products/x-series';
 
-export type { Product };
-
 function expand(rows: readonly ProductRow[]): Product[] {
   return rows.flatMap(([pattern, size, ids, variants = {}]) =>
     Object.entries(ids).flatMap(([id, part]) =>

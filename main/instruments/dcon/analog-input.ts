@@ -8,7 +8,8 @@ import type { CallOptions, ChannelValue, ReadOptions } from '../io';
 import { readAnalogSetup, writeMask, type AnalogSetup } from './analog-setup';
 import { missing, toValue, type Field } from './fields';
 import { hex } from './frame';
-import { DconModule, type Link } from './module';
+import type { Link } from './link';
+import { DconModule } from './module';
 import { OpenSensors } from './open-sensors';
 import { FIELD_CHARS, readInputs } from './read-inputs';
 import type { Request } from './request';
@@ -98,7 +99,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
       const only = fresh !== false && channels.length === 1 ? channels[0] : undefined;
       const fields = await this.link.ask(this.#readRequest(only), options);
       const answeredMs = clock.nowMs();
-      if (change !== this.lastChange || this.#pointMoved(channels, fields)) continue;
+      if (change !== this.lastChange || this.#decimalPointMoved(channels, fields)) continue;
       if (channels.some((channel) => this.#ranges[channel]?.unit === '°C')) {
         await this.#openSensors.check(fresh !== false, options);
       }
@@ -183,7 +184,7 @@ export class AnalogInputModule extends DconModule<AnalogInputModel> {
     return { ...request, parse: (reply) => (change === this.lastChange ? request.parse : anyReply)(reply) };
   }
 
-  #pointMoved(channels: readonly number[], fields: Field[]): boolean {
+  #decimalPointMoved(channels: readonly number[], fields: Field[]): boolean {
     for (const channel of channels) {
       const field = fields[channel];
       if (typeof field !== 'object' || !this.#setup.enabled[channel]) continue;

@@ -54,7 +54,8 @@ function decode(text: string, { low, high }: RangeSpec, format: DataFormat): num
 }
 
 function shareOfCount(digits: string, isBipolar: boolean): number {
-  const [count, states] = [fromHex(digits), 16 ** digits.length];
+  const count = fromHex(digits);
+  const states = 16 ** digits.length;
   if (!isBipolar) return count / (states - 1);
   return count < states / 2 ? count / (states / 2 - 1) : (count - states) / (states / 2);
 }

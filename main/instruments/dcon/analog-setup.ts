@@ -1,7 +1,7 @@
 import type { AnalogInputModel } from '../../../shared/dcon/models';
 import type { CallOptions } from '../io';
 import { fromBits, fromHex, hex, toBits } from './frame';
-import type { Link } from './module';
+import type { Link } from './link';
 import { query, setting, type Request } from './request';
 
 /** How an analog input module is set up, beyond its `$AA2` configuration. */

@@ -11,7 +11,8 @@ import { AnalogOutputModule } from './analog-output';
 import { DigitalModule } from './digital';
 import { identify } from './identify';
 import { DconLine, type DconLineOptions } from './line';
-import { Link, type DconModule } from './module';
+import { Link } from './link';
+import type { DconModule } from './module';
 import { checkHints, unknownModel, withModel, type ModelHints } from './open-module';
 import { checkRawCommand } from './raw';
 

@@ -16,7 +16,7 @@ import { DigitalModule } from './digital';
 import { hex } from './frame';
 import { identify } from './identify';
 import { readConfiguration } from './identify-requests';
-import { Link } from './module';
+import { Link } from './link';
 import { openModule, type AnyModule } from './open-module';
 import { writeOutputType } from './output-type';
 import { firstProblem, toConfiguration } from './settings-change';
@@ -26,7 +26,10 @@ const STORE_MS = 50;
 export const hasRangePerChannel = (module: AnyModule): boolean =>
   !(module instanceof DigitalModule) && module.hasRangePerChannel;
 
-/** Changes what a module stores, and checks it by reading everything back. Never calibrates. */
+/**
+ * Changes what a module stores, and verifies it by reading everything back. Never calibrates.
+ * `ModuleEditor` makes one for each change, while the bench does not poll the module.
+ */
 export class ModuleConfigurer {
   /** Set once the module has accepted a new address, even if a later step fails. */
   storedAddress: number;
@@ -101,7 +104,7 @@ export class ModuleConfigurer {
 
   #findAgain(addresses: number[]): Promise<ModuleIdentity> {
     const { checksum } = this.module.identity;
-    return this.#patiently((attempt) =>
+    return this.#retryWhileStoring((attempt) =>
       identify(this.bus.line, addresses[attempt % addresses.length] ?? 0, [checksum, checksum], {}),
     );
   }
@@ -117,7 +120,7 @@ export class ModuleConfigurer {
         ? await writeOutputType(link, channel, code)
         : writeChannelRange(link.address, channelDigits(channel, rangeCodes.length), code);
       await link.change(request, {});
-      await this.#patiently(() => link.ask(readConfiguration(link.address), {}));
+      await this.#retryWhileStoring(() => link.ask(readConfiguration(link.address), {}));
     }
     if (module instanceof AnalogInputModule && enabled && String(enabled) !== String(before.enabled)) {
       await module.setEnabled(enabled);
@@ -125,7 +128,7 @@ export class ModuleConfigurer {
   }
 
   /** Any module may be deaf for a while after storing a setting. */
-  async #patiently<T>(ask: (attempt: number) => Promise<T>): Promise<T> {
+  async #retryWhileStoring<T>(ask: (attempt: number) => Promise<T>): Promise<T> {
     const { clock } = this.bus.line;
     const untilMs = clock.nowMs() + RECALIBRATION_MS;
     for (let attempt = 0; ; attempt++) {

@@ -10,7 +10,7 @@ import type { AnalogOutputModule } from './analog-output';
 import { DigitalModule, type DigitalState } from './digital';
 import { readConfiguration } from './identify-requests';
 import type { DconLine } from './line';
-import { Link } from './module';
+import { Link } from './link';
 import type { AnyModule } from './open-module';
 import { heldByWatchdog } from './output-write';
 import { query } from './request';

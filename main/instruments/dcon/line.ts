@@ -2,6 +2,7 @@ import { DEFAULT_BAUD } from '../../../shared/bench/protocols';
 import { hasCode } from '../../../shared/errors';
 import { sleep, systemClock, withDeadline, type Clock } from '../../clock';
 import { LineQueue, type Release } from '../../transport/line-queue';
+import { timedWrite } from '../../transport/timed-write';
 import type { LineOptions, Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
 import { wireTimeMs } from '../../transport/wire-time';
@@ -11,14 +12,13 @@ import { FrameReader, withChecksum } from './frame';
 import { readConfiguration } from './identify-requests';
 import { findAnswer, fitting, type Answer, type Request, type Target } from './request';
 import { vote } from './vote';
-import { isWellFormed, meaningOf, refusal, silence, unexpected } from './wording';
+import { isWellFormed, meaningOf, refusal, noValidReply, unexpected } from './wording';
 
 /** The makers state no limit. ADAM modules have been seen to take over 100 ms. */
 const REPLY_TIMEOUT_MS = 300;
 const SHORT_REPLY_CHARS = 16;
 const ECHO_WINDOW_MS = 100;
 const AFTER_BROADCAST_MS = 2;
-const LONGEST_WRITE_MS = 5000;
 const USUAL_TURNAROUND_MS = 1;
 
 export interface AskOptions extends CallOptions {
@@ -53,7 +53,10 @@ export interface Station {
   backAtMs?: number;
 }
 
-/** One exchange at a time on an RS-485 line, each with a deadline, each reply credited to the right command. */
+/**
+ * One exchange at a time on an RS-485 line, each with a timeout, each reply credited to the right command.
+ * Owns the queue and what is known of each address. `DconBus` makes it, and modules call it through a `Link`.
+ */
 export class DconLine {
   readonly clock: Clock;
   readonly #log: WireLog | undefined;
@@ -135,9 +138,8 @@ export class DconLine {
   /** For the commands that go to every module and that none answers. */
   broadcast(frame: string, purpose: string, options: CallOptions): Promise<void> {
     const { clock } = this;
-    const timeoutError = () => this.transport.lose(new Error('it takes no more data'));
     return this.#queue.run(async () => {
-      await withDeadline(this.#write(frame, purpose), { clock, timeoutMs: LONGEST_WRITE_MS, timeoutError });
+      await timedWrite(this.transport, clock, this.#write(frame, purpose));
       await sleep(clock, this.wireMs(frame.length + 1) + AFTER_BROADCAST_MS);
     }, options);
   }
@@ -217,7 +219,7 @@ export class DconLine {
         if (isRepeat || target.checksum) return unexpected(target, request, { sent, reply: garbled });
       }
       const heard = garbled ?? (this.#reader.partial || undefined);
-      return silence(target, this.transport.name, { sent, waitedMs, reply: heard });
+      return noValidReply(target, this.transport.name, { sent, waitedMs, reply: heard });
     };
     try {
       const answer = await withDeadline(reply, { clock: this.clock, timeoutMs: waitedMs, timeoutError });

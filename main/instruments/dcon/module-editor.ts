@@ -30,7 +30,10 @@ const definedOnly = (pairs: [string, string | undefined][]): Map<string, string>
 const moduleOf = (device: IoDevice | undefined): AnyModule | undefined =>
   device instanceof DconDevice ? (device as DconDevice).module : undefined;
 
-/** Changes one module of the open bench, and keeps the bench in step with it. */
+/**
+ * Changes one module of the open bench, and keeps the bench's names, limits and line in step with it.
+ * The module's settings dialog calls it, through IPC. It holds no state of its own.
+ */
 export class ModuleEditor {
   constructor(
     private readonly workbench: Pick<Workbench, 'require' | 'updateConfig'>,

@@ -6,7 +6,7 @@ import { AnalogInputModule } from './analog-input';
 import { AnalogOutputModule } from './analog-output';
 import { DigitalModule } from './digital';
 import type { DconLine } from './line';
-import { Link } from './module';
+import { Link } from './link';
 
 export type AnyModule = AnalogInputModule | DigitalModule | AnalogOutputModule;
 

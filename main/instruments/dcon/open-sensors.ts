@@ -1,6 +1,6 @@
 import type { CallOptions } from '../io';
 import { fromHex } from './frame';
-import type { Link } from './module';
+import type { Link } from './link';
 import { query } from './request';
 
 /** About as often as a module of eight channels renews them. */

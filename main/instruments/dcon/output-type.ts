@@ -1,4 +1,4 @@
-import type { Link } from './module';
+import type { Link } from './link';
 import { query, setting, type Request } from './request';
 
 // The I-7022 and M-7024U keep a digit for the range of each output, counted from 0-20 mA, and one for its slew rate.

@@ -1,6 +1,6 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { CallOptions } from '../io';
-import type { Link } from './module';
+import type { Link } from './link';
 
 export function heldByWatchdog(device: string, purpose: string, evidence = {}): BenchlineError {
   const message = `The ${device} ignored the command to ${purpose}, because its watchdog has tripped. Clear the trip in the module's settings.`;

@@ -27,11 +27,11 @@ export class DconIdentity implements IoIdentity {
     this.firmware = found.firmware;
   }
 
-  async open(options: CallOptions, wasAway: boolean): Promise<IoDevice> {
+  async open(options: CallOptions, wasOffline: boolean): Promise<IoDevice> {
     const { line, found } = this;
     const module = await openModule(line, found, options);
     // It may have just been powered up, with no conversion made yet.
-    if (wasAway) line.station(found.address).backAtMs = line.clock.nowMs();
+    if (wasOffline) line.station(found.address).backAtMs = line.clock.nowMs();
     return asIoDevice(line, module);
   }
 }

@@ -53,7 +53,7 @@ export function fitting<T>(target: Target, request: Request<T>): (frame: string)
 }
 
 /** Parses `!AA` followed by text that matches `data`. In INIT mode, at address 0, AA may be the stored address. */
-export function addressed<T>(
+function addressed<T>(
   address: number,
   data: RegExp,
   decode: (match: RegExpExecArray, from: number) => T | undefined,

@@ -19,10 +19,10 @@ export class RestartGuard {
     askedMs: number,
     answeredMs: number,
   ): number | undefined {
-    const wasUnwatched = askedMs - this.#answeredAtMs > SHORTEST_RESTART_MS;
+    const couldHaveRestarted = askedMs - this.#answeredAtMs > SHORTEST_RESTART_MS;
     this.#answeredAtMs = answeredMs;
     for (const { channel, value, range } of values) {
-      if (value === 0 && wasUnwatched && this.#wasLarge[channel]) this.station.backAtMs = answeredMs;
+      if (value === 0 && couldHaveRestarted && this.#wasLarge[channel]) this.station.backAtMs = answeredMs;
       this.#wasLarge[channel] =
         range !== undefined && Math.abs(value ?? 0) > (LARGE_SHARE * (range.high - range.low)) / 2;
     }

@@ -7,7 +7,7 @@ const RARE_RATES = [4800, 2400, 1200, 230400];
 /** The factory address, INIT mode's, and the first that people give. */
 const FIRST_ADDRESSES = [1, 0, 2, 3];
 const LIKELY_ADDRESS_COUNT = 17;
-const PATIENT_MS = 400;
+const RETRY_TIMEOUT_MS = 400;
 
 function describe({ address, name, model, firmware, checksum }: ModuleIdentity): Seen {
   const description = model?.description ?? 'A model that Benchline does not know by this name';
@@ -41,7 +41,7 @@ export const search: Search = {
       if (identity) yield describe(identity);
       else silent.push(address);
     }
-    const timeoutMs = Math.max(PATIENT_MS, replyTimeoutMs ?? 0);
+    const timeoutMs = Math.max(RETRY_TIMEOUT_MS, replyTimeoutMs ?? 0);
     for (const address of silent) {
       const identity = worthRetrying.has(address) && (await bus.probe(address, { signal, timeoutMs }));
       if (identity) yield describe(identity);

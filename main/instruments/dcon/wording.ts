@@ -37,7 +37,7 @@ export function unexpected(
   return new BenchlineError('bad-reply', message, { device: label, ...evidence });
 }
 
-export function silence(
+export function noValidReply(
   { label }: Target,
   port: string,
   evidence: { sent: string; waitedMs: number; reply: string | undefined },

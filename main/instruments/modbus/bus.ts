@@ -18,7 +18,8 @@ const ICP_CALIBRATION_COIL = 271;
 
 function writesCoil({ pdu }: Request, coil: number): boolean {
   if (pdu[0] !== 5 && pdu[0] !== 15) return false;
-  const [first, count] = [pdu.readUInt16BE(1), pdu[0] === 5 ? 1 : pdu.readUInt16BE(3)];
+  const first = pdu.readUInt16BE(1);
+  const count = pdu[0] === 5 ? 1 : pdu.readUInt16BE(3);
   return first <= coil && coil < first + count;
 }
 

@@ -5,7 +5,14 @@ import { widthOf, type ModbusOutput, type ModbusProfile } from '../../../shared/
 import type { Preview } from '../../../shared/profiles/preview';
 import { sleep } from '../../clock';
 import type { CallOptions, ChannelValue, InputValues, IoDevice, ReadOptions } from '../io';
-import { channelAt, checkRange, describeChannels, inputSpec, outputSpec, unconfirmed } from '../profiled/bus';
+import {
+  channelAt,
+  checkRange,
+  describeChannels,
+  inputSpec,
+  outputSpec,
+  unconfirmed,
+} from '../profiled/channels';
 import { Freshness } from '../profiled/freshness';
 import { icpInvertsOutputs, isIcp, type Ask } from './identify';
 import type { AskOptions, ModbusLine, Target } from './line';
@@ -195,16 +202,18 @@ export class ModbusDevice implements IoDevice {
     wanted: Buffer,
     options: CallOptions,
   ): Promise<{ data?: SpanData; isConfirmed: boolean }> {
-    const strays = (): number =>
+    const lateReplies = (): number =>
       Math.max(
-        ...this.#registers.requestsFor([span]).map((request) => this.line.strays(this.target, request)),
+        ...this.#registers.requestsFor([span]).map((request) => this.line.lateReplies(this.target, request)),
       );
-    for (let [matches, misses] = [0, 0]; ;) {
-      const [data] = await this.#registers.read([span], { ...options, hurried: true });
+    let matches = 0;
+    let misses = 0;
+    for (;;) {
+      const [data] = await this.#registers.read([span], { ...options, skipHoldOff: true });
       if (typeof data === 'object' && data.equals(wanted)) {
-        if (++matches > strays()) return { data, isConfirmed: true };
+        if (++matches > lateReplies()) return { data, isConfirmed: true };
       } else {
-        if (++misses >= READ_BACK.tries + strays()) return { data, isConfirmed: false };
+        if (++misses >= READ_BACK.tries + lateReplies()) return { data, isConfirmed: false };
         await sleep(this.line.clock, READ_BACK.pauseMs, options.signal);
       }
     }

@@ -17,7 +17,7 @@ export interface Framed {
 const CRC_BYTES = 2;
 const TCP_HEADER_BYTES = 7;
 
-export function crc16(bytes: Uint8Array): number {
+function crc16(bytes: Uint8Array): number {
   let crc = 0xffff;
   for (const byte of bytes) {
     crc ^= byte;

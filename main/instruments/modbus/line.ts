@@ -6,7 +6,7 @@ import type { WireLog } from '../../transport/wire-log';
 import { Attribution, type Question } from '../profiled/attribution';
 import { rtuFrame, tcpFrame, type Found, type Framed } from './framing';
 import { hexOf, readRequest, type Request } from './request';
-import { exceptionWords, isRefusal, refusal, silence } from './wording';
+import { EXCEPTION, exceptionWords, isRefusal, refusal, noValidReply } from './wording';
 
 export type Framing = 'rtu' | 'tcp';
 
@@ -17,7 +17,7 @@ const BITS_A_CHARACTER = 11;
 /** Frames are 3.5 characters apart, and no less than this. */
 const SHORTEST_GAP_MS = 1.75;
 const USUAL_TURNAROUND_MS = 2;
-const BUSY = { exception: 6, pauseMs: 100 };
+const BUSY_RETRY_MS = 100;
 const COPY_OF_EXCEPTION_MS = 10;
 const LONGEST_FRAME_BYTES = 260;
 const NOTHING = Buffer.alloc(0);
@@ -27,7 +27,7 @@ const isAnsweredByCopy = ({ isWrite, pdu, head }: Request): boolean => isWrite =
 /** An RTU reply names its unit, its function and its length, but not its register. */
 const questionOf = (unit: number, { pdu, head }: Request): Question => ({
   asked: pdu.toString('hex'),
-  look: `${unit} ${head.toString('hex')}`,
+  shape: `${unit} ${head.toString('hex')}`,
 });
 
 export interface ModbusLineOptions extends LineOptions {
@@ -49,11 +49,14 @@ export interface AskOptions {
   attempts?: number;
   /** A late reply to a request from before this call will not do. */
   fresh?: boolean;
-  /** Does not wait for late replies to pass. The caller makes up for that by asking once more for each of `strays`. */
-  hurried?: boolean;
+  /** Does not wait for late replies to pass. The caller makes up for that by asking once more for each of `lateReplies`. */
+  skipHoldOff?: boolean;
 }
 
-/** One exchange at a time on a Modbus line, each with a deadline, each reply credited to the right request. */
+/**
+ * One exchange at a time on a Modbus line, each with a timeout, each reply credited to the right request.
+ * Owns the queue, the gap between frames and the adapter's echo. The bus, its devices and the search call `ask`.
+ */
 export class ModbusLine {
   readonly clock: Clock;
   readonly framing: Framing;
@@ -63,7 +66,7 @@ export class ModbusLine {
   readonly #attribution: Attribution;
   #received: Buffer = NOTHING;
   #heardAtMs = -Infinity;
-  #pending: { look(): void; fail(error: Error): void } | undefined;
+  #pending: { parse(): void; fail(error: Error): void } | undefined;
   #transaction = 0;
   /** Whether the adapter hands our own bytes back. Reads show that; to a write, echo and reply look the same. */
   #echoes: boolean | undefined;
@@ -80,7 +83,7 @@ export class ModbusLine {
     transport.received.on((bytes) => {
       this.#heardAtMs = clock.nowMs();
       this.#received = Buffer.concat([this.#received.subarray(-2 * LONGEST_FRAME_BYTES), bytes]);
-      this.#pending?.look();
+      this.#pending?.parse();
     });
     transport.closed.on((error) => {
       this.#queue.close(error);
@@ -93,20 +96,28 @@ export class ModbusLine {
     return USUAL_TURNAROUND_MS + (this.framing === 'tcp' ? 0 : this.#bytesMs(request) + this.#gapMs);
   }
 
-  /** How many late replies could pass for the answer to a hurried request. */
-  strays({ unit }: Target, request: Request): number {
-    return this.#attribution.strays(questionOf(unit, request));
+  /** How many late replies could pass for the answer to a request with `skipHoldOff`. */
+  lateReplies({ unit }: Target, request: Request): number {
+    return this.#attribution.lateReplies(questionOf(unit, request));
   }
 
   /** Gives the reply's data. Each try takes its own turn, so a silent device never holds up a stop for more than one. */
   async ask(target: Target, request: Request, options: AskOptions = {}): Promise<Buffer> {
-    const { priority = request.isWrite ? 'write' : 'read', signal, attempts = 2, fresh, hurried } = options;
+    const {
+      priority = request.isWrite ? 'write' : 'read',
+      signal,
+      attempts = 2,
+      fresh,
+      skipHoldOff,
+    } = options;
     const couldPassEcho = this.framing === 'rtu' && this.#echoes === undefined && isAnsweredByCopy(request);
     if (couldPassEcho) await this.#learnEcho(target, request, { priority, signal });
     const notBeforeMs = fresh ? this.clock.nowMs() : -Infinity;
     const question = questionOf(target.unit, request);
     const waitMs = (): number =>
-      hurried && this.strays(target, request) > 0 ? 0 : this.#attribution.waitMs(question, notBeforeMs);
+      skipHoldOff && this.lateReplies(target, request) > 0
+        ? 0
+        : this.#attribution.waitMs(question, notBeforeMs);
     const turn = async (): Promise<Buffer | undefined> =>
       waitMs() > 0 ? undefined : this.#exchange(target, request, options.timeoutMs ?? this.#timeoutMs);
     for (let failures = 0; ;) {
@@ -116,9 +127,10 @@ export class ModbusLine {
         const data = await this.#queue.run(turn, { priority, signal });
         if (data) return data;
       } catch (error) {
-        const isBusy = isRefusal(error, BUSY.exception);
-        if (!(isBusy || hasCode(error, 'reply-timeout', 'bad-reply')) || ++failures >= attempts) throw error;
-        if (isBusy) await sleep(this.clock, BUSY.pauseMs, signal);
+        const isBusy = isRefusal(error, EXCEPTION.busy);
+        const mayRetry = isBusy || hasCode(error, 'reply-timeout', 'bad-reply');
+        if (!mayRetry || ++failures >= attempts) throw error;
+        if (isBusy) await sleep(this.clock, BUSY_RETRY_MS, signal);
       }
     }
   }
@@ -130,7 +142,7 @@ export class ModbusLine {
       register: pdu.readUInt16BE(1),
       count: 1,
     });
-    await this.ask(target, read, { ...options, attempts: 1, hurried: true }).catch((error: unknown) => {
+    await this.ask(target, read, { ...options, attempts: 1, skipHoldOff: true }).catch((error: unknown) => {
       if (!hasCode(error, 'command-rejected', 'reply-timeout', 'bad-reply')) throw error;
     });
   }
@@ -168,8 +180,8 @@ export class ModbusLine {
     // An exception names no length either, so it may be the late answer to a read of another.
     const mayBeAnothers =
       isException &&
-      !attribution?.strays(question) &&
-      attribution?.hasStrays(`${unit} ${request.head.toString('hex', 0, 1)}`);
+      !attribution?.lateReplies(question) &&
+      attribution?.hasLateReplies(`${unit} ${request.head.toString('hex', 0, 1)}`);
     if (mayBeAnothers) attribution?.unanswered(question, sentMs);
     else attribution?.answered(question, this.#wireMs(end - start));
     if (!isException) return answer;
@@ -194,18 +206,20 @@ export class ModbusLine {
     this.#drop(this.#received.length, 'nothing was asked');
 
     const reply = new Promise<Found>((resolve, fail) => {
-      const look = (): void => {
+      const parse = (): void => {
         const echoAt = echoDue ? this.#received.indexOf(sent) : -1;
         if (echoAt >= 0) {
           this.#drop(echoAt + sent.length, 'the request, echoed by the adapter');
-          [echoDue, echoed] = [false, true];
+          echoDue = false;
+          echoed = true;
           this.#echoes = true;
         }
         const found = framed.find(this.#received);
         if (!found) return;
         const frame = this.#received.subarray(found.start, found.end);
         // The first bytes of an echo can make a valid reply.
-        if (echoDue && this.#echoes !== false && sent.subarray(0, frame.length).equals(frame)) return;
+        const mayBeEcho = echoDue && this.#echoes !== false && sent.subarray(0, frame.length).equals(frame);
+        if (mayBeEcho) return;
         if (!request.isWrite) this.#echoes = echoed;
         this.#pending = undefined;
         this.#drop(found.start, 'noise, or a late reply');
@@ -214,7 +228,7 @@ export class ModbusLine {
         this.#log?.add('received', hexOf(frame), typeof answer === 'number' ? exceptionWords(answer) : '');
         resolve(found);
       };
-      this.#pending = { look, fail };
+      this.#pending = { parse, fail };
       this.transport.write(sent).catch(fail);
       this.#log?.add('sent', hexOf(sent), `${label}: ${request.purpose}`);
     });
@@ -224,7 +238,7 @@ export class ModbusLine {
       const heard = this.#received;
       this.#drop(heard.length, 'not a valid reply');
       this.#log?.add('note', '', `No reply in ${Math.round(waitedMs)} ms`);
-      return silence({
+      return noValidReply({
         device: label,
         endpoint: this.transport.name,
         unit,

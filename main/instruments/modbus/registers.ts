@@ -2,7 +2,7 @@ import { hasCode } from '../../../shared/errors';
 import { covers, cut, joinSpans } from './blocks';
 import type { AskOptions, ModbusLine, Target } from './line';
 import { readRequest, type Request, type Span } from './request';
-import { isRefusal } from './wording';
+import { EXCEPTION, isRefusal, unlessRefused } from './wording';
 
 /** A span's bytes, or why the device did not give them. */
 export type SpanData = Buffer | string;
@@ -20,8 +20,8 @@ export class Registers {
 
   /** `spans` are all that will be asked for, so that the requests are few and always the same. */
   constructor(
-    readonly line: ModbusLine,
-    readonly target: Target,
+    private readonly line: ModbusLine,
+    private readonly target: Target,
     private readonly spans: readonly Span[],
     mostRegisters?: number,
   ) {
@@ -49,13 +49,8 @@ export class Registers {
 
   /** Shows that the device is there, which a refusal does too. */
   async ping(span: Span, options: AskOptions): Promise<void> {
-    await this.#ping(this.#lastAnswered ?? this.#blockOf(span).request, options);
-  }
-
-  async #ping(request: Request, options: AskOptions): Promise<void> {
-    await this.line.ask(this.target, request, { ...options, hurried: true }).catch((error: unknown) => {
-      if (!isRefusal(error, 1, 2, 3)) throw error;
-    });
+    const request = this.#lastAnswered ?? this.#blockOf(span).request;
+    await this.line.ask(this.target, request, { ...options, skipHoldOff: true }).catch(unlessRefused);
   }
 
   #blockOf(span: Span): Block {
@@ -74,7 +69,8 @@ export class Registers {
       this.#lastAnswered = block.request;
       return data;
     } catch (error) {
-      if (isRefusal(error, 2, 3) && this.#split(block)) return undefined;
+      if (isRefusal(error, EXCEPTION.illegalAddress, EXCEPTION.illegalValue) && this.#split(block))
+        return undefined;
       if (isRefusal(error)) return error.message;
       const other = this.#lastAnswered;
       if (!hasCode(error, 'reply-timeout') || !other || other === block.request) throw error;

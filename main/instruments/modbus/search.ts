@@ -1,7 +1,7 @@
 import { hasCode } from '../../../shared/errors';
 import { MODBUS_PROFILES } from '../../../shared/profiles/built-in-modbus';
 import type { ModbusProfile } from '../../../shared/profiles/modbus';
-import { describeChannels } from '../profiled/bus';
+import { describeChannels } from '../profiled/channels';
 import type { Search, SearchPass, Seen } from '../protocol';
 import { adamModel, icpModel, type Ask } from './identify';
 import { ModbusLine, type Framing } from './line';
@@ -13,7 +13,7 @@ const RARE_RATES = [57600, 4800, 2400, 1200];
 const FIRST_ADDRESSES = [1, 2, 3];
 const LAST_LIKELY_ADDRESS = 16;
 const LAST_ADDRESS = 247;
-const QUICK_MS = 100;
+const PROBE_TIMEOUT_MS = 100;
 
 const TENTH_INPUT = readRequest({ table: 'input', register: 9, count: 1 });
 
@@ -92,15 +92,15 @@ export const searchFor = (framing: Framing): Search => ({
     const hasAnswered = new Set<number>();
     const identify = async (unit: number, timeoutMs: number | undefined): Promise<Seen | undefined> => {
       const target = { unit, label: `device at address ${unit}` };
-      // Only the first question is asked in haste.
-      const quick: Ask = (request) => line.ask(target, request, { signal, timeoutMs, attempts: 1 });
-      const patient: Ask = (request) => line.ask(target, request, { signal });
+      // Only the first question has the short timeout.
+      const askOnce: Ask = (request) => line.ask(target, request, { signal, timeoutMs, attempts: 1 });
+      const askWithRetry: Ask = (request) => line.ask(target, request, { signal });
       let isThere = false;
       try {
-        const adam = await adamModel(quick);
+        const adam = await adamModel(askOnce);
         isThere = true;
-        const model = adam ?? (await icpModel(patient));
-        return describe(unit, model, await profileFor(model, patient));
+        const model = adam ?? (await icpModel(askWithRetry));
+        return describe(unit, model, await profileFor(model, askWithRetry));
       } catch (error) {
         // Some servers answer for every absent unit with an exception of their own.
         if (!isNoAnswer(error)) throw error;
@@ -112,7 +112,7 @@ export const searchFor = (framing: Framing): Search => ({
     const silent: number[] = [];
     for (const [index, address] of addresses.entries()) {
       onStep(index, address);
-      const seen = await identify(address, replyTimeoutMs ?? QUICK_MS);
+      const seen = await identify(address, replyTimeoutMs ?? PROBE_TIMEOUT_MS);
       if (seen) yield seen;
       else silent.push(address);
     }

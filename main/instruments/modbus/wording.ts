@@ -4,7 +4,9 @@ import { hexOf, type Request } from './request';
 
 const CHECK_PROFILE = 'Check that the profile is the right one';
 
-const EXCEPTIONS: Record<number, string> = {
+export const EXCEPTION = { illegalFunction: 1, illegalAddress: 2, illegalValue: 3, busy: 6 };
+
+const MEANINGS: Record<number, string> = {
   1: `it does not have that function. ${CHECK_PROFILE}, its table, and its way of writing`,
   2: `it has no such register. ${CHECK_PROFILE}. A manual's 40001 is wire address 0`,
   3: 'it does not take that value, or so many registers at once. Check the range in its manual',
@@ -18,7 +20,7 @@ const EXCEPTIONS: Record<number, string> = {
 };
 const GATEWAY_EXCEPTIONS = [10, 11];
 
-export const exceptionWords = (code: number): string => EXCEPTIONS[code] ?? 'see that code in its manual';
+export const exceptionWords = (code: number): string => MEANINGS[code] ?? 'see that code in its manual';
 
 export function refusal(device: string, { purpose, pdu }: Request, exception: number): BenchlineError {
   return new BenchlineError(
@@ -38,11 +40,12 @@ export function isRefusal(error: unknown, ...codes: number[]): error is Benchlin
 
 /** For a question that not every model can answer. */
 export function unlessRefused(error: unknown): undefined {
-  if (isRefusal(error, 1, 2, 3)) return undefined;
+  if (isRefusal(error, EXCEPTION.illegalFunction, EXCEPTION.illegalAddress, EXCEPTION.illegalValue))
+    return undefined;
   throw error;
 }
 
-export interface Silence {
+export interface TimeoutFacts {
   device: string;
   endpoint: string;
   unit: number;
@@ -54,7 +57,7 @@ export interface Silence {
   waitedMs: number;
 }
 
-function likelyCause({ heard, echoed, isTcp, unit }: Silence): string {
+function likelyCause({ heard, echoed, isTcp, unit }: TimeoutFacts): string {
   if (isTcp)
     return 'Check its address (often 1, 0 or 255). A plain serial server needs Modbus RTU in place of Modbus TCP.';
   if (hasGoodCrc(heard)) {
@@ -68,7 +71,7 @@ function likelyCause({ heard, echoed, isTcp, unit }: Silence): string {
   return `${echo}Check its power and wiring, its address, the baud rate and parity, and that it is set to Modbus RTU.`;
 }
 
-export function silence(facts: Silence): BenchlineError {
+export function noValidReply(facts: TimeoutFacts): BenchlineError {
   const { device, endpoint, sent, heard, waitedMs } = facts;
   return new BenchlineError(
     heard.length > 0 ? 'bad-reply' : 'reply-timeout',

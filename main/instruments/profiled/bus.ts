@@ -1,15 +1,7 @@
-import type { ChannelSpec } from '../../../shared/bench/io-state';
 import { BenchlineError } from '../../../shared/errors';
-import { formatNumber, withUnit } from '../../../shared/numbers';
 import { findProfile } from '../../../shared/profiles/catalogue';
 import type { Preview, PreviewRequest } from '../../../shared/profiles/preview';
-import {
-  inputKind,
-  outputKind,
-  type Profile,
-  type ProfileInput,
-  type ProfileOutput,
-} from '../../../shared/profiles/profile';
+import type { Profile } from '../../../shared/profiles/profile';
 import type { CallOptions, IoBus, WantedDevice } from '../io';
 
 /** A line whose devices are described by profiles. */
@@ -28,58 +20,4 @@ export function profileOf<Kind extends Profile['protocol']>(
   if (profile?.protocol === kind) return profile as Extract<Profile, { protocol: Kind }>;
   const message = `Benchline does not know what the device at address ${address} is. Choose its model, or describe it.`;
   throw new BenchlineError('unknown-model', message);
-}
-
-type Range = { range?: [low: number, high: number] };
-
-export function inputSpec(input: ProfileInput & Range, channel: number): ChannelSpec {
-  const { label, unit = '', range } = input;
-  return inputKind(input) === 'digital'
-    ? { kind: 'digital', channel, label }
-    : { kind: 'analog', channel, label, unit, range };
-}
-
-export function outputSpec(output: ProfileOutput, channel: number): ChannelSpec {
-  const { label, unit = '', range } = output;
-  return outputKind(output) === 'relay'
-    ? { kind: 'relay', channel, label }
-    : { kind: 'analog-output', channel, label, unit, range };
-}
-
-export function describeChannels({ inputs, outputs }: Profile): string {
-  const count = (length: number, word: string) => length > 0 && `${length} ${word}${length === 1 ? '' : 's'}`;
-  const counts = [count(inputs.length, 'input'), count(outputs.length, 'output')];
-  return counts.filter(Boolean).join(', ') || 'no channels yet';
-}
-
-export function channelAt<Item>(items: readonly Item[], channel: number, device: string): Item {
-  const item = items[channel];
-  if (item) return item;
-  throw new BenchlineError('unknown-name', `The ${device} has no such channel as ${channel}.`, { device });
-}
-
-export function checkRange({ label, unit, range }: ChannelSpec, value: number, device: string): void {
-  const [low = -Infinity, high = Infinity] = range ?? [];
-  if (Number.isFinite(value) && value >= low && value <= high) return;
-  const takes = range ? `${formatNumber(low)} to ${withUnit(high, unit)}` : 'a number';
-  const message = `"${label}" of the ${device} takes ${takes}, not ${value}.`;
-  throw new BenchlineError('out-of-range', message, { device, value });
-}
-
-/** `reported` is what the read-back gave, or why it gave nothing. */
-export function unconfirmed(
-  { label, unit }: ChannelSpec,
-  device: string,
-  wanted: number | boolean,
-  reported: number | boolean | string,
-): BenchlineError {
-  const words = (value: number | boolean) =>
-    typeof value === 'number' ? withUnit(value, unit) : value ? 'on' : 'off';
-  const result =
-    typeof reported === 'string' ? `cannot be read back: ${reported}` : `reads back ${words(reported)}`;
-  return new BenchlineError(
-    'write-unconfirmed',
-    `"${label}" of the ${device} was set to ${words(wanted)}, but ${result}. Check that the device allows remote control and takes that value, and that the profile is the right one.`,
-    { device },
-  );
 }

@@ -7,7 +7,14 @@ import { numbersIn, pickNumber } from '../../../shared/text/numbers';
 import { quoted, ReplyReader, wrongState } from '../../../shared/text/reply';
 import { sleep } from '../../clock';
 import type { CallOptions, ChannelValue, InputValues, IoDevice, ReadOptions } from '../io';
-import { channelAt, checkRange, describeChannels, inputSpec, outputSpec, unconfirmed } from '../profiled/bus';
+import {
+  channelAt,
+  checkRange,
+  describeChannels,
+  inputSpec,
+  outputSpec,
+  unconfirmed,
+} from '../profiled/channels';
 import { Freshness } from '../profiled/freshness';
 import type { AskOptions, TextLine } from './line';
 import { commandFor, confirms, reportedIn } from './outputs';
@@ -119,7 +126,7 @@ export class TextDevice implements IoDevice {
     for (let tries = 1; ; tries++) {
       // Nothing but the read-back shows that a command was lost, and setting a value twice does no harm.
       if (tries % 2 === 1)
-        await line.tell(profile, commandFor(output, value, decimalComma), { priority, signal });
+        await line.sendCommand(profile, commandFor(output, value, decimalComma), { priority, signal });
       const reply = await this.#ask(output, { priority, signal, fresh: true });
       const reported = reportedIn(output, reply, decimalComma);
       if (typeof reported !== 'string' && confirms(output, value, reply, decimalComma)) return reported;

@@ -5,6 +5,7 @@ import { quoted } from '../../../shared/text/reply';
 import { sleep, withDeadline, type Cancel, type Clock } from '../../clock';
 import { Emitter } from '../../emitter';
 import { LineQueue } from '../../transport/line-queue';
+import { timedWrite } from '../../transport/timed-write';
 import type { Transport } from '../../transport/transport';
 import type { WireLog } from '../../transport/wire-log';
 import { wireTimeMs } from '../../transport/wire-time';
@@ -12,14 +13,13 @@ import type { CallOptions } from '../io';
 import { Attribution, type Question } from '../profiled/attribution';
 import type { IoLineOptions } from '../protocol';
 import { LineSplitter, type HeardLine } from './splitter';
-import { silence } from './wording';
+import { noValidReply } from './wording';
 
 const REPLY_TIMEOUT_MS = 1500;
 const USUAL_BAUD = 9600;
 const USUAL_REPLY_CHARS = 24;
 /** Where an instrument ends no line, so long a silence does. */
 const END_BY_SILENCE_MS = 50;
-const LONGEST_WRITE_MS = 5000;
 /** Some instruments answer a command so, and it is no reply to the query that follows. */
 const ACKNOWLEDGEMENT = /^\s*(OK|>)\s*$/i;
 /** A slow adapter can hand a console's prompt over after the next command has gone, in front of its echo. */
@@ -34,9 +34,12 @@ export interface AskOptions extends CallOptions {
 }
 
 /** Any line can be taken for the answer to any query. */
-const questionOf = (asked: string): Question => ({ asked, look: 'line' });
+const questionOf = (asked: string): Question => ({ asked, shape: 'line' });
 
-/** One exchange at a time with a text instrument, each with a deadline, each reply credited to the right query. */
+/**
+ * One exchange at a time with a text instrument, each with a timeout, each reply credited to the right query.
+ * Owns the queue, pauses and echoes. `TextBus` and `TextDevice` send through it, and `TextStream` gets the other lines.
+ */
 export class TextLine {
   readonly clock: Clock;
   /** Lines that answered no query. */
@@ -50,7 +53,7 @@ export class TextLine {
   #pending: { offer(line: HeardLine): boolean; fail(error: Error): void; endsBySilence: boolean } | undefined;
   /** The commands whose echo may still come, newest first. */
   #sent: string[] = [];
-  #restsUntilMs = -Infinity;
+  #pauseUntilMs = -Infinity;
   #cancelSilence: Cancel | undefined;
 
   constructor(
@@ -107,10 +110,12 @@ export class TextLine {
   }
 
   /** Sends a command once, without waiting for late replies to pass. Only a read-back shows that it was taken. */
-  tell(profile: TextProfile, command: string, { priority = 'write', signal }: CallOptions): Promise<void> {
+  sendCommand(
+    profile: TextProfile,
+    command: string,
+    { priority = 'write', signal }: CallOptions,
+  ): Promise<void> {
     const { clock } = this;
-    const timeoutError = () =>
-      this.transport.lose(new Error('it takes no more data; check the flow control'));
     const turn = async (): Promise<void> => {
       if (profile.acknowledges) {
         await this.#exchange(profile, command, () => true).catch((error: unknown) => {
@@ -118,33 +123,33 @@ export class TextLine {
         });
         return;
       }
-      await this.#rest();
-      await withDeadline(this.#write(profile, command), { clock, timeoutMs: LONGEST_WRITE_MS, timeoutError });
+      await this.#awaitPause();
+      await timedWrite(this.transport, clock, this.#write(profile, command));
       // It may be answered all the same.
       const wireMs = this.exchangeMs(command);
       this.#attribution.answered(questionOf(command), wireMs);
-      this.#restsUntilMs = clock.nowMs() + wireMs + (profile.pauseMs ?? 0);
+      this.#pauseUntilMs = clock.nowMs() + wireMs + (profile.pauseMs ?? 0);
     };
     return this.#queue.run(turn, { priority, signal });
   }
 
   /** Resolves when what was sent has had the time to go. */
   drain(): Promise<void> {
-    return this.#queue.run(() => this.#rest(), { priority: 'stop' });
+    return this.#queue.run(() => this.#awaitPause(), { priority: 'stop' });
   }
 
   #wireMs(characters: number): number {
     return wireTimeMs(characters, this.transport.baud ?? USUAL_BAUD);
   }
 
-  async #rest(): Promise<void> {
-    const leftMs = this.#restsUntilMs - this.clock.nowMs();
+  async #awaitPause(): Promise<void> {
+    const leftMs = this.#pauseUntilMs - this.clock.nowMs();
     if (leftMs > 0) await sleep(this.clock, leftMs);
   }
 
   async #exchange(profile: TextProfile, query: string, accept: AskOptions['accept']): Promise<string> {
     const { clock } = this;
-    await this.#rest();
+    await this.#awaitPause();
     // A prompt has no line end. The start of a number is kept, so that its rest cannot pass for a reply.
     if (profile.lineEnd === '' || !/[\d+-]/.test(this.partial?.text ?? '')) this.#splitter.discard();
     const sentMs = clock.nowMs();
@@ -166,7 +171,7 @@ export class TextLine {
       this.#attribution.unanswered(questionOf(query), sentMs);
       const waitedMs = clock.nowMs() - sentMs;
       this.#log?.add('note', '', `No valid reply to ${quoted(toTyped(query))} in ${Math.round(waitedMs)} ms`);
-      return silence(profile, this.transport.name, { query, heard, waitedMs });
+      return noValidReply(profile, this.transport.name, { query, heard, waitedMs });
     };
     try {
       const line = await withDeadline(reply, { clock, timeoutMs, timeoutError: () => failure(this.partial) });
@@ -175,7 +180,7 @@ export class TextLine {
       return line.text;
     } finally {
       this.#pending = undefined;
-      this.#restsUntilMs = clock.nowMs() + (profile.pauseMs ?? 0);
+      this.#pauseUntilMs = clock.nowMs() + (profile.pauseMs ?? 0);
     }
   }
 

@@ -5,7 +5,7 @@ import { withDeadline } from '../../clock';
 import type { TextLine } from './line';
 import type { HeardLine } from './splitter';
 import { UsualLines } from './usual-lines';
-import { silence } from './wording';
+import { noValidReply } from './wording';
 
 /** Many boards restart for two seconds when their port is opened. */
 const USUAL_TIMEOUT_MS = 5000;
@@ -60,23 +60,26 @@ export class TextStream {
     const profile = this.profile();
     const timeoutMs = line.timeoutMs(profile, USUAL_TIMEOUT_MS);
     const timeoutError = (): Error =>
-      silence(profile, line.transport.name, { heard: this.#garbled ?? line.partial, waitedMs: timeoutMs });
-    let tidy = (): void => undefined;
+      noValidReply(profile, line.transport.name, {
+        heard: this.#garbled ?? line.partial,
+        waitedMs: timeoutMs,
+      });
+    let stopWaiting = (): void => undefined;
     const found = new Promise<StreamLine>((resolve, reject) => {
-      const look = (): void => {
+      const check = (): void => {
         const heard = this.#lines.find(fits);
         if (heard) resolve(heard);
       };
       const stopListening = line.transport.closed.on(reject);
-      tidy = () => {
+      stopWaiting = () => {
         stopListening();
-        this.#waiting.delete(look);
+        this.#waiting.delete(check);
       };
-      this.#waiting.add(look);
+      this.#waiting.add(check);
       if (line.transport.closeError) reject(line.transport.closeError);
-      look();
+      check();
     });
-    return withDeadline(found, { clock: line.clock, timeoutMs, timeoutError, signal }).finally(tidy);
+    return withDeadline(found, { clock: line.clock, timeoutMs, timeoutError, signal }).finally(stopWaiting);
   }
 
   /** The last line that came, whatever it holds, if that was since `fromMs`. */
@@ -96,6 +99,6 @@ export class TextStream {
     const numbers = numbersIn(heard.text, this.profile().decimalComma);
     const isUsual = !markIn(heard.text, numbers, {}) && this.#usual.judge(heard.text, numbers);
     this.#lines = [{ ...heard, serial: this.#serial, numbers, isUsual }, ...this.#lines.slice(0, KEPT_LINES)];
-    for (const look of this.#waiting) look();
+    for (const check of this.#waiting) check();
   }
 }

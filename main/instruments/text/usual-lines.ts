@@ -22,8 +22,10 @@ export class UsualLines {
     const isFirstAndBare = this.#previous === undefined && first.label === undefined && lead.length < 4;
     this.#previous = layout;
     if (!isRepeated && !isFirstAndBare) return false;
-    if (layout !== this.#layout && this.#timesSeen < LINES_TO_SETTLE)
-      [this.#layout, this.#timesSeen] = [layout, 0];
+    if (layout !== this.#layout && this.#timesSeen < LINES_TO_SETTLE) {
+      this.#layout = layout;
+      this.#timesSeen = 0;
+    }
     if (layout === this.#layout) this.#timesSeen++;
     return layout === this.#layout;
   }

@@ -4,7 +4,7 @@ import { toTyped } from '../../../shared/text/escapes';
 import { quoted } from '../../../shared/text/reply';
 import type { HeardLine } from './splitter';
 
-interface Silence {
+interface TimeoutFacts {
   /** Left out for a stream. */
   query?: string;
   heard: HeardLine | undefined;
@@ -17,10 +17,10 @@ function shippedWith({ serial }: TextProfile): string {
   return ` (its profile expects ${baud} baud, ${dataBits}${parity.charAt(0).toUpperCase()}${stopBits})`;
 }
 
-export function silence(
+export function noValidReply(
   profile: TextProfile,
   endpoint: string,
-  { query, heard, waitedMs }: Silence,
+  { query, heard, waitedMs }: TimeoutFacts,
 ): BenchlineError {
   const settings = `the baud rate, data bits and parity${shippedWith(profile)}`;
   const sent = query && toTyped(query);

@@ -1,5 +1,6 @@
 import { BenchlineError } from '../../../shared/errors';
-import { findPeripheral, findProduct, modelName, type Product } from '../../../shared/zaber/products';
+import { findPeripheral, findProduct, modelName } from '../../../shared/zaber/products';
+import type { Product } from '../../../shared/motion/product';
 import {
   STORED_SLOTS,
   type PropertyName,

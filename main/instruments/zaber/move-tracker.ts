@@ -30,7 +30,10 @@ function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined):
   });
 }
 
-/** Knows which move of an axis is the present one, who waits for it, and how it ended. */
+/**
+ * Knows which move of an axis is the present one, who waits for it, and how it ended.
+ * Each `BaseAxis` has one. Its line also calls it, when a stop, reset or renumbering ends the axis's moves.
+ */
 export class MoveTracker {
   /** Moves that the device has not accepted yet. */
   readonly #starting = new Set<AbortController>();

@@ -1,7 +1,7 @@
 import { AnalogOutputModule } from '../analog-output';
 import { DigitalModule } from '../digital';
 import type { DconLine } from '../line';
-import { Link } from '../module';
+import { Link } from '../link';
 import type { AnyModule } from '../open-module';
 import { IcpWatchdog } from './icp';
 import { AdamWatchdog, NudamWatchdog } from './pattern';

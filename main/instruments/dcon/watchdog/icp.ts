@@ -3,13 +3,17 @@ import type { CallOptions, SafeValues, WatchdogStatus } from '../../io';
 import { outputTolerance, type AnalogOutputModule } from '../analog-output';
 import { DigitalModule } from '../digital';
 import { fromHex, hex } from '../frame';
-import type { Link } from '../module';
+import type { Link } from '../link';
 import { query, setting } from '../request';
 import { tenths, DconWatchdog } from './watchdog';
 
 /** The slowest slew rate covers five counts in this time. */
 const SLEW_POLL_MS = 200;
 
+/**
+ * An ICP module's host watchdog. It latches a trip, and can store as safe only the values that it is driving,
+ * so arming may have to set the outputs first.
+ */
 export class IcpWatchdog extends DconWatchdog {
   constructor(
     link: Link,

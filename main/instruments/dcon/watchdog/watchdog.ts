@@ -1,6 +1,6 @@
 import type { CallOptions, SafeValues, Watchdog, WatchdogStatus } from '../../io';
 import { withChecksum } from '../frame';
-import type { Link } from '../module';
+import type { Link } from '../link';
 
 /** What the makers' watchdogs share. */
 export abstract class DconWatchdog implements Watchdog {

@@ -7,7 +7,7 @@ import { numberIn, takenOver } from './errors';
 import type { AsciiReply } from './reply';
 
 const POLL_MS = 50;
-const UNFORESEEN_POLL_MS = 15;
+const UNPREDICTED_POLL_MS = 15;
 /** A poll this close before the arrival would still hold the line when the right moment comes. */
 const CLEAR_MS = 15;
 const POLL_BYTES = '/1 1 10 get pos:00\n'.length;
@@ -25,7 +25,7 @@ export interface RestOptions {
 }
 
 /** Ends early on an alert from this axis, and on an abort, which the next command then reports. */
-function doze(
+function sleepUntilAlert(
   { link, address, axis }: Channel,
   delayMs: number,
   signal?: AbortSignal,
@@ -61,10 +61,11 @@ export async function awaitRest(
   let progressMs = link.clock.nowMs();
   for (let polls = 0; ; polls++) {
     const leftMs = (askAtMs ?? NaN) - link.clock.nowMs();
-    if (askAtMs === undefined) await doze(channel, polls > 0 ? UNFORESEEN_POLL_MS : 0, signal);
-    else if (leftMs > POLL_MS + CLEAR_MS) await doze(channel, POLL_MS, signal);
-    else if (leftMs > 0) await doze(channel, leftMs, signal, true);
-    else if (polls > 0) await doze(channel, Math.min(UNFORESEEN_POLL_MS, -leftMs / 4 - 2), signal);
+    if (askAtMs === undefined) await sleepUntilAlert(channel, polls > 0 ? UNPREDICTED_POLL_MS : 0, signal);
+    else if (leftMs > POLL_MS + CLEAR_MS) await sleepUntilAlert(channel, POLL_MS, signal);
+    else if (leftMs > 0) await sleepUntilAlert(channel, leftMs, signal, true);
+    else if (polls > 0)
+      await sleepUntilAlert(channel, Math.min(UNPREDICTED_POLL_MS, -leftMs / 4 - 2), signal);
     const reply = await channel.send('get pos', { signal });
     const position = numberIn(reply, label, 'get pos');
     if (leftMs > 0 && leftMs <= POLL_MS + CLEAR_MS) {

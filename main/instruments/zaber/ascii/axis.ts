@@ -36,6 +36,10 @@ export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
   sendRaw(text: string, options?: SendOptions): Promise<AsciiReply>;
 }
 
+/**
+ * One axis of a device that speaks ASCII, as `AsciiDevice.axis` gives it.
+ * It starts each move, polls until it ends, and tells from the warning flags whether it failed.
+ */
 export class AsciiAxis extends BaseAxis {
   /** From 1. */
   readonly number: number;
@@ -202,9 +206,9 @@ export class AsciiAxis extends BaseAxis {
     const from = this.#restingAt;
     const durationMs = (ramp: Ramp): number =>
       moveDurationMs((target ?? NaN) - (from ?? NaN), { ...ramp, speed: speed ?? ramp.speed });
-    const foreseen = target !== undefined && from !== undefined;
+    const isPredictable = target !== undefined && from !== undefined;
     // Of two moves asked for together, the longer should have the wire first.
-    if (foreseen && this.#ramp && durationMs(this.#ramp) < SHORT_MOVE_MS)
+    if (isPredictable && this.#ramp && durationMs(this.#ramp) < SHORT_MOVE_MS)
       await sleep(this.#channel.link.clock, 0);
     this.#restingAt = this.restedByMs = undefined;
     let startMs = 0;
@@ -216,16 +220,15 @@ export class AsciiAxis extends BaseAxis {
     if (kind === 'home' && this.parksWholeDevice && this.#parked !== false) this.#forgetDevice();
     this.#parked = false;
     // The fault of an earlier move stays until it is cleared, and would be taken for this one's.
-    const flags = /^(F.|W[^R])$/.test(accepted.flag ?? '')
-      ? await this.#channel.flags({ clear: true })
-      : [accepted.flag];
+    const hasOldFlag = /^(F.|W[^R])$/.test(accepted.flag ?? '');
+    const flags = hasOldFlag ? await this.#channel.flags({ clear: true }) : [accepted.flag];
     if (kind !== 'home' && this.#knownHomed && flags.includes('WR')) {
       this.#knownHomed = false;
       await this.sendStop();
       throw referenceLost(this.label);
     }
     const follow = async (): Promise<number> => {
-      const dueMs = foreseen
+      const dueMs = isPredictable
         ? startMs + durationMs((this.#ramp ??= await readRamp(this.#channel, signal)))
         : undefined;
       const { position, reply } = await awaitRest(this.#channel, { signal, dueMs, ownMove: true });
@@ -250,8 +253,8 @@ export class AsciiAxis extends BaseAxis {
     this.#knownHomed = showsHomed(flags);
     if (kind !== 'home' && flags.includes('WR') && !before.includes('WR')) throw referenceLost(this.label);
     const cutShort = flags.includes('NC') || (flags.includes('NI') && !before.includes('NI'));
-    if (kind === 'home' && (!this.#knownHomed || (cutShort && before[0] === undefined)))
-      throw takenOver(this.label);
+    const homingFailed = !this.#knownHomed || (cutShort && before[0] === undefined);
+    if (kind === 'home' && homingFailed) throw takenOver(this.label);
   }
 
   async #explainRefusal(error: unknown, target: number | undefined): Promise<never> {

@@ -6,7 +6,7 @@ import { AsciiAxis } from './axis';
 import { readCapabilities, type Capabilities } from './capabilities';
 import type { Channel, SendOptions } from './channel';
 import type { AsciiCommand } from './command';
-import { isStill, readResolution, type DeviceFacts } from './identify';
+import { isSameDevice, readResolution, type DeviceFacts } from './identify';
 import { AsciiIo } from './io';
 import type { AsciiReply } from './reply';
 
@@ -20,6 +20,10 @@ export interface DeviceHost {
   release(address: number): void;
 }
 
+/**
+ * One identified device of an `AsciiLine`, with its axes and its own inputs and outputs.
+ * Once another device may have its address, it refuses every command, and the line gives a new one.
+ */
 export class AsciiDevice implements ZaberDevice {
   readonly address: number;
   readonly identity: ZaberIdentity;
@@ -103,7 +107,7 @@ export class AsciiDevice implements ZaberDevice {
 
   /** @internal */
   async confirmIdentity({ signal }: WaitOptions = {}): Promise<void> {
-    if (!(await isStill(this.channel, this.#facts, signal))) this.retire();
+    if (!(await isSameDevice(this.channel, this.#facts, signal))) this.retire();
     this.channel.assertCurrent();
     await this.refresh();
   }

@@ -70,8 +70,8 @@ export class Exchange {
     this.replies.push(reply);
     const { quietMs, expected = [] } = this.gathering ?? {};
     const missing = expected.some((address) => !this.replies.some((each) => each.address === address));
-    if (quietMs === undefined || this.replies.length >= MOST_REPLIES || (expected.length > 0 && !missing))
-      this.end();
+    const allAnswered = expected.length > 0 && !missing;
+    if (quietMs === undefined || allAnswered || this.replies.length >= MOST_REPLIES) this.end();
     else this.#endAfter(missing ? this.timeoutMs : quietMs);
   }
 

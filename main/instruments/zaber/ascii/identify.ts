@@ -90,7 +90,11 @@ export async function identify(
 }
 
 /** Whether the same device, with the same stages, still answers at its address. */
-export async function isStill(device: Channel, facts: DeviceFacts, signal?: AbortSignal): Promise<boolean> {
+export async function isSameDevice(
+  device: Channel,
+  facts: DeviceFacts,
+  signal?: AbortSignal,
+): Promise<boolean> {
   const serial = await device.send(ROLL_CALL, { signal, allowRejection: true });
   if ((serial.accepted ? serial.data : undefined) !== facts.serialNumber) return false;
   if ((await readProductId(device, signal)) !== facts.productId) return false;

@@ -193,7 +193,8 @@ export class AsciiLine extends Closable implements ZaberLine {
     if (isStop(text)) for (const axis of axes) axis.moves.interrupt('was stopped');
     const gathering = address === 0 ? { quietMs: QUIET_MS } : undefined;
     const replies = await this.#link.request(command, { ...options, gathering, withInfo: true });
-    if (onlyReads(text) || (replies.length > 0 && replies.every(({ accepted }) => !accepted))) return replies;
+    const allRefused = replies.length > 0 && replies.every(({ accepted }) => !accepted);
+    if (onlyReads(text) || allRefused) return replies;
     for (const axis of axes) axis.forget();
     if (changesAddress(text)) for (const device of this.#devicesAt(0)) device.retire();
     for (const device of this.#devicesAt(address)) {

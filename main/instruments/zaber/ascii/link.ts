@@ -17,7 +17,7 @@ import type { AsciiAlert, AsciiReply, Packet } from './reply';
 
 const ATTEMPTS = 3;
 const REPEATABLE_TIMEOUT_MS = 400;
-const ONLY_CHANCE_TIMEOUT_MS = 1000;
+const NO_RETRY_TIMEOUT_MS = 1000;
 /** One stop holds the next back until it is answered, but no longer than this. */
 const STOP_SPACING_MS = 20;
 /** All of a reply but its data. */
@@ -45,7 +45,10 @@ export interface LinkOptions {
 
 type Command = Required<AsciiCommand>;
 
-/** Hands the devices one command at a time, and matches replies by message id. Only a stop does not wait its turn. */
+/**
+ * Hands the devices one command at a time, and matches replies by message id. Only a stop does not wait its turn.
+ * Owns the queues, retries and timeouts. `AsciiLine` makes it, and devices and axes call it through a `Channel`.
+ */
 export class AsciiLink {
   readonly clock: Clock;
   readonly alerts = new Emitter<AsciiAlert>();
@@ -79,7 +82,7 @@ export class AsciiLink {
     this.#ids = new MessageIds(clock, this.#exchanges);
     this.#roundTrips = RoundTrips.of(transport, clock);
     this.#overlap = new Overlap(this.#queue, clock, this.#roundTrips);
-    this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, ONLY_CHANCE_TIMEOUT_MS) };
+    this.#timeoutMs = { repeatable: replyTimeoutMs, once: Math.max(replyTimeoutMs, NO_RETRY_TIMEOUT_MS) };
     this.#receiver = new Receiver((packet) => this.#deliver(packet), log);
     transport.received.on((bytes) => this.#receiver.push(bytes));
     transport.closed.on((error) => {
@@ -153,7 +156,7 @@ export class AsciiLink {
         return this.#overlap.run(job, release, this.#answeredInMs(command, reads), subject);
       };
       const replies = this.#queue.run(turn, { signal, priority });
-      this.#overlap.someoneWaits();
+      this.#overlap.scheduleRelease();
       return replies;
     };
     // A repeated read lets others go first. A repeated write keeps its place, or it could undo a later one.
@@ -210,8 +213,8 @@ export class AsciiLink {
       await exchange.ended;
       this.#outrunsBaud ||= this.clock.nowMs() < arrivesMs + this.wireTimeMs(REPLY_FRAME_BYTES);
       if (exchange.replies.length === 0) {
-        if (overlapped) this.#overlap.distrust();
-        this.#ids.rest(id);
+        if (overlapped) this.#overlap.disable();
+        this.#ids.quarantine(id);
         this.#log?.add('note', '', `No reply to message ${id}`);
       } else if (options.withInfo) await this.#awaitInfo(command, exchange.replies, options);
       return exchange.replies;

@@ -1,13 +1,13 @@
 import type { Clock } from '../../../clock';
 
 /** An id whose reply never came is not used again for this long. */
-const REST_MS = 10_000;
-const MOST_RESTING = 30;
+const QUARANTINE_MS = 10_000;
+const MOST_QUARANTINED = 30;
 
 /** Hands out the ids 0 to 99 in turn, so that a late reply cannot pass for a later command's. */
 export class MessageIds {
   /** Since when, oldest first. */
-  readonly #resting = new Map<number, number>();
+  readonly #quarantined = new Map<number, number>();
   #last = 0;
 
   constructor(
@@ -16,16 +16,16 @@ export class MessageIds {
   ) {}
 
   next(): number {
-    for (const [id, sinceMs] of this.#resting) {
-      if (this.#resting.size <= MOST_RESTING && this.clock.nowMs() - sinceMs < REST_MS) break;
-      this.#resting.delete(id);
+    for (const [id, sinceMs] of this.#quarantined) {
+      if (this.#quarantined.size <= MOST_QUARANTINED && this.clock.nowMs() - sinceMs < QUARANTINE_MS) break;
+      this.#quarantined.delete(id);
     }
     do this.#last = (this.#last + 1) % 100;
-    while (this.inFlight.has(this.#last) || this.#resting.has(this.#last));
+    while (this.inFlight.has(this.#last) || this.#quarantined.has(this.#last));
     return this.#last;
   }
 
-  rest(id: number): void {
-    this.#resting.set(id, this.clock.nowMs());
+  quarantine(id: number): void {
+    this.#quarantined.set(id, this.clock.nowMs());
   }
 }

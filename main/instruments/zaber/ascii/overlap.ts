@@ -22,7 +22,7 @@ export function subjectOf({ address, axis, text }: Required<AsciiCommand>): stri
 export class Overlap {
   readonly #inFlight = new Set<{ subject: string | undefined; done: Promise<unknown> }>();
   #holder: { release: Release; freeAtMs: number; cancel?: Cancel } | undefined;
-  #trusted = true;
+  #isEnabled = true;
 
   constructor(
     private readonly queue: LineQueue,
@@ -31,7 +31,7 @@ export class Overlap {
   ) {}
 
   get isOn(): boolean {
-    return this.#trusted && (this.roundTrips.typical?.delayMs ?? 0) >= WORTH_IT_FROM_MS;
+    return this.#isEnabled && (this.roundTrips.typical?.delayMs ?? 0) >= WORTH_IT_FROM_MS;
   }
 
   /** Undefined when no write is in flight that must end first: one to this subject, or without a subject, any. */
@@ -52,33 +52,33 @@ export class Overlap {
     const holder = (this.#holder = { release, freeAtMs: this.clock.nowMs() + answeredInMs });
     const flight = { subject, done: exchange() };
     this.#inFlight.add(flight);
-    this.someoneWaits();
+    this.scheduleRelease();
     try {
       return await flight.done;
     } finally {
       this.#inFlight.delete(flight);
-      if (this.#holder === holder) this.#letGo();
-      else this.someoneWaits();
+      if (this.#holder === holder) this.#cancelRelease();
+      else this.scheduleRelease();
     }
   }
 
   /** Being punctual costs CPU time, so the timer runs only while it can serve. */
-  someoneWaits(): void {
+  scheduleRelease(): void {
     const holder = this.#holder;
     if (!holder || holder.cancel || !this.queue.hasWaiting || this.#inFlight.size >= MOST_IN_FLIGHT) return;
     const release = (): void => {
-      this.#letGo();
+      this.#cancelRelease();
       holder.release();
     };
     holder.cancel = this.clock.after(holder.freeAtMs - this.clock.nowMs(), release, true);
   }
 
   /** A command that was sent while others were in flight went unanswered. */
-  distrust(): void {
-    this.#trusted = false;
+  disable(): void {
+    this.#isEnabled = false;
   }
 
-  #letGo(): void {
+  #cancelRelease(): void {
     this.#holder?.cancel?.();
     this.#holder = undefined;
   }

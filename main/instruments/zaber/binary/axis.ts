@@ -29,6 +29,10 @@ const FAULT_FLAGS = new Map([
   [67, 'FD'],
 ]);
 
+/**
+ * The one axis of a device that speaks Binary, made by `identify`.
+ * The protocol has no warning flags, so it keeps the last fault and whether the stage was homed.
+ */
 export class BinaryAxis extends BaseAxis {
   readonly takesSpeedPerMove = false;
   readonly #owner: SettingsOwner;
@@ -165,7 +169,8 @@ export class BinaryAxis extends BaseAxis {
     this.#requireFirmware(504, 'store positions');
     const before = await this.#nativePosition({ signal });
     await this.#channel.write(C.storePosition, slot - 1, signal);
-    const [stored, after] = [await this.readSlot(slot, signal), await this.#nativePosition({ signal })];
+    const stored = await this.readSlot(slot, signal);
+    const after = await this.#nativePosition({ signal });
     if (stored >= Math.min(before, after) && stored <= Math.max(before, after)) return;
     const message = `${this.label} did not store its position. Check that it is homed and at rest.`;
     throw new BenchlineError('write-unconfirmed', message, { device: this.label });

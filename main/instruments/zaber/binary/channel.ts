@@ -5,22 +5,27 @@ import { LOWEST_ID, type Link, type TurnOptions } from './link';
 import { answers, describeFrame, refuses, type BinaryReply } from './reply';
 
 const READ_ATTEMPTS = 3;
+/** The error code for a command that the firmware lacks. */
+const UNKNOWN_COMMAND = 64;
 /** How long a reply that was given up may still turn up, even out of order, as over UDP. */
 const OVERDUE_MS = 2000;
 /** A doubled frame follows the first at once, but an adapter may hold it back. */
 const DOUBLED_MS = 20;
 
 /** Nothing in the reply to such a question ties it to this one asking. */
-function lacksMark({ command, id }: Frame): boolean {
+function isUntagged({ command, id }: Frame): boolean {
   return id === undefined && isQuery(command) && command !== C.echo;
 }
 
-/** The conversation with one device number: its reply format, retries, and keeping in step. */
+/**
+ * The link as one device number uses it. Owns its reply format, retries, and resynchronising after a timeout.
+ * Its device, axis and settings send every command through it.
+ */
 export class Channel {
   label: string;
   #mode: number | undefined;
   /** A reply to an earlier question may still be on its way. */
-  #unsure = false;
+  #needsResync = false;
   readonly #overdueUntilMs = new Map<number, number>();
   #latest = { kind: -1, atMs: 0 };
   #count = 0;
@@ -62,7 +67,7 @@ export class Channel {
   turn<T>(work: () => Promise<T>, options?: TurnOptions): Promise<T> {
     return this.link.turn(async (signal) => {
       this.assertCurrent();
-      if (this.#unsure) await this.#catchUp();
+      if (this.#needsResync) await this.#resynchronise();
       if (this.#mode === undefined) await this.#learnMode();
       throwIfAborted(signal);
       return work();
@@ -135,11 +140,11 @@ export class Channel {
   }
 
   async #exchange(sent: Frame, wants: (reply: BinaryReply) => boolean): Promise<BinaryReply> {
-    if (!lacksMark(sent)) return this.#sendOnce(sent, wants);
+    if (!isUntagged(sent)) return this.#sendOnce(sent, wants);
     const { clock } = this.link;
     const kind = replyCommandOf(sent);
     const askAfresh = async (): Promise<BinaryReply> => {
-      await this.#catchUp();
+      await this.#resynchronise();
       return this.#sendOnce(sent, wants);
     };
     // Asked twice in a row, the second question would take a doubled answer to the first.
@@ -149,7 +154,7 @@ export class Channel {
     if (clock.nowMs() >= (this.#overdueUntilMs.get(kind) ?? 0)) return first;
     // An overdue reply looks like the real one, but it cannot outvote two others.
     const votes = [first, await askAfresh(), await askAfresh()].sort((a, b) => a.data - b.data);
-    this.#unsure = true;
+    this.#needsResync = true;
     return votes[1] ?? first;
   }
 
@@ -162,7 +167,7 @@ export class Channel {
       inbox.close();
     }
     if (inbox.replies[0]) return inbox.replies[0];
-    this.#unsure = true;
+    this.#needsResync = true;
     this.#overdueUntilMs.set(
       replyCommandOf(sent),
       this.link.clock.nowMs() + Math.max(OVERDUE_MS, 2 * this.link.replyTimeoutMs),
@@ -175,14 +180,14 @@ export class Channel {
   }
 
   /** A device answers in order, so once it has echoed a new number, no older reply is left. */
-  async #catchUp(): Promise<void> {
+  async #resynchronise(): Promise<void> {
     const echo = this.#plain(C.echo, 1 + (this.#count++ % 2 ** 22));
     // Before 5.04 there is no echo, and the refusal has to do.
     await this.#sendOnce(
       echo,
-      (reply) => answers(reply, echo) || (reply.command === C.error && reply.data === 64),
+      (reply) => answers(reply, echo) || (reply.command === C.error && reply.data === UNKNOWN_COMMAND),
     );
-    this.#unsure = false;
+    this.#needsResync = false;
   }
 
   async #learnMode(): Promise<void> {

@@ -11,6 +11,7 @@ import { sendToOne } from './send';
 /** Each try is a read with its retries, so this waits about ten seconds for a restart. */
 const RESTART_TRIES = 7;
 
+/** One identified device of a `BinaryLine`: its identity, its reset, and its axis unless it is a joystick. */
 export class BinaryDevice implements ZaberDevice {
   readonly address: number;
   readonly #channel: Channel;

@@ -55,7 +55,8 @@ export class FrameReader {
   }
 
   #flush(): void {
-    const [held, whole] = [this.#held, this.#isWhole()];
+    const held = this.#held;
+    const whole = this.#isWhole();
     this.#held = new Uint8Array();
     if (!whole && held.length > 0) return this.sink.dropped(held);
     for (let at = 0; at < held.length; at += FRAME_BYTES)

@@ -1,8 +1,9 @@
 import { DEFAULT_BAUD } from '../../../../shared/bench/protocols';
 import { BenchlineError, throwIfAborted } from '../../../../shared/errors';
-import { onAbort, systemClock, withDeadline, type Clock } from '../../../clock';
+import { onAbort, systemClock, type Clock } from '../../../clock';
 import { Emitter } from '../../../emitter';
 import { LineQueue, type QueueOptions } from '../../../transport/line-queue';
+import { timedWrite } from '../../../transport/timed-write';
 import type { Transport } from '../../../transport/transport';
 import type { WireLog } from '../../../transport/wire-log';
 import { wireTimeMs } from '../../../transport/wire-time';
@@ -19,14 +20,16 @@ const SPLIT_SHARE = 0.2;
 export const LOWEST_ID = 128;
 /** After 10 ms a device discards a frame that lost a byte, rather than completing it from the next. */
 const DISCARD_MS = 11;
-const WRITE_TIMEOUT_MS = 5000;
 
 export interface TurnOptions extends Pick<QueueOptions, 'priority' | 'signal'> {
   /** The device that this turn sets moving. A stop for that device cancels the turn. */
   moves?: number;
 }
 
-/** Frames in and out of one port, and whose turn it is. */
+/**
+ * Frames in and out of one port. Owns the queue, and hands each frame to the inboxes that want it.
+ * `BinaryLine` makes it and broadcasts through it; each device calls it through a `Channel`.
+ */
 export class Link {
   readonly clock: Clock;
   readonly replyTimeoutMs: number;
@@ -100,12 +103,7 @@ export class Link {
     const bytes = encodeFrame(frame);
     this.#recentStop = undefined;
     this.#log?.add('sent', bytes.join(' '), () => describeFrame(frame));
-    await withDeadline(this.transport.write(bytes), {
-      clock: this.clock,
-      timeoutMs: WRITE_TIMEOUT_MS,
-      // Left open, the link could deliver a move long after it was given up.
-      timeoutError: () => this.transport.lose(new Error('it takes no more data')),
-    });
+    await timedWrite(this.transport, this.clock, this.transport.write(bytes));
   }
 
   /** For a frame that gets no prompt reply, and so must be kept apart from the next by a pause. */

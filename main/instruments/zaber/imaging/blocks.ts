@@ -75,7 +75,8 @@ function stand(waitMs: number): string[] {
 }
 
 function stopAndShoot({ plan, path }: Script, frame: Frame): Pick<Shot, 'stage' | 'durationMs'> {
-  const [fromMm, output] = [path.atMm, plan.trigger.cameraOutput];
+  const fromMm = path.atMm;
+  const output = plan.trigger.cameraOutput;
   const stage = [
     ...path.lineTo(placeOf(frame), stepDrive(plan, fromMm, placeOf(frame))),
     ...stand(frame.waitMs),
@@ -148,7 +149,8 @@ function* shotsOf(script: Script, firstFrame: number): Generator<Shot> {
       endsAt: script.path.at,
       endsPass: next?.pass !== frame.pass,
     };
-    [previous, frame] = [frame, next];
+    previous = frame;
+    frame = next;
   }
 }
 
@@ -169,7 +171,8 @@ export function* blocksOf(script: Script, firstFrame: number): Generator<Shot[]>
     block.push(shot);
     const outruns = block.length > 1 && shot.durationMs > 1.25 * storingMs(shot);
     const due = outruns && totalMs(block, storingMs) + storingMs(shot) + blockMs > spareMs;
-    if (!due && !shot.endsPass && block.length < MOST_FRAMES && totalMs(block) < LONGEST_BLOCK_MS) continue;
+    const isFull = block.length >= MOST_FRAMES || totalMs(block) >= LONGEST_BLOCK_MS;
+    if (!due && !shot.endsPass && !isFull) continue;
     yield block;
     script.path.startAfresh();
     spareMs = shot.endsPass

@@ -15,7 +15,7 @@ export class BufferStore {
   /** By content, least recently used first. */
   readonly #slots = new Map<string, Slot>();
   readonly #writer: AsciiStream;
-  #gaveUp = false;
+  #isFull = false;
   #storing = false;
 
   constructor(
@@ -38,7 +38,7 @@ export class BufferStore {
   async #write(actions: readonly string[], framesDone: number): Promise<number | undefined> {
     const { target, signal, label } = this.session;
     const { streams, buffers } = await target.device.capabilities(signal);
-    if (this.#gaveUp || streams < 2) return undefined;
+    if (this.#isFull || streams < 2) return undefined;
     if (this.#slots.size === 0) await this.#writer.disable(signal);
     const buffer = this.#freeBuffer(buffers, framesDone);
     if (buffer === undefined) return undefined;
@@ -48,7 +48,7 @@ export class BufferStore {
     } catch (error) {
       if (!hasCode(error, 'command-rejected')) throw error;
       // FULL, as a rule. Half a block must never be called, and its room may serve the next scan.
-      this.#gaveUp = true;
+      this.#isFull = true;
       await this.#endStoring();
       await this.#writer.erase(buffer, signal).catch(() => undefined);
       this.note(`${label} cannot store the scan, so it is fed as it runs. A fast scan may take longer.`);

@@ -23,14 +23,12 @@ export function feedingS(script: Script, link: AsciiLink): number {
     const bytes = content.length + actions.length * (FRAME_BYTES - 1);
     return link.wireTimeMs(bytes) + actions.length * eachMs + STORE_EXCHANGES * exchangeMs + link.delayMs;
   };
-  // A look at each device, then the call of its buffer.
+  // A poll of each device, then the call of its buffer.
   const handMs = (script.focus ? 5 : 3) * exchangeMs;
-  let [hostMs, stageFreeMs, waitedMs, frames] = [
-    0,
-    script.focus ? FIRST_BLOCK_MS.withFocus : FIRST_BLOCK_MS.stage,
-    0,
-    0,
-  ];
+  let hostMs = 0;
+  let stageFreeMs = script.focus ? FIRST_BLOCK_MS.withFocus : FIRST_BLOCK_MS.stage;
+  let waitedMs = 0;
+  let frames = 0;
   for (const block of blocksOf(script, 0)) {
     hostMs += storeMs(block.flatMap(({ focus }) => focus)) + storeMs(block.flatMap(({ stage }) => stage));
     if (frames > 0) hostMs = Math.max(hostMs, stageFreeMs - LEAD_MS) + handMs;

@@ -46,7 +46,7 @@ export class FocusStream {
   }
 
   /** `triggered` was counted a moment ago. The camera may not have begun the last of those exposures yet. */
-  async look(triggered: number, queued: number): Promise<boolean> {
+  async poll(triggered: number, queued: number): Promise<boolean> {
     const { session } = this;
     if (!this.#exposures) return false;
     const busy = await session.isBusy(await this.#exposures.read(session.signal));
@@ -59,7 +59,7 @@ export class FocusStream {
   async finish(triggered: number): Promise<void> {
     const { clock, signal } = this.session;
     const deadlineMs = clock.nowMs() + this.plan.protocol.exposureUs / 1000 + LAST_FRAME_MS;
-    while (await this.look(triggered, triggered)) {
+    while (await this.poll(triggered, triggered)) {
       if (clock.nowMs() > deadlineMs) throw this.#miscounted(triggered);
       await sleep(clock, POLL_MS, signal);
     }

@@ -36,7 +36,7 @@ export class FrameScan {
   #pending: Shot[] = [];
   #queued = 0;
   #triggers: EdgeCounter | undefined;
-  #lookedAtMs = -Infinity;
+  #polledAtMs = -Infinity;
   #at: Xy = [0, 0];
   /** The frame after the last that may have reached the stage. */
   #offeredTo = 0;
@@ -47,7 +47,7 @@ export class FrameScan {
     const { session, focus, note } = parts;
     this.#stageStore = new BufferStore(session, note);
     this.#focusStore = focus && new BufferStore(focus.session, note);
-    for (const each of this.#sessions) each.whileFull = () => this.#lookIfDue();
+    for (const each of this.#sessions) each.whileFull = () => this.#pollIfDue();
   }
 
   async run(first: Frame): Promise<void> {
@@ -83,7 +83,7 @@ export class FrameScan {
     const script = scriptFor(plan, stage, first, focus?.axis);
     let endsAt = script.path.at;
     for (const block of blocksOf(script, first.index)) {
-      if (options.pauseRequested() || !(await this.#hand(block))) break;
+      if (options.pauseRequested() || !(await this.#queueBlock(block))) break;
       endsAt = block.at(-1)?.endsAt ?? endsAt;
     }
     await this.#waitWhile((busy) => busy || this.#pending.length > 0);
@@ -109,7 +109,7 @@ export class FrameScan {
   }
 
   /** False when a pause came first. */
-  async #hand(block: Shot[]): Promise<boolean> {
+  async #queueBlock(block: Shot[]): Promise<boolean> {
     const { session, focus, options } = this.parts;
     const hold = (store: BufferStore, part: 'stage' | 'focus'): Promise<number | undefined> =>
       store.hold(
@@ -122,7 +122,7 @@ export class FrameScan {
     const stageBuffer =
       focus && focusBuffer === undefined ? undefined : await hold(this.#stageStore, 'stage');
     if (this.#leftMs > LEAD_MS) await this.#waitWhile(() => this.#leftMs > LEAD_MS, LEAD_MS);
-    else if (this.#queued > 0) await this.#lookIfDue();
+    else if (this.#queued > 0) await this.#pollIfDue();
     if (options.pauseRequested()) return false;
     this.#offeredTo = options.firstFrame + this.#queued + block.length;
     if (focusBuffer !== undefined) await focus?.session.play([streamAction.call(focusBuffer)]);
@@ -143,28 +143,28 @@ export class FrameScan {
   async #waitWhile(holds: (busy: boolean) => boolean, earlyByMs = 0): Promise<void> {
     const { session, plan } = this.parts;
     const deadlineMs = session.clock.nowMs() + 2 * (this.#leftMs + 1000 * plan.durationS) + 10_000;
-    while (holds(await this.#look())) {
+    while (holds(await this.#poll())) {
       if (session.clock.nowMs() > deadlineMs) throw takenOver(session.label);
       const soonestMs = this.#leftMs - earlyByMs - (this.#pending[0]?.durationMs ?? 0);
       await sleep(session.clock, clamp(soonestMs, QUICKEST_POLL_MS, POLL_MS), session.signal);
     }
   }
 
-  async #lookIfDue(): Promise<void> {
-    if (this.parts.session.clock.nowMs() - this.#lookedAtMs >= POLL_MS) await this.#look();
+  async #pollIfDue(): Promise<void> {
+    if (this.parts.session.clock.nowMs() - this.#polledAtMs >= POLL_MS) await this.#poll();
   }
 
   /** Reports progress, throws if anything has gone wrong, and tells whether the stage is still busy. */
-  async #look(): Promise<boolean> {
+  async #poll(): Promise<boolean> {
     const { stage, session, focus, options } = this.parts;
-    this.#lookedAtMs = session.clock.nowMs();
+    this.#polledAtMs = session.clock.nowMs();
     const { positions, busy } = await session.locate();
     await this.#triggers?.read(session.signal);
     this.#at = [positions[0] ?? 0, positions[1] ?? 0];
     this.#pending = this.#pending.filter(({ index }) => index >= this.#done);
     options.onProgress(this.#done, toMm(stage, this.#at));
     if (!busy && this.#pending.length > 0) throw takenOver(session.label);
-    await focus?.look(this.#done - options.firstFrame, this.#queued);
+    await focus?.poll(this.#done - options.firstFrame, this.#queued);
     return busy;
   }
 }

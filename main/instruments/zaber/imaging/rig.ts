@@ -22,7 +22,8 @@ async function hasStreams(device: AsciiDevice): Promise<boolean> {
 }
 
 export async function streamedStage({ axes }: ImagingBench): Promise<Stage | undefined> {
-  const [x, y] = [axes.byRole('x'), axes.byRole('y')];
+  const x = axes.byRole('x');
+  const y = axes.byRole('y');
   if (!(x?.device instanceof AsciiDevice) || x.device !== y?.device) return undefined;
   if (!(x.driver instanceof AsciiAxis && y.driver instanceof AsciiAxis)) return undefined;
   const usable = (await hasStreams(x.device)) && (await x.device.io.counts()).digitalOutputs > 0;
