@@ -11,7 +11,8 @@ import type { Row, TableText } from './table';
 const MOST_VALUES = 2_000_000;
 const CORNER = /^(pass(es)?|row|index)?$/i;
 const MICROMETRES = /\s?[uµμ]m$/i;
-const OTHER_UNIT = /[([](?:in )?(mm|nm)[)\]]|\bin (mm|nm)\b|_(mm|nm)\b/i;
+/** A number before it makes it a size or a wavelength, as in "22 mm coverslip", and dd/mm/yy is a date. */
+const OTHER_UNIT = /(?<![a-z\d]|\d\s)(mm|nm|(milli|nano)met(re|er)s?)(?![a-z\d]|[/.-](yy|dd))/i;
 
 const numberIn = (cell: string): number | undefined => parseNumber(cell.replace(MICROMETRES, ''));
 const countNumbers = ({ cells }: Row): number => cells.filter((cell) => numberIn(cell) !== undefined).length;
@@ -55,7 +56,7 @@ function countsUp(cells: readonly string[]): boolean {
 
 function checkUnit(headings: Row[], source: string): void {
   for (const { line, cells } of headings) {
-    const unit = OTHER_UNIT.exec(cells.join(' '))?.slice(1).find(Boolean);
+    const unit = OTHER_UNIT.exec(cells.join(' '))?.[0];
     if (unit)
       throw badLine(source, line, `the heading speaks of ${unit}, but a focus map is in µm. Convert it.`);
   }

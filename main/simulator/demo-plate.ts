@@ -1,7 +1,7 @@
 const ROWS = 8;
 const COLUMNS = 12;
 const PITCH_MM = 9;
-const WELL_RADIUS_MM = 3.43;
+export const WELL_RADIUS_MM = 3.43;
 /** A little off the nominal (14.38, 11.24), and a little turned, as a plate that someone put down. */
 const A1_MM = { x: 14.75, y: 11.0 };
 const TURN_RAD = (0.3 * Math.PI) / 180;

@@ -12,10 +12,12 @@ const ROWS = 8;
 
 export const ELISA_LAMP = 'ELISA lamp';
 
-export function elisaA1Mm(): [x: number, y: number] {
-  const [x, y] = demoWellCentreMm(0, 0);
+export function elisaWellCentreMm(row: number, column: number): [x: number, y: number] {
+  const [x, y] = demoWellCentreMm(row, column);
   return [x + SHIFT_MM, y + SHIFT_MM];
 }
+
+export const elisaA1Mm = (): [x: number, y: number] => elisaWellCentreMm(0, 0);
 
 /**
  * What is in a well, in pg/mL. Columns 1 and 2 halve the top standard down to row G, and row H is their blank.

@@ -1,9 +1,9 @@
 import { clamp } from '../../shared/numbers';
-import { demoPlateVolts, demoWellCentreMm } from './demo-plate';
+import { demoWellCentreMm, WELL_RADIUS_MM } from './demo-plate';
+import { elisaPlateVolts, elisaWellCentreMm } from './elisa-plate';
 
 const [WIDTH, HEIGHT] = [320, 240];
 const FIELD_WIDTH_MM = 12;
-const WELL_RADIUS_MM = 3.43;
 const SHARPEST_BLUR_MM = 0.02;
 /** The blur's radius for each millimetre out of focus. */
 const BLUR_PER_MM = 0.6;
@@ -22,11 +22,15 @@ export function demoFocusMm(xMm: number, yMm: number): number {
   return 5 + 0.0012 * xMm - 0.0008 * yMm;
 }
 
-/** What a camera behind the simulated objective sees, in grey, with X to the right and Y down. */
+/**
+ * What a camera behind the simulated objective sees, in grey, with X to the right and Y down.
+ * As for the photodiode, the ELISA plate shows while its lamp is on.
+ */
 export function demoPicture(
   xMm: number,
   yMm: number,
   focusMm: number,
+  isElisaLit = false,
 ): { width: number; height: number; grey: Uint8ClampedArray } {
   const blurMm = Math.hypot(SHARPEST_BLUR_MM, BLUR_PER_MM * (focusMm - demoFocusMm(xMm, yMm)));
   const pixelMm = FIELD_WIDTH_MM / WIDTH;
@@ -46,9 +50,9 @@ export function demoPicture(
   };
   for (let row = 0; row < 8; row++) {
     for (let column = 0; column < 12; column++) {
-      const [wellXMm, wellYMm] = demoWellCentreMm(row, column);
+      const [wellXMm, wellYMm] = (isElisaLit ? elisaWellCentreMm : demoWellCentreMm)(row, column);
       if (Math.max(Math.abs(wellXMm - xMm), Math.abs(wellYMm - yMm)) > FIELD_WIDTH_MM) continue;
-      const grey = clamp(60 * Math.sqrt(demoPlateVolts(wellXMm, wellYMm)) + 30, 0, 200);
+      const grey = clamp(60 * Math.sqrt(elisaPlateVolts(wellXMm, wellYMm, isElisaLit)) + 30, 0, 200);
       addDisc(wellXMm, wellYMm, WELL_RADIUS_MM, grey);
       for (const [dxMm, dyMm, radiusMm] of SPECKS_MM)
         addDisc(wellXMm + dxMm, wellYMm + dyMm, radiusMm, -grey);

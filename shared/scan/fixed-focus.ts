@@ -1,8 +1,8 @@
 import { countOf } from '../imported';
 import { requireFocusAxis } from './focus';
-import { mm, startMm } from './limits';
-import type { StageModel } from './plan';
-import type { Protocol } from './protocol';
+import { mm } from './limits';
+import type { AxisModel, StageModel } from './plan';
+import type { Focus, Protocol } from './protocol';
 import type { Sample, Target } from './sample';
 
 export interface FixedFocus {
@@ -26,11 +26,35 @@ function fillListed(targets: readonly Target[], chosenMm: number | undefined): s
   ];
 }
 
+/** `result` says what that means for the scan. */
+function loweredFocusWarnings(
+  { positionMm, travelHeight, microstepMm }: AxisModel,
+  result: string,
+): string[] {
+  if (positionMm === undefined || !travelHeight || positionMm > travelHeight.positionMm + microstepMm)
+    return [];
+  return [
+    `The focus stands at ${mm(positionMm)} mm, not above its travel height, as after loading, homing or a stopped move. ${result}`,
+  ];
+}
+
+function mapStartWarnings(focus: Focus, axis: AxisModel | undefined): string[] {
+  if (focus.kind !== 'map' || focus.startMm !== undefined || !axis) return [];
+  return loweredFocusWarnings(axis, 'The focus map counts from there. Bring the sample into focus first.');
+}
+
+function anchorWarnings({ anchor }: Protocol): string[] {
+  if (!anchor || anchor.focusMm !== undefined) return [];
+  return [
+    `The anchor "${anchor.name}" has no focus, so the focus goes to the list's own values. If they are from another instrument, the objective could hit the sample. Record the anchor again, in focus.`,
+  ];
+}
+
 /** Gives a focus to every place that no surface or map covers. It writes that into the targets of a list. */
 export function fixFocus(protocol: Protocol, sample: Sample, stage: StageModel): FixedFocus {
   const listed = sample.kind === 'positions' ? sample.targets : [];
   const isListed = listed.some(({ focusMm }) => focusMm !== undefined);
-  if (protocol.focus) return { warnings: [] };
+  if (protocol.focus) return { warnings: mapStartWarnings(protocol.focus, stage.focus) };
   const axis = protocol.focusMm === undefined ? stage.focus : requireFocusAxis(stage);
   if (!axis) {
     for (const target of listed) target.focusMm = undefined;
@@ -38,7 +62,7 @@ export function fixFocus(protocol: Protocol, sample: Sample, stage: StageModel):
       'The positions have a focus, but the bench has no focus axis, so the focus stays as it is.';
     return { warnings: isListed ? [warning] : [] };
   }
-  if (isListed) return { warnings: fillListed(listed, protocol.focusMm) };
+  if (isListed) return { warnings: [...anchorWarnings(protocol), ...fillListed(listed, protocol.focusMm)] };
   if (protocol.focusMm !== undefined || !axis.travelHeight)
     return { focusMm: protocol.focusMm, warnings: [] };
 
@@ -51,7 +75,7 @@ export function fixFocus(protocol: Protocol, sample: Sample, stage: StageModel):
         'The focus is lowered for each long move and raised again to where it started, and the focus axis is not homed. Home it and bring the sample into focus, or give a focus in the Focus step ("focusMm").',
     };
   }
-  const focusMm = startMm(axis);
-  const warning = `The focus stands at ${mm(focusMm)} mm, not above its travel height, as after loading, homing or a stopped move. The whole scan stays there. Bring the sample into focus first, or give a focus in the Focus step ("focusMm").`;
-  return { focusMm, warnings: focusMm <= heightMm + axis.microstepMm ? [warning] : [] };
+  const result =
+    'The whole scan stays there. Bring the sample into focus first, or give a focus in the Focus step ("focusMm").';
+  return { focusMm: axis.positionMm, warnings: loweredFocusWarnings(axis, result) };
 }

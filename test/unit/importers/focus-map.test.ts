@@ -96,3 +96,17 @@ test.each([
 ])('refuses %j, with the line', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
+
+test.each(['Z,Z\nmm,mm', 'Unit: mm', 'left / mm,right / mm', 'Offsets in millimetres'])(
+  'offsets under %j are not taken for µm',
+  (heading) =>
+    expect(() => read(`${heading}\n0.01,0.02\n0.03,0.04`, { wanted: 'focus-map' })).toThrow(
+      'but a focus map is in µm',
+    ),
+);
+
+test('a size or a wavelength in a title is not the unit of the offsets', () => {
+  expect(
+    read('22 mm coverslip at 488 nm (dd/mm/yy)\n10,20\n30,40', { wanted: 'focus-map' }).offsetsUm[1],
+  ).toEqual([30, 40]);
+});

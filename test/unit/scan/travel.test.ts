@@ -3,7 +3,7 @@ import { sleep } from '../../../main/clock';
 import { planScan } from '../../../main/scan/plan-scan';
 import { resumeScan, startScan } from '../../../main/scan/start-scan';
 import { withAxis } from '../../../shared/bench/axis-edits';
-import { NO_AREA, preset } from './models';
+import { grid, NO_AREA, preset } from './models';
 import { demoProtocol, expectWells, reaching, scanRig, SIX } from './rig';
 import { logStage, tableAt, tripsOf } from './stage-log';
 
@@ -91,6 +91,10 @@ describe('with a travel height', () => {
     await scan.done;
     await bench.axes.get('focus').moveTo(4);
     expect((await planScan(bench, demoProtocol())).warnings.join()).toMatch(/not above its travel height/);
+    const mapped = demoProtocol({ focus: { kind: 'map', offsetsUm: grid(8, 12, () => 10) } });
+    expect((await planScan(bench, mapped)).warnings.join()).toMatch(
+      /not above its travel height.*map counts/,
+    );
     await (
       await resumeScan(bench, scan.runId, { store })
     ).done;

@@ -200,3 +200,12 @@ describe('a focus surface', () => {
     expect(() => fitFocusSurface('plane', [])).toThrow(/0 focus points/);
   });
 });
+
+it("warns when an anchor moves a list, but leaves the other instrument's focus as it is", () => {
+  const positions = [{ name: 'P', stageMm: [1, 1], focusMm: 20 }];
+  const warningsWith = (focusMm) =>
+    planProtocol(wells({ ...NO_PLATE, positions, anchor: { name: 'P', stageMm: [30, 30], focusMm } }), STAGE)
+      .warnings;
+  expect(warningsWith(undefined)).toEqual([expect.stringContaining('anchor "P" has no focus')]);
+  expect(warningsWith(5)).toEqual([]);
+});

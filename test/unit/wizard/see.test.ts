@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
+import { elisaA1Mm } from '../../../main/simulator/elisa-plate';
+import { demoFocusMm, demoPicture } from '../../../main/simulator/objective';
 import { readPlace } from '../../../main/wizard/stage-place';
 import { triggerCamera } from '../../../main/wizard/test-shots';
 import { moveToCentreMm, scaleBarOf, scaleFromMarks } from '../../../shared/find/picture';
@@ -75,4 +77,13 @@ it('no place is recorded from a stage that moves, or that a scan has, even a pau
   world.ascii.joystick.deflect(world.ascii.x, 0);
   const { stageMm } = await readPlace(bench, false);
   expect(stageMm[0]).toBeCloseTo(world.ascii.x.physicalAt(clock.nowMs()), 3);
+});
+
+it('the simulated camera shows the ELISA plate while its lamp is on', () => {
+  const [xMm, yMm] = elisaA1Mm();
+  const centreGrey = (isElisaLit) => {
+    const { width, height, grey } = demoPicture(xMm, yMm, demoFocusMm(xMm, yMm), isElisaLit);
+    return grey[(height / 2) * width + width / 2];
+  };
+  expect(centreGrey(true)).toBeGreaterThan(centreGrey(false) + 40);
 });
