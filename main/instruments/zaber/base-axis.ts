@@ -125,9 +125,7 @@ export abstract class BaseAxis implements Axis {
   }
 
   /** For whenever the device may have changed it. @internal */
-  async refreshResolution(): Promise<void> {
-    this.resolution = (await this.access('resolution')?.read()) ?? this.resolution;
-  }
+  abstract refreshResolution(): Promise<void>;
 
   useStepSize(stepSize: StepSize | undefined): void {
     if (stepSize && !(stepSize.perFullStep > 0 && Number.isFinite(stepSize.perFullStep))) {

@@ -301,6 +301,20 @@ test('a streamed reading is fresh, and a stream that ends gives no old value', a
   expect(await read('t')).toEqual([expect.stringMatching(/sent no valid line/)]);
 });
 
+test('the number that a restart cut short is not joined to the next line', async () => {
+  const wire = newWire();
+  const board = new SimulatedTextInstrument(wire, () => undefined).stream(100, () => '512');
+  const { read } = await openText(wire, { inputs: [{ label: 'n' }] });
+  board.endStream();
+  await sleep(wire.clock, 100);
+  const reading = read('n');
+  await sleep(wire.clock, 50);
+  wire.send(Buffer.from('51'));
+  await sleep(wire.clock, 2000);
+  board.stream(100, () => '512');
+  expect(await reading).toEqual([512]);
+});
+
 test('start and end commands run a stream', async () => {
   const wire = newWire();
   const balance = new SimulatedBalance(wire);

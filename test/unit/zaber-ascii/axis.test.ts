@@ -180,6 +180,26 @@ describe('an ASCII axis', () => {
     expect(simX.physicalAt()).toBeCloseTo(10, 4);
   });
 
+  it.each([
+    ['set', ({ x }) => x.set('resolution', 32)],
+    ['a raw command', ({ line }) => line.sendText('/1 set resolution 32')],
+  ])(
+    'does not move by the old scale when the resolution was changed by %s and could not be read',
+    async (_name, change) => {
+      const parts = await stage(homed(linearStage()));
+      const { x, line, wire } = parts;
+      wire.replyFault = () => [];
+      await expect(change(parts)).rejects.toMatchObject({ code: 'reply-timeout' });
+      wire.replyFault = undefined;
+      const reachedMm = x
+        .home()
+        .then(() => x.moveAbsolute(10))
+        .then(() => parts.simX.physicalAt());
+      await expect(reachedMm).rejects.toThrow(/Find the devices again/);
+      expect((await line.device(1)).axis().resolution).toBe(32);
+    },
+  );
+
   it('gives up on a device that is busy for ever', async () => {
     const { x, device } = await stage();
     await device.send('stream 1 setup live 1');

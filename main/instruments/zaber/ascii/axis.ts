@@ -32,6 +32,8 @@ export interface AsciiAxisSetup extends Omit<AxisSetup, 'rates' | 'label'> {
   firmwareNumber: number;
   /** Calls `forget` on every axis of the device. */
   forgetDevice(): void;
+  /** Reads the resolution of every axis of the device again. */
+  refreshDevice(): Promise<void>;
   /** The line's own `send`, which keeps the axes in step with a raw command. */
   sendRaw(text: string, options?: SendOptions): Promise<AsciiReply>;
 }
@@ -58,6 +60,7 @@ export class AsciiAxis extends BaseAxis {
   readonly #channel: Channel;
   readonly #parking: Channel;
   readonly #forgetDevice: () => void;
+  readonly #refreshDevice: () => Promise<void>;
   readonly #firmwareNumber: number;
   /** The ramp and the resting place only time the polls: when they are stale, a wait is longer but never wrong. */
   #ramp: Ramp | undefined;
@@ -68,7 +71,7 @@ export class AsciiAxis extends BaseAxis {
   #lastStart: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor({ channel, firmwareNumber, sendRaw, forgetDevice, ...setup }: AsciiAxisSetup) {
+  constructor({ channel, firmwareNumber, sendRaw, forgetDevice, refreshDevice, ...setup }: AsciiAxisSetup) {
     super({ ...setup, label: channel.label, rates: FIRMWARE_6_RATES });
     this.number = channel.axis;
     this.takesSpeedPerMove = firmwareNumber >= SINCE.speedPerMove;
@@ -78,6 +81,12 @@ export class AsciiAxis extends BaseAxis {
     this.parksWholeDevice = firmwareNumber < SINCE.firmware7;
     this.#parking = this.parksWholeDevice ? channel.to(0, channel.label) : channel;
     this.#forgetDevice = forgetDevice;
+    this.#refreshDevice = refreshDevice;
+  }
+
+  /** @internal */
+  refreshResolution(): Promise<void> {
+    return this.#refreshDevice();
   }
 
   async position(options: ReadOptions = {}): Promise<number> {

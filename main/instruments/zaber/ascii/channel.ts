@@ -26,17 +26,17 @@ export class Channel {
     readonly address: number,
     readonly axis: number,
     readonly label: string,
-    /** Shared by a device and its axes. Set once the address may belong to another device. */
-    readonly life = { retired: false },
+    /** Shared by a device and its axes. Has a reason once what is known of the device may be wrong. */
+    readonly retired: { why?: string } = {},
   ) {}
 
   to(axis: number, label: string): Channel {
-    return new Channel(this.link, this.address, axis, label, this.life);
+    return new Channel(this.link, this.address, axis, label, this.retired);
   }
 
   assertCurrent(): void {
-    if (!this.life.retired) return;
-    const message = `${this.label} has been replaced or renumbered. Find the devices again.`;
+    if (!this.retired.why) return;
+    const message = `${this.label} ${this.retired.why}. Find the devices again.`;
     throw new BenchlineError('wrong-device', message, { device: this.label });
   }
 

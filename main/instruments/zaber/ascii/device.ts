@@ -67,6 +67,7 @@ export class AsciiDevice implements ZaberDevice {
         isPeripheral: peripheralId !== undefined,
         modified,
         forgetDevice: () => this.axes.forEach((each) => each.forget()),
+        refreshDevice: () => this.refreshAfterWrite(),
         firmware,
         firmwareNumber,
         resolution,
@@ -109,12 +110,14 @@ export class AsciiDevice implements ZaberDevice {
   async confirmIdentity({ signal }: WaitOptions = {}): Promise<void> {
     if (!(await isSameDevice(this.channel, this.#facts, signal))) this.retire();
     this.channel.assertCurrent();
-    await this.refresh();
+    await this.#refresh();
   }
 
   /** @internal From now on it refuses every command, and the line identifies its address afresh. */
-  retire(): void {
-    this.channel.life.retired = true;
+  retire(why = 'has been replaced or renumbered'): void {
+    // By now the line may have a new device at this address.
+    if (this.channel.retired.why) return;
+    this.channel.retired.why = why;
     this.#host.release(this.address);
     for (const axis of this.axes) axis.moves.interrupt('was replaced or renumbered');
   }
@@ -132,16 +135,26 @@ export class AsciiDevice implements ZaberDevice {
         if (!hasCode(error, 'reply-timeout') || clock.nowMs() > deadlineMs) throw error;
       }
     }
-    await this.refresh();
+    await this.#refresh();
     for (const axis of this.axes) await axis.status();
   }
 
   async restoreDefaults({ signal }: WaitOptions = {}): Promise<void> {
-    await this.channel.write('system restore', signal).finally(() => this.refresh());
+    await this.channel.write('system restore', signal).finally(() => this.refreshAfterWrite());
   }
 
-  /** @internal Every position depends on the resolution, so it is read again whenever it may have changed. */
-  async refresh(): Promise<void> {
+  /** @internal With its resolution unknown, it would move by a wrong scale, so it must then be identified anew. */
+  async refreshAfterWrite(): Promise<void> {
+    try {
+      await this.#refresh();
+    } catch (error) {
+      this.retire('may have another resolution now');
+      throw error;
+    }
+  }
+
+  /** Every position depends on the resolution, so it is read again whenever it may have changed. */
+  async #refresh(): Promise<void> {
     for (const axis of this.axes) {
       axis.forget();
       axis.resolution = (await readResolution(this.channel.to(axis.number, axis.label))) ?? axis.resolution;

@@ -199,7 +199,7 @@ export class AsciiLine extends Closable implements ZaberLine {
     if (changesAddress(text)) for (const device of this.#devicesAt(0)) device.retire();
     for (const device of this.#devicesAt(address)) {
       if (/^(set peripheral|activate)/.test(text)) device.retire();
-      else if (/^(set resolution|system restore)/.test(text)) await device.refresh();
+      else if (/^(set resolution|system restore)/.test(text)) await device.refreshAfterWrite();
     }
     return replies;
   }

@@ -63,9 +63,9 @@ export class BinaryAxis extends BaseAxis {
     this.#wasHomed = this.#knownHomed = false;
   }
 
-  override async refreshResolution(): Promise<void> {
+  async refreshResolution(): Promise<void> {
     try {
-      await super.refreshResolution();
+      this.resolution = await this.#channel.setting(C.resolution);
     } catch (error) {
       this.#channel.retire('may have another resolution now');
       throw error;
