@@ -142,7 +142,7 @@ export class KeptLine implements BenchLine {
 
   #timeExchanges(transport: Transport): void {
     const { clock } = this.host;
-    this.#roundTrips = new RoundTrips(transport, clock);
+    this.#roundTrips = RoundTrips.of(transport, clock);
     let cancelLook: Cancel | undefined;
     const look = (): void => {
       cancelLook = undefined;

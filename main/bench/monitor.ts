@@ -1,8 +1,8 @@
 import type { ChannelEdit } from '../../shared/bench/channel-edit';
-import { channelsOf, inputsBehind } from '../../shared/bench/channels';
+import { channelsOf } from '../../shared/bench/channels';
 import type { BenchConfig } from '../../shared/bench/config';
-import type { InputConfig } from '../../shared/bench/io-config';
 import type { LiveState, LiveView, LiveXy } from '../../shared/bench/live-state';
+import { slowestPollMs } from '../../shared/bench/polling';
 import type { Span } from '../../shared/chart/reduce';
 import type { Cancel } from '../clock';
 import type { Bench } from './bench';
@@ -113,16 +113,10 @@ export class Monitor {
 
   #configure(): void {
     const config = (this.#config = this.bench.config);
-    const staleAfterMs = ({ line, address }: InputConfig): number => {
-      const pollHz = config.modules.find(
-        (module) => module.line === line && module.address === address,
-      )?.pollHz;
-      return pollHz ? (POLLS_MISSED * 1000) / pollHz : 0;
-    };
     this.#staleAfterMs = new Map(
       channelsOf(config).map(({ name }) => [
         name,
-        Math.max(LEAST_STALE_MS, ...inputsBehind(config, [name]).map(staleAfterMs)),
+        Math.max(LEAST_STALE_MS, POLLS_MISSED * slowestPollMs(config, [name])),
       ]),
     );
     this.#followDevices();

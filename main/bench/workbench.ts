@@ -217,18 +217,19 @@ export class Workbench {
     // Closing disarms the watchdogs, and a valve that stays open must not lose its own.
     const armed = bench.io.modules().filter(({ watchdog }) => watchdog === 'armed');
     const dropped = droppedOutputs(bench, config);
-    await this.#replace(config, () => [...missedStops(bench), ...dropped]);
+    await this.#replace(config, () => [...missedStops(bench), ...dropped], bench);
     for (const { line, address } of armed) await this.require().io.moduleAt(line, address)?.watchdog.rearm();
   }
 
-  /** `leftOver` is asked once the present bench has closed. */
-  async #replace(config: BenchConfig, leftOver: () => string[]): Promise<void> {
+  /** `leftOver` is asked once the present bench has closed. The next goes on with the totals of `edited`. */
+  async #replace(config: BenchConfig, leftOver: () => string[], edited?: Bench): Promise<void> {
     await (this.#replacing = this.current?.close());
     const bench = (this.current = new Bench(config, this.#source.options));
     bench.changed.on(() => this.stateChanged.emit());
     const connecting = bench.connect();
     this.changed.emit();
     this.stateChanged.emit();
+    if (edited) bench.io.continueFrom(edited.io);
     this.#warn(bench, leftOver());
     await connecting;
   }

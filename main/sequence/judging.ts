@@ -23,6 +23,8 @@ export function bounded(kind: Bounded, value: number): number {
   return value;
 }
 
+const whyMissing = (result: FormulaResult): string => (result.value === null ? ` (${result.reason})` : '');
+
 function record(
   { reader, run, verdicts }: StepHost,
   snapshot: Snapshot,
@@ -37,25 +39,24 @@ function record(
 
 export async function check(host: StepHost, step: StepOf<'check'>, number: string): Promise<void> {
   const { channel, value: amount = NaN } = step;
-  const snapshot = await host.reader.take(channel === undefined ? [] : [channel], [
-    step.value,
-    step.low,
-    step.high,
-  ]);
+  const channels = channel === undefined ? [] : [channel];
+  const snapshot = await host.reader.take(channels, [step.value, step.low, step.high], { judged: true });
   const [strays] = await Promise.all([host.placed.strays(host.use.signal), host.confirmOutputs()]);
   for (const why of [...strays, host.timed.spoiled()]) if (why) host.doubt(why);
   const limit = (given: Amount | undefined): FormulaResult | undefined =>
     given === undefined ? undefined : snapshot.result(given);
   const measured = channel === undefined ? snapshot.result(amount) : snapshot.named(channel);
-  const [lowest, highest] = [limit(step.low), limit(step.high)];
-  const [{ value }, low, high] = [measured, lowest?.value ?? undefined, highest?.value ?? undefined];
+  const { value } = measured;
+  const lowest = limit(step.low);
+  const highest = limit(step.high);
+  const low = lowest?.value ?? undefined;
+  const high = highest?.value ?? undefined;
   const noLimit = [lowest, highest].find((result) => result?.value === null);
   const passed = value !== null && !noLimit && value >= (low ?? -Infinity) && value <= (high ?? Infinity);
   const what = channel ?? (isFormula(amount) ? amount.formula.trim() : 'the value');
   const unit = host.reader.unitOf(channel) ?? step.unit ?? '';
   const result = { name: step.name ?? `Check ${number}: ${what}`, value, unit, low, high, passed };
-  // Why a channel is missing is in the row's note already.
-  const why = measured.value === null && channel === undefined ? ` (${measured.reason})` : '';
+  const why = whyMissing(measured);
   const rule =
     noLimit?.value === null ? `its limit is not known: ${noLimit.reason}` : `must be ${limitWords(result)}`;
   const text = `Check ${number} ${passed ? 'passed' : 'failed'}: ${step.name ?? what} is ${valueWords(result)}${why}, and ${rule}.`;
@@ -77,11 +78,13 @@ export async function waitUntil(host: StepHost, step: StepOf<'wait-until'>, numb
   host.timed.give(timeoutS, number);
   for (;;) {
     const nextMs = clock.nowMs() + WATCH_INTERVAL_MS;
-    const snapshot = await reader.read([channel], [threshold]);
-    const [{ value, beyond }, limit] = [snapshot.named(channel), snapshot.number(threshold)];
+    const snapshot = await reader.read([channel], [threshold], { judged: true });
+    const reading = snapshot.named(channel);
+    const { value } = reading;
+    const limit = snapshot.number(threshold);
     if (value !== null && holds(is, value, limit)) return;
     // No reading will come while the valve stays open. Nor has the wait been met: an open sensor can read the same.
-    const hasOvershot = beyond === is && host.outputs.live().length > 0;
+    const hasOvershot = reading.value === null && reading.beyond === is && host.outputs.live().length > 0;
     if (clock.nowMs() < endMs && !hasOvershot) {
       await sleep(clock, Math.max(0, nextMs - clock.nowMs()), use.signal);
       continue;
@@ -90,9 +93,11 @@ export async function waitUntil(host: StepHost, step: StepOf<'wait-until'>, numb
     await host.confirmOutputs();
     const unit = reader.unitOf(channel) ?? '';
     const wanted = conditionWords(is, limit, unit);
+    // A computed channel has no scale of its own, so the input is named.
+    const isComputed = host.bench.config.computed?.some(({ name }) => name === channel);
     const text = hasOvershot
-      ? `"${channel}" went off its scale before it was seen ${wanted}.`
-      : `"${channel}" was not ${wanted} within ${formatDuration(timeoutS)}. Its last reading was ${valueWords({ value, unit })}.`;
+      ? `"${channel}" went off its scale before it was seen ${wanted}${isComputed ? whyMissing(reading) : ''}.`
+      : `"${channel}" was not ${wanted} within ${formatDuration(timeoutS)}. Its last reading was ${valueWords({ value, unit })}${whyMissing(reading)}.`;
     if (step.onTimeout === 'continue') return run.addEvent('step', `Step ${number}: ${text}`, channel);
     if (step.onTimeout !== 'next-part') throw new BenchlineError('device-fault', text);
     const bound = { above: { low: limit }, below: { high: limit }, on: { low: 1 }, off: { high: 0 } }[is];
@@ -113,6 +118,7 @@ export async function testPart(
   const before = { outputs: outputs.settings(), kept: new Set(reader.kept.keys()) };
   const { number, warning } = verdicts.beginPart(serial);
   reader.part = { part: number, serial };
+  reader.noteChange('this part', { isNewItem: true });
   if (warning) run.addEvent('step', warning);
   host.timed.forget();
   host.placed.forget();

@@ -4,6 +4,7 @@ import type { RowContent, RunReading } from '../../shared/runs/records';
 import { isFormula, namesOf } from '../../shared/sequence/amounts';
 import type { Amount } from '../../shared/sequence/step';
 import type { Bench } from '../bench/bench';
+import type { Change } from '../bench/io/channel-reader';
 import { sleep } from '../clock';
 import { firstAtMs } from '../runs/input-channels';
 import type { RunWriter } from '../runs/writer';
@@ -11,6 +12,13 @@ import type { SequenceColumns, Setting } from './columns';
 
 const PAUSED_INTERVAL_MS = 500;
 const PAUSED_NOTE = 'Paused';
+
+type Amounts = readonly (Amount | undefined)[];
+
+interface Purpose {
+  /** A verdict may rest on it. Otherwise it is logged or steers an output, for which a filter rightly spans the steps. */
+  judged?: boolean;
+}
 
 /** One look at the bench, with the values that were kept until then. */
 export class Snapshot {
@@ -50,24 +58,42 @@ export class SequenceReader {
   kept = new Map<string, number | string>();
   /** Goes into every row. */
   part: Pick<RowContent, 'part' | 'serial'> = {};
+  /** Nothing is judged or kept from a moving average or a rate that goes back to before this. */
+  #lastChange: Change;
+  /** The start of the part or the point of a sweep. No reading at all goes back further. */
+  #itemStart: Change = { atMs: -Infinity, what: 'the run' };
 
   constructor(
     private readonly bench: Bench,
     private readonly run: RunWriter,
     private readonly columns: SequenceColumns,
     private readonly signal: AbortSignal,
-  ) {}
+  ) {
+    this.#lastChange = { atMs: bench.clock.nowMs(), what: 'the run' };
+  }
+
+  /** Call it when a step has changed the conditions. With `isNewItem`, another part or point is measured from now on. */
+  noteChange(what: string, { isNewItem = false } = {}): void {
+    this.#lastChange = { atMs: this.bench.clock.nowMs(), what };
+    if (isNewItem) this.#itemStart = this.#lastChange;
+  }
 
   unitOf(channel: string | undefined): string | undefined {
     return this.run.run.channels.find(({ name }) => name === channel)?.unit;
   }
 
   /** Reads these channels and whatever these formulas name, all at once. It makes no row. */
-  async take(channels: readonly string[], amounts: readonly (Amount | undefined)[] = []): Promise<Snapshot> {
+  async take(
+    channels: readonly string[],
+    amounts: Amounts = [],
+    { judged }: Purpose = {},
+  ): Promise<Snapshot> {
     const { bench, columns, signal } = this;
+    const windowAfter = judged ? this.#lastChange : this.#itemStart;
     const names = [...new Set([...channels, ...namesOf(...amounts)])].filter((name) => !this.kept.has(name));
     const inputs = names.filter((name) => columns.inputs.includes(name));
-    const readings = inputs.length > 0 ? await bench.io.read(inputs, { fresh: true, signal }) : [];
+    const readings =
+      inputs.length > 0 ? await bench.io.read(inputs, { fresh: true, windowAfter, signal }) : [];
     const settings = names.length > 0 ? await this.#readSettings() : [];
     // Stop all may have switched an output while this was being read.
     throwIfAborted(signal);
@@ -79,8 +105,8 @@ export class SequenceReader {
   }
 
   /** Like `take`, and it makes a row if an input was read. */
-  async read(channels: readonly string[], amounts?: readonly (Amount | undefined)[]): Promise<Snapshot> {
-    const snapshot = await this.take(channels, amounts);
+  async read(channels: readonly string[], amounts?: Amounts, purpose?: Purpose): Promise<Snapshot> {
+    const snapshot = await this.take(channels, amounts, purpose);
     if (snapshot.atMs !== undefined) this.addRow({ readings: snapshot.readings }, snapshot.atMs);
     return snapshot;
   }

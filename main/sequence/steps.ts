@@ -29,8 +29,10 @@ export class StepRunner {
     for (const node of nodes) {
       const held = await this.host.checkpoint(node, this.#laps);
       if (held || (node.step.step !== 'read' && node.step.step !== 'if')) this.#justRead.clear();
-      if (ACTING.includes(node.step.step)) this.#act();
+      const acts = ACTING.includes(node.step.step);
+      if (acts) this.#act();
       await this.#run(node);
+      if (acts) this.host.reader.noteChange(`step ${node.number}`);
     }
   }
 
@@ -111,7 +113,7 @@ export class StepRunner {
 
   async #remember({ name, value }: StepOf<'remember'>): Promise<void> {
     const { reader, timed } = this.host;
-    const snapshot = await reader.take([], [value]);
+    const snapshot = await reader.take([], [value], { judged: true });
     if (snapshot.atMs !== undefined) timed.rely();
     if (snapshot.result(value).value === null) reader.addRow({ readings: snapshot.readings }, snapshot.atMs);
     await reader.keep(name, snapshot.number(value), snapshot);
@@ -170,13 +172,13 @@ export class StepRunner {
       const problem = description && limitProblem(description, end);
       if (problem) throw new BenchlineError('out-of-range', problem);
     }
-    return this.#loop(node, points, undefined, (index) => {
+    return this.#loop(node, points, undefined, async (index) => {
       // The last point is `to` itself: rounding could put it just beyond a limit.
       const value = index === points - 1 ? to : from + ((to - from) * index) / (points - 1);
       this.#act();
-      return axis
-        ? this.#move({ step: 'move', axis: axis.name, position: value })
-        : outputs.set(output, value);
+      if (axis) await this.#move({ step: 'move', axis: axis.name, position: value });
+      else await outputs.set(output, value);
+      reader.noteChange('this point of the sweep', { isNewItem: true });
     });
   }
 

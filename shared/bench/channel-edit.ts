@@ -1,6 +1,7 @@
 import { mapNames } from '../formula/names';
 import { channelsOf, withSources } from './channels';
 import type { BenchConfig } from './config';
+import { isAt } from './edits';
 import type { InputConfig } from './io-config';
 import { renamesBetween, type Renames } from './renames';
 import type { ActivityInfo } from './state';
@@ -15,9 +16,12 @@ export interface ChannelEdit {
   lostOutputs: ReadonlySet<string>;
 }
 
-function meaningOf({ line, address, channel, kind, scale }: InputConfig): string {
+function meaningOf({ modules, profiles }: BenchConfig, input: InputConfig): string {
+  const { line, address, channel, kind, scale } = input;
+  const { model, profile } = modules.find((module) => isAt(module, input)) ?? {};
+  const device = [model, profile, profiles?.find(({ name }) => name === profile)?.inputs[channel]];
   const scaling = scale && [scale.gain, scale.offset ?? 0, scale.table, scale.unit, scale.from];
-  return JSON.stringify([line, address, channel, kind, scaling]);
+  return JSON.stringify([line, address, channel, kind, scaling, device]);
 }
 
 /** What each name of `before` is called in `after`, or undefined where another has taken its name. */
@@ -29,9 +33,9 @@ const successor =
 export function channelEdit(before: BenchConfig, after: BenchConfig): ChannelEdit {
   const renames = renamesBetween(before, after);
   const channelNow = successor(renames.channels);
-  const inputs = new Map(after.inputs.map((input) => [input.name, meaningOf(input)]));
+  const inputs = new Map(after.inputs.map((input) => [input.name, meaningOf(after, input)]));
   const changedInputs = before.inputs.filter(
-    (input) => inputs.get(channelNow(input.name) ?? '') !== meaningOf(input),
+    (input) => inputs.get(channelNow(input.name) ?? '') !== meaningOf(before, input),
   );
   const changedComputed = (before.computed ?? []).filter(({ name, formula, unit = '' }) => {
     const now = after.computed?.find((channel) => channel.name === channelNow(name));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { rateOfChange } from '../formula/over-time';
+import { rateOfChange, runningTotal } from '../formula/over-time';
 import { parseFormula, type Term } from '../formula/parse';
 import { nameSchema } from './fields';
 import { inputSchema } from './io-config';
@@ -21,6 +21,10 @@ function functionsOfTime(term: Term | undefined): unknown[] {
 
 export function hasRate({ formula }: Pick<ComputedConfig, 'formula'>): boolean {
   return functionsOfTime(parseFormula(formula).term).includes(rateOfChange);
+}
+
+export function hasTotal({ formula }: Pick<ComputedConfig, 'formula'>): boolean {
+  return functionsOfTime(parseFormula(formula).term).includes(runningTotal);
 }
 
 /** Whether it has a moving average, a rate or a total. */

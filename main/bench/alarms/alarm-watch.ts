@@ -1,8 +1,8 @@
 import { acts, BLIND_GRACE_S, type AlarmCause } from '../../../shared/bench/alarm-state';
 import { inputsBehind } from '../../../shared/bench/channels';
-import { isAt } from '../../../shared/bench/edits';
 import type { AlarmConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
+import { slowestPollMs } from '../../../shared/bench/polling';
 import { withUnit } from '../../../shared/bench/scaling';
 import type { Cancel } from '../../clock';
 import type { BenchContext } from '../contracts';
@@ -96,11 +96,8 @@ export class AlarmWatch {
     if (!acts(this.alarm)) return undefined;
     if (this.#failingSinceMs !== undefined) return from(this.#failingSinceMs, BLIND_GRACE_S);
     if (this.tripped.size > 0) return from(this.host.clock.nowMs(), UNPOLLED_GRACE_S);
-    const { config } = this.host;
-    const pollS = inputsBehind(config, [this.channel]).map(
-      (input) => 1 / (config.modules.find((module) => isAt(module, input))?.pollHz ?? Infinity),
-    );
-    return from(this.#heardMs, Math.ceil(UNPOLLED_GRACE_S + Math.max(0, ...pollS)));
+    const pollS = slowestPollMs(this.host.config, [this.channel]) / 1000;
+    return from(this.#heardMs, Math.ceil(UNPOLLED_GRACE_S + pollS));
   }
 
   #awaitSilence(): void {

@@ -1,4 +1,4 @@
-import { runReading, type ChannelEdit } from '../../../shared/bench/channel-edit';
+import { channelEdit, runReading, type ChannelEdit } from '../../../shared/bench/channel-edit';
 import type { OutputValue } from '../../../shared/bench/io-config';
 import type {
   ChannelMask,
@@ -23,8 +23,6 @@ import { IoLine } from './io-line';
 import type { IoModule } from './io-module';
 import type { ModuleOutputs } from './module-outputs';
 import { OutputWriter } from './output-writer';
-
-export type { BenchReadOptions };
 
 export interface SetOutputOptions {
   /** The activity that owns the output, if any. */
@@ -75,7 +73,10 @@ export class BenchIo {
         this.outputsReset.emit({ what, outputs: outputs.configs.map(({ name }) => name) });
       link.restarted.on(() => reset(`The ${link.label} restarted`));
       watchdog.tripped.on(() => reset(`The watchdog of the ${link.label} tripped`));
-      inputs.counters.startedOver.on((name) => this.countStartedOver.emit(name));
+      inputs.counters.startedOver.on((name) => {
+        this.#reader.computed.startedOver(name);
+        this.countStartedOver.emit(name);
+      });
     }
     context.activities.changed.on(() => this.#switchOnWhatIsUsed());
     context.configChanged.on(() => {
@@ -92,6 +93,20 @@ export class BenchIo {
       outputs.configure();
     }
     this.#reader.follow(edit);
+  }
+
+  /** Goes on with the totals and counts of a bench that an edit has just closed. Call it before the first reading. */
+  continueFrom(previous: BenchIo): void {
+    const before = previous.context.config;
+    const edit = channelEdit(before, this.context.config);
+    this.#reader.computed.configure(edit, previous.#reader.computed);
+    for (const input of before.inputs) {
+      if (input.kind !== 'counter' || edit.changed.has(input.name)) continue;
+      this.#moduleOf(input).inputs.counters.continueFrom(
+        previous.#moduleOf(input).inputs.counters,
+        input.channel,
+      );
+    }
   }
 
   /** The inputs, and then the computed channels. */
@@ -163,7 +178,9 @@ export class BenchIo {
       const on = new Set([...inputs, ...inUse.filter((input) => module.link.holds(input))]);
       return module.freshReadMs(inputs, samples, unusedDisabled ? [...on] : undefined);
     });
-    return Math.max(0, ...times);
+    const { computed } = this.#reader;
+    const windows = names.map((name) => computed.windowMs(name, computed.conversionMs(name)));
+    return Math.max(0, ...times) + Math.max(0, ...windows);
   }
 
   /** The other inputs of these channels' modules that `disableUnused` leaves on, and for whom. */

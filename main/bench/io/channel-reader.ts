@@ -3,7 +3,9 @@ import { channelsOf, inputsBehind, withSources } from '../../../shared/bench/cha
 import type { InputConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
 import { findNamed } from '../../../shared/bench/names';
+import { slowestPollMs } from '../../../shared/bench/polling';
 import { throwIfAborted } from '../../../shared/errors';
+import { formatDuration } from '../../../shared/runs/time';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { BenchContext } from '../contracts';
@@ -11,30 +13,45 @@ import { until } from '../until';
 import { ComputedChannels } from './computed-channels';
 import type { IoModule } from './io-module';
 import { Poller } from './poller';
+import { SleepWatch } from './sleep-watch';
 
 /** Beyond the slowest module's time between polls. */
-const POLL_PATIENCE_MS = 10_000;
+const POLL_TIMEOUT_MS = 10_000;
+/** So that a wait of just a window's length is not found short by rounding. */
+const WINDOW_SLACK_MS = 10;
+
+/** When the conditions last changed, on the bench's clock. `what` follows "before", as in "step 3". */
+export interface Change {
+  atMs: number;
+  what: string;
+}
 
 export interface BenchReadOptions {
   /**
    * From a conversion that started after the call (`true`) or after this time on the bench's clock.
-   * Fresh reads in a row are distinct conversions.
+   * Fresh reads in a row are distinct conversions. A moving average or a rate waits for a whole window of them.
    */
   fresh?: boolean | number;
+  /** In place of that wait: the window may go back as far as this, and one that would go further is missing. */
+  windowAfter?: Change;
   signal?: AbortSignal;
 }
 
-/** Gives the readings of inputs and computed channels alike, by polling and on demand. */
+/**
+ * Gives `BenchIo` the readings of inputs and computed channels alike, by polling and on demand.
+ * It owns the poller, and each channel's latest polled reading.
+ */
 export class ChannelReader {
   readonly readings = new Emitter<Reading[]>();
   readonly computed: ComputedChannels;
   #latest = new Map<string, Reading>();
   readonly #poller: Poller;
   #stopOwnPolling: Cancel | undefined;
+  #sleepWatch: SleepWatch | undefined;
 
   constructor(
     private readonly context: BenchContext,
-    private readonly modules: readonly IoModule[],
+    modules: readonly IoModule[],
     private readonly moduleOf: (input: InputConfig) => IoModule,
   ) {
     this.computed = new ComputedChannels(context, (name) => {
@@ -42,6 +59,7 @@ export class ChannelReader {
       return moduleOf(input).freshReadMs([input], 1);
     });
     this.#poller = new Poller(context.clock, modules, (readings) => {
+      this.#sleepWatch?.look();
       for (const reading of readings) this.#latest.set(reading.channel, reading);
       const computed = this.computed.afterPoll(readings, this.#latest);
       this.readings.emit(computed.length > 0 ? [...readings, ...computed] : readings);
@@ -72,7 +90,7 @@ export class ChannelReader {
     return this.#latest.get(name);
   }
 
-  async read(names: readonly string[], { fresh, signal }: BenchReadOptions): Promise<Reading[]> {
+  async read(names: readonly string[], { fresh, windowAfter, signal }: BenchReadOptions): Promise<Reading[]> {
     throwIfAborted(signal);
     const options = { fresh: fresh === true ? this.context.clock.nowMs() : fresh, signal };
     const batches = [...this.byModule(names)].map(([module, inputs]) => module.inputs.read(inputs, options));
@@ -80,9 +98,9 @@ export class ChannelReader {
     const { remembering } = this.computed;
     if (remembering.length > 0) {
       const needed = withSources(this.context.config, names);
-      const wanted = remembering.filter((name) => needed.has(name));
-      const sinceMs = fresh === undefined || fresh === false ? -Infinity : this.context.clock.nowMs();
-      for (const reading of await this.#polled(wanted, sinceMs, signal)) known.set(reading.channel, reading);
+      const wanted = remembering.filter((name) => needed.has(name) && !this.computed.lacksInput(name, known));
+      const polled = wanted.map((name) => this.#polled(name, { ...options, windowAfter }));
+      for (const reading of await Promise.all(polled)) known.set(reading.channel, reading);
     }
     this.computed.complete(names, known);
     return names.flatMap((name) => known.get(name) ?? []);
@@ -103,26 +121,51 @@ export class ChannelReader {
 
   close(): void {
     this.#poller.stop();
+    this.#sleepWatch?.close();
   }
 
-  /** Their first polled readings after `sinceMs`. */
-  async #polled(names: string[], sinceMs: number, signal: AbortSignal | undefined): Promise<Reading[]> {
-    const { clock } = this.context;
-    const found = (channel: string): Reading | undefined => {
+  /** A channel with a function of time, whose inputs have just been read. Only polls work it out. */
+  async #polled(channel: string, { fresh, windowAfter, signal }: BenchReadOptions): Promise<Reading> {
+    const { clock, config } = this.context;
+    const { computed } = this;
+    const askedMs = clock.nowMs();
+    const windowMs = computed.windowMs(channel);
+    const missing = (reason: string): Reading => ({ channel, atMs: clock.nowMs(), value: null, reason });
+    // Only for conversions may a step be held up: it may have a valve open.
+    if (windowAfter && askedMs + WINDOW_SLACK_MS < windowAfter.atMs + windowMs) {
+      const remedy = `Wait ${formatDuration(windowMs / 1000)} first`;
+      return missing(`its readings would go back to before ${windowAfter.what}. ${remedy}`);
+    }
+    const usable = (): Reading | undefined => {
       const reading = this.#latest.get(channel);
-      return reading && reading.atMs > sinceMs ? reading : undefined;
+      if (!reading || typeof fresh !== 'number') return reading;
+      if (reading.atMs <= askedMs) return undefined;
+      const hasFailed = reading.value === null && computed.lacksInput(channel, this.#latest);
+      // A total has no window, and its inputs were fresh when it was asked for.
+      const hasNoWindow = computed.windowMs(channel, 1) === 0;
+      const isNew = hasFailed || hasNoWindow || computed.isAllAfter(reading, windowAfter?.atMs ?? fresh);
+      return isNew ? reading : undefined;
     };
-    const slowestMs = Math.max(0, ...this.modules.map(({ link }) => 1000 / (link.config.pollHz ?? Infinity)));
-    const timeoutMs = this.#poller.isRunning ? POLL_PATIENCE_MS + slowestMs : 0;
-    await until(() => names.every(found), this.readings, { clock, timeoutMs, signal });
-    const reason = 'its inputs have not been polled';
-    return names.map((channel) => found(channel) ?? { channel, atMs: clock.nowMs(), value: null, reason });
+    const expectedMs =
+      computed.windowMs(channel, computed.conversionMs(channel)) + slowestPollMs(config, [channel]);
+    const timeoutMs = this.#poller.isRunning ? 2 * expectedMs + POLL_TIMEOUT_MS : 0;
+    await until(() => usable() !== undefined, this.readings, { clock, timeoutMs, signal });
+    const reading = usable();
+    // A row is timed by its earliest reading, which a slow poll must not put back.
+    return reading
+      ? { ...reading, atMs: Math.max(reading.atMs, askedMs) }
+      : missing('its inputs have not been polled');
   }
 
   /** A total must miss nothing, whether or not anyone is looking. */
   #pollForMemories(): void {
+    const isNeeded = this.computed.remembering.length > 0;
     const stopEarlier = this.#stopOwnPolling;
-    this.#stopOwnPolling = this.computed.remembering.length > 0 ? this.startPolling(false) : undefined;
+    this.#stopOwnPolling = isNeeded ? this.startPolling(false) : undefined;
     stopEarlier?.();
+    this.#sleepWatch?.close();
+    this.#sleepWatch = isNeeded
+      ? new SleepWatch(this.context.clock, (gapMs) => this.computed.interrupt(gapMs))
+      : undefined;
   }
 }

@@ -27,8 +27,8 @@ export class Conversions {
     return Math.max(...inputs.map((input) => this.#last.get(input)?.atMs ?? -Infinity));
   }
 
-  follow({ renames, changed }: ChannelEdit): void {
-    const kept = [...this.#last].filter(([input]) => !changed.has(input));
+  follow({ renames, changed }: ChannelEdit, previous: Conversions): void {
+    const kept = [...previous.#last].filter(([input]) => !changed.has(input));
     this.#last = new Map(kept.map(([input, last]) => [renames.channels.get(input) ?? input, last]));
   }
 }

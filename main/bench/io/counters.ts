@@ -22,6 +22,13 @@ export class Counters {
 
   constructor(private readonly module: BenchModule) {}
 
+  /** Keeps what a channel had counted in the same module before the bench was opened again. */
+  continueFrom(previous: Counters, channel: number): void {
+    const count = previous.#counts.get(channel);
+    if (count?.restarts === previous.module.restarts)
+      this.#counts.set(channel, { ...count, restarts: this.module.restarts });
+  }
+
   /** Takes the counts in the order in which they were read, each after the module was asked about a restart. */
   follow(name: string, { channel, wrapsAt = Infinity }: ChannelSpec, count: number): ChannelValue {
     const { restarts, driver, context, label } = this.module;

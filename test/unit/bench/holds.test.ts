@@ -104,11 +104,11 @@ describe('a function of time', () => {
     adc.setSource(0, () => 50);
     await wait(4000);
     adc.setSource(0, () => 1.5);
+    await wait(1000);
     const unknown = expect.stringMatching(/off its scale/);
-    expect(await read()).toEqual([unknown, unknown]);
-    await wait(10_000);
+    expect(valuesOf(await io.read(['mean', 'dose']))).toEqual([unknown, unknown]);
     expect(await read()).toEqual([1.5, unknown]);
     io.resetComputed('dose');
-    expect((await read())[1]).toBeLessThan(4);
+    expect((await io.read(['dose'], { fresh: true }))[0].value).toBeLessThan(4);
   });
 });
