@@ -22,7 +22,10 @@ function thinnedTo(series: readonly WellReading[], most: number): Pick<WellCurve
   };
 }
 
-/** Answers the window about one plate at a time. It keeps that plate's readings, so that an edit or a scan under way costs little. */
+/**
+ * Answers the window about one plate at a time.
+ * It keeps that plate's readings, so that an edit or a scan under way costs little.
+ */
 export class PlateViewer {
   #kept: { id: number; channel: string; readings: RunReadings } | undefined;
   #last: Promise<unknown> = Promise.resolve();

@@ -12,17 +12,20 @@ const MOST_OPTIONS_SHOWN = 12;
 interface Asked<Value extends string> {
   options: Option<Value>[];
   /** What the file itself speaks for. Without it, the user is asked. */
-  usual?: Value;
+  likeliest?: Value;
   /** Follows the file's name: "could be …". */
-  doubt: string;
-  /** Those of the options that the doubt is between. Left out: all. */
+  ambiguity: string;
+  /** Those of the options that the ambiguity is between. Left out: all. */
   between?: Value[];
 }
 
-/** Every decision that a reader takes goes through here, so that the user sees it and can overrule it. */
+/**
+ * Holds the user's answers about one file, and the questions that reading it has raised.
+ * Every decision that a reader takes goes through `pick`, so that the user sees it and can overrule it.
+ */
 export class Choices {
   readonly questions: Question[] = [];
-  /** The doubt that the reading ended on. */
+  /** The ambiguity that the reading ended on. */
   asking: string | undefined;
 
   constructor(
@@ -42,12 +45,15 @@ export class Choices {
     return this.answers[key] !== undefined;
   }
 
-  pick<Value extends string>(key: QuestionKey, { options, usual, doubt, between }: Asked<Value>): Value {
+  pick<Value extends string>(
+    key: QuestionKey,
+    { options, likeliest, ambiguity, between }: Asked<Value>,
+  ): Value {
     const answer = this.answers[key];
     const given =
       options.find(({ value }) => value === answer) ??
       options.find(({ value }) => value.toLowerCase() === answer?.toLowerCase());
-    const chosen = answer === undefined ? usual : given?.value;
+    const chosen = answer === undefined ? likeliest : given?.value;
     if (!this.questions.some((question) => question.key === key))
       this.questions.push({ key, options, chosen });
     if (chosen !== undefined) return chosen;
@@ -58,7 +64,7 @@ export class Choices {
         ({ value, label }) =>
           `${this.flagFor(key)} ${/^\w+$/.test(value) ? value : JSON.stringify(value)}${label === value ? '' : ` (${label})`}`,
       );
-    const why = answer === undefined ? doubt : `cannot be read with ${quote(answer)}`;
+    const why = answer === undefined ? ambiguity : `cannot be read with ${quote(answer)}`;
     this.asking = `It ${why}.`;
     throw badFile(this.source, ways.length > 0 ? `${why}. Add ${ways.join(' or ')}.` : `${why}.`);
   }

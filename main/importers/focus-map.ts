@@ -74,7 +74,8 @@ function dropHeadings(all: Row[], source: string, notes: string[]): Row[] {
     return numbers < row.cells.length && (row.cells.length < width || numbersFrames(row));
   };
   const start = all.findIndex((row) => !isHeading(row));
-  const [headings, rows] = [all.slice(0, start), all.slice(start)];
+  const headings = all.slice(0, start);
+  const rows = all.slice(start);
   checkUnit(headings, source);
   if (start > 0)
     notes.push(`The numbers start on line ${rows[0]?.line}; what is above is taken as a heading.`);
@@ -122,8 +123,8 @@ function withoutFrameNumbers(rows: Row[], choices: Choices, notes: string[]): Ro
       { value: 'heading', label: 'the numbers of the frames' },
       { value: 'values', label: 'the first pass' },
     ],
-    usual: decimals ? 'heading' : ramp ? 'values' : undefined,
-    doubt: `counts up on line ${first.line}, which could be a heading or the first pass`,
+    likeliest: decimals ? 'heading' : ramp ? 'values' : undefined,
+    ambiguity: `counts up on line ${first.line}, which could be a heading or the first pass`,
   });
   notes.push(
     `Line ${first.line} counts up, and is taken as ${meaning === 'heading' ? 'a heading' : 'the first pass'}.`,
@@ -150,8 +151,8 @@ function hasDecimalCommas(table: TableText, choices: Choices, frames: number | u
       { value: 'decimal', label: 'marks decimals: one value a pass' },
       { value: 'separator', label: 'separates two values' },
     ],
-    usual: isOneValue ? 'decimal' : isTwoValues ? 'separator' : undefined,
-    doubt: `has lines such as ${quote(example)}, which could be one value or two`,
+    likeliest: isOneValue ? 'decimal' : isTwoValues ? 'separator' : undefined,
+    ambiguity: `has lines such as ${quote(example)}, which could be one value or two`,
   });
   return meaning === 'decimal';
 }

@@ -54,11 +54,13 @@ function headerAt(
   index: number,
   { across, down }: Orientation,
 ): GridHeader | undefined {
-  const [row, next] = [rows[index], rows[index + 1]];
+  const row = rows[index];
+  const next = rows[index + 1];
   if (!row || !next) return undefined;
   const indent = next.cells.findIndex((cell) => cell !== '');
   const [corner = '', ...headings] = row.cells.slice(indent);
-  const [first, below] = [across(headings[0]), down(next.cells[indent])];
+  const first = across(headings[0]);
+  const below = down(next.cells[indent]);
   if (first === undefined || below === undefined) return undefined;
   const end = headings.findIndex((cell, at) => across(cell) !== first + at);
   const width = end < 0 ? headings.length : end;
@@ -68,7 +70,8 @@ function headerAt(
   // "Plate,1" above row A is a title, unless the plate has a single column.
   if (width === 1 && next.cells[indent + 2]) return undefined;
   // Replicate numbers 1, 2, 3 in row B are values. "N" above row A, or "Ab" above row B, is a corner.
-  const [own, above] = [down(corner), down(rows[index - 1]?.cells[indent])];
+  const own = down(corner);
+  const above = down(rows[index - 1]?.cells[indent]);
   const inSeries = own !== undefined && above !== undefined && Math.abs(own - above) === 1;
   if (own !== undefined && (below > own || (below !== 0 && inSeries))) return undefined;
   // In "x,y,z" the corner is one of the headings.

@@ -48,8 +48,8 @@ function withoutLegend({ top, indent, width, rows, orientation }: Block, sheet: 
         { value: 'legend', label: 'a legend, which is left out' },
         { value: 'wells', label: 'more wells' },
       ],
-      usual: below.some(isTitle) || lettered.some((row) => taken.has(markOf(row))) ? 'legend' : undefined,
-      doubt: `has a gap in its grid, and ${lineSpan(below)} could be a legend or more wells`,
+      likeliest: below.some(isTitle) || lettered.some((row) => taken.has(markOf(row))) ? 'legend' : undefined,
+      ambiguity: `has a gap in its grid, and ${lineSpan(below)} could be a legend or more wells`,
     }) === 'legend';
   // Values beside anything else are a row whose letter is wrong, unless a title has ended the grid.
   const ended = lettered.length > 0 ? isLegend() : below.some(isTitle) || below.every(isShort);

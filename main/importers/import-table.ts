@@ -55,7 +55,7 @@ const SIGNS: [Layout, (head: Row[]) => unknown][] = [
   ['list', (head) => !startsWithRowLetters(head) && findListHeader(head)],
 ];
 
-export interface Recognised {
+interface Recognised {
   layout: Layout;
   delimiter: string;
   head: Row[];
@@ -116,9 +116,9 @@ export function importTable(table: TableText, choices: Choices, options: ImportO
   const names = offered.filter(({ value }) => likely.includes(value)).map(({ label }) => label.toLowerCase());
   const layout = choices.pick('layout', {
     options: offered,
-    usual: likely.length === 1 ? likely[0] : undefined,
+    likeliest: likely.length === 1 ? likely[0] : undefined,
     between: likely.length > 0 ? likely : [],
-    doubt: likely.length > 0 ? `could be ${names.join(' or ')}` : whyNoLayout(table),
+    ambiguity: likely.length > 0 ? `could be ${names.join(' or ')}` : whyNoLayout(table),
   });
   if (layout === 'focus') return importFocusMap(table, found, choices, frames);
   const splitting = table.delimiters.find((each) => table.head(each).some(({ cells }) => cells.length > 1));

@@ -17,7 +17,10 @@ interface Column {
   values: Map<string, string>;
 }
 
-/** Collects a plate map's labels, whichever form the file has. */
+/**
+ * Collects a plate map's labels and the notes about it, and checks each well against the plate.
+ * The readers of lists, grids and pasted blocks fill it, and `finish` gives the result.
+ */
 export class LabelSheet {
   readonly notes: string[] = [];
   readonly #columns: Column[] = [];

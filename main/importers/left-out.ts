@@ -2,7 +2,8 @@ import { quote } from './refuse';
 import type { Row } from './table';
 
 export function lineSpan(rows: readonly Row[]): string {
-  const [first, last] = [rows[0]?.line, rows.at(-1)?.line];
+  const first = rows[0]?.line;
+  const last = rows.at(-1)?.line;
   return first === last ? `line ${first}` : `lines ${first} to ${last}`;
 }
 

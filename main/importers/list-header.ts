@@ -36,19 +36,22 @@ function pairIn({ cells }: Row): ListHeader['pair'] {
 
 /** Where the longest run of wells down one column starts. */
 function startOfWells(rows: readonly Row[]): number | undefined {
-  let [runs, longest, start]: [number[], number, number | undefined] = [[], 0, undefined];
-  rows.forEach(({ cells }, index) => {
+  let runs: number[] = [];
+  let longest = 0;
+  let start: number | undefined;
+  for (const [index, { cells }] of rows.entries()) {
     runs = cells.map((cell, at) => (wellIn(cell) ? (runs[at] ?? 0) + 1 : 0));
     const run = runs.reduce((a, b) => Math.max(a, b), 0);
-    if (run > longest) [longest, start] = [run, index - run + 1];
-  });
+    if (run <= longest) continue;
+    longest = run;
+    start = index - run + 1;
+  }
+  if (start === undefined) return undefined;
+  const areMostlyWells = 2 * longest >= rows.length - start;
+  const haveLabels = rows.slice(start).some(({ cells }) => cells.length > 1);
   // Among numbers, a heading such as "f1" is no well.
-  return start !== undefined &&
-    2 * longest >= rows.length - start &&
-    rows.slice(start).some(({ cells }) => cells.length > 1) &&
-    (longest > 1 || start === rows.length - 1)
-    ? start
-    : undefined;
+  const isLoneHeading = longest === 1 && start < rows.length - 1;
+  return areMostlyWells && haveLabels && !isLoneHeading ? start : undefined;
 }
 
 export function findListHeader(rows: readonly Row[]): ListHeader | undefined {

@@ -71,8 +71,8 @@ export function readPositionTable(
     { value: 'mm', label: 'mm' },
     { value: 'um', label: 'µm' },
   ];
-  const doubt = `is a list of points, which reads as a position list, but gives no unit for ${unitless.join(', ')}`;
-  const assumed = unitless.length > 0 ? choices.pick('unit', { options, doubt }) : undefined;
+  const ambiguity = `is a list of points, which reads as a position list, but gives no unit for ${unitless.join(', ')}`;
+  const assumed = unitless.length > 0 ? choices.pick('unit', { options, ambiguity }) : undefined;
   // No stage is a metre long, so in mm the point can only mark decimals.
   for (const { at, unit = assumed } of axes) if (unit !== 'mm') checkThousands(body, at, source);
   const unique = uniqueLabels();

@@ -68,15 +68,15 @@ function chooseAddress(
   const titled = headings.findIndex((heading) => wellHeadingRank(heading) > 0);
   const likely = evidence === 'guessed' ? best : named.length > 0 || pair ? named : [titled];
   const between = likely.map((at) => names[at] ?? '');
-  const usual = pair && likely.length === 0 ? PAIR : likely.length === 1 ? between[0] : undefined;
+  const likeliest = pair && likely.length === 0 ? PAIR : likely.length === 1 ? between[0] : undefined;
   const chosen = reading.choices.pick('wellColumn', {
     options: [
       ...(pair ? [{ value: PAIR, label: pair.map((at) => names[at]).join(' and ') }] : []),
       ...names.map((name) => ({ value: name, label: name })),
     ],
-    usual,
+    likeliest,
     between: between.length > 0 ? between : undefined,
-    doubt:
+    ambiguity:
       between.length > 0
         ? `could have its wells under ${between.map(quote).join(' or under ')}`
         : 'does not say which column has the wells',
@@ -89,13 +89,14 @@ function chooseAddress(
       `The wells are taken from ${from}${others.length > 0 ? `, not from ${others.join(' or ')}` : ''}.`,
     );
   }
-  return { well, pair: chosen === usual || chosen === PAIR ? pair : undefined };
+  return { well, pair: chosen === likeliest || chosen === PAIR ? pair : undefined };
 }
 
 function wellOf({ line, cells }: Row, { well, pair }: Address, source: string): Well {
   const text = well === undefined ? undefined : (cells[well] ?? '');
   const parts = pair?.map((at) => cells[at] ?? '');
-  const [byName, byPair] = [wellIn(text), parts && wellOfPair(...parts)];
+  const byName = wellIn(text);
+  const byPair = parts && wellOfPair(...parts);
   const found = text ? byName : byPair;
   if (!found) {
     const shown = text || parts?.join(' ').trim();

@@ -28,8 +28,8 @@ export async function readWorkbook(bytes: Buffer, source: string, choices: Choic
   if (names.length === 0) throw badFile(source, 'is empty.');
   const name = choices.pick('sheet', {
     options: names.map((value) => ({ value, label: value })),
-    usual: names.length === 1 ? names[0] : undefined,
-    doubt: `has ${names.length} sheets`,
+    likeliest: names.length === 1 ? names[0] : undefined,
+    ambiguity: `has ${names.length} sheets`,
   });
   const rows = sheets[names.indexOf(name)]?.data.map((row) => row.map(textOf)) ?? [];
   return new TableText(stringify(rows, { delimiter: '\t' }), `${source}, sheet ${quote(name)}`, ['\t']);

@@ -4,29 +4,11 @@ import { endOfStream, framesOf } from '../../shared/scan/frames';
 import type { Frame, ImagingPlan } from '../../shared/scan/plan';
 import { labelsByWell } from '../../shared/scan/sample';
 import { hasTravelRules } from '../../shared/scan/travel';
-import type { Activity } from '../bench/activities';
-import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
-import { runStreamed, stageOutput } from './imaging-stage';
-import type { Job, Stretch } from './job';
+import { cameraSwitch } from './camera-switch';
+import { runStreamed } from './imaging-stage';
+import type { Job, JobContext } from './job';
 import { standAt } from './stand';
-
-/** How the PC triggers the camera. Throws when the bench has no way to. */
-export async function cameraSwitch(
-  bench: Bench,
-  { trigger }: Pick<ImagingPlan, 'trigger'>,
-  activity?: Activity,
-): Promise<(on: boolean) => Promise<void>> {
-  const { benchOutput, cameraOutput } = trigger;
-  if (benchOutput !== undefined)
-    return (on) => bench.io.setOutput(benchOutput, on, { activity, urgent: !on });
-  const output = await stageOutput(bench, cameraOutput);
-  if (output) return output;
-  throw new BenchlineError(
-    'unsupported',
-    `The stage has no digital output ${cameraOutput} to trigger the camera with. Wire the camera to a relay or digital output of the bench, and choose that as the trigger ("benchOutput").`,
-  );
-}
 
 /** Triggers a camera at each frame, and keeps a row for each frame that was triggered. */
 export class ImagingJob implements Job {
@@ -48,16 +30,16 @@ export class ImagingJob implements Job {
     return this.plan.durationS * (1 - this.done / this.total);
   }
 
-  async work(stretch: Stretch): Promise<void> {
-    while (this.#next && !stretch.pauseRequested()) {
-      if (this.plan.pacing === 'pc') await this.#shoot(stretch, this.#next);
-      else await this.#stream(stretch, this.#next);
+  async work(context: JobContext): Promise<void> {
+    while (this.#next && !context.pauseRequested()) {
+      if (this.plan.pacing === 'pc') await this.#shoot(context, this.#next);
+      else await this.#stream(context, this.#next);
     }
   }
 
   /** A stream goes in straight lines, so the PC makes each trip that needs the travel height or a one-way approach. */
-  async #stream(stretch: Stretch, first: Frame): Promise<void> {
-    const { bench, signal, pauseRequested } = stretch;
+  async #stream(context: JobContext, first: Frame): Promise<void> {
+    const { bench, signal, pauseRequested } = context;
     const { plan } = this;
     const pass = plan.passes[first.pass];
     let passes = plan.passes;
@@ -66,12 +48,12 @@ export class ImagingJob implements Job {
       // The bench has not followed the stream's moves.
       for (const axis of [plan.stage.x, plan.stage.y, plan.stage.focus])
         if (axis) bench.axes.get(axis.name).doubt();
-      await standAt(stretch, plan.stage, { xMm, yMm, focusMm: first.focusMm ?? plan.fixedFocusMm });
+      await standAt(context, plan.stage, { xMm, yMm, focusMm: first.focusMm ?? plan.fixedFocusMm });
       passes = passes.slice(0, endOfStream(plan, first.pass));
     }
     const onProgress = (done: number, stageMm?: Xy): void => {
-      while (this.done < done && this.#next) this.#store(stretch, this.#next);
-      stretch.advanced(stageMm);
+      while (this.done < done && this.#next) this.#store(context, this.#next);
+      context.advanced(stageMm);
     };
     await runStreamed(
       bench,
@@ -82,10 +64,10 @@ export class ImagingJob implements Job {
     throw new BenchlineError('internal', `The stage ended its stream before frame ${first.index + 1}.`);
   }
 
-  async #shoot(stretch: Stretch, frame: Frame): Promise<void> {
-    const { bench, activity, signal } = stretch;
-    const setCamera = await cameraSwitch(bench, this.plan, activity);
-    const { stageMm, confirm } = await standAt(stretch, this.plan.stage, {
+  async #shoot(context: JobContext, frame: Frame): Promise<void> {
+    const { bench, activity, signal } = context;
+    const setCamera = await cameraSwitch(bench, this.plan.trigger, activity);
+    const { stageMm, confirm } = await standAt(context, this.plan.stage, {
       ...frame,
       focusMm: frame.focusMm ?? this.plan.fixedFocusMm,
     });
@@ -93,17 +75,17 @@ export class ImagingJob implements Job {
       await sleep(bench.clock, frame.waitMs, signal);
       await confirm();
     }
-    let spoiled: string | undefined = 'The scan was interrupted during this exposure';
+    let problem: string | undefined = 'The scan was interrupted during this exposure';
     try {
       await setCamera(true);
       // The camera has the picture now. Taking it again would put every later file under the wrong number.
       try {
         await Promise.all([sleep(bench.clock, this.plan.holdMs, signal), setCamera(false)]);
         await confirm();
-        spoiled = undefined;
+        problem = undefined;
       } finally {
-        this.#store(stretch, frame, spoiled);
-        stretch.advanced(stageMm);
+        this.#store(context, frame, problem);
+        context.advanced(stageMm);
       }
     } catch (error) {
       await setCamera(false).catch(() => undefined);
@@ -111,7 +93,7 @@ export class ImagingJob implements Job {
     }
   }
 
-  #store({ run }: Stretch, { index, pass, well, site, xMm, yMm, focusMm }: Frame, note?: string): void {
+  #store({ run }: JobContext, { index, pass, well, site, xMm, yMm, focusMm }: Frame, note?: string): void {
     const place = {
       frame: index + 1,
       pass: pass + 1,

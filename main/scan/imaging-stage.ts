@@ -8,8 +8,8 @@ export async function canStream(bench: Bench, options?: { refocusing?: boolean }
   return (await bench.axes.byRole('x')?.line.imaging?.canStream(bench, options)) ?? false;
 }
 
-/** The plan, with the time that its stage will wait to be fed. */
-export async function withFeeding(bench: Bench, plan: ScanPlan): Promise<ScanPlan> {
+/** The plan, with the time that its stage will wait for the PC to send more of the stream. */
+export async function withStreamWaits(bench: Bench, plan: ScanPlan): Promise<ScanPlan> {
   const imaging = bench.axes.byRole('x')?.line.imaging;
   if (!imaging || plan.kind !== 'imaging' || plan.pacing !== 'stream') return plan;
   return { ...plan, durationS: plan.durationS + (await imaging.waitingS(bench, plan)) };

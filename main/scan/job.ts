@@ -4,8 +4,8 @@ import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
 import type { RunWriter } from '../runs/writer';
 
-/** From a start or a resume to the next pause. */
-export interface Stretch {
+/** What a scan lends its job, from a start or a resume to the next pause. */
+export interface JobContext {
   bench: Bench;
   activity: Activity;
   /** Aborts when the scan is stopped, when a line that it uses is lost, and when its output changes by itself. */
@@ -27,5 +27,5 @@ export interface Job {
   readonly cycle: number;
   leftS(): number;
   /** Goes on from `done`. Returns at the end, or at the first checkpoint after a pause is asked for. */
-  work(stretch: Stretch): Promise<void>;
+  work(context: JobContext): Promise<void>;
 }

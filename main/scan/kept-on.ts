@@ -3,9 +3,8 @@ import type { BenchIo } from '../bench/io/bench-io';
 
 /** What "Read faster" has to leave on, and what that costs. Undefined when it costs nothing. */
 export function keptOnWords(io: BenchIo, read: readonly string[]): string | undefined {
-  const [keptMs = 0, bestMs = 0] = [false, true].map((keptOff) =>
-    io.freshReadMs(read, { unusedDisabled: true, keptOff }),
-  );
+  const keptMs = io.freshReadMs(read, { unusedDisabled: true });
+  const bestMs = io.freshReadMs(read, { unusedDisabled: true, keptOff: true });
   const kept = io.keptOn(read);
   if (kept.length === 0 || keptMs <= bestMs) return undefined;
   const users = [...new Set(kept.map(({ why }) => why))].map((user) => {

@@ -1,13 +1,14 @@
 import { inputsBehind } from '../../shared/bench/channels';
 import type { Reading } from '../../shared/bench/io-state';
 import { BenchlineError } from '../../shared/errors';
+import { deviation, mean } from '../../shared/find/curve';
 import { formatNumber } from '../../shared/numbers';
 import type { WellProtocol } from '../../shared/scan/protocol';
 import type { ChannelResult } from '../../shared/scan/state';
 import { checkLeadS } from '../../shared/scan/well-plan';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
-import type { Stretch } from './job';
+import type { JobContext } from './job';
 import type { Stand } from './stand';
 
 type Lamp = NonNullable<WellProtocol['lamp']>;
@@ -19,10 +20,7 @@ function average(channel: string, readings: readonly Reading[]): ChannelResult {
     if (reading.value === null) return { channel, value: null, reason: reading.reason };
     values.push(reading.value);
   }
-  const value = values.reduce((sum, each) => sum + each) / values.length;
-  if (values.length === 1) return { channel, value };
-  const squares = values.reduce((sum, each) => sum + (each - value) ** 2, 0);
-  return { channel, value, deviation: Math.sqrt(squares / (values.length - 1)) };
+  return { channel, value: mean(values), ...(values.length > 1 && { deviation: deviation(values) }) };
 }
 
 /** An input that is over range is a result. A module that has gone would only give a plate of empty cells. */
@@ -39,8 +37,8 @@ export function requireModules({ config, io }: Bench, channels: readonly string[
   }
 }
 
-async function sample(
-  { bench, signal }: Stretch,
+async function takeSamples(
+  { bench, signal }: JobContext,
   { read, samples = 1 }: WellProtocol,
   readyMs: number,
 ): Promise<ChannelResult[]> {
@@ -63,15 +61,16 @@ async function sample(
 }
 
 /** Resolves with the way to switch it off after the reading, which throws if it did not stay on. */
-async function light(
-  { bench: { io }, activity, signal, confirmOutputs }: Stretch,
+async function switchLampOn(
+  { bench: { io }, activity, signal, confirmOutputs }: JobContext,
   { output, on = true, off = false }: Lamp,
 ): Promise<() => Promise<void>> {
   await io.setOutput(output, on, { activity, signal });
   return async () => {
     // An analog output reads back rounded, and a slow one may never have got there.
     const now = typeof on === 'number' ? await io.readOutput(output, { signal }) : undefined;
-    if (Math.abs(Number(now ?? on) - Number(on)) > 0.05 * Math.abs(Number(on) - Number(off)) + 0.01) {
+    const tolerance = 0.05 * Math.abs(Number(on) - Number(off)) + 0.01;
+    if (Math.abs(Number(now ?? on) - Number(on)) > tolerance) {
       throw new BenchlineError(
         'device-fault',
         `"${output}" did not stay on during the reading, so nothing was recorded there. Check its module's power and the alarms, and resume.`,
@@ -85,17 +84,17 @@ async function light(
 
 /** Reads the channels with the lamp off, and keeps that with the run for the analysis. */
 export async function storeDark(
-  stretch: Stretch,
+  context: JobContext,
   protocol: WellProtocol,
   stand: Stand,
   cycle: number,
 ): Promise<void> {
-  const { bench, run } = stretch;
+  const { bench, run } = context;
   const { lamp } = protocol;
   if (!lamp) return;
   const off = lamp.off ?? false;
   // A lamp may take as long to go dark as to warm up.
-  const { channels } = await measure(stretch, { ...protocol, lamp: { ...lamp, on: off, off } }, stand);
+  const { channels } = await measure(context, { ...protocol, lamp: { ...lamp, on: off, off } }, stand);
   for (const reading of channels) {
     const { channel, value } = reading;
     const unit = bench.io.inputs().find(({ name }) => name === channel)?.unit ?? '';
@@ -110,14 +109,14 @@ export async function storeDark(
  * Throws, and so files nothing, unless the stage stood still and the lamp stayed on.
  */
 export async function measure(
-  stretch: Stretch,
+  context: JobContext,
   protocol: WellProtocol,
   { confirm, sinceMs, delayS = 0 }: Stand,
 ): Promise<{ channels: ChannelResult[]; atMs: number }> {
-  const { io, clock } = stretch.bench;
+  const { io, clock } = context.bench;
   const { read, samples, settleMs = 0, lamp } = protocol;
   const settledMs = sinceMs + settleMs;
-  const darken = lamp && (await light(stretch, lamp));
+  const switchLampOff = lamp && (await switchLampOn(context, lamp));
   const readyMs = lamp ? Math.max(settledMs, clock.nowMs() + (lamp.warmUpMs ?? 0)) : settledMs;
 
   // The stage is on another line, so asking it as the reading ends costs no time.
@@ -131,10 +130,10 @@ export async function measure(
     early.confirmed.catch(() => undefined);
   };
   const cancel = clock.after(readyMs + readMs - earlyByMs - clock.nowMs(), check, true);
-  const channels = await sample(stretch, protocol, readyMs).finally(cancel);
+  const channels = await takeSamples(context, protocol, readyMs).finally(cancel);
   const atMs = clock.nowMs();
   const covered = early !== undefined && atMs - early.atMs <= 2 * leadMs;
-  const checks = await Promise.allSettled([early?.confirmed, covered || confirm(), darken?.()]);
+  const checks = await Promise.allSettled([early?.confirmed, covered || confirm(), switchLampOff?.()]);
   for (const check of checks) if (check.status === 'rejected') throw check.reason;
   return { channels, atMs };
 }

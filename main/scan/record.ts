@@ -10,7 +10,7 @@ import type { RunStore } from '../runs/store';
 import type { Progress } from './well-job';
 
 /** The protocol with what the planner chose written in, so that running it again goes the same way. */
-export function pinnedProtocol({ protocol, focus, fixedFocusMm, ...plan }: ScanPlan): Protocol {
+function pinnedProtocol({ protocol, focus, fixedFocusMm, ...plan }: ScanPlan): Protocol {
   const pinned = {
     ...protocol,
     ...(focus?.kind === 'map' && { focus }),

@@ -28,8 +28,8 @@ export function scanResources(config: BenchConfig, protocol: Protocol): ScanReso
     );
   });
   const focus = config.axes.find(({ role }) => role === 'focus');
-  if (focus && (variesFocus(protocol) || protocol.focusMm !== undefined || focus.travelHeight))
-    axes.push(focus.name);
+  const setsFocus = variesFocus(protocol) || protocol.focusMm !== undefined;
+  if (focus && (setsFocus || focus.travelHeight)) axes.push(focus.name);
   const output = protocol.kind === 'wells' ? protocol.lamp?.output : protocol.trigger?.benchOutput;
   return {
     axes,

@@ -15,13 +15,14 @@ import type { Bench } from '../bench/bench';
 import { onAbort, type Cancel } from '../clock';
 import { Emitter } from '../emitter';
 import { outcomeOf, type RunWriter } from '../runs/writer';
-import type { Job, Stretch } from './job';
+import type { Job, JobContext } from './job';
+import { abortWith } from './linked-abort';
 import { scanLines } from './resources';
 import type { SetUp } from './set-up';
 
 const TICK_MS = 1000;
 
-export interface ScanParts {
+interface ScanParts {
   bench: Bench;
   plan: ScanPlan;
   job: Job;
@@ -35,13 +36,16 @@ export interface ScanParts {
 }
 
 /** A fault that the user can mend while the scan waits. */
-function isMendable(fault: Fault): boolean {
+function isRecoverable(fault: Fault): boolean {
   return (
     !isInputFault(fault) && !['internal', 'unsupported', 'disk-full', 'file-failed'].includes(fault.code)
   );
 }
 
-/** A scan that has started: its states, pauses and ending. */
+/**
+ * A scan that has started. It owns the phases, the pauses and the clean-up, and leaves moving and reading to its `Job`.
+ * `startScan` makes one for the window, the command line, a sequence or the library.
+ */
 export class Scan {
   readonly changed = new Emitter<ScanState>();
   readonly read = new Emitter<SiteReading>();
@@ -56,7 +60,9 @@ export class Scan {
 
   constructor(parts: ScanParts) {
     const { job, plan, run } = parts;
-    [this.#parts, this.plan, this.run] = [parts, plan, run];
+    this.#parts = parts;
+    this.plan = plan;
+    this.run = run;
     this.#state = {
       phase: 'preparing',
       done: job.done,
@@ -65,7 +71,7 @@ export class Scan {
       leftS: job.leftS(),
       problems: [],
     };
-    this.done = this.#live();
+    this.done = this.#runToEnd();
   }
 
   get state(): ScanState {
@@ -79,7 +85,7 @@ export class Scan {
   /** Takes effect once the well or frame in hand is stored. Harmless when there is nothing to pause. */
   pause(): void {
     if (!mayBecome(this.#state.phase, 'pausing')) return;
-    this.#show({ phase: 'pausing' });
+    this.#update({ phase: 'pausing' });
   }
 
   /**
@@ -92,20 +98,21 @@ export class Scan {
     try {
       await this.#parts.setUp.check(home, this.#stop.signal);
     } catch (error) {
-      if (this.#state.phase === 'paused') this.#show({ fault: toFault(error) });
+      if (this.#state.phase === 'paused') this.#update({ fault: toFault(error) });
       throw error;
     }
     if (this.#state.phase !== 'paused') return;
     this.run?.addEvent('resume', 'Resumed.');
-    this.#show({ phase: 'preparing', fault: undefined });
+    this.#update({ phase: 'preparing', fault: undefined });
   }
 
   abort(): void {
     this.#stop.abort(new BenchlineError('aborted', 'The scan was aborted.'));
   }
 
-  #show(change: Partial<ScanState>): void {
-    const [from, to] = [this.#state.phase, change.phase];
+  #update(change: Partial<ScanState>): void {
+    const from = this.#state.phase;
+    const to = change.phase;
     if (to && !mayBecome(from, to))
       throw new BenchlineError('internal', `A scan cannot go from ${from} to ${to}.`);
     const { job } = this.#parts;
@@ -121,7 +128,7 @@ export class Scan {
 
   /** A pause that has been asked for is not to be overwritten. */
   #enter(phase: ScanPhase): void {
-    if (this.#state.phase !== 'pausing') this.#show({ phase });
+    if (this.#state.phase !== 'pausing') this.#update({ phase });
   }
 
   #until(isOver: () => boolean, signal?: AbortSignal): Promise<void> {
@@ -137,45 +144,45 @@ export class Scan {
     });
   }
 
-  async #live(): Promise<ScanState> {
+  async #runToEnd(): Promise<ScanState> {
     const { job, setUp, activity, run, signal, release } = this.#parts;
-    const cancels = [activity.signal, run?.signal, signal].map((source) => follow(source, this.#stop));
+    const unlink = abortWith(this.#stop, [activity.signal, run?.signal, signal]);
     let fault: Fault | undefined;
     try {
       // Lets the caller subscribe first.
       await Promise.resolve();
-      do await this.#stretchAndPause();
+      do await this.#workThenPause();
       while (job.done < job.total);
     } catch (error) {
       fault = toFault(this.#stop.signal.aborted ? abortError(this.#stop.signal) : error);
     }
-    this.#show({ phase: 'ending', fault });
+    this.#update({ phase: 'ending', fault });
     const problems = [...this.#state.problems, ...(await setUp.undo(fault ? undefined : this.#stop.signal))];
     for (const text of problems) run?.addEvent('device', text);
     const outcome = fault ? outcomeOf(errorOf(fault)) : { status: 'completed' as const };
     const { status } = run?.finish(outcome) ?? outcome;
     if (run?.signal.aborted) fault = toFault(run.signal.reason);
-    for (const cancel of cancels) cancel();
+    unlink();
     release();
-    this.#show({ phase: status, fault, problems, leftS: 0 });
+    this.#update({ phase: status, fault, problems, leftS: 0 });
     return this.#state;
   }
 
-  async #stretchAndPause(): Promise<void> {
+  async #workThenPause(): Promise<void> {
     const { job, setUp, run, pausesOnFault } = this.#parts;
-    const fault = await this.#stretch();
+    const fault = await this.#work();
     throwIfAborted(this.#stop.signal);
-    if (fault && !(pausesOnFault && isMendable(fault))) throw errorOf(fault);
-    if (fault) await setUp.darken();
-    // A fault during the last frame leaves nothing to resume, but may have spoiled that frame.
-    if (job.done === job.total) return this.#show({ problems: fault ? [fault.message] : [] });
+    if (fault && !(pausesOnFault && isRecoverable(fault))) throw errorOf(fault);
+    if (fault) await setUp.switchOutputOff();
+    // A fault during the last frame leaves nothing to resume, but may have problem that frame.
+    if (job.done === job.total) return this.#update({ problems: fault ? [fault.message] : [] });
     run?.addEvent('pause', fault ? `Paused. ${fault.message}` : 'Paused.');
-    this.#show({ phase: 'paused', fault });
+    this.#update({ phase: 'paused', fault });
     await this.#until(() => this.#state.phase !== 'paused', this.#stop.signal);
   }
 
-  /** Resolves with the fault that ended it, if one did. */
-  async #stretch(): Promise<Fault | undefined> {
+  /** From a start or a resume to the next pause or the end. Resolves with the fault that ended it, if one did. */
+  async #work(): Promise<Fault | undefined> {
     const { bench, plan, job, setUp, activity, run } = this.#parts;
     const controller = new AbortController();
     const { signal } = controller;
@@ -184,8 +191,7 @@ export class Scan {
       bench.lines.some(({ state }) => state.name === name && state.status !== 'open');
     const watch = bench.watchOutputs(activity);
     const cancels = [
-      follow(this.#stop.signal, controller),
-      follow(watch.signal, controller),
+      abortWith(controller, [this.#stop.signal, watch.signal]),
       () => watch.close(),
       // A line comes back by itself, but whoever pulled the cable may have moved the plate too.
       bench.events.on(({ kind, text, subject = '' }) => {
@@ -193,7 +199,7 @@ export class Scan {
           controller.abort(new BenchlineError('line-closed', text, { line: subject }));
       }),
     ];
-    const stretch: Stretch = {
+    const context: JobContext = {
       bench,
       activity,
       signal,
@@ -203,18 +209,17 @@ export class Scan {
       waitUntil: (dueMs) => this.#waitUntil(dueMs, signal),
       advanced: (stageMm = this.#state.stageMm, reading = undefined) => {
         if (reading) this.read.emit(reading);
-        this.#show({ stageMm });
+        this.#update({ stageMm });
       },
     };
     try {
       await setUp.apply(signal);
       this.#enter('running');
-      await job.work(stretch);
+      await job.work(context);
       return undefined;
     } catch (error) {
-      return toFault(
-        signal.aborted && hasCode(error, 'aborted', 'move-interrupted') ? abortError(signal) : error,
-      );
+      const isCausedByAbort = signal.aborted && hasCode(error, 'aborted', 'move-interrupted');
+      return toFault(isCausedByAbort ? abortError(signal) : error);
     } finally {
       for (const cancel of cancels) cancel();
     }
@@ -222,21 +227,17 @@ export class Scan {
 
   async #waitUntil(dueMs: number, signal: AbortSignal): Promise<void> {
     const { clock } = this.#parts.bench;
-    let [cancel, isDue]: [Cancel, boolean] = [() => undefined, false];
+    let cancel: Cancel = () => undefined;
+    let isDue = false;
     const tick = (): void => {
       const leftMs = dueMs - clock.nowMs();
       if (leftMs > 0) cancel = clock.after(Math.min(leftMs, TICK_MS), tick);
       isDue = leftMs <= 0;
-      this.#show({});
+      this.#update({});
     };
     this.#enter('waiting');
     tick();
     await this.#until(() => isDue || this.#state.phase === 'pausing', signal).finally(() => cancel());
     this.#enter('running');
   }
-}
-
-function follow(source: AbortSignal | undefined, controller: AbortController): Cancel {
-  if (source?.aborted) controller.abort(abortError(source));
-  return onAbort(source, (error) => controller.abort(error));
 }

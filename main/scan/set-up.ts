@@ -9,9 +9,13 @@ import { switchOff } from './switch-off';
 import { applySettings, readSettings, restoreSettings, tuningOf } from './tuning';
 
 /** What a scan is about to change. Its run keeps this, since a program that is killed puts nothing back. */
-export type Originals = Pick<RunLayout, 'untuned' | 'channelMasks'>;
+export type OriginalSettings = Pick<RunLayout, 'untuned' | 'channelMasks'>;
 
-export async function readOriginals(bench: Bench, plan: ScanPlan, signal?: AbortSignal): Promise<Originals> {
+export async function readOriginalSettings(
+  bench: Bench,
+  plan: ScanPlan,
+  signal?: AbortSignal,
+): Promise<OriginalSettings> {
   const narrows = plan.kind === 'wells' && plan.protocol.narrowChannels;
   return {
     untuned: await readSettings(bench, tuningOf(plan), { signal }),
@@ -19,7 +23,10 @@ export async function readOriginals(bench: Bench, plan: ScanPlan, signal?: Abort
   };
 }
 
-/** What a scan changes on the bench before it starts, and puts back however it ends. */
+/**
+ * Owns what a scan changes on the bench before it starts: homing, tuning and disabled channels.
+ * `Scan` applies it at each start and resume, and undoes it however it ends.
+ */
 export class SetUp {
   readonly #resources: ScanResources;
   #unhomed: string[] = [];
@@ -30,7 +37,7 @@ export class SetUp {
     private readonly bench: Bench,
     private readonly plan: ScanPlan,
     private readonly activity: Activity,
-    private readonly before: Originals,
+    private readonly before: OriginalSettings,
   ) {
     this.#resources = scanResources(bench.config, plan.protocol);
   }
@@ -58,10 +65,8 @@ export class SetUp {
     }
     this.#unhomed = unhomed;
     if (mayHome || unhomed.length === 0) return;
-    const [names, it] = [
-      unhomed.map((name) => `"${name}"`).join(' and '),
-      unhomed.length > 1 ? 'them' : 'it',
-    ];
+    const names = unhomed.map((name) => `"${name}"`).join(' and ');
+    const it = unhomed.length > 1 ? 'them' : 'it';
     throw new BenchlineError(
       'not-homed',
       `${names} ${unhomed.length > 1 ? 'are' : 'is'} not homed, so the scan cannot know where the stage is. Home ${it} first.`,
@@ -86,7 +91,7 @@ export class SetUp {
   }
 
   /** Switches off a lamp or camera trigger that a fault may have left on. Resolves with what could not be reached. */
-  async darken(): Promise<string[]> {
+  async switchOutputOff(): Promise<string[]> {
     const { bench, plan } = this;
     const [output] = this.#resources.outputs;
     if (output === undefined) return [];
@@ -101,7 +106,7 @@ export class SetUp {
   async undo(completed: AbortSignal | undefined): Promise<string[]> {
     const [problems] = await Promise.all([
       Promise.all([
-        completed ? this.#returnFocus(completed) : this.darken(),
+        completed ? this.#returnFocus(completed) : this.switchOutputOff(),
         this.#tuned ? restoreSettings(this.bench, this.before.untuned ?? []) : [],
       ]),
       this.#restoreChannels?.(),

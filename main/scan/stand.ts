@@ -4,7 +4,7 @@ import { mm } from '../../shared/scan/limits';
 import type { AxisModel, PlanPoint, StageModel } from '../../shared/scan/plan';
 import { moveS } from '../../shared/scan/trapezoid';
 import { wasMovedByHand } from '../instruments/motion/axis';
-import type { Stretch } from './job';
+import type { JobContext } from './job';
 import { readStage, type StandStatus } from './stage-status';
 
 /** Above the jitter of an encoder at rest. */
@@ -42,11 +42,11 @@ function assertStill(status: StandStatus, name: string, atMm: number, where: str
 
 /** Every axis is told to move each time, which also undoes a nudge that came between two points. */
 export async function standAt(
-  stretch: Stretch,
+  context: JobContext,
   { x, y, focus, delayS }: StageModel,
   point: PlanPoint,
 ): Promise<Stand> {
-  const { bench, activity, signal } = stretch;
+  const { bench, activity, signal } = context;
   const goals: [AxisModel | undefined, number | undefined][] = [
     [x, point.xMm],
     [y, point.yMm],

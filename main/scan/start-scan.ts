@@ -4,16 +4,17 @@ import type { ScanPlan } from '../../shared/scan/plan';
 import { parseProtocol, type Protocol, type WellProtocol } from '../../shared/scan/protocol';
 import type { Activity } from '../bench/activities';
 import type { Bench } from '../bench/bench';
-import { onAbort } from '../clock';
 import { beginRun, resumeRun } from '../runs/begin-run';
 import type { RunStore } from '../runs/store';
 import type { RunWriter } from '../runs/writer';
-import { cameraSwitch, ImagingJob } from './imaging-job';
+import { cameraSwitch } from './camera-switch';
+import { ImagingJob } from './imaging-job';
+import { abortWith } from './linked-abort';
 import { planScan } from './plan-scan';
 import { progressOf, runLayout } from './record';
 import { scanResources } from './resources';
 import { Scan } from './scan';
-import { readOriginals, SetUp, type Originals } from './set-up';
+import { readOriginalSettings, SetUp, type OriginalSettings } from './set-up';
 import { WellJob, type Progress } from './well-job';
 
 export interface ScanOptions {
@@ -39,18 +40,18 @@ export async function checkScan(
 ): Promise<ScanPlan> {
   const plan = await planScan(bench, protocol, options);
   if (plan.refusal) throw new BenchlineError('invalid-input', plan.refusal);
-  if (plan.kind === 'imaging' && plan.pacing === 'pc') await cameraSwitch(bench, plan);
+  if (plan.kind === 'imaging' && plan.pacing === 'pc') await cameraSwitch(bench, plan.trigger);
   return plan;
 }
 
-type OpenRun = (plan: ScanPlan, originals: Originals) => { run?: RunWriter; earlier?: Progress };
+type OpenRun = (plan: ScanPlan, originals: OriginalSettings) => { run?: RunWriter; earlier?: Progress };
 
 async function launch(
   bench: Bench,
   protocol: Protocol,
   options: ScanOptions,
   openRun: OpenRun,
-  stored?: Originals,
+  stored?: OriginalSettings,
 ): Promise<Scan> {
   const { home = false, signal } = options;
   // Owned before it is planned, so that nothing can move in between.
@@ -63,11 +64,11 @@ async function launch(
     });
   const release = (): void => (options.activity ? undefined : activity.end());
   const starting = new AbortController();
-  const listeners = [signal, activity.signal].map((each) => onAbort(each, (error) => starting.abort(error)));
+  const unlink = abortWith(starting, [signal, activity.signal]);
   try {
     throwIfAborted(signal);
     const plan = await checkScan(bench, protocol, { signal: starting.signal });
-    const originals = stored ?? (await readOriginals(bench, plan, signal));
+    const originals = stored ?? (await readOriginalSettings(bench, plan, signal));
     const setUp = new SetUp(bench, plan, activity, originals);
     await setUp.check(home, signal);
     const { run, earlier } = openRun(plan, originals);
@@ -78,7 +79,7 @@ async function launch(
     release();
     throw error;
   } finally {
-    for (const stopListening of listeners) stopListening();
+    unlink();
   }
 }
 

@@ -7,7 +7,7 @@ import { settingsOf, type Settling, type WaitOptions } from '../instruments/moti
 
 const UNITS = { speed: 'mm/s', acceleration: 'mm/s²', settling: 'ms' } as const;
 
-export interface AxisSetting {
+interface AxisSetting {
   axis: string;
   setting: keyof typeof UNITS;
   value: number;

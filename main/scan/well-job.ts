@@ -1,7 +1,7 @@
 import type { WellPlan, WellPoint } from '../../shared/scan/plan';
 import { labelsByWell } from '../../shared/scan/sample';
 import { sleep, type Clock } from '../clock';
-import type { Job, Stretch } from './job';
+import type { Job, JobContext } from './job';
 import { measure, storeDark } from './measure';
 import { standAt, type Stand } from './stand';
 
@@ -55,50 +55,50 @@ export class WellJob implements Job {
     return untilNextS + (cycles - begun - 1) * Math.max(cycleS, this.#everyMs / 1000) + readS;
   }
 
-  async work(stretch: Stretch): Promise<void> {
+  async work(context: JobContext): Promise<void> {
     const { points } = this.plan;
-    while (this.done < this.total && !stretch.pauseRequested()) {
+    while (this.done < this.total && !context.pauseRequested()) {
       const index = this.done % points.length;
       const point = points[index];
       if (!point) return;
-      if (index === 0) await this.#beginCycle(stretch, point);
-      else await this.#read(stretch, point, index, await standAt(stretch, this.plan.stage, point));
+      if (index === 0) await this.#beginCycle(context, point);
+      else await this.#read(context, point, index, await standAt(context, this.plan.stage, point));
     }
   }
 
   /** A cycle counts from its first reading, so the stage sets off early enough to stand there when that is due. */
-  async #beginCycle(stretch: Stretch, point: WellPoint): Promise<void> {
+  async #beginCycle(context: JobContext, point: WellPoint): Promise<void> {
     const { plan, clock } = this;
     const { cycle, dueMs } = this.#next;
     const leaveMs = dueMs - 1000 * plan.returnS - EARLY_MS;
-    if (leaveMs > clock.nowMs()) await stretch.waitUntil(leaveMs);
-    if (stretch.pauseRequested()) return;
-    const stand = await standAt(stretch, plan.stage, point);
+    if (leaveMs > clock.nowMs()) await context.waitUntil(leaveMs);
+    if (context.pauseRequested()) return;
+    const stand = await standAt(context, plan.stage, point);
     // Counting from when it was due keeps a long series from drifting.
     const beginsMs = Math.max(dueMs, stand.sinceMs);
-    if (beginsMs > clock.nowMs()) await sleep(clock, beginsMs - clock.nowMs(), stretch.signal);
+    if (beginsMs > clock.nowMs()) await sleep(clock, beginsMs - clock.nowMs(), context.signal);
     const standing = { ...stand, sinceMs: beginsMs };
-    if (plan.protocol.lamp?.dark) await storeDark(stretch, plan.protocol, standing, cycle);
-    await this.#read(stretch, point, 0, standing, () => {
+    if (plan.protocol.lamp?.dark) await storeDark(context, plan.protocol, standing, cycle);
+    await this.#read(context, point, 0, standing, () => {
       this.#next = { cycle: cycle + 1, dueMs: beginsMs + this.#everyMs };
     });
   }
 
   async #read(
-    stretch: Stretch,
+    context: JobContext,
     point: WellPoint,
     index: number,
     stand: Stand,
     stored?: () => void,
   ): Promise<void> {
     const { cycle, plan } = this;
-    const { channels, atMs } = await measure(stretch, plan.protocol, stand);
+    const { channels, atMs } = await measure(context, plan.protocol, stand);
     const { stageMm, focusMm } = stand;
     const { well, site } = point;
     const place = { well, site, cycle, xMm: stageMm[0], yMm: stageMm[1], zMm: focusMm };
-    stretch.run?.addRow({ ...place, labels: this.#labels.get(well), readings: channels }, atMs);
+    context.run?.addRow({ ...place, labels: this.#labels.get(well), readings: channels }, atMs);
     this.done++;
     stored?.();
-    stretch.advanced(stageMm, { index, cycle, point, stageMm, focusMm, channels });
+    context.advanced(stageMm, { index, cycle, point, stageMm, focusMm, channels });
   }
 }

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock';
 
-export const WINDOWS_TICK_MS = 15.625;
+const WINDOWS_TICK_MS = 15.625;
 
 /** A PC whose timers fire only on a tick. A punctual wait stays awake through its last tick, and so is on time. */
 export function coarseClock(exact: Clock, tickMs = WINDOWS_TICK_MS): Clock {

@@ -39,7 +39,10 @@ async function holdTerminal(): Promise<PseudoTerminal> {
           if (systemCode(error) !== 'EAGAIN') input.destroy(error as Error);
         }
       },
-      close: () => (input.destroy(), closed),
+      close: () => {
+        input.destroy();
+        return closed;
+      },
     };
   } catch (error) {
     closeSync(fd);
@@ -68,7 +71,10 @@ export function relayTerminal(): Promise<PseudoTerminal> {
         path,
         input: socat.stdout,
         write: (bytes) => void socat.stdin.write(bytes),
-        close: () => (socat.kill(), closed),
+        close: () => {
+          socat.kill();
+          return closed;
+        },
       });
     });
   });

@@ -23,7 +23,8 @@ function feed(module: AnySimulatedModule, channels: number[], line: SimulatedDco
   if (module.kind === 'analog-input') {
     for (const [channel, code] of module.ranges.entries()) {
       const { low, high, perSourceUnit } = inputSpan(module.model, code);
-      const [middle, swing] = [(low + high) / 2 / perSourceUnit, (0.45 * (high - low)) / perSourceUnit];
+      const middle = (low + high) / 2 / perSourceUnit;
+      const swing = (0.45 * (high - low)) / perSourceUnit;
       module.setSource(channel, wave(middle, swing, WAVE_PERIOD_MS * (1 + channel / 10)));
     }
   } else if (module.kind === 'digital') {

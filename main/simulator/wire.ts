@@ -143,6 +143,7 @@ export class SimulatedWire {
   }
 }
 
+/** The PC's end of a simulated wire: the `Transport` that a driver is handed, or that a server feeds from a socket. */
 export class HostEnd extends Transport {
   constructor(
     name: string,

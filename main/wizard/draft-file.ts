@@ -24,7 +24,8 @@ export class DraftFile {
   }
 
   async read(): Promise<Draft | undefined> {
-    if (this.#latest ?? !existsSync(this.#path)) return this.#latest;
+    if (this.#latest) return this.#latest;
+    if (!existsSync(this.#path)) return undefined;
     try {
       return parseDocument(fileSchema, await readJsonFile(this.#path), { ...HEADER, source: this.#path })
         .draft;

@@ -47,7 +47,10 @@ interface Crossed {
   probe: Probe;
 }
 
-/** Finds wells by their edges in the signal. */
+/**
+ * Finds wells by their edges in the signal, for `findCentre` and `refineOrigin`.
+ * It measures the noise once, and keeps that for every well of the search.
+ */
 export class WellFinder {
   #noise: number | undefined;
 
@@ -89,7 +92,8 @@ export class WellFinder {
     const widthOf = ([lowMm, highMm]: Xy, index: 0 | 1): number => (highMm - lowMm) / shape.sizeMm[index];
     // The line along X passed the centre at a distance, where a round well is narrower.
     const aside = shape.isRound ? (2 * (startYMm - yMm)) / shape.sizeMm[1] : 0;
-    if (Math.abs(Math.hypot(widthOf(alongX.edgesMm, 0), aside) - widthOf(edgesMm, 1)) > MOST_OUT_OF_SHAPE) {
+    const outOfShape = Math.abs(Math.hypot(widthOf(alongX.edgesMm, 0), aside) - widthOf(edgesMm, 1));
+    if (outOfShape > MOST_OUT_OF_SHAPE) {
       throw notFound(
         'There is no clear edge: the steps in the signal along X and Y do not make the shape of a well. Look for a bubble or a shadow, and check that the right plate is chosen.',
       );

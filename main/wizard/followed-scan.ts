@@ -33,10 +33,12 @@ export class FollowedScan {
     }
     scan.read.on(({ point, cycle, channels }) => add(point.well, cycle, channels));
 
-    let [phase, pending]: [string, Cancel | undefined] = [scan.state.phase, undefined];
+    let { phase } = scan.state;
+    let pending: Cancel | undefined;
     const send = (): void => {
       pending?.();
-      [phase, pending] = [scan.state.phase, undefined];
+      pending = undefined;
+      phase = scan.state.phase;
       report(this.#progress(this.#means.takeChanged()));
     };
     scan.changed.on((state) => {

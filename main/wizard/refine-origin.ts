@@ -15,13 +15,13 @@ import { Search, type SearchOptions } from './search';
 
 /** In well sizes: how far out a far well may lie, once the plate's turn is roughly known. */
 const FAR_WELL_OFF = 0.25;
-/** Wells between the first and the one that shows the turn: few enough for the guess to fall in the right well. */
+/** Wells between the first and the one that shows the turn: few enough for the estimate to fall in the right well. */
 const WELLS_TO_NEAR = 2;
 
 const degreesOf = ([x, y]: Xy): number => (Math.atan2(y, x) * 180) / Math.PI;
 
 /** Where the plate is believed to lie: through one found well, and turned to meet the latest other. */
-class Guess {
+class PlateEstimate {
   constructor(
     private readonly plate: Plate,
     private placement: Placement,
@@ -30,10 +30,8 @@ class Guess {
   ) {}
 
   of(well: Well): Xy {
-    const [fromMm, toMm] = [this.first, well].map((each) =>
-      plateToStage(this.placement, wellCentreMm(this.plate, each)),
-    );
-    return add(this.firstMm, subtract(toMm ?? [0, 0], fromMm ?? [0, 0]));
+    const stageMmOf = (each: Well): Xy => plateToStage(this.placement, wellCentreMm(this.plate, each));
+    return add(this.firstMm, subtract(stageMmOf(well), stageMmOf(this.first)));
   }
 
   turnTo(well: Well, foundMm: Xy): void {
@@ -69,7 +67,7 @@ function farWells({ rows, columns }: Plate): Well[][] {
   );
 }
 
-async function naming<T>(well: Well, work: Promise<T>): Promise<T> {
+async function withWellName<T>(well: Well, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
     throw isNotFound(error) ? notFound(`At ${wellName(well)}: ${error.message}`) : error;
   });
@@ -97,23 +95,27 @@ export async function refineOrigin(
     { ...options, label: 'refining the origin', roles: ['x', 'y'] },
     async (search) => {
       const finder = new WellFinder(search, shape);
-      const firstMm = await naming(first, finder.centre(wellName(first), recorded.stageMm));
-      const guess = new Guess(plate, fit, first, firstMm);
+      const firstMm = await withWellName(first, finder.centre(wellName(first), recorded.stageMm));
+      const estimate = new PlateEstimate(plate, fit, first, firstMm);
 
       // Over the length of a plate, a turn of 5° is a whole well, and the wrong well would fit as well as the right one.
       const near = nearWell(plate, first);
-      const nearMm = guess.of(near);
+      const nearMm = estimate.of(near);
       if (distance(nearMm, firstMm) > 0) {
         const across = Math.abs(nearMm[0] - firstMm[0]) > Math.abs(nearMm[1] - firstMm[1]) ? 1 : 0;
         await search.goTo({ x: nearMm[0], y: nearMm[1] });
-        const { edgesMm } = await naming(near, finder.cross(wellName(near), across, nearMm[across], 0.5));
+        const { edgesMm } = await withWellName(
+          near,
+          finder.cross(wellName(near), across, nearMm[across], 0.5),
+        );
         nearMm[across] = mean(edgesMm);
-        guess.turnTo(near, nearMm);
+        estimate.turnTo(near, nearMm);
       }
 
       const isInReach = (well: Well): boolean =>
         (['x', 'y'] as const).every((role, index) => {
-          const [[lowMm, highMm], atMm = NaN] = [search.allowedMm(role), guess.of(well)[index]];
+          const [lowMm, highMm] = search.allowedMm(role);
+          const atMm = estimate.of(well)[index] ?? NaN;
           const roomMm = (shape.sizeMm[index] ?? 0) / 2 + (shape.stepMm[index] ?? 0);
           return atMm - roomMm >= lowMm && atMm + roomMm <= highMm;
         });
@@ -129,9 +131,12 @@ export async function refineOrigin(
       for (const well of others.flatMap((wells) => wells.find(isInReach) ?? [])) {
         if (found.length === wanted) break;
         try {
-          const stageMm = await naming(well, finder.centre(wellName(well), guess.of(well), FAR_WELL_OFF));
+          const stageMm = await withWellName(
+            well,
+            finder.centre(wellName(well), estimate.of(well), FAR_WELL_OFF),
+          );
           found.push({ well: wellName(well), stageMm });
-          guess.turnTo(well, stageMm);
+          estimate.turnTo(well, stageMm);
         } catch (error) {
           if (!isNotFound(error)) throw error;
           failure = error;

@@ -5,7 +5,8 @@ import type { WellProtocol } from '../../shared/scan/protocol';
 import type { Activity } from '../bench/activities';
 import { restingPosition } from '../bench/axes/resting';
 import type { Bench } from '../bench/bench';
-import { onAbort, sleep } from '../clock';
+import { sleep } from '../clock';
+import { abortWith } from '../scan/linked-abort';
 import { switchOff } from '../scan/switch-off';
 import { assertInMm, requireAxis } from './stage-place';
 
@@ -28,7 +29,10 @@ interface Standing {
   settledMs: number;
 }
 
-/** The stage and the signal while something is being found. It owns its axes and the lamp, and Stop all ends it. */
+/**
+ * Moves the stage and reads the signal for `findCentre`, `findFocus` and `refineOrigin`.
+ * It owns its axes and the lamp meanwhile, and Stop all ends it.
+ */
 export class Search {
   #curves: Curve[] = [];
   #standing: Standing | undefined;
@@ -61,9 +65,7 @@ export class Search {
       outputs: lamp ? [lamp.output] : [],
     });
     const stop = new AbortController();
-    const listeners = [activity.signal, options.signal].map((each) =>
-      onAbort(each, (error) => stop.abort(error)),
-    );
+    const unlink = abortWith(stop, [activity.signal, options.signal]);
     const search = new Search(bench, activity, options, stop.signal);
     let restoreChannels: (() => Promise<void>) | undefined;
     try {
@@ -77,7 +79,7 @@ export class Search {
       );
     } finally {
       await restoreChannels?.();
-      for (const stopListening of listeners) stopListening();
+      unlink();
       activity.end();
     }
   }

@@ -2,16 +2,15 @@ import { hasCode } from '../../shared/errors';
 import type { TriggerWiring } from '../../shared/scan/protocol';
 import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
-import { cameraSwitch } from '../scan/imaging-job';
+import { cameraSwitch } from '../scan/camera-switch';
 
 const PULSE_MS = 5;
 /** A relay wears with every pulse. */
 const EVERY_MS = { stage: 200, bench: 500 };
 
 /** A pulse during a run would put each later picture under the wrong number. */
-function runOnStage({ activities, axes }: Bench): string | undefined {
-  const name = axes.byRole('x')?.name ?? '';
-  return activities.list().find(({ kind, axes: owned }) => kind !== 'manual' && owned.includes(name)) && name;
+function isInRun({ activities }: Bench, axis: string): boolean {
+  return activities.list().some(({ kind, axes }) => kind !== 'manual' && axes.includes(axis));
 }
 
 /**
@@ -24,14 +23,14 @@ export async function triggerCamera(
   goOn = (): boolean => false,
 ): Promise<void> {
   const { activities, clock } = bench;
-  const taken = runOnStage(bench);
-  if (taken) activities.assertMayUse('axes', taken);
+  const x = bench.axes.byRole('x')?.name ?? '';
+  if (isInRun(bench, x)) activities.assertMayUse('axes', x);
   const outputs = trigger.benchOutput === undefined ? [] : [trigger.benchOutput];
   const activity = activities.begin({ kind: 'manual', label: 'triggering the camera', outputs });
   const { signal } = activity;
-  const isWanted = (): boolean => !signal.aborted && !runOnStage(bench);
+  const isWanted = (): boolean => !signal.aborted && !isInRun(bench, x);
   try {
-    const setCamera = await cameraSwitch(bench, { trigger }, activity);
+    const setCamera = await cameraSwitch(bench, trigger, activity);
     while (isWanted()) {
       try {
         await setCamera(true);

@@ -54,7 +54,8 @@ const logistic: Model = (lnX, parameters) => {
   const z = b * (lnX - lnC);
   // ln(1 + e^z), without overflow.
   const soft = Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z)));
-  const [left, gone] = [Math.exp(-g * soft), -Math.expm1(-g * soft)];
+  const left = Math.exp(-g * soft);
+  const gone = -Math.expm1(-g * soft);
   const fall = (a - d) * g * left;
   const byZ = -fall * Math.exp(z - soft);
   const gradient = [left, gone, byZ * z, -byZ * b, -fall * soft].slice(0, parameters.length);
@@ -98,9 +99,11 @@ function* fitLogistic(given: readonly Point[], model: FitModel): Sliced<Found> {
   const { rss, converged, standardErrors } = best;
   const [a = 0, d = 0, lnB = 0, lnC = 0, lnG = 0] = best.parameters;
   const [low, high] = logRange(points);
-  const astray = Math.max(low - lnC, lnC - high) > Math.log(FURTHEST_MIDPOINT);
-  if (!standardErrors || astray) return { parameters: null, standardErrors: null, rss, converged };
-  const [b, c, g] = [Math.exp(lnB), Math.exp(lnC), Math.exp(lnG)];
+  const isMidpointFarOut = Math.max(low - lnC, lnC - high) > Math.log(FURTHEST_MIDPOINT);
+  if (!standardErrors || isMidpointFarOut) return { parameters: null, standardErrors: null, rss, converged };
+  const b = Math.exp(lnB);
+  const c = Math.exp(lnC);
+  const g = Math.exp(lnG);
   const [ofA = 0, ofD = 0, ofLnB = 0, ofLnC = 0, ofLnG = 0] = standardErrors;
   return {
     parameters: { a, b, c, d, ...(model === '5pl' && { g }) },
@@ -111,7 +114,7 @@ function* fitLogistic(given: readonly Point[], model: FitModel): Sliced<Found> {
 }
 
 /** The parameters of shape whose standard error is larger than they are. */
-function openParameters(parameters: Parameters, errors: Parameters | null): string[] {
+function undeterminedParameters(parameters: Parameters, errors: Parameters | null): string[] {
   return (['b', 'c', 'g'] as const).filter((key) => (errors?.[key] ?? 0) > Math.abs(parameters[key] ?? 0));
 }
 
@@ -124,7 +127,9 @@ function isStep(parameters: Parameters, concentrations: Iterable<number>): boole
 
 /** Fits a standard curve to concentrations of zero or more. */
 export function* fitCurve(points: readonly Point[], model: FitModel): Sliced<Fit> {
-  const [n, count, name] = [points.length, PARAMETER_COUNTS[model], MODEL_NAMES[model]];
+  const n = points.length;
+  const count = PARAMETER_COUNTS[model];
+  const name = MODEL_NAMES[model];
   const levels = new Set(points.map(({ x }) => x));
   const leastWells = model === 'linear' ? count : count + 1;
   if (levels.size < count || n < leastWells) {
@@ -140,13 +145,13 @@ export function* fitCurve(points: readonly Point[], model: FitModel): Sliced<Fit
   const found = model === 'linear' ? fitLine(points) : yield* fitLogistic(points, model);
   const { parameters, standardErrors, rss } = found;
   const freedom = n - count;
-  if (freedom > 0 && (yy - rss) / (count - 1) < (LEAST_F * rss) / freedom)
-    return noFit(model, n, 'not-determined', flat);
+  const failsFTest = freedom > 0 && (yy - rss) / (count - 1) < (LEAST_F * rss) / freedom;
+  if (failsFTest) return noFit(model, n, 'not-determined', flat);
   const simpler = model === '5pl' ? 'try 4PL' : 'try a linear fit';
   const remedy = `Add standards where the curve bends and levels off, or ${simpler}.`;
   if (!found.converged)
     return noFit(model, n, 'not-converged', `The ${name} fit did not converge. ${remedy}`);
-  const open = parameters ? openParameters(parameters, standardErrors) : [];
+  const open = parameters ? undeterminedParameters(parameters, standardErrors) : [];
   // With its slope open, the curve could take any way between two standards.
   if (!parameters || open.includes('b') || (model !== 'linear' && isStep(parameters, levels)))
     return noFit(

@@ -72,7 +72,8 @@ export function* leastSquares(model: Model, points: readonly Point[], start: num
   if (!Number.isFinite(best.rss)) return { parameters: start, rss: Infinity, converged: false };
   const noise = ROUNDING ** 2 * sumOf(points.map(({ y, weight = 1 }) => weight * y * y));
   let scales = columnNorms(best);
-  let [damping, converged] = [1, false];
+  let damping = 1;
+  let converged = false;
   for (let step = 0; step < MOST_STEPS && damping < MOST_DAMPING; step++) {
     const from = best;
     scales = columnNorms(from).map((norm, at) => Math.max(norm, scales[at] ?? 0));

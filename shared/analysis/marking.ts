@@ -120,7 +120,9 @@ function replicateSets(names: readonly string[], { replicates, lie, runs }: Arra
 
 /** Numbers go on from the highest elsewhere on the plate, so that two batches never pass for replicates. */
 function lastNumber(setup: PlateSetup, chosen: readonly string[], stem: string): number {
-  const [index, { name }, replaced] = [new LabelIndex(setup.labels), headingsOf(setup), new Set(chosen)];
+  const index = new LabelIndex(setup.labels);
+  const { name } = headingsOf(setup);
+  const replaced = new Set(chosen);
   return index.wells.reduce((most, well) => {
     const [, before = '', number] = /^(.*) (\d{1,6})$/.exec(index.get(well, name)) ?? [];
     return number && sameText(before, stem) && !replaced.has(well) ? Math.max(most, Number(number)) : most;
@@ -187,7 +189,9 @@ function choicesFor(setup: PlateSetup): Record<keyof typeof NAMES, WellChoice> {
 }
 
 function analysisAfter(before: PlateSetup, after: PlateSetup, mark: RoleMark, channel: string): Analysis {
-  const [headings, choices, index] = [headingsOf(before), choicesFor(before), new LabelIndex(after.labels)];
+  const headings = headingsOf(before);
+  const choices = choicesFor(before);
+  const index = new LabelIndex(after.labels);
   const analysis = { ...(before.analysis ?? suggestAnalysis(after, channel)), groupBy: headings.name };
   const { blank, standard, positive, negative } = choices;
   if (mark.role === 'blank') return { ...analysis, blank };

@@ -3,7 +3,7 @@ import { nameSchema } from '../bench/fields';
 import { parseDocument } from '../file-format';
 
 export const FIT_MODELS = ['linear', '4pl', '5pl'] as const;
-export const WEIGHTINGS = ['1/y', '1/y^2'] as const;
+const WEIGHTINGS = ['1/y', '1/y^2'] as const;
 export const MEASURES = ['end', 'slope', 'steepest'] as const;
 
 /** The wells whose label in this column of the plate map is this text, whatever its case. */

@@ -18,7 +18,8 @@ export function present(values: readonly (number | null)[]): number[] {
 
 /** A CV says nothing about values that scatter around zero, as blanks do, so those have none. */
 export function spreadOf(values: readonly number[]): Spread {
-  const [n, mean] = [values.length, meanOf(values)];
+  const n = values.length;
+  const mean = meanOf(values);
   if (mean === null || n < 2) return { n, mean, sd: null, cvPercent: null };
   const sd = Math.sqrt(sumOf(values.map((value) => (value - mean) ** 2)) / (n - 1));
   const oneSign = values.every((value) => value * mean > 0);
@@ -49,7 +50,12 @@ export interface Moments {
 }
 
 export function momentsOf(points: readonly Point[]): Moments {
-  let [total, sumX, sumY, xx, xy, yy] = [0, 0, 0, 0, 0, 0];
+  let total = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
   // Counting from the first point keeps a column of equal numbers free of rounding noise.
   const { x: firstX = 0, y: firstY = 0 } = points[0] ?? {};
   for (const { x, y, weight = 1 } of points) {

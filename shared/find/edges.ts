@@ -71,8 +71,9 @@ export async function surveyLevels(
       const [a, b] = [at(low) - inside, at(high) - inside];
       const outside = inside + (Math.abs(a) < Math.abs(b) ? a : b);
       const startsInside = Math.abs(at(0) - inside) < Math.abs(at(0) - outside);
-      if (a * b > 0 && startsInside && Math.abs(outside - inside) > Math.abs(best.outside - best.inside))
-        best = { inside, outside, noise };
+      const stepsAlikeOnBothSides = a * b > 0;
+      const isClearer = Math.abs(outside - inside) > Math.abs(best.outside - best.inside);
+      if (stepsAlikeOnBothSides && startsInside && isClearer) best = { inside, outside, noise };
     }
   }
   if (!standsOut(best.inside, best.outside, noise)) {
@@ -104,7 +105,8 @@ async function findEdge(probe: Probe, crossing: Crossing, levels: Levels, lastSt
   const { startMm, stepMm } = crossing;
   const way = Math.sign(lastStep);
   for (let step = way; way !== 0 && Math.abs(step) <= Math.abs(lastStep); step += way) {
-    let [inMm, outMm] = [startMm + (step - way) * stepMm, startMm + step * stepMm];
+    let inMm = startMm + (step - way) * stepMm;
+    let outMm = startMm + step * stepMm;
     if (await isInside(probe, outMm, levels)) continue;
     for (let halving = 0; halving < HALVINGS; halving++) {
       const middleMm = (inMm + outMm) / 2;

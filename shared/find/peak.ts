@@ -37,7 +37,8 @@ function topOf(points: readonly Point[]): Top {
   const peak = points[at] ?? [NaN, NaN];
   const base = Math.max(Math.min(...values.slice(0, at + 1)), Math.min(...values.slice(at)));
   const level = (peak[1] + base) / 2;
-  let [first, last] = [at, at];
+  let first = at;
+  let last = at;
   while ((values[first - 1] ?? -Infinity) > level) first--;
   while ((values[last + 1] ?? -Infinity) > level) last++;
   const spanMm: Top['spanMm'] = [(points[first - 1] ?? peak)[0], (points[last + 1] ?? peak)[0]];

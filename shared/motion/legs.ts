@@ -35,7 +35,8 @@ function turningPointMm(move: AxisMove): number | undefined {
 }
 
 function approachLegs(moves: readonly AxisMove[]): Leg[] {
-  const [out, back]: [Leg, Leg] = [[], []];
+  const out: Leg = [];
+  const back: Leg = [];
   for (const move of moves) {
     const { name, toMm } = move;
     if (toMm === undefined) continue;

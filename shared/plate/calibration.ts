@@ -40,7 +40,7 @@ const RAD_PER_DEG = Math.PI / 180;
 const LEAST_SPREAD_MM = 0.05;
 /** SLAS 4 lets a well lie within a circle of 0.7 mm. */
 const WELL_TOLERANCE_MM = 0.35;
-const LARGEST_CASUAL_TURN_DEG = 10;
+const LARGEST_LIKELY_TURN_DEG = 10;
 
 function turn([x, y]: Xy, degrees: number): Xy {
   const [cos, sin] = [Math.cos(degrees * RAD_PER_DEG), Math.sin(degrees * RAD_PER_DEG)];
@@ -63,9 +63,11 @@ type Fit = Placement & Pick<Calibration, 'errorsMm' | 'errorMm'>;
 function fitRigid(pairs: readonly Pair[], mirrored: boolean): Fit {
   const plateCentre = centroid(pairs.map((pair) => pair.plateMm));
   const stageCentre = centroid(pairs.map((pair) => pair.stageMm));
-  let [dot, cross] = [0, 0];
+  let dot = 0;
+  let cross = 0;
   for (const { plateMm, stageMm } of pairs) {
-    const [p, s] = [mirror(subtract(plateMm, plateCentre), mirrored), subtract(stageMm, stageCentre)];
+    const p = mirror(subtract(plateMm, plateCentre), mirrored);
+    const s = subtract(stageMm, stageCentre);
     dot += p[0] * s[0] + p[1] * s[1];
     cross += p[0] * s[1] - p[1] * s[0];
   }
@@ -189,7 +191,7 @@ export function fitCalibration(plate: Plate, points: readonly CalibrationPoint[]
   const misnamed = misnamedWell(plate, pairs, fit);
   const isPoor = fit.errorMm > toleranceMm(plate);
   if (isPoor) warnings.push(poorFitWarning(plate, pairs, fit, misnamed));
-  if (pairs.length === 2 && Math.abs(fit.rotationDeg) > LARGEST_CASUAL_TURN_DEG) {
+  if (pairs.length === 2 && Math.abs(fit.rotationDeg) > LARGEST_LIKELY_TURN_DEG) {
     warnings.push(
       `These two wells turn the plate by ${formatNumber(fit.rotationDeg, 0)}°, but a mirrored or swapped axis looks the same. Record a third well, off their line.`,
     );
@@ -220,8 +222,12 @@ export function circleThrough(
       'These three points lie in one line, so they give no centre. Record three points far apart on the rim.',
     );
   }
-  const [a, b, c] = [rimMm[0], subtract(rimMm[1], rimMm[0]), subtract(rimMm[2], rimMm[0])];
-  const [bb, cc, divisor] = [b[0] ** 2 + b[1] ** 2, c[0] ** 2 + c[1] ** 2, 2 * (b[0] * c[1] - b[1] * c[0])];
+  const a = rimMm[0];
+  const b = subtract(rimMm[1], rimMm[0]);
+  const c = subtract(rimMm[2], rimMm[0]);
+  const bb = b[0] ** 2 + b[1] ** 2;
+  const cc = c[0] ** 2 + c[1] ** 2;
+  const divisor = 2 * (b[0] * c[1] - b[1] * c[0]);
   const centreMm = add(a, [(c[1] * bb - b[1] * cc) / divisor, (b[0] * cc - c[0] * bb) / divisor]);
   const diameterMm = 2 * distance(centreMm, a);
   // Only the corners of a rectangular well lie on a circle about its centre.

@@ -135,10 +135,8 @@ export function formatWellRanges(wells: readonly Well[]): string[] {
     for (; columns.every((column) => has(row, column)); row++) {
       for (const column of columns) left.delete(wellName({ row, column }));
     }
-    const [from, to] = [
-      wellName(first),
-      wellName({ row: row - 1, column: first.column + columns.length - 1 }),
-    ];
+    const from = wellName(first);
+    const to = wellName({ row: row - 1, column: first.column + columns.length - 1 });
     ranges.push(from === to ? from : `${from}:${to}`);
   }
   return ranges;

@@ -13,7 +13,9 @@ export function centroid(points: readonly Xy[]): Xy {
 /** The root-mean-square distance of the points from the straight line that fits them best. */
 export function spreadOffLine(points: readonly Xy[]): number {
   const centre = centroid(points);
-  let [xx, xy, yy] = [0, 0, 0];
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
   for (const [x, y] of points.map((point) => subtract(point, centre))) {
     xx += x * x;
     xy += x * y;

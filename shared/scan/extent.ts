@@ -9,7 +9,7 @@ const DIRECTIONS = Array.from({ length: 16 }, (_item, index): Xy => {
   return [Math.cos(radians), Math.sin(radians)];
 });
 /** Of the distance from the focus points' middle to the furthest. The suggested places lie this far inside an area. */
-const CASUALLY_OUTSIDE = 0.35;
+const ALLOWED_OUTSIDE = 0.35;
 /** A plane through three corners takes the fourth as far beyond their heights as those lie apart. */
 const MOST_BEYOND_SPAN = 1.5;
 /** Less than the working distance of any objective. */
@@ -17,7 +17,10 @@ const HARMLESS_MM = 0.1;
 
 const along = (direction: Xy, [x, y]: Xy): number => direction[0] * x + direction[1] * y;
 
-/** Takes in every point of a plan, checks it against the limits, and tells how far the plan reaches. */
+/**
+ * Checks each point of a plan against the limits, and keeps how far the plan reaches.
+ * The planners add every point, then ask for the warnings and the refusal that follow from that.
+ */
 export class Extent {
   readonly #lowestMm: Xy = [Infinity, Infinity];
   #low: PlanPoint | undefined;
@@ -62,7 +65,7 @@ export class Extent {
     const [lowMm, highMm] = [this.#low?.focusMm, this.#high?.focusMm];
     return {
       focusRangeMm: lowMm === undefined || highMm === undefined ? undefined : [lowMm, highMm],
-      refusal: this.#wildSurface(),
+      refusal: this.#extrapolationRefusal(),
       warnings: [
         ...this.#outsideWarnings(),
         ...approachWarnings(this.stage.x, this.#lowestMm[0]),
@@ -75,7 +78,7 @@ export class Extent {
   #outsideWarnings(): string[] {
     if (this.focus?.kind !== 'surface' || !this.#outside) return [];
     const { point, byMm } = this.#outside;
-    if (byMm <= CASUALLY_OUTSIDE * this.focus.surface.radiusMm) return [];
+    if (byMm <= ALLOWED_OUTSIDE * this.focus.surface.radiusMm) return [];
     const awayMm = Math.min(
       ...this.focus.points.map(({ stageMm }) => distance(stageMm, [point.xMm, point.yMm])),
     );
@@ -84,18 +87,18 @@ export class Extent {
     ];
   }
 
-  #wildSurface(): string | undefined {
+  #extrapolationRefusal(): string | undefined {
     if (this.focus?.kind !== 'surface') return undefined;
     const heightsMm = this.focus.points.map(({ focusMm }) => focusMm);
     const [lowMm, highMm] = [Math.min(...heightsMm), Math.max(...heightsMm)];
     const allowedMm = Math.max(HARMLESS_MM, MOST_BEYOND_SPAN * (highMm - lowMm));
-    const wild = [this.#high, this.#low].find(
+    const tooFar = [this.#high, this.#low].find(
       (point) =>
         point?.focusMm !== undefined && Math.max(point.focusMm - highMm, lowMm - point.focusMm) > allowedMm,
     );
     return (
-      wild &&
-      `The focus surface would take the focus to ${mm(wild.focusMm ?? NaN)} mm at ${nameOf(wild)}, but its points were recorded from ${mm(lowMm)} to ${mm(highMm)} mm. The objective could hit the sample. Record points round the edge of all that is scanned.`
+      tooFar &&
+      `The focus surface would take the focus to ${mm(tooFar.focusMm ?? NaN)} mm at ${nameOf(tooFar)}, but its points were recorded from ${mm(lowMm)} to ${mm(highMm)} mm. The objective could hit the sample. Record points round the edge of all that is scanned.`
     );
   }
 }

@@ -30,7 +30,7 @@ const CANDIDATES: Record<'plane' | 'curved', Terms[]> = {
   curved: ['quadratic', 'twistedBowl', 'oval', 'bowl'],
 };
 
-/** Beyond this, the error of focusing by eye is magnified into a wild surface between the points. */
+/** Beyond this, the error of focusing by eye is magnified into a tooFar surface between the points. */
 const WORST_CONDITION = 100;
 const MOST_SUSPECTS = 10;
 
@@ -104,14 +104,15 @@ export function fitFocusSurface(kind: 'plane' | 'curved', points: readonly Focus
 
 /** The four corners and the centre of the box round these places. */
 export function suggestFocusPoints(placesMm: Iterable<Xy>): Xy[] {
-  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  let left = Infinity;
+  let right = -Infinity;
+  let top = Infinity;
+  let bottom = -Infinity;
   for (const [x, y] of placesMm) {
-    [left, right, top, bottom] = [
-      Math.min(left, x),
-      Math.max(right, x),
-      Math.min(top, y),
-      Math.max(bottom, y),
-    ];
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    top = Math.min(top, y);
+    bottom = Math.max(bottom, y);
   }
   return [
     [left, top],

@@ -9,7 +9,7 @@ import { refuse } from './sample';
 import { moveS } from './trapezoid';
 
 /** About the depth of field of a low-power objective. */
-const LARGEST_CASUAL_ERROR_UM = 10;
+const ALLOWED_ERROR_UM = 10;
 
 export interface MapShape {
   shape: [rows: number, columns: number];
@@ -20,7 +20,8 @@ export interface MapShape {
 function checkShape(offsetsUm: readonly number[][], expected: MapShape | undefined): void {
   if (!expected)
     refuse('A focus map needs a grid, and a list of positions has none. Use a focus surface instead.');
-  const [rows, columns] = [offsetsUm.length, offsetsUm[0]?.length ?? 0];
+  const rows = offsetsUm.length;
+  const columns = offsetsUm[0]?.length ?? 0;
   const ragged = offsetsUm.findIndex((row) => row.length !== columns);
   if (ragged >= 0)
     refuse(
@@ -66,9 +67,9 @@ export function planFocus(
 
 /** Undefined while the surface fits its points. */
 export function misfitWarning(surface: FocusSurface, points: readonly FocusPoint[]): string | undefined {
-  if (surface.errorUm <= LARGEST_CASUAL_ERROR_UM) return undefined;
+  if (surface.errorUm <= ALLOWED_ERROR_UM) return undefined;
   const misses = `The focus surface misses its points by up to ${formatNumber(surface.errorUm, 0)} µm.`;
-  const suspects = suspectPoints(surface, points, LARGEST_CASUAL_ERROR_UM);
+  const suspects = suspectPoints(surface, points, ALLOWED_ERROR_UM);
   const [first] = suspects;
   if (!first || suspects.length > 2)
     return `${misses} No one point explains that: record more points, or choose another shape.`;

@@ -2,7 +2,7 @@ import { centroid, distance, tidyMm, type Xy } from '../plate/xy';
 import { focusMmAt, focusMoveS } from './focus';
 import type { Drive, Frame, ImagingPlan, Pass, PlanPoint } from './plan';
 import { jointMoveS, lineDrive, moveS } from './trapezoid';
-import { detourS } from './travel';
+import { multiLegMoveS } from './travel';
 
 /** For the focus device to see the exposure end and start its move. */
 export const FOCUS_REACTION_S = 0.002;
@@ -11,6 +11,8 @@ export type Route = Pick<
   ImagingPlan,
   'protocol' | 'stage' | 'pacing' | 'passes' | 'speedMmPerS' | 'holdMs' | 'focus' | 'fixedFocusMm'
 >;
+
+export const placeOf = ({ xMm, yMm }: PlanPoint): Xy => [xMm, yMm];
 
 /** For the straight line from one stop to the next. */
 export function stepDrive({ stage, protocol }: Route, fromMm: Xy, toMm: Xy): Drive {
@@ -24,24 +26,26 @@ export function stepS(route: Route, fromMm: Xy, toMm: Xy): number {
 }
 
 /** The time of a step that the PC must make in legs, for the travel height or a one-way approach. Otherwise undefined. */
-export function hopS(
+export function multiLegStepS(
   { stage, fixedFocusMm }: Route,
   [fromXMm, fromYMm]: Xy,
   [xMm, yMm]: Xy,
   fromFocusMm = fixedFocusMm,
   focusMm = fixedFocusMm,
 ): number | undefined {
-  return detourS(stage, { xMm: fromXMm, yMm: fromYMm, focusMm: fromFocusMm }, { xMm, yMm, focusMm });
+  return multiLegMoveS(stage, { xMm: fromXMm, yMm: fromYMm, focusMm: fromFocusMm }, { xMm, yMm, focusMm });
 }
 
 /** The pass after the last, from `first` on, that a stream can reach by straight lines. */
 export function endOfStream(route: Route, first: number): number {
   for (let index = first + 1; ; index++) {
-    const [before, pass] = [route.passes[index - 1], route.passes[index]];
+    const before = route.passes[index - 1];
+    const pass = route.passes[index];
     if (!before || !pass) return index;
     const from = framePoint(route, before, index - 1, before.frames - 1);
     const to = framePoint(route, pass, index, 0);
-    if (hopS(route, before.endMm, pass.startMm, from.focusMm, to.focusMm) !== undefined) return index;
+    if (multiLegStepS(route, before.endMm, pass.startMm, from.focusMm, to.focusMm) !== undefined)
+      return index;
   }
 }
 
@@ -95,7 +99,8 @@ export function waitMs(
 /** Every frame, in the order of exposure. */
 export function* framesOf(route: Route): Generator<Frame> {
   const stops = route.protocol.mode === 'area';
-  let [index, passIndex] = [0, 0];
+  let index = 0;
+  let passIndex = 0;
   let previous: { point: PlanPoint; leftMm: Xy } | undefined;
   for (const pass of route.passes) {
     for (let nth = 0; nth < pass.frames; nth++) {

@@ -48,12 +48,11 @@ export function tunedStage(stage: StageModel, { speedMmPerS, accelerationMmPerS2
 
 /** A device does not tell what it is rated for, so all that is known to be safe is what it is set to. */
 export function tuningWarnings(before: StageModel, after: StageModel): string[] {
+  const isDrivenHarder = (key: 'x' | 'y'): boolean =>
+    after[key].speedMmPerS > before[key].speedMmPerS * 1.001 ||
+    after[key].accelerationMmPerS2 > before[key].accelerationMmPerS2 * 1.001;
   return (['x', 'y'] as const)
-    .filter(
-      (key) =>
-        after[key].speedMmPerS > before[key].speedMmPerS * 1.001 ||
-        after[key].accelerationMmPerS2 > before[key].accelerationMmPerS2 * 1.001,
-    )
+    .filter(isDrivenHarder)
     .map((key) => before[key])
     .map(
       ({ name, speedMmPerS, accelerationMmPerS2 }) =>

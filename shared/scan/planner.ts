@@ -14,11 +14,8 @@ function refusalOf(protocol: Protocol, sample: Sample, stage: StageModel): strin
   if (sample.kind === 'plate' && !sample.calibration.usable) {
     return `${sample.calibration.warnings.join(' ')} A scan would miss its wells: choose the right plate, or record the wells again.`;
   }
-  if (
-    protocol.focus?.kind === 'map' &&
-    protocol.focus.startMm === undefined &&
-    stage.focus?.positionMm === undefined
-  ) {
+  const countsFromHere = protocol.focus?.kind === 'map' && protocol.focus.startMm === undefined;
+  if (countsFromHere && stage.focus?.positionMm === undefined) {
     return 'The focus map counts from the starting focus, and the focus axis is not homed. Home it and bring the sample into focus, or give the map a "startMm".';
   }
   return undefined;

@@ -1,5 +1,5 @@
 import { clamp } from '../numbers';
-import { add, distance, tidy, type Xy } from '../plate/xy';
+import { add, distance, tidy, tidyMm, type Xy } from '../plate/xy';
 import { mapSliced, type Sliced } from '../sliced';
 import { mm, reachMm } from './limits';
 import { turned } from './passes';
@@ -28,11 +28,13 @@ export function* addRunUp(
   // The last frame's exposure ends before the stage brakes and steps sideways.
   const runOutMm = neededMm + (mode === 'continuous' ? (speedMmPerS * exposureUs) / 1e6 : 0);
   const [minMm, maxMm] = reachMm(axis);
-  let [lowestMm, highestMm] = [Infinity, -Infinity];
+  let lowestMm = Infinity;
+  let highestMm = -Infinity;
   const extend = (placeMm: Xy, byMm: number): Xy => {
     const [alongMm, acrossMm] = turned(placeMm, direction);
-    [lowestMm, highestMm] = [Math.min(lowestMm, alongMm), Math.max(highestMm, alongMm)];
-    const [reachedMm] = tidy([alongMm + byMm, 0]);
+    lowestMm = Math.min(lowestMm, alongMm);
+    highestMm = Math.max(highestMm, alongMm);
+    const reachedMm = tidyMm(alongMm + byMm);
     return turned([clamp(reachedMm, minMm, maxMm), acrossMm], direction);
   };
   const lengthened = yield* mapSliced(passes, (pass) => {

@@ -55,6 +55,7 @@ export function labelsByWell({ labels, plate }: Protocol): Map<string, string[]>
 function plateSample(plate: Plate, protocol: Protocol): Sample {
   const wells = protocol.wells ? parseWellRanges(protocol.wells, plate) : allWells(plate);
   if (wells.length === 0) refuse('No well is chosen. Choose at least one.');
+  // Refuses a plate map that does not fit, before anything moves.
   labelsByWell(protocol);
   const calibration = fitCalibration(plate, protocol.calibration ?? []);
   const targets = orderWells(wells, protocol.order ?? 'snake').map((well): Target => ({
@@ -70,11 +71,8 @@ function listSample(positions: readonly ListedPosition[], anchor: ListedPosition
   if (anchor && !saved)
     refuse(`The anchor "${anchor.name}" is not in the list of positions. Record one that is.`);
   const shiftMm: Xy = anchor && saved ? subtract(anchor.stageMm, saved.stageMm) : [0, 0];
-  if (
-    anchor?.focusMm !== undefined &&
-    saved?.focusMm === undefined &&
-    positions.some(({ focusMm }) => focusMm !== undefined)
-  ) {
+  const listHasFocus = positions.some(({ focusMm }) => focusMm !== undefined);
+  if (listHasFocus && anchor?.focusMm !== undefined && saved?.focusMm === undefined) {
     refuse(
       `"${anchor.name}" has no focus in the list, so it cannot anchor the focus of the others. Record a position that has one.`,
     );

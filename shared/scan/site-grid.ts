@@ -31,10 +31,9 @@ export function siteGrid(sample: Sample, sites: Sites = { rows: 1, columns: 1 })
   if (!plate) return { rows, columns, offsetMm, warnings: [] };
 
   const reachMm = offsetMm({ row: rows - 1, column: columns - 1 });
-  if (
-    (plate.columns > 1 && reachMm[0] >= plate.pitchMm[0] / 2) ||
-    (plate.rows > 1 && reachMm[1] >= plate.pitchMm[1] / 2)
-  ) {
+  const nearsNextColumn = plate.columns > 1 && reachMm[0] >= plate.pitchMm[0] / 2;
+  const nearsNextRow = plate.rows > 1 && reachMm[1] >= plate.pitchMm[1] / 2;
+  if (nearsNextColumn || nearsNextRow) {
     refuse('The outer sites lie nearer the next well than their own. Use fewer sites or a smaller spacing.');
   }
   const shares = [(2 * reachMm[0]) / plate.wellSizeMm[0], (2 * reachMm[1]) / plate.wellSizeMm[1]];

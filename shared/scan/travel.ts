@@ -17,7 +17,9 @@ export function startOf({ x, y, focus }: StageModel): PlanPoint {
 
 function legsBetween(stage: StageModel, from: PlanPoint, to: PlanPoint, isEngaged: boolean): Leg[] {
   const moves = ROLES.flatMap((role): AxisMove | [] => {
-    const [axis, fromMm, toMm] = [stage[role], from[KEYS[role]], to[KEYS[role]]];
+    const axis = stage[role];
+    const fromMm = from[KEYS[role]];
+    const toMm = to[KEYS[role]];
     if (!axis || fromMm === undefined) return [];
     return { ...axis, name: role, role, fromMm, toMm, lowestMm: reachMm(axis)[0], isEngaged };
   });
@@ -28,7 +30,7 @@ function legsBetween(stage: StageModel, from: PlanPoint, to: PlanPoint, isEngage
  * The time of a move that takes several legs, with what each spends on the wire; undefined for a plain move.
  * `isFirst` is for the trip to the start, before which the axes may have moved either way.
  */
-export function detourS(
+export function multiLegMoveS(
   stage: StageModel,
   from: PlanPoint,
   to: PlanPoint,
@@ -40,7 +42,8 @@ export function detourS(
   let totalS = 0;
   for (const leg of legs) {
     const timesS = ROLES.map((role) => {
-      const [axis, toMm] = [stage[role], leg.find(({ name }) => name === role)?.toMm];
+      const axis = stage[role];
+      const toMm = leg.find(({ name }) => name === role)?.toMm;
       if (!axis || toMm === undefined) return 0;
       const takesS = moveS(toMm - (atMm[KEYS[role]] ?? toMm), axis);
       atMm[KEYS[role]] = toMm;

@@ -10,7 +10,7 @@ import type { WellProtocol } from './protocol';
 import { checkCount, refuse, type Sample, type Target } from './sample';
 import { siteGrid, type SiteGrid } from './site-grid';
 import { jointMoveS } from './trapezoid';
-import { detourS, startOf } from './travel';
+import { multiLegMoveS, startOf } from './travel';
 
 interface Layout {
   points: Iterable<WellPoint>;
@@ -68,7 +68,7 @@ function layOut(protocol: WellProtocol, sample: Sample): Layout {
 function travelS(stage: StageModel, from: PlanPoint, to: PlanPoint, isFirst = false): number {
   const xyS = jointMoveS(stage, [from.xMm, from.yMm], [to.xMm, to.yMm]);
   const togetherS = Math.max(xyS, focusMoveS(stage, from.focusMm, to.focusMm)) + stage.moveOverheadS;
-  return detourS(stage, from, to, isFirst) ?? togetherS;
+  return multiLegMoveS(stage, from, to, isFirst) ?? togetherS;
 }
 
 /** The check that the stage stood still may begin this long before a reading ends: too short for it to get anywhere. */

@@ -22,7 +22,9 @@ const axisOf = ({ axes }: BenchConfig, role: AxisRole): AxisConfig | undefined =
   axes.find((axis) => axis.role === role);
 
 export function travelSettingsOf(config: BenchConfig): TravelSettings {
-  const [x, y, focus] = [axisOf(config, 'x'), axisOf(config, 'y'), axisOf(config, 'focus')];
+  const x = axisOf(config, 'x');
+  const y = axisOf(config, 'y');
+  const focus = axisOf(config, 'focus');
   const load = config.positions.find(({ name }) => name === LOAD_POSITION);
   const [xMm, yMm] = [x, y].map((axis) => load?.axes.find((entry) => entry.axis === axis?.name)?.position);
   return {

@@ -8,6 +8,7 @@ import { hexValue, toHex, type Rule } from './text';
 const ADAM_RECALIBRATION_MS = 7000;
 const WARM_UP_MS = 10_000;
 
+/** An analog input module: its ranges, its channel mask and its converter. A test feeds it through `setSource`. */
 export class SimulatedAnalogInput extends SimulatedModule {
   readonly kind = 'analog-input';
   /** One per channel. */
@@ -83,7 +84,10 @@ export class SimulatedAnalogInput extends SimulatedModule {
       channels > 1 && [/^\$6$/, () => this.done(toHex(this.#mask, maskDigits))],
       channels > 1 && [
         new RegExp(`^\\$5([\\dA-F]{${maskDigits}})$`),
-        (mask) => ((this.mask = hexValue(mask)), this.done()),
+        (mask) => {
+          this.mask = hexValue(mask);
+          return this.done();
+        },
       ],
       perChannel && [/^\$7C(\d)R([\dA-F]{2})$/, (n, code) => this.#setRange(Number(n), hexValue(code))],
       perChannel && [/^\$8C(\d)$/, (n) => this.#reportRange(Number(n))],
@@ -97,7 +101,13 @@ export class SimulatedAnalogInput extends SimulatedModule {
           (n) => this.done(String((this.#openFlags() >> Number(n)) & 1)),
         ],
       this.model === '7017Z' && [/^@S$/, () => this.done('0')],
-      this.maker === 'icp' && [/^~E([01])$/, (on) => ((this.#calibrationUnlocked = on === '1'), this.done())],
+      this.maker === 'icp' && [
+        /^~E([01])$/,
+        (on) => {
+          this.#calibrationUnlocked = on === '1';
+          return this.done();
+        },
+      ],
       [
         /^(\$[01])$/,
         (command = '') =>

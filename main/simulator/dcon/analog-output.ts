@@ -15,6 +15,7 @@ const SHARED_TYPE = new Map([
   ['7024U', 0x00],
 ]);
 
+/** An analog output module: its ranges and slew rates, and each maker's way to write a value. */
 export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
   readonly kind = 'analog-output';
   /** One per channel. */
@@ -76,10 +77,10 @@ export class SimulatedAnalogOutput extends SimulatedOutputModule<number> {
       new RegExp(`^${pattern.replace('N', `(${names.join('|')})`)}$`),
       (name = '', data = '') => answer(names.indexOf(name), data),
     ];
-    const keep = (values: () => number[]) => (channel: number) => (
-      (values()[channel] = this.output(channel)),
-      this.done()
-    );
+    const keep = (values: () => number[]) => (channel: number) => {
+      values()[channel] = this.output(channel);
+      return this.done();
+    };
     const rules = [
       onChannel('#N(.+)', (channel, data) => this.#write(channel, data)),
       onChannel('\\$6N', (channel) => this.done(this.#text(channel, this.outputs[channel] ?? 0))),

@@ -10,6 +10,7 @@ const INVERTS_OUTPUTS = 0x02;
 const packed = (bits: readonly boolean[]): number =>
   bits.reduce((word, on, bit) => word + Number(on) * 2 ** bit, 0);
 
+/** A module with relays, digital inputs or both, and each maker's commands for them. */
 export class SimulatedDigital extends SimulatedOutputModule<boolean> {
   readonly kind = 'digital';
   readonly #layout: string;
@@ -110,14 +111,32 @@ export class SimulatedDigital extends SimulatedOutputModule<boolean> {
         (bank, n, on) => this.#write(Number(n) + (bank === 'B' ? 8 : 0), 1, on),
       ],
       [/^#([\dA-F])$/, counter((n) => this.done(String(this.#counts[n]).padStart(5, '0')))],
-      [/^\$C([\dA-F])$/, counter((n) => ((this.#counts[n] = 0), this.done()))],
+      [
+        /^\$C([\dA-F])$/,
+        counter((n) => {
+          this.#counts[n] = 0;
+          return this.done();
+        }),
+      ],
       [
         /^~4([SP])$/,
         (which) => this.done(toHex(packed(this.#inverted(valuesOf(which))), this.#width).padEnd(4, '0')),
       ],
-      [/^~5([SP])$/, (which) => (valuesOf(which).splice(0, count, ...this.outputs), this.done())],
+      [
+        /^~5([SP])$/,
+        (which) => {
+          valuesOf(which).splice(0, count, ...this.outputs);
+          return this.done();
+        },
+      ],
       [/^~D$/, () => this.done(toHex(this.#activeStatus))],
-      [/^~D(0[0-3])$/, (status) => (this.#setActiveStatus(hexValue(status)), this.done())],
+      [
+        /^~D(0[0-3])$/,
+        (status) => {
+          this.#setActiveStatus(hexValue(status));
+          return this.done();
+        },
+      ],
       ...this.icpWatchdogRules(),
     ];
   }

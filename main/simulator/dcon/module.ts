@@ -172,7 +172,13 @@ export abstract class SimulatedModule {
   #commonRules(): Rule[] {
     const { stored } = this;
     const icpRules: Rule[] = [
-      [/^~O(.{1,6})$/, (name = '') => ((stored.name = name), this.done())],
+      [
+        /^~O(.{1,6})$/,
+        (name = '') => {
+          stored.name = name;
+          return this.done();
+        },
+      ],
       [/^\$P([01])$/, (protocol) => this.#setProtocol(protocol === '1')],
     ];
     const restartRule: Rule = [/^\$5$/, () => this.#reportRestart()];

@@ -72,11 +72,20 @@ export abstract class SimulatedOutputModule<Value> extends SimulatedModule {
     const { watchdog } = this;
     return [
       [/^~0$/, () => this.done(toHex((watchdog.enabled ? 0x80 : 0) | (watchdog.tripped ? 0x04 : 0)))],
-      [/^~1$/, () => ((watchdog.tripped = false), this.done())],
+      [
+        /^~1$/,
+        () => {
+          watchdog.tripped = false;
+          return this.done();
+        },
+      ],
       [/^~2$/, () => this.done(`${Number(watchdog.enabled)}${toHex(watchdog.timeout)}`)],
       [
         /^~3([01])(?!00)([\dA-F]{2})$/,
-        (on, tenths) => (watchdog.set(on === '1', hexValue(tenths)), this.done()),
+        (on, tenths) => {
+          watchdog.set(on === '1', hexValue(tenths));
+          return this.done();
+        },
       ],
     ];
   }

@@ -51,7 +51,8 @@ export function trapezoid(distance: number, entryPerS: number, exitPerS: number,
 export function planMove(distance: number, velocityPerS: number, ramp: Ramp): Phase[] {
   const down = ramp.decelerationPerS2 ?? ramp.accelerationPerS2;
   const braking = (velocityPerS * Math.abs(velocityPerS)) / (2 * down);
-  if (velocityPerS !== 0 && (velocityPerS * distance <= 0 || Math.abs(braking) > Math.abs(distance))) {
+  const mustTurnBack = velocityPerS * distance <= 0 || Math.abs(braking) > Math.abs(distance);
+  if (velocityPerS !== 0 && mustTurnBack) {
     return [...changeVelocity(velocityPerS, 0, down), ...planMove(distance - braking, 0, ramp)];
   }
   if (distance === 0) return [];

@@ -39,7 +39,9 @@ function move(axis: Axis, [kind, ...words]: string[]): Accepted {
   const velocity = kind === 'vel' ? speedWord(axis, words.shift(), true) : undefined;
   const target =
     velocity === undefined ? targetOf(axis, kind, words) : axis.withinLimits(Math.sign(velocity) * 2 ** 31);
-  if (words.length > (axis.firmware < 725 ? 0 : velocity === undefined ? 2 : 1)) refuse('BADDATA');
+  // From firmware 7.25, a move may bring its own speed and acceleration.
+  const optionalWords = velocity === undefined ? 2 : 1;
+  if (words.length > (axis.firmware < 725 ? 0 : optionalWords)) refuse('BADDATA');
   const given = velocity === undefined && words.length > 0 ? speedWord(axis, words.shift()) : undefined;
   const accel = words.length > 0 ? whole(words.shift(), 0) : undefined;
   assertMayMove(axis);

@@ -155,14 +155,14 @@ export class SimulatedAsciiDevice {
     const [first = '', second, third] = words;
     const setting = this.#settings.get(first);
     const moves = this.axes.length > 0;
+    const hasStreams = moves && this.#settings.has('stream.numstreams');
+    const hasTriggers = moves && (this.firmware < 700 || this.#settings.has('trigger.numtriggers'));
     if (verb === 'get' && first === 'version') return () => this.spec.firmware;
     if (verb === 'get' && setting) return () => String(setting.value);
     if (verb === 'set' && setting) return () => this.#set(first, setting, second);
     if (verb === 'io') return () => this.io.command(words);
-    if (verb === 'stream' && moves && this.#settings.has('stream.numstreams'))
-      return () => this.streams.command(words);
-    if (verb === 'trigger' && moves && (this.firmware < 700 || this.#settings.has('trigger.numtriggers')))
-      return () => this.triggers.command(words);
+    if (verb === 'stream' && hasStreams) return () => this.streams.command(words);
+    if (verb === 'trigger' && hasTriggers) return () => this.triggers.command(words);
     if (verb === 'lockstep' && this.#settings.has('lockstep.numgroups'))
       return () => this.#lockstep.command(words);
     if (verb === 'renumber') return () => this.#renumber(first, isBroadcast);

@@ -17,7 +17,10 @@ export interface LiveStreamHost {
   bufferActions(buffer: number, axisCount: number): StreamAction[] | undefined;
 }
 
-/** A queue of actions that runs on some axes of one device. */
+/**
+ * A queue of actions that runs on some axes of one device, and owns their paths until something else moves them.
+ * `SimulatedStreams` makes one for each `setup live`, and adds the actions.
+ */
 export class LiveStream {
   readonly path: PathSettings;
   /** False once it is disabled or interrupted. What is queued at a disable still runs. */

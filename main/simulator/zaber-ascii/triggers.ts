@@ -20,6 +20,7 @@ interface TriggerDevice extends ConditionContext {
   execute(axis: number, words: string[]): unknown;
 }
 
+/** One trigger: a condition, its two actions, and the timer for the next look at it. */
 class Trigger {
   condition: { text: string; start: Condition } | undefined;
   readonly actions = new Map<string, { text: string; run: () => void }>();
@@ -60,6 +61,7 @@ class Trigger {
   }
 }
 
+/** A device's triggers. The device hands it each `trigger` command, and it fires them on the device's own time. */
 export class SimulatedTriggers {
   #numbered: Trigger[] = [];
   /** Firmware 6 has these apart from the numbered ones. Each toggles the output of its own number. */

@@ -1,6 +1,7 @@
 import type { SimulatedWire } from '../wire';
 import { SimulatedBinaryDevice } from './device';
 import type { BinaryDeviceSpec } from './models';
+import { COMMAND } from './protocol';
 
 /** Devices that speak Zaber Binary on one wire, nearest the host first. */
 export class SimulatedBinaryChain {
@@ -28,6 +29,7 @@ export class SimulatedBinaryChain {
 
   /** A joystick sends "move at speed" itself, and the host hears the stage's replies. 0 lets go of the stick. */
   deflectJoystick(address: number, nativeSpeed: number): void {
-    for (const device of this.devices) device.receive({ address, command: 22, data: nativeSpeed, id: 0 });
+    for (const device of this.devices)
+      device.receive({ address, command: COMMAND.moveAtSpeed, data: nativeSpeed, id: 0 });
   }
 }

@@ -4,6 +4,7 @@ import type { Heard, SimulatedWire } from '../wire';
 import type { BinaryDeviceSpec } from './models';
 import {
   BIT,
+  COMMAND,
   ERROR,
   NO_SUCH_COMMAND,
   readRequest,
@@ -26,7 +27,13 @@ const RENUMBER_MS = 500;
 const BOOT_MS = 300;
 const REMEMBERED_REQUESTS = 1000;
 /** Answered even with auto-reply off, beside the commands that only read. */
-const ALWAYS_ANSWERED = new Set([2, 17, 35, 53, 55]);
+const ALWAYS_ANSWERED = new Set<number>([
+  COMMAND.renumber,
+  COMMAND.readStoredPosition,
+  COMMAND.userMemory,
+  COMMAND.readSetting,
+  COMMAND.echo,
+]);
 
 /** One device on a Binary chain. It frames and parses the bytes itself. */
 export class SimulatedBinaryDevice {
@@ -115,58 +122,61 @@ export class SimulatedBinaryDevice {
   #reading(command: number): number | undefined {
     const { version } = this.settings;
     const hasSerial = within(version, 530, 535) || version >= 607;
-    if (command === 50) return this.spec.deviceId;
-    if (command === 51) return version;
-    if (command === 52) return this.settings.isFirmware5 ? 149 : 241;
-    if (command === 54) return this.#stage?.status;
-    if (command === 56) return version >= 617 ? 1 : undefined;
-    if (command === 60) return this.#stage?.drive.position;
-    return command === 63 && hasSerial ? (this.spec.serialNumber ?? 20000 + this.rank) : undefined;
+    if (command === COMMAND.deviceId) return this.spec.deviceId;
+    if (command === COMMAND.firmwareVersion) return version;
+    if (command === COMMAND.supplyVoltage) return this.settings.isFirmware5 ? 149 : 241;
+    if (command === COMMAND.status) return this.#stage?.status;
+    if (command === COMMAND.firmwareBuild) return version >= 617 ? 1 : undefined;
+    if (command === COMMAND.position) return this.#stage?.drive.position;
+    return command === COMMAND.serialNumber && hasSerial
+      ? (this.spec.serialNumber ?? 20000 + this.rank)
+      : undefined;
   }
 
   #setting(command: number): number | undefined {
     const { settings } = this;
     if (settings.has(command)) return settings.get(command);
-    if (command === 45) return this.#stage?.drive.position;
-    if (command === 66) return this.spec.stage?.peripheralId;
-    if (command === 65 && !settings.isFirmware5) return Number(this.#stage?.status === 65);
-    if (within(command, 122, 123) && settings.version >= 606) return command === 122 ? this.#baud : 1;
+    if (command === COMMAND.setPosition) return this.#stage?.drive.position;
+    if (command === COMMAND.peripheralId) return this.spec.stage?.peripheralId;
+    if (command === COMMAND.park && !settings.isFirmware5) return Number(this.#stage?.isParked ?? false);
+    if (within(command, COMMAND.baudRate, COMMAND.protocol) && settings.version >= 606)
+      return command === COMMAND.baudRate ? this.#baud : 1;
     return settings.version >= 521 ? this.#reading(command) : undefined;
   }
 
   #run({ address, command, data }: Request, answer: Answer): void {
     const { settings } = this;
     switch (command) {
-      case 0:
+      case COMMAND.reset:
         this.#afterSilence = {
           delayMs: settings.version >= 616 ? SILENCE_MS : LONGEST_GAP_MS,
           act: () => this.powerCycle(),
         };
         return;
-      case 2:
+      case COMMAND.renumber:
         return this.#renumber(address === 0 ? this.rank : data, answer);
-      case 35:
+      case COMMAND.userMemory:
         refuseUnless(settings.isFirmware5, NO_SUCH_COMMAND);
         if (data & 128) this.#userMemory[data & 127] = data >> 8;
         return answer(command, (data & 255) | ((this.#userMemory[data & 127] ?? 0) << 8));
-      case 36:
+      case COMMAND.restoreSettings:
         refuseUnless(data === 0, command);
         settings.restore();
-        if (this.#stage?.status === 65) this.#stage.park(false);
+        if (this.#stage?.isParked) this.#stage.park(false);
         break;
-      case 53: {
+      case COMMAND.readSetting: {
         const value = this.#setting(data);
         if (value === undefined) throw new Refusal(command);
         return answer(data, value);
       }
-      case 55:
+      case COMMAND.echo:
         refuseUnless(settings.version >= 504, NO_SUCH_COMMAND);
         break;
-      case 122:
-      case 123:
-      case 124:
+      case COMMAND.baudRate:
+      case COMMAND.protocol:
+      case COMMAND.convertToAscii:
         refuseUnless(settings.version >= 606, NO_SUCH_COMMAND);
-        refuseUnless(command === 123 ? within(data, 1, 2) : BAUD_RATES.includes(data), command);
+        refuseUnless(command === COMMAND.protocol ? within(data, 1, 2) : BAUD_RATES.includes(data), command);
         this.#afterSilence = { delayMs: SILENCE_MS, act: () => this.#changePort(command, data) };
         break;
       default:
@@ -176,15 +186,15 @@ export class SimulatedBinaryDevice {
   }
 
   #renumber(address: number, answer: Answer): void {
-    refuseUnless(within(address, 1, 254), 2);
+    refuseUnless(within(address, 1, 254), COMMAND.renumber);
     this.address = address;
     this.#deafUntilMs = this.wire.clock.nowMs() + RENUMBER_MS;
-    this.wire.clock.after(RENUMBER_MS, () => answer(2, this.spec.deviceId));
+    this.wire.clock.after(RENUMBER_MS, () => answer(COMMAND.renumber, this.spec.deviceId));
   }
 
   #changePort(command: number, data: number): void {
-    if (command !== 123) this.#baud = data;
-    if (command === 122 || (command === 123 && data === 1)) return;
+    if (command !== COMMAND.protocol) this.#baud = data;
+    if (command === COMMAND.baudRate || (command === COMMAND.protocol && data === 1)) return;
     this.#speaksBinary = false;
     this.switchedToAscii.emit(this.#baud);
   }

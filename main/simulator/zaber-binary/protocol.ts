@@ -16,6 +16,37 @@ export function within(value: number, low: number, high: number): boolean {
 /** Sends a frame with this command number and data. */
 export type Answer = (command: number, data: number) => void;
 
+/** The commands that are not plain settings. A refusal mostly has its command's number as its code. */
+export const COMMAND = {
+  reset: 0,
+  home: 1,
+  renumber: 2,
+  storePosition: 16,
+  readStoredPosition: 17,
+  moveToStored: 18,
+  moveAbsolute: 20,
+  moveRelative: 21,
+  moveAtSpeed: 22,
+  stop: 23,
+  userMemory: 35,
+  restoreSettings: 36,
+  setPosition: 45,
+  deviceId: 50,
+  firmwareVersion: 51,
+  supplyVoltage: 52,
+  readSetting: 53,
+  status: 54,
+  echo: 55,
+  firmwareBuild: 56,
+  position: 60,
+  serialNumber: 63,
+  park: 65,
+  peripheralId: 66,
+  baudRate: 122,
+  protocol: 123,
+  convertToAscii: 124,
+} as const;
+
 export const NO_SUCH_COMMAND = 64;
 export const ERROR = 255;
 

@@ -1,9 +1,11 @@
 import type { BinaryStageSpec } from './models';
 import { BIT, NO_SUCH_COMMAND, refuseUnless, within } from './protocol';
 
-/** Command numbers of the settings that the simulator itself acts on. */
+/** Command numbers of the settings. */
 export const SETTING = {
   resolution: 37,
+  runCurrent: 38,
+  holdCurrent: 39,
   mode: 40,
   homeSpeed: 41,
   speed: 42,
@@ -14,12 +16,29 @@ export const SETTING = {
   alias: 48,
   lock: 49,
   min: 106,
+  knobMode: 109,
+  knobJogSize: 110,
   knobSpeed: 111,
+  knobProfile: 112,
   accelerationOnly: 113,
   deceleration: 114,
   trackingPeriod: 117,
 } as const;
 const S = SETTING;
+
+/** What a change of resolution changes too, on firmware 5 and 6. */
+const RESCALED_5 = [S.speed, S.acceleration, S.max, S.maxRelative, S.homeOffset];
+const RESCALED_6 = [
+  S.homeSpeed,
+  S.speed,
+  S.acceleration,
+  S.max,
+  S.homeOffset,
+  S.min,
+  S.knobSpeed,
+  S.accelerationOnly,
+  S.deceleration,
+];
 
 /** Firmware 6 keeps these commands in step with single bits of the mode. */
 const BIT_OF_COMMAND = new Map<number, number>([
@@ -120,27 +139,27 @@ export class Settings {
       );
       const max = Math.round(microsteps(stage.travel));
       Object.assign(values, {
-        37: resolution,
-        38: stage.fractionalCurrent ? 10 : 60,
-        39: 20,
-        42: speed,
-        43: ramp,
-        44: max,
-        47: 0,
+        [S.resolution]: resolution,
+        [S.runCurrent]: stage.fractionalCurrent ? 10 : 60,
+        [S.holdCurrent]: 20,
+        [S.speed]: speed,
+        [S.acceleration]: ramp,
+        [S.max]: max,
+        [S.homeOffset]: 0,
       });
       if (this.version >= 520) values[S.homeSpeed] = speedOf(stage.homeSpeedPerS ?? stage.speedPerS);
       if (this.isFirmware5) values[S.maxRelative] = max;
       if (within(this.version, 507, 599)) values[S.lock] = 0;
       if (!this.isFirmware5) {
         Object.assign(values, {
-          106: 0,
-          109: 0,
-          110: 20 * resolution,
-          111: speed,
-          112: 2,
-          113: ramp,
-          114: ramp,
-          117: 250,
+          [S.min]: 0,
+          [S.knobMode]: 0,
+          [S.knobJogSize]: 20 * resolution,
+          [S.knobSpeed]: speed,
+          [S.knobProfile]: 2,
+          [S.accelerationOnly]: ramp,
+          [S.deceleration]: ramp,
+          [S.trackingPeriod]: 250,
         });
       }
     }
@@ -152,8 +171,8 @@ export class Settings {
     switch (command) {
       case S.resolution:
         return old ? within(value, 1, 128) && Number.isInteger(Math.log2(value)) : within(value, 1, 256);
-      case 38:
-      case 39:
+      case S.runCurrent:
+      case S.holdCurrent:
         return this.stage?.fractionalCurrent ? value === 0 || within(value, 10, 127) : within(value, 0, 100);
       case S.mode:
         return within(value, 0, 0xffff);
@@ -169,13 +188,13 @@ export class Settings {
       case S.max:
       case S.min:
       case S.maxRelative:
-      case 110:
+      case S.knobJogSize:
         return old ? within(value, 0, 2 ** 24 - 1) : within(value, -1e9, 1e9);
       case S.homeOffset:
         return within(value, 0, this.get(S.max) + this.get(S.homeOffset));
       case S.alias:
         return within(value, 0, 254);
-      case 112:
+      case S.knobProfile:
         return within(value, 1, 3);
       case S.trackingPeriod:
         return within(value, 10, 65535);
@@ -194,9 +213,7 @@ export class Settings {
   #rescale(resolution: number): void {
     const factory = this.#factory(resolution);
     const ratio = resolution / this.get(S.resolution);
-    for (const command of this.isFirmware5
-      ? [42, 43, 44, 46, 47]
-      : [41, 42, 43, 44, 47, 106, 111, 113, 114]) {
+    for (const command of this.isFirmware5 ? RESCALED_5 : RESCALED_6) {
       const least = command === S.acceleration && this.get(command) > 0 ? 1 : 0;
       const scaled = Math.max(least, Math.floor(this.get(command) * ratio));
       this.#values.set(command, this.isFirmware5 ? scaled : (factory.get(command) ?? 0));

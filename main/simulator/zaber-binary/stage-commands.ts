@@ -1,11 +1,11 @@
-import { BIT, refuseUnless, within, type Answer, type Request } from './protocol';
+import { BIT, COMMAND, NO_SUCH_COMMAND, refuseUnless, within, type Answer, type Request } from './protocol';
 import { SETTING as S, type Settings } from './settings';
 import type { SimulatedBinaryStage } from './stage';
 
 function storedPosition(settings: Settings, { command, data }: Request): number {
-  refuseUnless(settings.version >= 504, 64);
+  refuseUnless(settings.version >= 504, NO_SUCH_COMMAND);
   refuseUnless(within(data, 0, 15), command * 100);
-  refuseUnless(command === 17 || settings.bit(BIT.referenced), command * 100 + 1);
+  refuseUnless(command === COMMAND.readStoredPosition || settings.bit(BIT.referenced), command * 100 + 1);
   return settings.storedPositions[data] ?? 0;
 }
 
@@ -19,30 +19,30 @@ export function runStageCommand(
   const { command, data } = request;
   const { drive } = stage;
   switch (command) {
-    case 1:
+    case COMMAND.home:
       stage.home(answer);
       return true;
-    case 16:
+    case COMMAND.storePosition:
       storedPosition(settings, request);
       settings.storedPositions[data] = drive.position;
       break;
-    case 17:
+    case COMMAND.readStoredPosition:
       answer(command, storedPosition(settings, request));
       return true;
-    case 18:
+    case COMMAND.moveToStored:
       stage.moveTo(command, storedPosition(settings, request), answer);
       return true;
-    case 20:
+    case COMMAND.moveAbsolute:
       stage.moveTo(command, data, answer);
       return true;
-    case 21:
+    case COMMAND.moveRelative:
       refuseUnless(!settings.isFirmware5 || Math.abs(data) <= settings.get(S.maxRelative), 2146);
       stage.moveTo(command, drive.position + data, answer);
       return true;
-    case 22:
+    case COMMAND.moveAtSpeed:
       stage.moveAtSpeed(data, answer);
       return true;
-    case 23:
+    case COMMAND.stop:
       stage.stop(answer);
       return true;
     case S.resolution: {
@@ -51,12 +51,12 @@ export function runStageCommand(
       drive.position = position;
       break;
     }
-    case 45:
+    case COMMAND.setPosition:
       refuseUnless(within(data, settings.get(S.min), settings.get(S.max)), command);
       drive.position = data;
       settings.setBit(BIT.referenced, true);
       break;
-    case 65:
+    case COMMAND.park:
       if (settings.isFirmware5) return false;
       refuseUnless(within(data, 0, 1), command);
       stage.park(data === 1);

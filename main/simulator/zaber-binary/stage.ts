@@ -39,6 +39,10 @@ export class SimulatedBinaryStage {
     return this.status !== IDLE && this.status !== STALLED && this.status !== PARKED;
   }
 
+  get isParked(): boolean {
+    return this.status === PARKED;
+  }
+
   /** Where it really is, in mm or degrees from the home sensor. */
   physicalAt(atMs = this.clock.nowMs()): number {
     return this.drive.physicalAt(atMs);
