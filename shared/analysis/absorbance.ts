@@ -4,8 +4,13 @@ import type { AnalysisResult } from './result';
 import type { Analysis } from './settings';
 import { meanOf } from './statistics';
 
-export interface Absorbances {
+/** No sample passes less than no light, so a transmittance below this is noise, or a wrong dark reading. */
+const LEAST_TRANSMITTANCE = -0.25;
+
+interface Absorbances {
   readings: PlateData['readings'];
+  /** Wells that read far below the dark reading. */
+  belowDark: string[];
   levelsAt(cycle: number): NonNullable<AnalysisResult['absorbance']>;
 }
 
@@ -35,19 +40,25 @@ export function* toAbsorbance(
     dark: settings.dark ?? data.dark?.get(cycle) ?? null,
     reference: typeof settings.reference === 'number' ? settings.reference : (references.get(cycle) ?? null),
   });
-  const convert = (reading: WellReading): WellReading => {
+  const belowDark = new Set<string>();
+  const convert = (well: string, reading: WellReading): WellReading => {
     const { dark, reference } = levelsAt(reading.cycle);
     if (reading.value === null || dark === null || reference === null || isUnlit(dark, reference))
       return { ...reading, value: null };
-    const absorbance = -Math.log10((reading.value - dark) / (reference - dark));
+    const transmittance = (reading.value - dark) / (reference - dark);
+    if (transmittance < LEAST_TRANSMITTANCE) belowDark.add(well);
+    const absorbance = -Math.log10(transmittance);
     return { ...reading, value: Number.isFinite(absorbance) ? absorbance + 0 : null };
   };
   const readings = new Map<string, WellReading[]>();
   for (const [well, series] of data.readings) {
-    readings.set(well, series.map(convert));
+    readings.set(
+      well,
+      series.map((reading) => convert(well, reading)),
+    );
     yield;
   }
-  return { readings, levelsAt };
+  return { readings, levelsAt, belowDark: [...belowDark] };
 }
 
 export function absorbanceProblem({

@@ -2,7 +2,7 @@ import { eachSliced, type Sliced } from '../sliced';
 import { absorbanceProblem, toAbsorbance } from './absorbance';
 import { DEFAULT_STEEPEST_POINTS, kineticsOf } from './kinetics';
 import { inPlateOrder, LabelIndex, plainWell } from './labels';
-import { listWells, mapProblems, nominalOf, replicateKeyOf, roleOf } from './map-check';
+import { listWells, mapProblems, nominalOf, roleOf } from './map-check';
 import { dilutionFactor } from './numerals';
 import type { PlateData } from './plate-data';
 import {
@@ -11,6 +11,7 @@ import {
   type AnalysisResult,
   type Flag,
   type GroupResult,
+  type Role,
   type WellResult,
 } from './result';
 import type { Analysis, Measure, WellChoice } from './settings';
@@ -105,6 +106,9 @@ function subtractBlank(
   return blank;
 }
 
+/** What a well's replicates share, if it has a name. Standard 1 and sample 1 are no replicates, so the role is part of it. */
+const replicateKey = (role: Role, name: string | null): string | null => (name ? `${role} ${name}` : null);
+
 /** The mean of only those replicates that have a concentration would be biased, so then the group has none. */
 function summariseGroup(members: readonly WellResult[], lacksWells: boolean): GroupResult {
   const used = members.filter(isUsed);
@@ -188,7 +192,12 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
     const converted = yield* toAbsorbance(data, analysis.absorbance, references);
     absorbance = converted.levelsAt(endCycle);
     signals = converted.readings;
-    messages.push(absorbanceProblem(absorbance) ?? false);
+    const belowDark = converted.belowDark.filter((well) => !leftOut.has(well));
+    messages.push(
+      absorbanceProblem(absorbance) ?? false,
+      belowDark.length > 0 &&
+        `The signal is far below the dark reading in ${listWells(belowDark)}, so the absorbances may be only noise. Check the lamp and the dark reading.`,
+    );
   }
 
   const plate: Plate = { data, analysis, labels, leftOut, signals, measure, endCycle };
@@ -205,10 +214,11 @@ export function* analysePlate(data: PlateData, analysis: Analysis): Sliced<Analy
     (choice) => choice && spreadOf(present(chosen(choice).map(responseOf))),
   );
   const groups: GroupResult[] = [];
-  const keyOf = (well: string): string | null => replicateKeyOf(labels, well, analysis);
-  const replicates = groupedBy(wells, ({ well }) => keyOf(well));
+  const replicates = groupedBy(wells, ({ role, group }) => replicateKey(role, group));
   const unread = labels.wells.filter((well) => !data.readings.has(well));
-  const incomplete = new Set(unread.map(keyOf));
+  const incomplete = new Set(
+    unread.map((well) => replicateKey(roleOf(labels, well, analysis), labels.get(well, analysis.groupBy))),
+  );
   yield* eachSliced(
     replicates,
     ([key, members]) => groups.push(summariseGroup(members, incomplete.has(key))),

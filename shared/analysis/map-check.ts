@@ -34,12 +34,6 @@ export function nominalOf(labels: LabelIndex, well: string, { standards }: Analy
   return nominal !== undefined && nominal >= 0 ? nominal : undefined;
 }
 
-/** What a well's replicates share, if it has a name. Standard 1 and sample 1 are no replicates, so the role is part of it. */
-export function replicateKeyOf(labels: LabelIndex, well: string, analysis: Analysis): string | null {
-  const name = labels.get(well, analysis.groupBy);
-  return name ? `${roleOf(labels, well, analysis)} ${name}` : null;
-}
-
 export function listWells(names: readonly string[]): string {
   const others = names.filter((name) => !parseWell(name));
   const ranges = [...formatWellRanges(names.flatMap((name) => parseWell(name) ?? [])), ...others];
@@ -74,10 +68,11 @@ export function mapProblems(labels: LabelIndex, analysis: Analysis, wells: reado
     problems.push(`No well that is read has "${choice.is}" under "${choice.label}", so ${ROLE_GAPS[role]}.`);
   }
   const read = new Set(wells);
-  const groups = new Set(wells.flatMap((well) => replicateKeyOf(labels, well, analysis) ?? []));
-  const matters = (well: string): boolean =>
-    roleOf(labels, well, analysis) !== 'sample' || groups.has(replicateKeyOf(labels, well, analysis) ?? '');
-  const unread = labels.wells.filter((well) => !read.has(well) && matters(well));
+  const isSample = (well: string): boolean => roleOf(labels, well, analysis) === 'sample';
+  const absent = labels.wells.filter((well) => !read.has(well));
+  const samples = absent.length > 0 ? wells.filter(isSample) : [];
+  const sampleNames = new Set(samples.map((well) => labels.get(well, groupBy)).filter(Boolean));
+  const unread = absent.filter((well) => !isSample(well) || sampleNames.has(labels.get(well, groupBy)));
   if (unread.length > 0)
     problems.push(
       `Standards, blanks, controls or replicates of the plate map are not read: ${listWells(unread)}.`,

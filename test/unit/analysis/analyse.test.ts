@@ -344,3 +344,9 @@ test("the map's sheet and well column can be chosen, and a doubt names the flag 
   const grid = tempFile('grid.csv', 'y,1,2\nA,1,2');
   expect(await analyseFile(grid, { ...request, answers: mapAnswers })).toMatchObject(expected);
 });
+
+test('with a dead lamp and a dark reading near zero, noise is not passed off as absorbance', async () => {
+  const csv = 'well,Type,y\nA1,blank,0.0006\nA2,blank,0.0004\nA3,,0.0002\nA4,,-0.0007';
+  const { messages } = await run(csv, { blank: BLANK, absorbance: { dark: 0.0001 } });
+  expect(messages).toEqual([expect.stringMatching(/far below the dark reading in A4.*only noise/)]);
+});
