@@ -26,7 +26,10 @@ export interface BenchOptions {
 const portOf = (line: LineConfig): string =>
   JSON.stringify({ ...line, name: undefined }, Object.keys(lineSchema.shape));
 
-/** A bench's open lines, with its channels, outputs and axes by name. */
+/**
+ * A bench's open lines, with its channels, outputs and axes by name, its alarms and Stop all.
+ * The app opens one through `Workbench`; the command line and the library open their own.
+ */
 export class Bench extends Closable implements BenchContext {
   readonly events = new Emitter<BenchEvent>();
   /** The lines' states, the activities or the configuration. */
@@ -105,7 +108,7 @@ export class Bench extends Closable implements BenchContext {
         const line = this.line(next.name);
         const moved = portOf(line.config) !== portOf(next);
         line.config = next;
-        if (moved) await line.lend(async () => undefined);
+        if (moved) await line.reopen();
       }),
     );
   }
@@ -152,7 +155,7 @@ export class Bench extends Closable implements BenchContext {
     const problems = await (link?.stopAll() ?? this.io.applySafeStates(outputs));
     if (problems.length === 0 || !opening) return problems;
     await opening;
-    if (link) return link.owesStop ? problems : [];
+    if (link) return link.missedStop ? problems : [];
     return this.io.applySafeStates(outputs);
   }
 
@@ -160,7 +163,9 @@ export class Bench extends Closable implements BenchContext {
     this.activities.seal();
     await this.activities.abort('The bench was closed.');
     this.alarms.close();
-    await Promise.allSettled([this.io.close(), this.axes.close()]);
+    this.axes.close();
+    // The lines must close even if a module cannot be left as it was found.
+    await this.io.close().catch(() => undefined);
     await Promise.all(this.lines.map((line) => line.close()));
   }
 }

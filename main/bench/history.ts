@@ -1,4 +1,5 @@
 import type { Reading } from '../../shared/bench/io-state';
+import { renamedKeys } from '../../shared/bench/renames';
 import type { BenchEvent } from '../../shared/bench/state';
 import type { Points, Span } from '../../shared/chart/reduce';
 import { firstFrom } from '../../shared/chart/search';
@@ -16,17 +17,6 @@ const PAIR_MS = 100;
 function thinned(events: BenchEvent[]): BenchEvent[] {
   const stride = Math.ceil(events.length / MOST_EVENTS_SHOWN);
   return events.filter((_event, index) => index % stride === 0);
-}
-
-export function renamedKeys<Value>(
-  map: ReadonlyMap<string, Value>,
-  names: ReadonlyMap<string, string>,
-): Map<string, Value> {
-  const kept = [...map].filter(([name]) => !names.has(name));
-  const moved = [...map].flatMap(([name, value]) =>
-    names.has(name) ? [[names.get(name) ?? name, value] as const] : [],
-  );
-  return new Map([...kept, ...moved]);
 }
 
 /**
@@ -86,8 +76,10 @@ export class History {
       return Math.abs(timeAt(nearest) - atMs) <= PAIR_MS ? nearest : -1;
     };
     ys.timesMs.forEach((atMs, index) => {
-      const [xValue = NaN, yValue = NaN] = [xs.values[partnerOf(atMs)], ys.values[index]];
-      if (atMs >= span[0] && atMs <= span[1] && !Number.isNaN(xValue + yValue)) cloud.add(xValue, yValue);
+      const xValue = xs.values[partnerOf(atMs)] ?? NaN;
+      const yValue = ys.values[index] ?? NaN;
+      const isInSpan = atMs >= span[0] && atMs <= span[1];
+      if (isInSpan && !Number.isNaN(xValue + yValue)) cloud.add(xValue, yValue);
     });
     return { ...cloud.result(), whole: xs.whole && ys.whole };
   }

@@ -9,8 +9,8 @@ export function missedStops({ io, axes }: Bench): string[] {
   const say = (names: string[], what: string): string[] =>
     names.length > 0 ? [`${what} ${names.map((name) => `"${name}"`).join(', ')}.`] : [];
   return [
-    ...say(io.owedSafeStates(), 'The safe state was never set on'),
-    ...say(axes.owedStops(), 'The stop never reached the stages on'),
+    ...say(io.missedSafeStates(), 'The safe state was never set on'),
+    ...say(axes.missedStops(), 'The stop never reached the stages on'),
   ];
 }
 

@@ -77,6 +77,10 @@ export class KeptLine implements BenchLine {
     return (this.#loan = loan);
   }
 
+  reopen(): Promise<void> {
+    return this.lend(async () => undefined);
+  }
+
   /** While the line is lent or on its first attempt: resolves when it is open or down. */
   get opening(): Promise<unknown> | undefined {
     return (
@@ -149,8 +153,8 @@ export class KeptLine implements BenchLine {
       const { roundTrip } = this;
       const shownMs = this.state.roundTrip?.totalMs ?? -Infinity;
       // Each change redraws the window, so jitter is not passed on.
-      if (roundTrip && Math.abs(roundTrip.totalMs - shownMs) > 1 + 0.2 * roundTrip.totalMs)
-        this.#show({ roundTrip });
+      const isBeyondJitter = roundTrip && Math.abs(roundTrip.totalMs - shownMs) > 1 + 0.2 * roundTrip.totalMs;
+      if (isBeyondJitter) this.#show({ roundTrip });
     };
     // By a timer, since an idle stage is sent nothing more once it has said what it is.
     transport.sent.on(() => (cancelLook ??= clock.after(ROUND_TRIP_SHOWN_MS, look)));

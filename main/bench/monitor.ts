@@ -3,10 +3,11 @@ import { channelsOf } from '../../shared/bench/channels';
 import type { BenchConfig } from '../../shared/bench/config';
 import type { LiveState, LiveView, LiveXy } from '../../shared/bench/live-state';
 import { slowestPollMs } from '../../shared/bench/polling';
+import { renamedKeys } from '../../shared/bench/renames';
 import type { Span } from '../../shared/chart/reduce';
 import type { Cancel } from '../clock';
 import type { Bench } from './bench';
-import { History, renamedKeys } from './history';
+import { History } from './history';
 
 const LEAST_STALE_MS = 2000;
 const POLLS_MISSED = 3;

@@ -9,8 +9,8 @@ import type { BenchContext } from './contracts';
 import type { BenchIo } from './io/bench-io';
 
 const LOOK_MS = 250;
-/** A module that is away for less, and then reports the same and no restart, has only lost some replies. */
-export const UNREACHABLE_GRACE_S = 3;
+/** A module that is offline for less, and then reports the same and no restart, has only lost some replies. */
+const UNREACHABLE_GRACE_S = 3;
 /** The slowest slew, 1/16 V/s, goes well past a converter's rounding in this time. */
 const SLEW_STEP_MS = 500;
 /** Of an analog output's range: two steps of a 12-bit converter. */
@@ -101,7 +101,7 @@ export class OutputWatch {
 
   /** The write would hide what has become of the output since it was last looked at. */
   async #beforeWrite(name: string): Promise<void> {
-    if (this.#expected.has(name)) return this.#confirm(name, { patient: false });
+    if (this.#expected.has(name)) return this.#confirm(name, { awaitSlew: false });
     // An earlier restart is no concern of this run, so it is heard of before the output counts.
     await this.bench.io.askAboutResets([name]);
     throwIfAborted(this.signal);
@@ -122,7 +122,7 @@ export class OutputWatch {
     });
   }
 
-  async #confirm(name: string, { patient = true } = {}): Promise<void> {
+  async #confirm(name: string, { awaitSlew = true } = {}): Promise<void> {
     const { io, clock } = this.bench;
     const { signal } = this.activity;
     const expected = this.#expected.get(name)?.value ?? NaN;
@@ -138,7 +138,7 @@ export class OutputWatch {
     };
     const distance = await read();
     const state = io.outputs().find((output) => output.name === name);
-    if (!patient || !state || !(distance > roundingOf(state, expected))) return;
+    if (!awaitSlew || !state || !(distance > roundingOf(state, expected))) return;
     await sleep(clock, SLEW_STEP_MS, signal);
     if ((await read()) >= distance) this.#changed(state);
     throwIfAborted(this.signal);
@@ -161,7 +161,8 @@ export class OutputWatch {
       if (!expected) continue;
       const seen = io.seenOutput(state.name);
       if (seen === null) {
-        if (nowMs - (expected.unseenSinceMs ??= nowMs) >= UNREACHABLE_GRACE_S * 1000)
+        expected.unseenSinceMs ??= nowMs;
+        if (nowMs - expected.unseenSinceMs >= UNREACHABLE_GRACE_S * 1000)
           this.#lose(
             state.name,
             `"${state.name}" could not be read for ${UNREACHABLE_GRACE_S} s`,
@@ -175,7 +176,8 @@ export class OutputWatch {
       const rounding = roundingOf(state, expected.value);
       if (distance < expected.nearest) Object.assign(expected, { nearest: distance, nearerAtMs: seen.atMs });
       const hasStalled = distance > rounding && seen.atMs - expected.nearerAtMs >= SLEW_STEP_MS;
-      if (distance > expected.nearest + rounding || hasStalled) this.#changed(state);
+      const hasMovedAway = distance > expected.nearest + rounding;
+      if (hasMovedAway || hasStalled) this.#changed(state);
     }
   }
 

@@ -24,7 +24,10 @@ interface Source {
   options: BenchOptions;
 }
 
-/** The bench that the app has open: opens, edits, saves and remembers it. */
+/**
+ * The bench that the app has open: opens, edits, saves and remembers it, for the IPC handlers.
+ * An edit to the lines, devices or axes replaces `current` with a new `Bench`; any other reconfigures it in place.
+ */
 export class Workbench {
   /** `current` is another object. */
   readonly changed = new Emitter();

@@ -80,7 +80,7 @@ export class DeviceCheck {
       halts: true,
       run: async () => {
         // The line is opened afresh, so that the file has all that the device says about itself.
-        await line.lend(async () => undefined);
+        await line.reopen();
         const found = await role.identify(bench, place);
         this.#entries.length = 1;
         this.#add(...role.steps(bench, place));

@@ -3,8 +3,8 @@ import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import type { OutputValue } from '../../shared/bench/io-config';
 import type { ChannelSpec, OutputState } from '../../shared/bench/io-state';
 import { findNamed } from '../../shared/bench/names';
+import { outputWords } from '../../shared/bench/output-words';
 import { BenchlineError } from '../../shared/errors';
-import { formatNumber } from '../../shared/numbers';
 import type { Bench } from '../bench/bench';
 import type { IoDevice } from '../instruments/io';
 import { steadyLinkStep, type StepPlan } from './step';
@@ -13,8 +13,7 @@ import { steadyLinkStep, type StepPlan } from './step';
 const TRIAL_SHARE = 0.1;
 
 function inWords(value: OutputValue | undefined, { unit = '' }: Pick<ChannelSpec, 'unit'>): string {
-  if (typeof value === 'number') return `${formatNumber(value)} ${unit}`.trim();
-  return value === undefined ? 'not known' : value ? 'on' : 'off';
+  return value === undefined ? 'not known' : outputWords(value, unit);
 }
 
 function withDevice<T>(bench: Bench, place: DevicePlace, work: (device: IoDevice) => Promise<T>): Promise<T> {

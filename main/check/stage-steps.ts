@@ -1,4 +1,5 @@
 import { formatPosition, formatSpan } from '../../shared/bench/axis-state';
+import { deviceWords } from '../../shared/bench/device-words';
 import { isAt, type DevicePlace } from '../../shared/bench/edits';
 import { BenchlineError } from '../../shared/errors';
 import type { BenchAxis } from '../bench/axes/bench-axis';
@@ -17,10 +18,7 @@ export async function identifyStage(bench: Bench, place: DevicePlace): Promise<s
   for (const axis of axesAt(bench, place)) await axis.describe({});
   const record = bench.axes.devices().find((device) => isAt(device, place));
   if (!record) throw new BenchlineError('unknown-name', `The bench has no axis at address ${place.address}.`);
-  const { model, firmware, serialNumber } = record;
-  return [model, firmware && `firmware ${firmware}`, serialNumber && `serial number ${serialNumber}`]
-    .filter(Boolean)
-    .join(', ');
+  return deviceWords(record);
 }
 
 function travelStep(axis: BenchAxis): StepPlan {

@@ -34,7 +34,8 @@ export class ClockWatch {
     if (stepMs < -SMALLEST_STEP_MS) {
       found.push({ kind: 'clock', text: `The PC's clock was set back by ${span(stepMs)}.` });
     }
-    const [before, after] = [offsetMinAt(last.wallMs), offsetMinAt(now.wallMs)];
+    const before = offsetMinAt(last.wallMs);
+    const after = offsetMinAt(now.wallMs);
     if (before !== after) {
       const text = `Local time changed from UTC${formatOffset(before)} to UTC${formatOffset(after)}.`;
       found.push({ kind: 'clock', text });

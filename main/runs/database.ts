@@ -5,7 +5,7 @@ import { BenchlineError } from '../../shared/errors';
 import { isBusy, storeError } from './store-error';
 
 const STORE_VERSION = 1;
-const PATIENCE_MS = 5000;
+const BUSY_TIMEOUT_MS = 5000;
 const RESERVE_BYTES = 2 ** 20;
 
 const SCHEMA = `
@@ -62,7 +62,7 @@ export class RunDatabase {
   constructor(readonly path: string) {
     this.#db = this.guard(() => {
       mkdirSync(dirname(path), { recursive: true });
-      return new DatabaseSync(':memory:', { timeout: PATIENCE_MS });
+      return new DatabaseSync(':memory:', { timeout: BUSY_TIMEOUT_MS });
     });
     try {
       this.guard(() => this.#prepareFormat());
@@ -85,9 +85,9 @@ export class RunDatabase {
     this.guard(() => this.#db.exec(sql));
   }
 
-  /** `patienceMs` is how long this process may stand still while another one writes. */
-  transaction<Result>(work: () => Result, patienceMs = PATIENCE_MS): Result {
-    this.exec(`PRAGMA busy_timeout = ${patienceMs}`);
+  /** `busyTimeoutMs` is how long this process may stand still while another one writes. */
+  transaction<Result>(work: () => Result, busyTimeoutMs = BUSY_TIMEOUT_MS): Result {
+    this.exec(`PRAGMA busy_timeout = ${busyTimeoutMs}`);
     try {
       this.exec('BEGIN IMMEDIATE');
       const result = work();
@@ -95,7 +95,7 @@ export class RunDatabase {
       return result;
     } finally {
       if (this.#db.isTransaction) this.exec('ROLLBACK');
-      this.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
+      this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     }
   }
 
@@ -161,7 +161,7 @@ export class RunDatabase {
     } catch {
       // Without room for that the log stays, and is read with the store.
     }
-    this.#db.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
+    this.#db.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
   }
 
   #statement(sql: string): StatementSyncInstance {

@@ -1,36 +1,25 @@
-import type { OutputConfig } from '../../shared/bench/io-config';
 import type { OutputStates, RunChannel, RunRow } from '../../shared/runs/records';
 import type { Bench } from '../bench/bench';
 
 /** Enough for any reading that is still on its way to the store. A run that takes no rows must not gather more. */
 const MOST_CHANGES_KEPT = 1000;
 
-const placeOf = ({ line, address, channel }: OutputConfig): string =>
-  JSON.stringify([line, address, channel]);
-
 /** Follows what a bench's outputs report, so that each row can be given their states at the time of its reading. */
 export class OutputLog {
-  /** By place, since an output may be renamed while a recording goes on. */
-  readonly #places: (string | undefined)[];
   readonly #changes: { atMs: number; states: OutputStates }[] = [];
   #seen = '';
 
   constructor(
     private readonly bench: Bench,
-    outputs: readonly RunChannel[],
+    private readonly outputs: readonly RunChannel[],
   ) {
-    this.#places = outputs.map(({ name }) => {
-      const config = bench.config.outputs.find((output) => output.name === name);
-      return config && placeOf(config);
-    });
     this.look(-Infinity);
   }
 
   look(atMs = this.bench.clock.nowMs()): void {
-    const names = new Map(this.bench.config.outputs.map((output) => [placeOf(output), output.name]));
     const values = new Map(this.bench.io.outputs().map(({ name, value }) => [name, value]));
-    const states = this.#places.map((place) => {
-      const value = values.get(names.get(place ?? '') ?? '') ?? null;
+    const states = this.outputs.map(({ name }) => {
+      const value = values.get(name) ?? null;
       return value === null ? null : Number(value);
     });
     const seen = JSON.stringify(states);

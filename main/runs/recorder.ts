@@ -30,8 +30,8 @@ interface Source {
   addRow(readings: Reading[]): void;
 }
 
-/** Reads every channel on a fixed beat. A beat that is missed is left out, not made up for. */
-async function readOnBeat(
+/** Reads every channel at a fixed interval. A tick that is missed is left out, not made up for. */
+async function readAtInterval(
   { bench, names, signal, addRow }: Source,
   intervalMs: number,
   endMs: number,
@@ -40,7 +40,7 @@ async function readOnBeat(
   const startMs = clock.nowMs();
   const read = (): Promise<Reading[]> => bench.io.read(names, { signal });
   let ahead: Promise<Reading[]> | undefined;
-  for (let beat = 0, answered = false; ;) {
+  for (let tick = 0, answered = false; ;) {
     const reading = ahead ?? read();
     // With the next row's requests already queued, the wire does not wait while this one is stored.
     ahead = intervalMs === 0 && answered ? read() : undefined;
@@ -51,9 +51,9 @@ async function readOnBeat(
     throwIfAborted(signal);
     const nowMs = clock.nowMs();
     const soonestMs = nowMs + (answered ? 0 : SILENT_INTERVAL_MS);
-    // Half a beat late is still nearer to this beat than to the next.
-    if (intervalMs > 0) beat = Math.max(beat + 1, Math.round((soonestMs - startMs) / intervalMs));
-    const dueMs = Math.max(soonestMs, startMs + beat * intervalMs);
+    // Half a tick late is still nearer to this tick than to the next.
+    if (intervalMs > 0) tick = Math.max(tick + 1, Math.round((soonestMs - startMs) / intervalMs));
+    const dueMs = Math.max(soonestMs, startMs + tick * intervalMs);
     if (dueMs > nowMs) await sleep(clock, Math.min(dueMs, endMs) - nowMs, signal);
     if (dueMs >= endMs) return;
   }
@@ -143,7 +143,7 @@ export function startRecording(
   // Being stopped is how a recording without a count or duration is meant to end.
   const isWhole = (): boolean => run.rowCount >= count || (count === Infinity && durationS === Infinity);
   const done = (
-    intervalS === undefined ? followPolling(source, endMs) : readOnBeat(source, intervalS * 1000, endMs)
+    intervalS === undefined ? followPolling(source, endMs) : readAtInterval(source, intervalS * 1000, endMs)
   )
     .then(
       () => run.finish(),

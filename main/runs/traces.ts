@@ -61,15 +61,17 @@ export async function runTraces(
   const range = { first: Math.max(0, first - EDGE_ROWS), end: Math.min(run.rowCount, end + EDGE_ROWS) };
   const missing = new Map<string, number>();
   const places = new Set<string>();
+  const breakLines = (atMs: number): void => reducers.forEach((reducer) => reducer.add(atMs, null));
   for await (const page of rowPages(store, run, range, signal)) {
-    for (const { elapsedMs, readings, well, site } of page) {
+    for (const { elapsedMs, readings, well, site, verdict } of page) {
       if (places.size < 2 && readings.length > 0) places.add(`${well} ${site}`);
-      for (; (gapsMs[0] ?? Infinity) <= elapsedMs; gapsMs.shift())
-        reducers.forEach((reducer) => reducer.add(elapsedMs, null));
+      for (; (gapsMs[0] ?? Infinity) <= elapsedMs; gapsMs.shift()) breakLines(elapsedMs);
       for (const { channel, value } of readings) {
         reducers.get(channel)?.add(elapsedMs, value);
         if (value === null) missing.set(channel, (missing.get(channel) ?? 0) + 1);
       }
+      // A line from one part to the next would show a change that nobody measured.
+      if (verdict) breakLines(elapsedMs);
     }
   }
   return {

@@ -21,14 +21,17 @@ import { encodeRow, type StoredRow } from './row-codec';
 
 const SAVE_EVERY_MS = 200;
 /** Short, since polling and alarms stand still meanwhile. What is not saved waits for the next turn. */
-const SAVE_PATIENCE_MS = 50;
+const SAVE_BUSY_TIMEOUT_MS = 50;
 const LONGEST_LOCKOUT_MS = 10_000;
 
 export function outcomeOf(error: unknown): RunOutcome {
   return { status: hasCode(error, 'aborted') ? 'aborted' : 'failed', message: explainFailure(error) };
 }
 
-/** Takes one run's records as they happen, and has each on disk within a second. */
+/**
+ * Takes one run's records as they happen, and has each on disk within a second.
+ * `RunStore` makes it with the run's lock, and the recorder, a scan or a sequence feeds and finishes it.
+ */
 export class RunWriter {
   readonly id: number;
   readonly rowAdded = new Emitter<RunRow>();
@@ -168,7 +171,7 @@ export class RunWriter {
     this.#lookAtClock();
     if (this.signal.aborted || this.#rows.length + this.#events.length === 0) return;
     try {
-      this.#save(undefined, SAVE_PATIENCE_MS);
+      this.#save(undefined, SAVE_BUSY_TIMEOUT_MS);
       this.#lockedOutSinceMs = undefined;
     } catch (error) {
       this.#lockedOutSinceMs ??= this.clock.nowMs();
@@ -183,7 +186,7 @@ export class RunWriter {
     this.#failure.abort(new BenchlineError(code, `The run was stopped. ${message}`, details));
   }
 
-  #save(outcome: RunOutcome | undefined, patienceMs?: number): void {
+  #save(outcome: RunOutcome | undefined, busyTimeoutMs?: number): void {
     const { db, id } = this;
     const saved = { ...this.#saved };
     db.transaction(() => {
@@ -204,7 +207,7 @@ export class RunWriter {
         ...[outcome?.status ?? 'running', outcome?.message ?? null, outcome?.verdict ?? null],
         ...[this.elapsedMs, saved.rows, saved.events, id],
       );
-    }, patienceMs);
+    }, busyTimeoutMs);
     Object.assign(this.#saved, saved);
     this.#rows = [];
     this.#events = [];

@@ -8,7 +8,7 @@ import type { Bench } from '../bench/bench';
 import { sleep } from '../clock';
 
 const SAFE_RETRY_MS = 500;
-const SAFE_PATIENCE_MS = 60_000;
+const SAFE_TIMEOUT_MS = 60_000;
 
 /** The outputs that a sequence owns: sets them, says which are live, and makes them safe. */
 export class OwnedOutputs {
@@ -84,7 +84,7 @@ export class OwnedOutputs {
    */
   async leaveSafe(giveUp: AbortSignal): Promise<string[]> {
     const { clock, io } = this.bench;
-    const giveUpMs = clock.nowMs() + SAFE_PATIENCE_MS;
+    const giveUpMs = clock.nowMs() + SAFE_TIMEOUT_MS;
     for (;;) {
       const problems = await io.applySafeStates(this.use.activity.outputs);
       if (problems.length === 0 || giveUp.aborted || clock.nowMs() >= giveUpMs) return problems;

@@ -1,9 +1,9 @@
-import { formatNumber } from '../numbers';
+import { withUnit } from '../numbers';
 import type { OutputValue } from './io-config';
 
 /** As in "on", or "7.5 V". */
 export function outputWords(value: OutputValue, unit = ''): string {
-  if (typeof value === 'number') return `${formatNumber(value)} ${unit}`.trim();
+  if (typeof value === 'number') return withUnit(value, unit);
   return value ? 'on' : 'off';
 }
 

@@ -76,7 +76,9 @@ function lineProblems({ lines, modules, inputs, outputs, axes }: BenchConfig): s
     const protocol = protocols.get(line);
     if (!protocol) return [`${who} is on the line "${line}", which the bench does not have`];
     if (roleOf(protocol) === role) return [];
-    return [`${who} needs ${role === 'io' ? 'an RS-485' : 'a Zaber'} line, but "${line}" is ${protocol}`];
+    return [
+      `${who} needs a line of ${role === 'io' ? 'inputs and outputs' : 'stages'}, but "${line}" is ${protocol}`,
+    ];
   };
   return [
     ...modules.flatMap(({ address, line }) => check(`module ${address}`, line, 'io')),

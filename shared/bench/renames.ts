@@ -30,21 +30,36 @@ function renamedInPlace<Item extends { name: string }>(
 
 export function renamesBetween(before: BenchConfig, after: BenchConfig): Renames {
   const inputs = renamedInPlace(before.inputs, after.inputs, ({ line, address, channel, kind }) => [
-    ...[line, address, channel],
+    line,
+    address,
+    channel,
     kind === 'counter',
   ]);
   const outputs = renamedInPlace(before.outputs, after.outputs, (o) => [o.line, o.address, o.channel]);
   const axes = renamedInPlace(before.axes, after.axes, (a) => [a.line, a.address, a.axis ?? 1]);
   // A computed channel's place is in its list, which says nothing once the list has another length.
-  const [was = [], is = []] = [before.computed, after.computed];
+  const was = before.computed ?? [];
+  const is = after.computed ?? [];
   const stays = (name: string): boolean => is.some((channel) => channel.name === name);
   const computed = was.flatMap(({ name }, index): Pair[] => {
     const now = is[index]?.name;
-    return was.length !== is.length || now === undefined || stays(name) ? [] : [[name, now]];
+    const isRenamed = was.length === is.length && now !== undefined && !stays(name);
+    return isRenamed ? [[name, now]] : [];
   });
   return { channels: new Map([...inputs, ...computed]), outputs: new Map(outputs), axes: new Map(axes) };
 }
 
 export function hasRenames({ channels, outputs, axes }: Renames): boolean {
   return channels.size + outputs.size + axes.size > 0;
+}
+
+export function renamedKeys<Value>(
+  map: ReadonlyMap<string, Value>,
+  names: ReadonlyMap<string, string>,
+): Map<string, Value> {
+  const kept = [...map].filter(([name]) => !names.has(name));
+  const moved = [...map].flatMap(([name, value]) =>
+    names.has(name) ? [[names.get(name) ?? name, value] as const] : [],
+  );
+  return new Map([...kept, ...moved]);
 }

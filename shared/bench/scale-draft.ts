@@ -38,7 +38,12 @@ export function draftOfScale(scale: ScaleConfig | undefined): ScaleDraft {
   const { unit = '', gain = 1, offset = 0, from, points, table } = scale ?? {};
   const mode = modeOf(scale);
   return {
-    ...{ mode, unit, gain, offset, from, saved: scale },
+    mode,
+    unit,
+    gain,
+    offset,
+    from,
+    saved: scale,
     points: (mode === 'points' && points?.map(toDraft)) || [{}, {}],
     table: table?.map(([at, shown]) => ({ reading: (at - offset) / gain, shown })) ?? [{}, {}, {}],
   };
@@ -55,7 +60,8 @@ export function pastedPoints(text: string): DraftPoint[] {
     const parts = line.trim().split(/[\t;]/.test(line) ? /[\t;]/ : /,? +/);
     const cells = parts.map((cell) => cell.replace(/^"(.*)"$/, '$1'));
     const [reading, shown] = cells.map(parseNumber);
-    if (index === 0 && (reading ?? shown) === undefined && /^[\s"]*\p{L}/u.test(line)) return [];
+    const isHeading = index === 0 && (reading ?? shown) === undefined && /^[\s"]*\p{L}/u.test(line);
+    if (isHeading) return [];
     const problem =
       cells.length === 2
         ? cells.map(cellProblem).find(Boolean)

@@ -1,10 +1,15 @@
-import { tidy } from '../formula/functions';
-import { formatNumber } from '../numbers';
-import type { AlarmConfig, ScaleConfig, ScalePoint } from './io-config';
+import { add, tidy } from '../formula/functions';
+import { formatNumber, withUnit as exactly } from '../numbers';
+import type { AlarmConfig, InputConfig, ScaleConfig, ScalePoint } from './io-config';
 import type { Reading } from './io-state';
 
-export const withUnit = (value: number, unit = ''): string =>
-  `${formatNumber(Number(value.toPrecision(6)))} ${unit}`.trim();
+/** A live value, to six digits. A limit is never rounded. */
+export const readingWords = (value: number, unit?: string): string =>
+  exactly(Number(value.toPrecision(6)), unit);
+export const withUnit = readingWords;
+
+const beforeTable = ({ gain, offset = 0 }: ScaleConfig, reading: number): number =>
+  add(gain * reading, offset);
 
 /** The points' first numbers rise. Beyond the ends it follows the nearest two. */
 function interpolate(points: readonly ScalePoint[], x: number): number {
@@ -27,13 +32,13 @@ export function tableProblem(table: readonly ScalePoint[]): string | undefined {
 }
 
 /** Runs on past the ends of a table, as a limit may. A reading must not: see `scaleReading`. */
-export function toShown(scale: ScaleConfig | undefined, reading: number): number {
+function toShown(scale: ScaleConfig | undefined, reading: number): number {
   if (!scale) return reading;
-  const linear = scale.gain * reading + (scale.offset ?? 0);
+  const linear = beforeTable(scale, reading);
   return tidy(scale.table ? interpolate(scale.table, linear) : linear);
 }
 
-export function toUnscaled(scale: ScaleConfig | undefined, shown: number): number {
+function toUnscaled(scale: ScaleConfig | undefined, shown: number): number {
   if (!scale) return shown;
   const inverse = scale.table?.map(([x, y]): ScalePoint => [y, x]).sort(([a], [b]) => a - b);
   const linear = inverse ? interpolate(inverse, shown) : shown;
@@ -55,11 +60,11 @@ export function scaleReading(scale: ScaleConfig | undefined, reading: Reading): 
     if (!reading.beyond || rises(scale)) return reading;
     return { ...reading, beyond: reading.beyond === 'above' ? 'below' : 'above' };
   }
-  const linear = tidy(scale.gain * reading.value + (scale.offset ?? 0));
+  const linear = tidy(beforeTable(scale, reading.value));
   const isPastEnd = linear > (scale.table?.at(-1)?.[0] ?? Infinity);
-  if (!isPastEnd && linear >= (scale.table?.[0]?.[0] ?? -Infinity))
-    return { ...reading, value: toShown(scale, reading.value) };
-  const signal = `${formatNumber(reading.value)} ${scale.from ?? ''}`.trim();
+  const isBeforeStart = linear < (scale.table?.[0]?.[0] ?? -Infinity);
+  if (!isPastEnd && !isBeforeStart) return { ...reading, value: toShown(scale, reading.value) };
+  const signal = exactly(reading.value, scale.from);
   const beyond = isPastEnd === tableRises(scale) ? 'above' : 'below';
   return { ...reading, value: null, reason: `${signal} is outside its table of points`, beyond };
 }
@@ -83,7 +88,7 @@ export function convertLimits<Alarm extends Pick<AlarmConfig, 'low' | 'high' | '
 /** As in "below 10 kPa or above 250 kPa". Empty without limits. */
 export function limitWords({ low, high }: Pick<AlarmConfig, 'low' | 'high'>, unit = ''): string {
   const side = (word: string, limit: number | undefined): string[] =>
-    limit === undefined ? [] : [`${word} ${withUnit(limit, unit)}`];
+    limit === undefined ? [] : [`${word} ${exactly(limit, unit)}`];
   return [...side('below', low), ...side('above', high)].join(' or ');
 }
 
@@ -107,8 +112,16 @@ export function limitWarning(
 ): string | undefined {
   const limit = range && [high, low].find((at) => at !== undefined && (at < range[0] || at > range[1]));
   if (!range || limit === undefined) return undefined;
-  const words = (value: number): string => withUnit(value, unit);
+  const words = (value: number): string => readingWords(value, unit);
   const always = limit === high ? limit < range[0] : limit > range[1];
   const effect = always ? 'every reading trips the alarm' : 'no reading can reach it';
-  return `The limit of ${words(limit)} is beyond what this input reads (${words(range[0])} to ${words(range[1])}), so ${effect}.`;
+  return `The limit of ${exactly(limit, unit)} is beyond what this input reads (${words(range[0])} to ${words(range[1])}), so ${effect}.`;
+}
+
+export function scalingWords({ scale }: InputConfig): string {
+  if (!scale) return 'not scaled';
+  const { gain, offset = 0, unit, table } = scale;
+  const shift = offset === 0 ? '' : ` ${offset < 0 ? '−' : '+'} ${formatNumber(Math.abs(offset))}`;
+  const lookUp = table ? `, looked up in a table of ${table.length} points` : '';
+  return `${formatNumber(gain)} × reading${shift}${lookUp}${unit && `, in ${unit}`}`;
 }

@@ -17,13 +17,19 @@ export function tidy(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(12));
 }
 
+/** Without the rounding noise of its larger term, which `tidy` would take for digits of a small difference. */
+export function add(a: number, b: number): number {
+  const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
+  return decimals >= 0 && decimals <= 100 ? Number((a + b).toFixed(decimals)) : a + b;
+}
+
 /** Halves go away from zero, as in a spreadsheet. */
 function round(value: number, decimals = 0): number {
   const scale = 10 ** Math.trunc(decimals);
   return (Math.sign(value) * Math.round(tidy(Math.abs(value) * scale))) / scale;
 }
 
-const sum = (...values: number[]): number => values.reduce((total, value) => total + value, 0);
+const sum = (...values: number[]): number => values.reduce(add, 0);
 const isTrue = (value: number): boolean => value !== 0;
 
 type Apply = (...values: number[]) => number;
@@ -94,8 +100,8 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
   ['==', comparison((a, b) => a === b)],
   ['<>', comparison((a, b) => a !== b)],
   ['!=', comparison((a, b) => a !== b)],
-  ['+', { precedence: 2, apply: (a, b) => a + b }],
-  ['-', { precedence: 2, apply: (a, b) => a - b }],
+  ['+', { precedence: 2, apply: add }],
+  ['-', { precedence: 2, apply: (a, b) => add(a, -b) }],
   ['*', { precedence: 3, apply: (a, b) => a * b }],
   ['/', { precedence: 3, apply: (a, b) => a / b }],
   ['^', { precedence: 4, apply: (a, b) => a ** b }],

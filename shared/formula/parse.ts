@@ -89,7 +89,8 @@ class TermReader {
   }
 
   #operation(node: jsep.BinaryExpression): Term {
-    const [left, right] = [this.read(node.left), this.read(node.right)];
+    const left = this.read(node.left);
+    const right = this.read(node.right);
     const at = { start: left.start, end: right.end };
     const operator = OPERATORS.get(node.operator);
     if (!operator || (isComparison(node) && isComparison(node.left)))
@@ -134,7 +135,8 @@ export function parseFormula(text: string, rules: FormulaRules = {}): Parsed {
     return { term: new TermReader(text, rules).read(readSyntax(text)) };
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;
-    const [start, end] = [Math.min(error.start, text.length), Math.min(error.end, text.length)];
+    const start = Math.min(error.start, text.length);
+    const end = Math.min(error.end, text.length);
     return { problem: { message: error.message, start, end } };
   }
 }

@@ -3,7 +3,7 @@ import { OPERATORS } from './functions';
 import { nameUses } from './names';
 
 export const LONGEST_FORMULA = 1000;
-export const DEEPEST_FORMULA = 20;
+const DEEPEST_FORMULA = 20;
 
 /** A mistake, and the characters that it is about, counted from 0. */
 export interface FormulaProblem {
@@ -28,6 +28,7 @@ const LOOKALIKES: Readonly<Record<string, string>> = { '−': '-', '–': '-', '
 const MISSING_VALUE = 'A number or a name is missing here.';
 const MISSING_OPERATOR = 'An operator such as + or * is missing here.';
 
+/** Lets jsep's own reading of a token past the hook below, once. */
 let insideToken = false;
 
 function plainToken(scope: jsep.HookScope): jsep.Expression {
@@ -99,14 +100,17 @@ function masked(text: string): string {
 function checkBracketsAndCommas(text: string): void {
   const open: { index: number; isCall: boolean }[] = [];
   for (const { 0: char, index } of text.matchAll(/[(),]/g)) {
-    if (char === '(' && open.push({ index, isCall: /\w *$/.test(text.slice(0, index)) }) > DEEPEST_FORMULA)
+    const before = text.slice(0, index);
+    if (char === '(') open.push({ index, isCall: /\w *$/.test(before) });
+    if (open.length > DEEPEST_FORMULA)
       throw new Mistake(`Brackets can be nested ${DEEPEST_FORMULA} deep at most.`, index);
-    if (char === ')' && (open.at(-1)?.isCall ? /, *$/ : /\( *$/).test(text.slice(0, index)))
-      throw new Mistake(MISSING_VALUE, index);
+    const isCall = open.at(-1)?.isCall;
+    const lacksValue = (isCall ? /, *$/ : /\( *$/).test(before);
+    if (char === ')' && lacksValue) throw new Mistake(MISSING_VALUE, index);
     if (char === ')' && !open.pop()) throw new Mistake('This ) has no opening (.', index);
     // Inside a call, 1,000 would be the two values 1 and 0.
     const isInNumber = /\d,0\d/.test(text.slice(index - 1, index + 3));
-    if (char === ',' && (isInNumber || !open.at(-1)?.isCall))
+    if (char === ',' && (isInNumber || !isCall))
       throw new Mistake('Write numbers with a decimal point, such as 1.5, and without commas.', index);
   }
   const unclosed = open.pop();

@@ -1,9 +1,11 @@
 import type { AxisConfig } from '../bench/axis-config';
 import { inputsBehind, usersOf, withSources } from '../bench/channels';
 import type { BenchConfig, LineConfig } from '../bench/config';
+import { deviceWords } from '../bench/device-words';
+import { isAt, type DevicePlace } from '../bench/edits';
 import type { InputConfig, OutputConfig } from '../bench/io-config';
 import { PROTOCOL_INFO } from '../bench/protocols';
-import { convertLimits } from '../bench/scaling';
+import { convertLimits, scalingWords } from '../bench/scaling';
 import type { DeviceRecord } from '../bench/state';
 import { formatNumber } from '../numbers';
 import type { RunDetails } from './records';
@@ -21,21 +23,11 @@ export interface PresentBench {
   simulated: boolean;
 }
 
-type Placed = Pick<DeviceRecord, 'line' | 'address'>;
-
 const ROLE_WORDS = { x: 'The X axis', y: 'The Y axis', focus: 'The focus axis' };
 
 /** One sentence, or none when nothing has changed. */
 function compare(what: string, was: string, is = 'missing'): string[] {
   return was === is ? [] : [`${what} was ${was}, and is now ${is}.`];
-}
-
-export function scalingWords({ scale }: InputConfig): string {
-  if (!scale) return 'not scaled';
-  const { gain, offset = 0, unit, table } = scale;
-  const shift = offset === 0 ? '' : ` ${offset < 0 ? '−' : '+'} ${formatNumber(Math.abs(offset))}`;
-  const lookUp = table ? `, looked up in a table of ${table.length} points` : '';
-  return `${formatNumber(gain)} × reading${shift}${lookUp}${unit && `, in ${unit}`}`;
 }
 
 function scalingChange(was: InputConfig, is: InputConfig): string[] {
@@ -64,7 +56,7 @@ function strandedFormulas(run: RunDetails, config: BenchConfig, was: InputConfig
 const channelNamesOf = ({ channels }: RunDetails): string[] => channels.map(({ name }) => name);
 
 /** With those that its computed channels are worked out from. */
-export function inputsOf(run: RunDetails): InputConfig[] {
+function inputsOf(run: RunDetails): InputConfig[] {
   return inputsBehind(run.bench, channelNamesOf(run));
 }
 
@@ -107,12 +99,6 @@ function axisWords({ line, address, axis = 1, stepSize, approachMm }: AxisConfig
   return `axis ${axis} of device ${address} on "${line}"${step ?? ''}${approach ?? ''}`;
 }
 
-function deviceWords({ model, firmware, serialNumber }: DeviceRecord): string {
-  return [model, firmware && `firmware ${firmware}`, serialNumber && `serial number ${serialNumber}`]
-    .filter(Boolean)
-    .join(', ');
-}
-
 function channelChanges(run: RunDetails, config: BenchConfig): string[] {
   const used = withSources(run.bench, channelNamesOf(run));
   const formulaWords = ({ formula, unit }: { formula: string; unit?: string }): string =>
@@ -142,8 +128,8 @@ function lineChanges(was: LineConfig, before: BenchConfig, { lines }: BenchConfi
 }
 
 /** What the bench says about the device at this place, which decides what its numbers mean. */
-function descriptionOf(config: BenchConfig, place: Placed, model: string | undefined): string {
-  const module = config.modules.find(({ line, address }) => line === place.line && address === place.address);
+function descriptionOf(config: BenchConfig, place: DevicePlace, model: string | undefined): string {
+  const module = config.modules.find((entry) => isAt(entry, place));
   return JSON.stringify([
     module?.model,
     module?.profile,
@@ -152,9 +138,9 @@ function descriptionOf(config: BenchConfig, place: Placed, model: string | undef
   ]);
 }
 
-function deviceChanges(run: RunDetails, present: PresentBench, place: Placed): string[] {
+function deviceChanges(run: RunDetails, present: PresentBench, place: DevicePlace): string[] {
   const [was, is] = [run.devices, present.devices].map((devices) =>
-    devices.find(({ line, address }) => line === place.line && address === place.address),
+    devices.find((device) => isAt(device, place)),
   );
   const what = `Device ${place.address} on "${place.line}"`;
   const changed = was ? compare(what, deviceWords(was), is && deviceWords(is)) : [];
@@ -166,8 +152,10 @@ function deviceChanges(run: RunDetails, present: PresentBench, place: Placed): s
 export function benchDifferences(run: RunDetails, present: PresentBench): BenchDifferences {
   const { config, simulated } = present;
   const kindOf = (isSimulated: boolean): string => (isSimulated ? 'simulated' : 'real');
-  const [inputs, outputs, axes] = [inputsOf(run), outputsOf(run), axesOf(run)];
-  const places: Placed[] = [...inputs, ...outputs, ...axes.map(({ was }) => was)];
+  const inputs = inputsOf(run);
+  const outputs = outputsOf(run);
+  const axes = axesOf(run);
+  const places: DevicePlace[] = [...inputs, ...outputs, ...axes.map(({ was }) => was)];
   const hardware = [
     ...run.bench.lines
       .filter(({ name }) => places.some(({ line }) => line === name))

@@ -1,5 +1,5 @@
 import { withSources } from '../bench/channels';
-import { scalingWords } from './differences';
+import { scalingWords } from '../bench/scaling';
 import type { RunDetails, RunEvent, RunKind, RunStatus } from './records';
 import type { ResultTable } from './results';
 import { formatDuration } from './time';

@@ -35,7 +35,10 @@ export function addRunsCommand(program: Command): void {
   program
     .command('runs')
     .description('list the stored runs, newest first')
-    .option('--search <TEXT>', 'only runs with these words in their name, operator, sample id, notes or date')
+    .option(
+      '--search <TEXT>',
+      'only runs with these words in their name, operator, sample id, notes, serial numbers or date',
+    )
     .option('--json', 'print JSON')
     .action(({ search, json }: { search?: string; json?: boolean }, command: Command) =>
       withStore(command, (store) => {

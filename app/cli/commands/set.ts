@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { OutputValue } from '../../../shared/bench/io-config';
 import { findNamed } from '../../../shared/bench/names';
+import { outputWords } from '../../../shared/bench/output-words';
 import { BenchlineError } from '../../../shared/errors';
-import { formatNumber } from '../../../shared/numbers';
 import { argumentNumber, print } from '../options';
 import { addBenchOptions, withBench } from '../with-bench';
 
@@ -26,7 +26,7 @@ export function addSetCommand(program: Command): void {
         async ({ bench, signal }) => {
           await bench.io.setOutput(name, value, { signal });
           const { value: reported, unit } = findNamed(bench.io.outputs(), name, 'output');
-          print(typeof reported === 'number' ? `${formatNumber(reported)} ${unit}` : reported ? 'on' : 'off');
+          print(outputWords(reported ?? value, unit));
         },
         { lines: (config) => [findNamed(config.outputs, name, 'output').line] },
       );

@@ -3,7 +3,8 @@ import { inputsBehind } from '../../../shared/bench/channels';
 import type { AlarmConfig } from '../../../shared/bench/io-config';
 import type { Reading } from '../../../shared/bench/io-state';
 import { slowestPollMs } from '../../../shared/bench/polling';
-import { withUnit } from '../../../shared/bench/scaling';
+import { readingWords } from '../../../shared/bench/scaling';
+import { withUnit } from '../../../shared/numbers';
 import type { Cancel } from '../../clock';
 import type { BenchContext } from '../contracts';
 
@@ -22,7 +23,7 @@ export class AlarmWatch {
   /** The sentence for each condition that holds. A sensor can fall silent while it is past a limit. */
   readonly tripped = new Map<AlarmCause, string>();
   /** Why it cannot see, until its first valid reading and after a failed one. */
-  blindness: string | undefined = 'it has not been read yet';
+  whyNoReading: string | undefined = 'it has not been read yet';
   #heardMs: number;
   #failingSinceMs: number | undefined;
   #cancelTimer: Cancel | undefined;
@@ -33,7 +34,7 @@ export class AlarmWatch {
     private readonly host: WatchHost,
   ) {
     this.#heardMs = host.clock.nowMs();
-    this.#awaitSilence();
+    this.#armTimeout();
   }
 
   /** What tripped it first. */
@@ -45,8 +46,8 @@ export class AlarmWatch {
     if (reading.value === null) return this.#judgeMissing(reading.reason, reading.beyond);
     const { value } = reading;
     this.#heardMs = this.host.clock.nowMs();
-    this.#failingSinceMs = this.blindness = undefined;
-    const is = (): string => `"${this.channel}" is ${this.#withUnit(value)}`;
+    this.#failingSinceMs = this.whyNoReading = undefined;
+    const is = (): string => `"${this.channel}" is ${this.#valueWords(value)}`;
     const past = Object.values(SIDES).find((cause) => this.#isPast(cause, value));
     if (past) this.#pass(past, is);
     for (const cause of [...this.tripped.keys()]) {
@@ -55,7 +56,7 @@ export class AlarmWatch {
         cause,
         cause === 'silent' ? `"${this.channel}" answers again.` : `${is()}, no longer too ${cause}.`,
       );
-      if (cause === 'silent') this.#awaitSilence();
+      if (cause === 'silent') this.#armTimeout();
     }
   }
 
@@ -71,14 +72,14 @@ export class AlarmWatch {
   }
 
   #judgeMissing(reason: string, beyond: keyof typeof SIDES | undefined): void {
-    this.blindness = reason.replace(/\.$/, '');
+    this.whyNoReading = reason.replace(/\.$/, '');
     // Off the scale is no measurement, so it clears nothing, but it is past any limit on that side.
     const cause = beyond && SIDES[beyond];
     if (cause && this.alarm[cause] !== undefined)
       this.#pass(cause, () => `"${this.channel}" is off its scale`);
     else if (this.#failingSinceMs === undefined) {
       this.#failingSinceMs = this.host.clock.nowMs();
-      this.#awaitSilence();
+      this.#armTimeout();
     }
   }
 
@@ -100,16 +101,19 @@ export class AlarmWatch {
     return from(this.#heardMs, Math.ceil(UNPOLLED_GRACE_S + pollS));
   }
 
-  #awaitSilence(): void {
+  #armTimeout(): void {
     this.#cancelTimer?.();
     const { clock } = this.host;
     const due = this.#deadline();
     if (!due || this.tripped.has('silent')) return;
     this.#cancelTimer = clock.after(Math.max(0, due.atMs - clock.nowMs()), () => {
-      if (this.#isConnecting()) [this.#heardMs, this.#failingSinceMs] = [clock.nowMs(), undefined];
+      if (this.#isConnecting()) {
+        this.#heardMs = clock.nowMs();
+        this.#failingSinceMs = undefined;
+      }
       const { atMs = Infinity, afterS } = this.#deadline() ?? {};
-      if (atMs > due.atMs) return this.#awaitSilence();
-      const why = this.blindness === undefined ? '' : ` (${this.blindness})`;
+      if (atMs > due.atMs) return this.#armTimeout();
+      const why = this.whyNoReading === undefined ? '' : ` (${this.whyNoReading})`;
       this.#trip('silent', `"${this.channel}" has given no reading for ${afterS} s${why}.`);
     });
   }
@@ -123,13 +127,20 @@ export class AlarmWatch {
 
   #pass(cause: 'high' | 'low', is: () => string): void {
     if (this.tripped.has(cause)) return;
-    const limit = this.#withUnit(this.alarm[cause] ?? NaN);
+    const limit = withUnit(this.alarm[cause] ?? NaN, this.host.unitOf(this.channel));
     this.tripped.delete(cause === 'high' ? 'low' : 'high');
     this.#trip(cause, `${is()}, ${cause === 'high' ? 'above' : 'below'} its limit of ${limit}.`);
   }
 
-  #withUnit(value: number): string {
-    return withUnit(value, this.host.unitOf(this.channel));
+  /** Rounded, unless it would then seem to be on the other side of a limit. */
+  #valueWords(value: number): string {
+    const unit = this.host.unitOf(this.channel);
+    const rounded = readingWords(value, unit);
+    const { low, high } = this.alarm;
+    const isNearLimit = [low, high].some(
+      (limit) => limit !== undefined && readingWords(limit, unit) === rounded,
+    );
+    return isNearLimit ? withUnit(value, unit) : rounded;
   }
 
   #trip(cause: AlarmCause, text: string): void {

@@ -16,7 +16,7 @@ import { AlarmWatch, type WatchHost } from './alarm-watch';
 import { HeldOutputs } from './held-outputs';
 
 /** Long enough for an alarm that cannot see to trip. */
-const SIGHT_WAIT_MS = (BLIND_GRACE_S + 1) * 1000;
+const FIRST_READING_TIMEOUT_MS = (BLIND_GRACE_S + 1) * 1000;
 
 export interface AlarmHost extends BenchContext {
   readonly io: BenchIo;
@@ -27,8 +27,8 @@ export interface AlarmHost extends BenchContext {
 const isSame = (asked: OutputValue, other: OutputValue | undefined): boolean =>
   Number(asked) === Number(other);
 
-const isUndecided = ({ blindness, tripped }: AlarmWatch): boolean =>
-  blindness !== undefined && tripped.size === 0;
+const isUndecided = ({ whyNoReading, tripped }: AlarmWatch): boolean =>
+  whyNoReading !== undefined && tripped.size === 0;
 
 /**
  * Watches the channels that have an alarm for as long as the bench is open, whatever the window is doing. It is also
@@ -90,7 +90,7 @@ export class Alarms implements Interlock {
   async armed(): Promise<void> {
     const isArmed = (): boolean =>
       ![...this.#watches.values()].some((watch) => acts(watch.alarm) && isUndecided(watch));
-    await until(isArmed, this.#judged, { clock: this.bench.clock, timeoutMs: SIGHT_WAIT_MS });
+    await until(isArmed, this.#judged, { clock: this.bench.clock, timeoutMs: FIRST_READING_TIMEOUT_MS });
   }
 
   /** Stop all is done once, as the alarm trips, so it would not end what began later. */
@@ -106,13 +106,14 @@ export class Alarms implements Interlock {
   /** For a typed command, which could set any output on its line. */
   assertNoHoldOn(line: string): void {
     for (const output of this.bench.config.outputs) {
-      const held = output.line === line && this.heldBy(output.name);
+      if (output.line !== line) continue;
+      const held = this.heldBy(output.name);
       if (held) throw new BenchlineError('in-use', `${held} Only reads can be sent until that clears.`);
       const blind = [...this.#watches.values()].find(
         (watch) => isUndecided(watch) && (watch.alarm.stopAll || watch.alarm.set?.output === output.name),
       );
-      if (output.line === line && blind) {
-        const message = `The alarm that guards "${output.name}" cannot read "${blind.channel}" (${blind.blindness}). Only reads can be sent until it does.`;
+      if (blind) {
+        const message = `The alarm that guards "${output.name}" cannot read "${blind.channel}" (${blind.whyNoReading}). Only reads can be sent until it does.`;
         throw new BenchlineError('in-use', message);
       }
     }
@@ -132,15 +133,15 @@ export class Alarms implements Interlock {
     return holder.stopped && isSame(value, this.#outputs.safeStateOf(output));
   }
 
-  sighted(output: string, value: OutputValue, signal: AbortSignal): Promise<void> | undefined {
+  untilValid(output: string, value: OutputValue, signal: AbortSignal): Promise<void> | undefined {
     const blind = (): AlarmWatch | undefined =>
       [...this.#watches.values()].find((watch) => isUndecided(watch) && this.#guards(watch, output, value));
     if (!blind()) return undefined;
-    const wait = { clock: this.bench.clock, timeoutMs: SIGHT_WAIT_MS, signal };
+    const wait = { clock: this.bench.clock, timeoutMs: FIRST_READING_TIMEOUT_MS, signal };
     return until(() => !blind(), this.#judged, wait).then(() => {
       const watch = blind();
       if (!watch) return;
-      const message = `"${output}" was not set: the alarm that guards it cannot read "${watch.channel}" (${watch.blindness}).`;
+      const message = `"${output}" was not set: the alarm that guards it cannot read "${watch.channel}" (${watch.whyNoReading}).`;
       throw new BenchlineError('in-use', message, { name: output, alarm: watch.channel });
     });
   }

@@ -107,7 +107,7 @@ export class HeldOutputs {
       if (!holder || !hold) continue;
       const { watch, value } = holder;
       const attempt = this.#attemptAt(name, hold, value);
-      if (attempt.busy || this.#isContent(name, reported, watch, attempt)) continue;
+      if (attempt.busy || this.#isSatisfied(name, reported, watch, attempt)) continue;
       void this.#write(watch, attempt, name);
       if (!attempt.failed && !isAtSafeState(reported, value))
         this.acted.emit(`The alarm on "${watch.channel}" set "${name}" ${stateWords(value, unit)}.`);
@@ -128,11 +128,12 @@ export class HeldOutputs {
     return attempt;
   }
 
-  #isContent(output: string, reported: OutputValue | null, watch: AlarmWatch, attempt: Attempt): boolean {
+  /** Whether the output needs no write for this hold. */
+  #isSatisfied(output: string, reported: OutputValue | null, watch: AlarmWatch, attempt: Attempt): boolean {
     const { hold, confirmed } = attempt;
     const isOwn = watch.alarm.set?.output === output;
     if (!isOwn && hold.isStopping) return true;
-    // A module that was away at the stop is owed its safe states, and gets them when it is back.
+    // A module that was offline at the stop gets its safe states when it is back.
     const looksSafe = reported === null || isAtSafeState(reported, this.safeStateOf(output));
     if (looksSafe && (!isOwn || hold.stopped)) return true;
     return confirmed !== undefined && (reported === null || reported === confirmed);

@@ -46,11 +46,6 @@ export class BenchAxes {
     return this.link(name).driver;
   }
 
-  /** Call after a raw command on a line: what is known of its axes is read again. */
-  forget(lineName: string): void {
-    for (const axis of this.link(lineName).axes) axis.forget();
-  }
-
   async home(names: readonly string[], use?: AxisUse): Promise<number[]> {
     return homeAxes(this.#getAll(names), use);
   }
@@ -76,8 +71,8 @@ export class BenchAxes {
   }
 
   /** The lines that missed a stop, and get it when they are back. */
-  owedStops(): string[] {
-    return this.#links.filter(({ owesStop }) => owesStop).map(({ name }) => name);
+  missedStops(): string[] {
+    return this.#links.filter(({ missedStop }) => missedStop).map(({ name }) => name);
   }
 
   states(): AxisState[] {
@@ -102,7 +97,7 @@ export class BenchAxes {
   }
 
   /** The bench closes the lines themselves. */
-  async close(): Promise<void> {
+  close(): void {
     this.#closed = true;
     this.#stopPolling();
   }

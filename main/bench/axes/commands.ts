@@ -11,8 +11,6 @@ import { drive, moveAxis } from './moves';
 import { asOwner } from './ownership';
 import { restingPosition } from './resting';
 
-export { restingPosition };
-
 /** A relative move that resolves with how far the device says that it went. */
 export async function moveAndMeasure(axis: BenchAxis, distance: number): Promise<number> {
   let from = NaN;

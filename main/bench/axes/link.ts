@@ -17,7 +17,7 @@ export class MotionLink implements LineUser, AxisHost {
   readonly turns = new LineQueue();
   #driver: MotionLine | undefined;
   #probing = false;
-  #owesStop = false;
+  #missedStop = false;
 
   constructor(
     readonly context: BenchContext,
@@ -39,8 +39,8 @@ export class MotionLink implements LineUser, AxisHost {
   }
 
   /** A stop could not be sent, and goes out when the line comes back. */
-  get owesStop(): boolean {
-    return this.#owesStop;
+  get missedStop(): boolean {
+    return this.#missedStop;
   }
 
   get downError(): BenchlineError | undefined {
@@ -62,7 +62,7 @@ export class MotionLink implements LineUser, AxisHost {
       onMoveFailed: (error, driver) =>
         this.axes.find((axis) => axis.uses(driver))?.unwatchedMoveFailed(error),
     });
-    if (this.#owesStop) await this.stopAll();
+    if (this.#missedStop) await this.stopAll();
     if (!(await this.#allSilent()) || !this.#everAnswered) return;
     const message = `On the line "${this.name}", ${ALL_SILENT}. Check the stages' power and cables.`;
     throw new BenchlineError('reply-timeout', message, { line: this.name });
@@ -71,7 +71,7 @@ export class MotionLink implements LineUser, AxisHost {
   detach(cause: BenchlineError): void {
     this.#driver = undefined;
     // The move that was running has lost its owner, and nobody can stop it now.
-    if (cause.details.lost && this.axes.some((axis) => axis.isDriven)) this.#owesStop = true;
+    if (cause.details.lost && this.axes.some((axis) => axis.isDriven)) this.#missedStop = true;
     for (const axis of this.axes) {
       axis.disconnect();
       axis.failed(cause);
@@ -97,16 +97,16 @@ export class MotionLink implements LineUser, AxisHost {
   async stopAll(): Promise<string[]> {
     try {
       await this.driver.stopAll();
-      this.#owesStop = false;
+      this.#missedStop = false;
       return [];
     } catch (error) {
-      this.#owesStop = true;
+      this.#missedStop = true;
       return [`The stages on "${this.name}" could not be stopped. ${messageOf(error)}`];
     }
   }
 
   devices(): DeviceRecord[] {
-    const records = this.axes.flatMap(({ record }) => record ?? []);
+    const records = this.axes.flatMap(({ labelledRecord }) => labelledRecord ?? []);
     return [...new Map(records.map((record) => [record.address, record])).values()];
   }
 

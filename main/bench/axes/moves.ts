@@ -4,12 +4,7 @@ import { AxisGroup } from '../../instruments/motion/group';
 import type { TrackedAxis } from './tracked-axis';
 import { assertReady, withinLimits } from './checks';
 import { asOwner, type AxisUse } from './ownership';
-import { lowerForHoming, travel } from './travel';
-
-export interface AxisTarget {
-  axis: TrackedAxis;
-  position: number;
-}
+import { lowerForHoming, travel, type Target } from './travel';
 
 /** Between the moves of a scan nothing is asked: the drivers refuse a move once the reference is lost. */
 function isTrusted(axis: TrackedAxis): boolean {
@@ -40,7 +35,7 @@ export async function drive(
   }
 }
 
-async function driveTo(targets: readonly AxisTarget[], signal: AbortSignal): Promise<number[]> {
+async function driveTo(targets: readonly Target[], signal: AbortSignal): Promise<number[]> {
   const axes = targets.map(({ axis }) => axis);
   const positions = targets.map(({ position }) => position);
   const reached = await drive(axes, (group) => group.moveAbsolute(positions, { signal }));
@@ -62,7 +57,7 @@ export function homeAxes(axes: readonly TrackedAxis[], use: AxisUse = {}): Promi
   });
 }
 
-export function moveAxes(targets: readonly AxisTarget[], use: AxisUse = {}): Promise<number[]> {
+export function moveAxes(targets: readonly Target[], use: AxisUse = {}): Promise<number[]> {
   const axes = targets.map(({ axis }) => axis);
   return asOwner(axes, 'moving', use, async (signal) => {
     const trusted = use.activity ? axes.filter(isTrusted) : [];

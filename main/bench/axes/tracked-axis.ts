@@ -30,7 +30,10 @@ export interface AxisHost {
   noteSilence(isNews: boolean): void;
 }
 
-/** A named axis: finds its driver after each reconnection, and remembers what the device last reported. */
+/**
+ * A named axis: finds its driver after each reconnection, and remembers what the device last reported.
+ * It makes no move. Those are in `moves.ts`, which the engines reach through its subclass `BenchAxis`.
+ */
 export class TrackedAxis {
   readonly name: string;
   /** A move failed while nobody waited for it. */
@@ -45,6 +48,7 @@ export class TrackedAxis {
   askedAtMs = -Infinity;
   #found: { device: MotionDevice; driver: MotionAxis } | undefined;
   #identity: string | undefined;
+  #deviceProductId: number | undefined;
   #facts: AxisFacts | undefined;
   #factsAreCurrent = false;
   #status: AxisStatus | undefined;
@@ -67,6 +71,13 @@ export class TrackedAxis {
 
   get config(): AxisConfig {
     return this.context.config.axes.find(({ name }) => name === this.name) ?? this.firstConfig;
+  }
+
+  /** `record` for a run to keep: a stage that the product table lacks goes by the name on its label. */
+  get labelledRecord(): DeviceRecord | undefined {
+    const { model, stepSizeFor } = this.config;
+    const isLabelled = model !== undefined && stepSizeFor === this.#deviceProductId;
+    return this.record && isLabelled ? { ...this.record, model } : this.record;
   }
 
   /** The bench's other axes on the same device. */
@@ -170,9 +181,9 @@ export class TrackedAxis {
     const { unit, microstep } = this.description;
     const { target, reached } = this.#aim ?? { target: position, reached: position };
     const within = Math.max(microstep / 2, unit === 'mm' ? SERVO_JITTER_MM : 0);
-    return Math.abs(position - reached) < within && Math.abs(position - target) < within + microstep
-      ? target
-      : position;
+    const hasStayed = Math.abs(position - reached) < within;
+    const hadArrived = Math.abs(position - target) < within + microstep;
+    return hasStayed && hadArrived ? target : position;
   }
 
   arrived(position: number): void {
@@ -242,6 +253,7 @@ export class TrackedAxis {
       );
     }
     this.#identity = identity;
+    this.#deviceProductId = productId;
     this.record = { line, address, model, firmware, serialNumber };
     this.#giveStepSize(driver);
     return (this.#found = { device, driver });

@@ -6,7 +6,7 @@ import type { TrackedAxis } from './tracked-axis';
 import { assertReady } from './checks';
 import { asOwner } from './ownership';
 
-interface Target {
+export interface Target {
   axis: TrackedAxis;
   position: number;
 }

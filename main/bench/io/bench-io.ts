@@ -41,7 +41,10 @@ export interface WriteWitness {
   written(name: string, confirmed: OutputValue): void;
 }
 
-/** The bench's inputs, computed channels and outputs by name, on all of its lines. */
+/**
+ * The bench's inputs, computed channels and outputs by name, on all of its lines. It owns the modules, and is the one
+ * way to them for the engines, the alarms and the screens.
+ */
 export class BenchIo {
   /** Fires when what `inputs`, `outputs` or `modules` give may have changed. */
   readonly changed = new Emitter();
@@ -249,6 +252,11 @@ export class BenchIo {
     for (const module of this.#modulesOf(names)) void module.lookAtOutputs({ priority: 'poll' });
   }
 
+  /** After a command that may have set any output on this line. */
+  refreshOutputs(lineName: string): void {
+    for (const { link, outputs } of this.#modules) if (link.lineName === lineName) void outputs.refresh({});
+  }
+
   /** Asks these outputs' modules now. An answer comes through `outputsReset`. */
   async askAboutResets(names: readonly string[]): Promise<void> {
     const asked = this.#modulesOf(names).map(async ({ link, watchdog }) => {
@@ -296,8 +304,8 @@ export class BenchIo {
   }
 
   /** The outputs that missed their safe state, and get it when their module is back. */
-  owedSafeStates(): string[] {
-    return this.#writer.owed;
+  missedSafeStates(): string[] {
+    return this.#writer.missed;
   }
 
   /** Throws while the line is down. */
@@ -310,7 +318,7 @@ export class BenchIo {
     return this.#modules.find(({ link }) => link.holds({ line, address }));
   }
 
-  /** For the terminal. Gives undefined when nothing answers. */
+  /** Passes no owner and no interlock, unlike `sendTyped`. Gives undefined when nothing answers. */
   async send(lineName: string, text: string): Promise<string | undefined> {
     return this.bus(lineName).send(text);
   }

@@ -1,7 +1,7 @@
 import type { ChannelSpec } from '../../../shared/bench/io-state';
 import { Emitter } from '../../emitter';
 import type { ChannelValue } from '../../instruments/io';
-import type { BenchModule } from './bench-module';
+import type { ModuleLink } from './module-link';
 
 /** Of a counter's span: a longer step across its end is more likely a counter that was cleared. */
 const LONGEST_WRAP_SHARE = 1 / 2;
@@ -20,7 +20,7 @@ export class Counters {
   readonly startedOver = new Emitter<string>();
   readonly #counts = new Map<number, Count>();
 
-  constructor(private readonly module: BenchModule) {}
+  constructor(private readonly module: ModuleLink) {}
 
   /** Keeps what a channel had counted in the same module before the bench was opened again. */
   continueFrom(previous: Counters, channel: number): void {

@@ -5,6 +5,6 @@ export interface Interlock {
   /** Which alarm holds the output, and why, as a sentence. */
   heldBy(output: string): string | undefined;
   allows(output: string, value: OutputValue): boolean;
-  /** While an alarm that guards the output cannot see: waits until it does or has tripped, or else rejects. */
-  sighted(output: string, value: OutputValue, signal: AbortSignal): Promise<void> | undefined;
+  /** While an alarm that guards the output has no valid reading: waits until it has one or has tripped, or else rejects. */
+  untilValid(output: string, value: OutputValue, signal: AbortSignal): Promise<void> | undefined;
 }

@@ -3,7 +3,7 @@ import type { IoBus } from '../../instruments/io';
 import { openIoLine } from '../../instruments/protocols';
 import type { Transport } from '../../transport/transport';
 import type { BenchContext, BenchLine, LineUser } from '../contracts';
-import { lineDown } from './bench-module';
+import { lineDown } from './module-link';
 import { IoModule } from './io-module';
 
 /** Longer than a module takes to restart. */
@@ -15,7 +15,7 @@ const SILENCE_FROM_THE_START_MS = 30_000;
 export class IoLine implements LineUser {
   readonly modules: IoModule[];
   #bus: IoBus | undefined;
-  #patienceMs = SILENCE_FROM_THE_START_MS;
+  #silenceTimeoutMs = SILENCE_FROM_THE_START_MS;
   #silentCount = 0;
   #silentSinceMs: number | undefined;
 
@@ -50,7 +50,7 @@ export class IoLine implements LineUser {
       bench: () => context.config,
       lineName: this.name,
     }));
-    this.#patienceMs = SILENCE_FROM_THE_START_MS;
+    this.#silenceTimeoutMs = SILENCE_FROM_THE_START_MS;
     this.#silentSinceMs = undefined;
     await Promise.all(this.modules.map(({ link }) => link.attach(bus)));
   }
@@ -72,7 +72,7 @@ export class IoLine implements LineUser {
       .map(({ link }) => link)
       .filter(({ problem }) => problem?.code !== 'unknown-model');
     const silentCount = links.filter(({ problem }) => hasCode(problem, 'reply-timeout')).length;
-    if (links.some(({ problem }) => !problem)) this.#patienceMs = SILENCE_MS;
+    if (links.some(({ problem }) => !problem)) this.#silenceTimeoutMs = SILENCE_MS;
     // With nothing polling, the others would not be missed. One is enough to tell, and the next follows if it is gone.
     if (silentCount > this.#silentCount) links.find(({ problem }) => !problem)?.ping();
     this.#silentCount = silentCount;
@@ -81,6 +81,7 @@ export class IoLine implements LineUser {
       return;
     }
     const nowMs = this.context.clock.nowMs();
-    if (nowMs - (this.#silentSinceMs ??= nowMs) >= this.#patienceMs) this.line.reconnect('no module answers');
+    if (nowMs - (this.#silentSinceMs ??= nowMs) >= this.#silenceTimeoutMs)
+      this.line.reconnect('no module answers');
   }
 }

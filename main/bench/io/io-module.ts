@@ -3,7 +3,7 @@ import type { InputConfig } from '../../../shared/bench/io-config';
 import type { Reading, SlotValue } from '../../../shared/bench/io-state';
 import type { CallOptions } from '../../instruments/io';
 import type { BenchContext, BenchLine } from '../contracts';
-import { BenchModule } from './bench-module';
+import { ModuleLink } from './module-link';
 import { ModuleInputs } from './module-inputs';
 import { ModuleOutputs } from './module-outputs';
 import { UnusedChannels } from './unused-channels';
@@ -15,9 +15,9 @@ const OUTPUT_POLL_MS = 500;
 const USUAL_CHANNELS = 8;
 const USUAL_CONVERSION_MS = 100;
 
-/** Everything that the bench does with one module. */
+/** Everything that the bench does with one module. Its `IoLine` makes it, and `BenchIo` and the poller call it. */
 export class IoModule {
-  readonly link: BenchModule;
+  readonly link: ModuleLink;
   readonly inputs: ModuleInputs;
   readonly outputs: ModuleOutputs;
   readonly unused: UnusedChannels;
@@ -25,7 +25,7 @@ export class IoModule {
   #outputsSeenAtMs = -Infinity;
 
   constructor(context: BenchContext, line: BenchLine, address: number) {
-    this.link = new BenchModule(context, line, address);
+    this.link = new ModuleLink(context, line, address);
     this.outputs = new ModuleOutputs(this.link);
     this.inputs = new ModuleInputs(this.link, () => {
       const take = this.outputs.expectReport();

@@ -5,7 +5,7 @@ import { scaleReading, shownRange } from '../../../shared/bench/scaling';
 import { messageOf, throwIfAborted } from '../../../shared/errors';
 import type { ChannelValue, IoDevice, ReadOptions } from '../../instruments/io';
 import { LineQueue } from '../../transport/line-queue';
-import type { BenchModule } from './bench-module';
+import type { ModuleLink } from './module-link';
 import { Counters } from './counters';
 
 function kindOf(input: InputConfig, driver: IoDevice | undefined): InputInfo['kind'] {
@@ -25,7 +25,7 @@ export class ModuleInputs {
   configs: readonly InputConfig[] = [];
 
   constructor(
-    private readonly module: BenchModule,
+    private readonly module: ModuleLink,
     /** A digital module's inputs and outputs come in one reply. This is called as the read is asked for. */
     private readonly expectOutputs: () => (outputs: readonly OutputValue[]) => void,
   ) {

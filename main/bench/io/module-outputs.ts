@@ -6,9 +6,9 @@ import { outputWords } from '../../../shared/bench/output-words';
 import { BenchlineError, hasCode, messageOf } from '../../../shared/errors';
 import { Emitter } from '../../emitter';
 import type { CallOptions, IoDevice } from '../../instruments/io';
-import type { BenchModule } from './bench-module';
+import type { ModuleLink } from './module-link';
 
-interface Held {
+interface Reported {
   value?: OutputValue;
   /** Why the last write failed. */
   problem?: string;
@@ -26,10 +26,10 @@ export class ModuleOutputs {
     async () => {};
   /** The module's watchdog has tripped. */
   readonly writeIgnored = new Emitter();
-  readonly #held = new Map<number, Held>();
+  readonly #reported = new Map<number, Reported>();
   #writesEnded = 0;
 
-  constructor(private readonly module: BenchModule) {
+  constructor(private readonly module: ModuleLink) {
     module.onConnect.push((driver) => this.#readAll(driver, {}));
   }
 
@@ -39,8 +39,8 @@ export class ModuleOutputs {
 
   state(output: OutputConfig): OutputState {
     const { name, channel, safe } = output;
-    const { driver, problem: away } = this.module;
-    const { value = null, problem } = this.#heldAt(channel);
+    const { driver, problem: offline } = this.module;
+    const { value = null, problem } = this.#reportedAt(channel);
     const spec = driver?.outputs[channel];
     const absent = driver && !spec ? this.#absent(name, channel, driver).message : undefined;
     const isAnalog = spec ? spec.kind === 'analog-output' : typeof safe === 'number';
@@ -49,8 +49,8 @@ export class ModuleOutputs {
       kind: isAnalog ? 'analog' : 'relay',
       unit: spec?.unit,
       range: spec?.range,
-      value: away ? null : value,
-      problem: away?.message ?? absent ?? problem ?? this.#unusableValue(output),
+      value: offline ? null : value,
+      problem: offline?.message ?? absent ?? problem ?? this.#unusableValue(output),
     };
   }
 
@@ -75,8 +75,8 @@ export class ModuleOutputs {
 
   async write(output: OutputConfig, value: OutputValue, options: CallOptions): Promise<OutputValue> {
     const { channel } = output;
-    const held = this.#heldAt(channel);
-    held.writing++;
+    const reported = this.#reportedAt(channel);
+    reported.writing++;
     try {
       const write = async (driver: IoDevice): Promise<OutputValue> => {
         this.check(output, value);
@@ -88,18 +88,22 @@ export class ModuleOutputs {
       const seenAtMs = this.module.context.clock.nowMs();
       // An analog output confirms what it was told, and may take a while to get there.
       const isThere = typeof confirmed === 'boolean' || options.priority === 'stop';
-      Object.assign(held, { value: confirmed, problem: undefined, seenAtMs: isThere ? seenAtMs : undefined });
+      Object.assign(reported, {
+        value: confirmed,
+        problem: undefined,
+        seenAtMs: isThere ? seenAtMs : undefined,
+      });
       this.#report(output, confirmed);
       return confirmed;
     } catch (error) {
-      if (!hasCode(error, 'aborted', 'invalid-input', 'out-of-range')) held.problem = messageOf(error);
+      if (!hasCode(error, 'aborted', 'invalid-input', 'out-of-range')) reported.problem = messageOf(error);
       if (hasCode(error, 'write-ignored')) this.writeIgnored.emit();
       // A write that was cut short may still have landed.
       queueMicrotask(() => void this.refresh({}));
       throw error;
     } finally {
-      held.writing--;
-      held.lastWrite = ++this.#writesEnded;
+      reported.writing--;
+      reported.lastWrite = ++this.#writesEnded;
       this.module.changed.emit();
     }
   }
@@ -131,13 +135,13 @@ export class ModuleOutputs {
   }
 
   forgetProblems(): void {
-    for (const held of this.#held.values()) held.problem = undefined;
+    for (const reported of this.#reported.values()) reported.problem = undefined;
     this.module.changed.emit();
   }
 
-  /** What the module last reported. Null while it is away or cannot say, and undefined until it has reported since a write. */
+  /** What the module last reported. Null while it is offline or cannot say, and undefined until it has reported since a write. */
   seen({ channel }: OutputConfig): { value: OutputValue; atMs: number } | null | undefined {
-    const { value, seenAtMs: atMs } = this.#heldAt(channel);
+    const { value, seenAtMs: atMs } = this.#reportedAt(channel);
     if (this.module.problem || value === undefined) return null;
     return atMs === undefined ? undefined : { value, atMs };
   }
@@ -153,8 +157,8 @@ export class ModuleOutputs {
   /** An output that has lost its name is no longer read, so what is known of it would grow old. */
   configure(): void {
     const named = new Set(this.configs.map(({ channel }) => channel));
-    for (const channel of this.#held.keys()) if (!named.has(channel)) this.#held.delete(channel);
-    if ([...named].some((channel) => this.#heldAt(channel).value === undefined)) void this.refresh({});
+    for (const channel of this.#reported.keys()) if (!named.has(channel)) this.#reported.delete(channel);
+    if ([...named].some((channel) => this.#reportedAt(channel).value === undefined)) void this.refresh({});
   }
 
   async #readAll(driver: IoDevice, options: CallOptions): Promise<void> {
@@ -170,14 +174,14 @@ export class ModuleOutputs {
 
   /** A report that was asked for before a write ended may be from before that write. */
   #saw(output: OutputConfig, value: OutputValue | undefined, writesBefore: number): void {
-    const held = this.#heldAt(output.channel);
-    if (held.writing > 0 || held.lastWrite > writesBefore) return;
-    held.seenAtMs = this.module.context.clock.nowMs();
-    if (held.value === value) return;
+    const reported = this.#reportedAt(output.channel);
+    if (reported.writing > 0 || reported.lastWrite > writesBefore) return;
+    reported.seenAtMs = this.module.context.clock.nowMs();
+    if (reported.value === value) return;
     // An analog output that slews changes at every look, which is no news.
-    if (typeof held.value === 'boolean' && value !== undefined)
+    if (typeof reported.value === 'boolean' && value !== undefined)
       this.#report(output, value, ', as read from the module');
-    held.value = value;
+    reported.value = value;
     this.module.changed.emit();
   }
 
@@ -203,10 +207,10 @@ export class ModuleOutputs {
     return undefined;
   }
 
-  #heldAt(channel: number): Held {
-    const held = this.#held.get(channel) ?? { writing: 0, lastWrite: 0 };
-    this.#held.set(channel, held);
-    return held;
+  #reportedAt(channel: number): Reported {
+    const reported = this.#reported.get(channel) ?? { writing: 0, lastWrite: 0 };
+    this.#reported.set(channel, reported);
+    return reported;
   }
 
   #absent(name: string, channel: number, { description }: IoDevice): BenchlineError {

@@ -24,24 +24,24 @@ export interface WriteOptions {
 export class OutputWriter {
   readonly #pending = new Set<{ output: OutputConfig; forced?: boolean; controller: AbortController }>();
   /** Outputs whose safe state could not be set, and is set when their module is back. */
-  #owed = new Set<string>();
+  #missed = new Set<string>();
 
   constructor(
     private readonly modules: readonly IoModule[],
     private readonly interlock: () => Interlock,
   ) {
-    for (const module of modules) module.link.changed.on(() => this.#payOwed(module));
+    for (const module of modules) module.link.changed.on(() => this.#retrySafeStates(module));
   }
 
-  get owed(): string[] {
-    return [...this.#owed];
+  get missed(): string[] {
+    return [...this.#missed];
   }
 
   /** A write that is on its way was checked under its old name, so it is cancelled. */
   follow({ renames, lostOutputs }: ChannelEdit): void {
     this.#cancel([...renames.outputs.keys(), ...lostOutputs], 'The output was changed first.');
-    const kept = this.owed.filter((name) => !lostOutputs.has(name));
-    this.#owed = new Set(kept.map((name) => renames.outputs.get(name) ?? name));
+    const kept = this.missed.filter((name) => !lostOutputs.has(name));
+    this.#missed = new Set(kept.map((name) => renames.outputs.get(name) ?? name));
   }
 
   /** Resolves with the value as the module confirmed it. */
@@ -61,8 +61,8 @@ export class OutputWriter {
     const listeners = signals.map((cause) => onAbort(cause, (error) => write.controller.abort(error)));
     this.#pending.add(write);
     try {
-      const sighted = forced ? undefined : this.interlock().sighted(name, value, signal);
-      if (sighted) await sighted;
+      const waiting = forced ? undefined : this.interlock().untilValid(name, value, signal);
+      if (waiting) await waiting;
       if (prepare) await prepare();
       throwIfAborted(signal);
       if (!forced) this.#assertAllowed(name, value);
@@ -71,30 +71,32 @@ export class OutputWriter {
         priority: urgent ? 'stop' : 'write',
         signal,
       });
-      if (!signal.aborted) this.#owed.delete(name);
+      if (!signal.aborted) this.#missed.delete(name);
       return confirmed;
     } catch (error) {
       // An alarm that tripped meanwhile has cancelled it, and the caller should hear which.
-      if (!forced && hasCode(error, 'aborted') && !signals.some((cause) => cause?.aborted))
-        this.#assertAllowed(name, value);
+      const wasOvertaken = hasCode(error, 'aborted') && !signals.some((cause) => cause?.aborted);
+      if (wasOvertaken && !forced) this.#assertAllowed(name, value);
       throw error;
     } finally {
       this.#pending.delete(write);
       for (const stopListening of listeners) stopListening();
-      this.#payOwed(module);
+      this.#retrySafeStates(module);
     }
   }
 
   /** Resolves with what could not be done. */
   async applySafeStates(names?: readonly string[]): Promise<string[]> {
     for (const { output, forced, controller } of this.#pending) {
-      if (!(names?.includes(output.name) ?? true) || (forced && !this.#mayGoSafe(output))) continue;
+      const isChosen = names?.includes(output.name) ?? true;
+      const isAlarmsToKeep = forced && !this.#mayGoSafe(output);
+      if (!isChosen || isAlarmsToKeep) continue;
       controller.abort(new BenchlineError('aborted', 'The outputs were set to their safe states first.'));
     }
     const lineNames = new Set(this.modules.map(({ link }) => link.lineName));
     const lines = [...lineNames].map(async (lineName) => {
       const onLine = this.modules.filter(({ link }) => link.lineName === lineName);
-      // Modules that are known to be away are tried last, since each try holds the line.
+      // Modules that are known to be offline are tried last, since each try holds the line.
       const turns = [onLine.filter(({ link }) => !link.problem), onLine.filter(({ link }) => link.problem)];
       const problems: string[][] = [];
       for (const modules of turns)
@@ -107,32 +109,32 @@ export class OutputWriter {
   async #makeSafe(module: IoModule, names: readonly string[] | undefined): Promise<string[]> {
     const { link, outputs } = module;
     const problems: string[] = [];
-    let away: BenchlineError | undefined;
+    let offline: BenchlineError | undefined;
     const wanted = outputs.configs.filter(({ name }) => names?.includes(name) ?? true);
-    for (const { name } of wanted) this.#owed.delete(name);
+    for (const { name } of wanted) this.#missed.delete(name);
     for (const output of wanted) {
       if (output.safe === undefined || !this.#mayGoSafe(output)) continue;
       try {
-        if (away) throw away;
+        if (offline) throw offline;
         await outputs.write(output, output.safe, { priority: 'stop' });
       } catch (error) {
-        if (hasCode(error, 'write-ignored') && (await holds(module, output))) continue;
-        away = link.problem;
-        if (away) this.#owed.add(output.name);
+        if (hasCode(error, 'write-ignored') && (await readsAsSafe(module, output))) continue;
+        offline = link.problem;
+        if (offline) this.#missed.add(output.name);
         problems.push(`"${output.name}" could not be set to its safe state. ${messageOf(error)}`);
       }
     }
     return problems;
   }
 
-  /** A write that was asked for since then goes first, and settles the debt if it lands. */
-  #payOwed(module: IoModule): void {
+  /** A write that was asked for since then goes first, and takes the safe state's place if it lands. */
+  #retrySafeStates(module: IoModule): void {
     const { link, outputs } = module;
-    if (this.#owed.size === 0 || link.problem) return;
+    if (this.#missed.size === 0 || link.problem) return;
     const writing = new Set([...this.#pending].map(({ output }) => output.name));
     const due = outputs.configs
       .map(({ name }) => name)
-      .filter((name) => this.#owed.has(name) && !writing.has(name));
+      .filter((name) => this.#missed.has(name) && !writing.has(name));
     void this.#makeSafe(module, due).then((problems) => {
       for (const problem of problems) link.context.report('device', problem);
     });
@@ -157,7 +159,7 @@ export class OutputWriter {
 }
 
 /** A module whose watchdog has tripped ignores every write, but as a rule holds the safe state already. */
-async function holds({ outputs }: IoModule, output: OutputConfig): Promise<boolean> {
+async function readsAsSafe({ outputs }: IoModule, output: OutputConfig): Promise<boolean> {
   const value = await outputs.read(output, { priority: 'stop' }).catch(() => null);
   return isAtSafeState(value, output.safe);
 }

@@ -1,6 +1,6 @@
 import type { InputConfig } from '../../../shared/bench/io-config';
 import { hasCode, messageOf } from '../../../shared/errors';
-import type { BenchModule } from './bench-module';
+import type { ModuleLink } from './module-link';
 
 /**
  * Switches a module's other channels off for a while, so that the wanted ones are renewed sooner.
@@ -11,7 +11,7 @@ export class UnusedChannels {
   #original: boolean[] | undefined;
   #holders = 0;
 
-  constructor(private readonly module: BenchModule) {
+  constructor(private readonly module: ModuleLink) {
     module.changed.on(() => {
       if (this.#original && this.#holders === 0 && !module.problem) void this.restore();
     });
@@ -76,7 +76,7 @@ export class UnusedChannels {
     if (--this.#holders === 0) await this.restore();
   }
 
-  /** Tried again when a module that is away comes back. */
+  /** Tried again when a module that is offline comes back. */
   async restore(): Promise<void> {
     const original = this.#original;
     if (!original) return;

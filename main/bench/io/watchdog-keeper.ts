@@ -3,7 +3,7 @@ import { BenchlineError, messageOf } from '../../../shared/errors';
 import type { Cancel } from '../../clock';
 import { Emitter } from '../../emitter';
 import type { CallOptions, SafeValues, Watchdog, WatchdogStatus } from '../../instruments/io';
-import type { BenchModule } from './bench-module';
+import type { ModuleLink } from './module-link';
 import type { ModuleOutputs } from './module-outputs';
 
 const FEEDS_PER_TIMEOUT = 4;
@@ -26,7 +26,7 @@ export class WatchdogKeeper {
   #closed = false;
 
   constructor(
-    private readonly module: BenchModule,
+    private readonly module: ModuleLink,
     private readonly outputs: ModuleOutputs,
   ) {
     module.onConnect.push(async (driver) => {

@@ -5,5 +5,3 @@ import type { RowAdditions } from './row-format';
 export interface Additions extends RowAdditions {
   tables: ResultTable[];
 }
-
-export { plateAdditions as additionsOf } from '../../analysis/for-export';

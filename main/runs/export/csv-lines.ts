@@ -1,10 +1,10 @@
 import { BenchlineError } from '../../../shared/errors';
 import type { ExportOptions } from '../../../shared/runs/export-options';
 import type { RunDetails, RunRow } from '../../../shared/runs/records';
+import { plateAdditions } from '../../analysis/for-export';
 import { withOutputs } from '../output-log';
 import { eachEvent, rowPages, rowsInSpan } from '../paging';
 import type { RunStore } from '../store';
-import { additionsOf } from './additions';
 import { Cells, type CellWriter } from './cells';
 import { plateLines } from './plate-format';
 import { RowFormat, type RowAdditions } from './row-format';
@@ -63,7 +63,8 @@ export function runLines(
   const first = options.outputs ? 0 : range.first;
   const read = rowPages(store, run, { first, end: range.end }, signal);
   async function* pages(): AsyncGenerator<RunRow[]> {
-    let [done, shownPercent] = [0, 0];
+    let done = 0;
+    let shownPercent = 0;
     for await (const page of options.outputs ? withOutputs(read) : read) {
       yield page.slice(Math.max(0, range.first - first - done));
       done += page.length;
@@ -82,6 +83,6 @@ export async function* csvLines(
   options: ExportOptions,
   control: ExportControl = {},
 ): AsyncGenerator<string[]> {
-  const additions = await additionsOf(store, run, control.signal);
+  const additions = await plateAdditions(store, run, control.signal);
   yield* runLines(store, run, options, control, new Cells(options.semicolons), additions);
 }

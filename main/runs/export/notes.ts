@@ -20,13 +20,8 @@ export class EventNotes {
     if (event.kind === 'check' || (event.kind === 'output' && this.run.kind === 'scan')) return;
     if (this.#waiting.push(event) <= MOST_EVENTS_IN_A_NOTE) return;
     // Switching gives way first, so that it cannot crowd out a gap or an alarm.
-    this.#waiting.splice(
-      Math.max(
-        0,
-        this.#waiting.findIndex(({ kind }) => kind === 'output'),
-      ),
-      1,
-    );
+    const switching = this.#waiting.findIndex(({ kind }) => kind === 'output');
+    this.#waiting.splice(Math.max(0, switching), 1);
     this.#leftOut++;
   }
 

@@ -5,19 +5,19 @@ import { channelTable, deviceTable, EVENT_KINDS, factsOfRun } from '../../../sha
 import type { RunDetails } from '../../../shared/runs/records';
 import type { ResultTable } from '../../../shared/runs/results';
 import { formatOffset } from '../../../shared/runs/time';
+import { plateAdditions } from '../../analysis/for-export';
 import { checkTable } from '../check-table';
 import { eachEvent, rowsInSpan } from '../paging';
 import type { RunStore } from '../store';
 import { writeCell, type CellWriter } from './cells';
 import { runLines, type ExportControl } from './csv-lines';
-import { additionsOf } from './additions';
 import type { Sheet } from './workbook';
 
 const LINES_PER_TURN = 100;
 const TIME_WIDTH = 24;
 const WIDEST = 60;
 
-async function* inTurns(lines: Iterable<string>, signal?: AbortSignal): AsyncGenerator<string[]> {
+async function* inBatches(lines: Iterable<string>, signal?: AbortSignal): AsyncGenerator<string[]> {
   const batch = [];
   for (const line of lines) {
     if (batch.push(line) < LINES_PER_TURN) continue;
@@ -41,7 +41,7 @@ function tableSheet({ name, columns, rows }: ResultTable, signal?: AbortSignal):
   return {
     name,
     widths: columns.map((_, column) => widthOf(column)),
-    lines: (cells) => inTurns(lines(cells), signal),
+    lines: (cells) => inBatches(lines(cells), signal),
   };
 }
 
@@ -74,9 +74,10 @@ export async function runSheets(
   const { signal } = control;
   const { first, end } = rowsInSpan(store, run, options);
   // A choice of channels can leave rows out, and the limit then shows only as they are written.
-  if (options.shape !== 'plate' && !options.channels && end - first >= MOST_SHEET_ROWS)
+  const writesEveryRow = options.shape !== 'plate' && !options.channels;
+  if (writesEveryRow && end - first >= MOST_SHEET_ROWS)
     throw tooLongForExcel(`Run ${run.id} has ${(end - first).toLocaleString('en-US')} rows, more than`);
-  const additions = await additionsOf(store, run, signal);
+  const additions = await plateAdditions(store, run, signal);
   const results = [await checkTable(store, run, signal), ...additions.tables];
   const tablesOf = (tables: ResultTable[]): Sheet[] =>
     tables.filter(({ rows }) => rows.length > 0).map((table) => tableSheet(table, signal));
@@ -90,9 +91,9 @@ export async function runSheets(
     {
       name: 'Events',
       widths: [TIME_WIDTH, 11, 15, 100],
-      lines: (cells) => inTurns(eventLines(store, run, cells), signal),
+      lines: (cells) => inBatches(eventLines(store, run, cells), signal),
     },
-    { name: 'Run', widths: [14, WIDEST], lines: (cells) => inTurns(factLines(run, cells)) },
+    { name: 'Run', widths: [14, WIDEST], lines: (cells) => inBatches(factLines(run, cells)) },
     ...tablesOf([channelTable(run), deviceTable(run)]),
   ];
 }

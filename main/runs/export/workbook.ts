@@ -87,7 +87,8 @@ export async function writeWorkbook(
     };
     const cells = new SheetCells({ dateStyle, textStyle, address, escape: utility.sanitizeTextContent });
     file.push(strToU8(`${before}<sheetData>`));
-    let [lineCount, byteCount] = [0, content.length];
+    let lineCount = 0;
+    let byteCount = content.length;
     for await (const lines of sheet.lines(cells)) {
       const bytes = strToU8(lines.join(''));
       lineCount += lines.length;

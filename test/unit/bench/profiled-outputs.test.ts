@@ -9,6 +9,34 @@ import { reached, sequenceOf, set, wait } from '../sequence/rig';
 import { openStore } from '../runs/support';
 import { startSequence } from '../../../main/sequence/start-sequence';
 
+describe('a typed write that is waiting for the line', () => {
+  it.each([
+    ['Stop all', (bench) => bench.stopAll(), /Stop all/],
+    ['a run takes the output', (bench) => bench.activities.begin(run).end(), /in use by the run/],
+    ['an alarm comes to guard the output', (bench) => bench.reconfigure(withAlarm(bench.config)), /alarm/],
+  ])('is dropped when %s', async (_, happen, reason) => {
+    const line = modbusWire();
+    line.add({ unit: 1 }).store('holding', 0, [0]).store('input', 0, [7]);
+    const inputs = [{ label: 'leak', table: 'input', register: 0 }];
+    const outputs = [{ label: 'set point', table: 'holding', register: 0 }];
+    const config = benchFor('modbus-rtu', { 1: { inputs, outputs } });
+    config.outputs[0].safe = 0;
+    const { bench } = await openOn(line.wire, config);
+    // Nothing answers at address 9, so this holds the line.
+    const silence = sendTyped(bench, 'line', '09 03 00 00 00 01');
+    const typed = sendTyped(bench, 'line', '01 06 00 00 00 19').catch(({ message }) => message);
+    await sleep(line.wire.clock, 20);
+    await happen(bench);
+    await silence;
+    expect(await typed).toMatch(reason);
+    expect(await bench.io.readOutput('set point')).toBe(0);
+  });
+
+  const run = { kind: 'sequence', label: 'the run', outputs: ['set point'] };
+  const alarm = { high: 5, set: { output: 'set point', value: 0 } };
+  const withAlarm = (config) => ({ ...config, inputs: [{ ...config.inputs[0], alarm }] });
+});
+
 describe('a run on a Modbus device', () => {
   async function heating(spoil) {
     const line = modbusWire();

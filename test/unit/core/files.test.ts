@@ -92,7 +92,7 @@ describe('a bench file', () => {
     ['another format', (b) => (b.format = 'benchline-protocol'), /not a bench file.*"benchline-protocol"/],
     ['a newer version', (b) => Object.assign(b, { version: 2, extra: 1 }), /version 2.*Update Benchline/],
     ['an unknown line', (b) => (b.axes[0].line = 'stgae'), /"x" is on the line "stgae"/],
-    ['an axis on RS-485', (b) => (b.axes[0].line = 'daq'), /"x" needs a Zaber line/],
+    ['an axis on RS-485', (b) => (b.axes[0].line = 'daq'), /"x" needs a line of stages/],
     ['one name twice', (b) => (b.inputs[1].name = 'photodiode'), /two inputs are named "photodiode"/],
     ['one motor twice', (b) => (b.axes[1].axis = 1), /"x" and "y" are the same axis/],
     ['one role twice', (b) => (b.axes[1].role = 'x'), /both have the role x/],

@@ -122,6 +122,12 @@ describe('a formula', () => {
   });
 });
 
+it('a small difference of large numbers has no binary noise, so it meets a limit that it equals', () => {
+  expect(new Formula('1000.01 - 1000').evaluate(() => undefined)).toEqual({ value: 0.01 });
+  expect(new Formula('-101325.3 + 101325.2 = -0.1').evaluate(() => undefined)).toEqual({ value: 1 });
+  expect(new Formula('3e-200 - 1e-200').evaluate(() => undefined)).toEqual({ value: 2e-200 });
+});
+
 describe('functions of time', () => {
   const feed = (text, samples, formula = new Formula(text)) =>
     samples.map(([s, value]) => formula.evaluate(() => ({ value, reason: 'off', atMs: s * 1000 })).value);

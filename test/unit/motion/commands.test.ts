@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { restingPosition } from '../../../main/bench/axes/resting';
 import * as commands from '../../../main/bench/axes/commands';
 import { maintainDevice, renumberLine, switchLineProtocol } from '../../../main/bench/axes/maintenance';
 import { focusStage, linearStage } from '../../../main/simulator/zaber-ascii/models';
@@ -79,9 +80,9 @@ test('a parked axis refuses to move until it is unparked', async () => {
 
 test('a position is not kept while the axis moves or is unhomed', async () => {
   const { axes, stage } = await motionRig({ at: { focus: 5 } });
-  await expect(commands.restingPosition(axes.get('x'))).rejects.toMatchObject({ code: 'not-homed' });
+  await expect(axes.restingPositions(['x'])).rejects.toMatchObject({ code: 'not-homed' });
   stage('focus').nudge(10);
-  await expect(commands.restingPosition(axes.get('focus'))).rejects.toThrow('Wait until it stands still');
+  await expect(restingPosition(axes.get('focus'))).rejects.toThrow('Wait until it stands still');
 });
 
 function saver(bench) {

@@ -206,6 +206,13 @@ describe("a run's chart", () => {
     expect(await dots({ well: 'A1', cycle: 1 }, { well: 'A1', cycle: 2 })).toBe(false);
     expect(await dots({}, {})).toBe(false);
   });
+
+  it('joins no part to the next, and counts that as nothing missing', async () => {
+    const ended = { readings: [], verdict: 'pass' };
+    const store = stored([gauge(1), gauge(2), ended, gauge(3), ended]);
+    const [{ points, missing }] = (await runTraces(store, store.get(1), { columns: 100 })).traces;
+    expect([[...points.values], missing]).toEqual([[1, 2, NaN, 3, NaN], 0]);
+  });
 });
 
 describe("a report's events", () => {

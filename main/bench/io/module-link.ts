@@ -10,6 +10,8 @@ import type { BenchContext, BenchLine } from '../contracts';
 
 /** Each try at a dead module holds the line for a third of a second, so tries grow rare. */
 const BACK_OFF_MS = [0, 500, 1000, 2000, 4000];
+/** Every so many retries look for it under other settings, in case those were changed. */
+const RETRIES_PER_OTHER_VARIANT = 4;
 
 export interface UseOptions {
   priority?: Priority;
@@ -22,15 +24,18 @@ export function lineDown({ state: { name, problem } }: BenchLine): BenchlineErro
   return new BenchlineError('line-closed', message, { line: name });
 }
 
-/** One module that the bench names: finds it, notices when it goes, and checks that the same one comes back. */
-export class BenchModule {
+/**
+ * The connection to one module that the bench names: identifies it, retries while it is offline, and verifies that the
+ * same model comes back. The other parts of its `IoModule` reach the driver only through `use`.
+ */
+export class ModuleLink {
   readonly changed = new Emitter();
   /** It has been powered up since it first answered, as far as it can tell. */
   readonly restarted = new Emitter();
   restarts = 0;
   /** Run on each connection, before the module counts as online. They only read. */
   readonly onConnect: ((driver: IoDevice) => Promise<void>)[] = [];
-  /** The last one that answered, kept for its model and ranges while the module is away. */
+  /** The last one that answered, kept for its model and ranges while the module is offline. */
   driver: IoDevice | undefined;
   identity: IoIdentity | undefined;
   #bus: IoBus | undefined;
@@ -112,8 +117,8 @@ export class BenchModule {
     try {
       return await work(driver);
     } catch (error) {
-      if (hasCode(error, 'reply-timeout', 'bad-reply') && driver === this.driver && !this.problem)
-        this.#fail(error);
+      const isStillOnline = driver === this.driver && !this.problem;
+      if (isStillOnline && hasCode(error, 'reply-timeout', 'bad-reply')) this.#fail(error);
       throw error;
     }
   }
@@ -202,11 +207,11 @@ export class BenchModule {
 
   #fail(error: unknown): void {
     const { code, message, details } = toFault(error);
-    const isNews = !this.#inGap || (code === 'wrong-device' && this.problem?.code !== code);
-    if (isNews && code !== 'line-closed') this.context.report('gap', message, this.lineName);
+    const isNewFault = !this.#inGap || (code === 'wrong-device' && this.problem?.code !== code);
+    if (isNewFault && code !== 'line-closed') this.context.report('gap', message, this.lineName);
     this.#inGap ||= code !== 'line-closed';
     const failures = this.#failures++;
-    const variants = failures % 4 === 3 ? 'other' : 'usual';
+    const variants = (failures + 1) % RETRIES_PER_OTHER_VARIANT === 0 ? 'other' : 'usual';
     this.#cancelRetry?.();
     if (code !== 'unknown-model') {
       const delayMs = BACK_OFF_MS[Math.min(failures, BACK_OFF_MS.length - 1)] ?? 0;
