@@ -64,8 +64,9 @@ export function showError(error: unknown, title?: string): void {
   present({ id: message, title, message, color: 'red', autoClose });
 }
 
-export function showAlarm({ channel, cause, text }: ActiveAlarm): void {
-  const title = `Alarm at ${new Date().toTimeString().slice(0, 8)}`;
+/** An alarm that a newly loaded window finds has tripped at some earlier time, so it gets none. */
+export function showAlarm({ channel, cause, text }: ActiveAlarm, trippedAt?: Date): void {
+  const title = trippedAt ? `Alarm at ${trippedAt.toTimeString().slice(0, 8)}` : 'Alarm';
   present({ id: `${ALARM_ID}${cause} ${channel}`, title, message: text, color: 'red', autoClose: false });
 }
 

@@ -2,6 +2,7 @@ import { notifications } from '@mantine/notifications';
 import type { StopReport } from '../shared/bench/state';
 import { api, events } from './api';
 import { attempt, showDone, showError } from './notices';
+import { problemLines } from './stop-report';
 
 const list = new Intl.ListFormat('en-GB');
 
@@ -13,7 +14,7 @@ function showReport({ ended, live, problems }: StopReport): void {
   if (shown) notifications.hide(shown);
   const stopped = ended.length > 0 ? `Stopped ${list.format(ended)}.` : 'Stopped.';
   if (live.length + problems.length === 0) return showDone(`${stopped} Every output is safe or off.`);
-  shown = [stopped, ...problems, ...live].join(' ');
+  shown = [stopped, ...live, ...problemLines(problems)].join('\n');
   showError(shown, problems.length > 0 ? 'Stop all did not reach everything' : 'Some outputs are still live');
 }
 

@@ -49,11 +49,20 @@ export const theme = createTheme({
     Card: { defaultProps: { withBorder: true } },
     Badge: { defaultProps: { tt: 'none', fw: 600 } },
     Modal: {
-      // The offset keeps a tall dialog clear of Stop all.
-      defaultProps: { centered: true, yOffset: 56, closeButtonProps: { 'aria-label': 'Close' } },
-      styles: { title: { fontWeight: 650 } },
+      // The offset keeps a tall dialog clear of Stop all. The margins centre it, and let it use the room below.
+      defaultProps: { yOffset: 56, closeButtonProps: { 'aria-label': 'Close' } },
+      styles: {
+        title: { fontWeight: 650 },
+        content: { marginBlock: 'auto', maxHeight: 'calc(100dvh - 64px)' },
+      },
     },
-    Notification: { defaultProps: { withBorder: true }, styles: { description: { color: 'inherit' } } },
+    Notification: {
+      defaultProps: { withBorder: true },
+      styles: {
+        description: { color: 'inherit', whiteSpace: 'pre-line', maxHeight: '50vh', overflowY: 'auto' },
+      },
+    },
+    Combobox: { defaultProps: { shadow: 'md' } },
     // Mantine's placeholder is a focusable child that is no menu item, which screen readers stumble on.
     Menu: { defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } },
     Tooltip: { defaultProps: { openDelay: 300, events: { hover: true, focus: true, touch: false } } },

@@ -1,4 +1,5 @@
 import type { Rectangle } from 'electron';
+import { join } from 'node:path';
 import type { Workbench } from '../../main/bench/workbench';
 import type { Emitter } from '../../main/emitter';
 import type { RunStore } from '../../main/runs/store';
@@ -6,6 +7,9 @@ import type { Area, EventName, Handlers, Payload } from '../../shared/ipc/map';
 import type { Dialogs } from './dialogs';
 import type { LastEnd } from './last-end';
 import type { Settings } from './settings';
+
+/** The worker that reads users' files off the main thread, as built from reader-thread.ts. */
+export const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 
 export type WindowLoss = 'reloaded' | 'hung' | 'crashed' | 'blurred';
 

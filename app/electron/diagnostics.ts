@@ -13,7 +13,7 @@ export function logPath(dataDir: string): string {
   return join(dataDir, 'logs', 'benchline.log');
 }
 
-function versions(): string {
+export function versions(): string {
   const { electron, chrome, node } = process.versions;
   const system = `${process.platform} ${release()} ${process.arch}`;
   return `Benchline ${app.getVersion()}, Electron ${electron}, Chromium ${chrome}, Node ${node}, ${system}`;

@@ -1,8 +1,8 @@
-import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import { app, dialog, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import { themeSchema } from '../../shared/ipc/app';
 import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
-import { logPath, saveDiagnostics } from './diagnostics';
+import { logPath, saveDiagnostics, versions } from './diagnostics';
 import type { FirstHandlers } from './ipc/serve';
 import { openManual } from './manual';
 
@@ -27,7 +27,8 @@ function template(context: AppContext, handlers: FirstHandlers): Item[] {
     item(path.replaceAll('&', '&&'), () => handlers.bench.openRecent(index)),
   );
   const file: Item[] = [
-    item('&New bench', newBench, { accelerator: 'CmdOrCtrl+N' }),
+    // No shortcut: a slip of the hand would close the bench, and end its alarms.
+    item('&New bench', newBench),
     item('&Open bench…', handlers.bench.open, { accelerator: 'CmdOrCtrl+O' }),
     { label: 'Open &recent', submenu: recent, enabled: recent.length > 0 },
     item('Open the &demo bench', handlers.bench.openDemo),
@@ -71,7 +72,8 @@ function template(context: AppContext, handlers: FirstHandlers): Item[] {
     SEPARATOR,
     item('Save &diagnostics…', () => saveDiagnostics(context)),
     item('Show the &log file', () => shell.showItemInFolder(logPath(dataDir))),
-    { role: 'about' },
+    // The system's own panel has a broken icon and empty pages on Linux.
+    item('&About', () => dialog.showMessageBox({ title: 'About', message: 'Benchline', detail: versions() })),
   ];
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
@@ -84,7 +86,6 @@ function template(context: AppContext, handlers: FirstHandlers): Item[] {
 }
 
 export function keepMenu(context: AppContext, handlers: FirstHandlers): void {
-  app.setAboutPanelOptions({ applicationName: 'Benchline', applicationVersion: app.getVersion() });
   let shown: string | undefined;
   // Replacing the menu closes it, so that is only done when it differs.
   const update = (): void => {

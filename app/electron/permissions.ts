@@ -11,14 +11,14 @@ export function allowCamera(): void {
 /** Refuses every permission but one: pictures without sound, for our own page, once the user has asked. */
 export function guardPermissions(): void {
   const { defaultSession } = session;
-  const mayFilm = (contents: WebContents | null, permission: string, isMainFrame: boolean): boolean =>
+  const mayUseCamera = (contents: WebContents | null, permission: string, isMainFrame: boolean): boolean =>
     allowed && permission === 'media' && isMainFrame && contents?.getURL() === PAGE_URL;
   defaultSession.setPermissionRequestHandler((contents, permission, answer, details) => {
     const isVideo = 'mediaTypes' in details && details.mediaTypes?.join() === 'video';
-    answer(isVideo && mayFilm(contents, permission, details.isMainFrame));
+    answer(isVideo && mayUseCamera(contents, permission, details.isMainFrame));
   });
   defaultSession.setPermissionCheckHandler(
     (contents, permission, _origin, { mediaType, isMainFrame }) =>
-      mediaType === 'video' && mayFilm(contents, permission, isMainFrame),
+      mediaType === 'video' && mayUseCamera(contents, permission, isMainFrame),
   );
 }

@@ -1,23 +1,20 @@
-import { app, dialog, powerMonitor, type BrowserWindow, type Event } from 'electron';
+import { app, powerMonitor, type BrowserWindow, type Event } from 'electron';
 import log from 'electron-log/node';
 import type { Workbench } from '../../main/bench/workbench';
 import { systemClock, withDeadline } from '../../main/clock';
 import { messageOf } from '../../shared/errors';
 import { ENDING_SIGNALS } from '../signals';
+import type { AppContext } from './context';
 
 const SHUT_DOWN_MS = 20_000;
 
-async function mayQuit(workbench: Workbench, window: BrowserWindow): Promise<boolean> {
+async function mayQuit({ workbench, dialogs }: AppContext): Promise<boolean> {
   const running = workbench.current?.activities.list().filter(({ kind }) => kind !== 'manual') ?? [];
   if (running.length === 0) return true;
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'warning',
+  const response = await dialogs.warn({
     message: 'Stop the run and quit?',
     detail: `Still running: ${running.map(({ label }) => label).join(', ')}. Quitting stops the axes and sets the outputs to their safe states. The readings so far are kept.`,
     buttons: ['Keep running', 'Stop and quit'],
-    defaultId: 0,
-    cancelId: 0,
-    noLink: true,
   });
   return response === 1;
 }
@@ -33,7 +30,7 @@ function makeSafe(workbench: Workbench): Promise<string[]> {
 
 /** However the app is ended, the bench is made safe first. `closeFiles` comes last, with what could not be done. */
 export function guardQuit(
-  workbench: Workbench,
+  context: AppContext,
   window: BrowserWindow,
   closeFiles: (problems: string[]) => Promise<void>,
 ): void {
@@ -41,7 +38,7 @@ export function guardQuit(
   let asking = false;
 
   const leave = (): Promise<string[]> =>
-    (leaving ??= makeSafe(workbench).then(async (problems) => {
+    (leaving ??= makeSafe(context.workbench).then(async (problems) => {
       for (const problem of problems) log.error(`While quitting: ${problem}`);
       await closeFiles(problems).catch(log.error);
       log.info('Benchline closed.');
@@ -58,11 +55,11 @@ export function guardQuit(
   };
 
   const quitByUser = async (): Promise<void> => {
-    if (!(await mayQuit(workbench, window))) return;
+    if (!(await mayQuit(context))) return;
     const problems = await leave();
     if (problems.length > 0) {
       const message = 'The bench may not be safe. Check it by hand.';
-      await dialog.showMessageBox(window, { type: 'warning', message, detail: problems.join('\n') });
+      await context.dialogs.warn({ message, detail: problems.join('\n'), buttons: ['OK'] });
     }
     app.exit(0);
   };

@@ -46,7 +46,7 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
       return store;
     },
     onStore: (listener) => (store ? listener(store) : storeOpened.on(listener)),
-    dialogs: new Dialogs(window.native, settings),
+    dialogs: new Dialogs(window.native, settings, () => void stopAll().catch(context.reportError)),
     windowLost: window.lost,
     capture: (area) => window.capture(area),
     send: (area, name, payload) => window.send(channelOf(area, name), payload),
@@ -59,11 +59,12 @@ export function wire(dataDir: string, settings: Settings, window: MainWindow): v
   process.on('uncaughtException', context.reportError).on('unhandledRejection', context.reportError);
   ownFaults.on(context.reportError);
   const handlers = serveIpc(context, { isOurPage: (event) => window.isSender(event), ready: () => opened });
+  const stopAll = async (): Promise<unknown> => handlers.bench.stopAll();
   keepMenu(context, handlers);
-  backUpEscape(window.native.webContents, context, handlers.bench.stopAll);
+  backUpEscape(window.native.webContents, context, stopAll);
   watchPower(workbench);
   logBenchEvents(workbench);
-  guardQuit(workbench, window.native, async (problems) => {
+  guardQuit(context, window.native, async (problems) => {
     context.lastEnd.ended({ safely: problems.length === 0 });
     store?.close();
     await settings.saved;

@@ -1,5 +1,5 @@
 import { Button, Card, Group, Table, Title } from '@mantine/core';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { remembers, type ComputedConfig } from '../../shared/bench/computed-config';
 import { limitWords, withUnit } from '../../shared/bench/scaling';
 import { api } from '../api';
@@ -18,6 +18,9 @@ async function reset(name: string): Promise<void> {
 export function ComputedCard({ channels }: { channels: readonly ComputedConfig[] }): ReactElement {
   const [editing, setEditing] = useState<ComputedConfig>();
   const latest = useLatest();
+  const card = useRef<HTMLDivElement>(null);
+  // A channel is added from the heading, however far down the page is scrolled.
+  useEffect(() => void card.current?.scrollIntoView({ block: 'nearest' }), [channels.length]);
   const row = (channel: ComputedConfig): ReactElement => {
     const { name, formula, unit, alarm } = channel;
     const reading = latest(name);
@@ -67,7 +70,7 @@ export function ComputedCard({ channels }: { channels: readonly ComputedConfig[]
     );
   };
   return (
-    <Card component="section" aria-label="Computed channels">
+    <Card ref={card} component="section" aria-label="Computed channels">
       <Title order={2}>Computed channels</Title>
       <Table verticalSpacing={2} horizontalSpacing={0} layout="fixed" withRowBorders={false} mt={4}>
         <Table.Tbody>{channels.map(row)}</Table.Tbody>

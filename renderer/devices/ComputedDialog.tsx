@@ -53,7 +53,11 @@ export function ComputedDialog({ channel, onClose }: ComputedDialogProps): React
     unit: infos.find((info) => info.name === name)?.unit,
   }));
 
+  // A new channel's own name is no unknown one, but a circle.
+  if (circle && !channel) names.push({ name: ownName, unit });
+
   const change = (bench: BenchConfig): BenchConfig => {
+    if (identity.name.trim() === '') throw new BenchlineError('invalid-input', 'Give it a name.');
     if (formula.trim() === '')
       throw new BenchlineError('invalid-input', 'Give it a formula. Type [ to choose a channel.');
     assertAnswered();

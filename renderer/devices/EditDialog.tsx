@@ -1,6 +1,7 @@
 import { Alert, Button, Group, Modal, Stack, Text, type ModalProps } from '@mantine/core';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import type { BenchConfig } from '../../shared/bench/config';
+import { sameWiring } from '../../shared/bench/wiring';
 import { useBench } from '../bench-store';
 import { Form } from '../components/Form';
 import { saveChange } from './store';
@@ -27,7 +28,18 @@ export function EditDialog(props: EditDialogProps): ReactElement {
   const task = useTask();
   const waits = useBench((state) => (task.running ? undefined : whyItWaits(state, change)));
   const problem = task.problem ?? waits;
-  const save = (): void => task.run(() => saveChange(change).then(afterSave).then(onClose));
+  const [reconnects, setReconnects] = useState(false);
+  const changeAndNote = (config: BenchConfig): BenchConfig => {
+    const changed = change(config);
+    setReconnects(!sameWiring(config, changed));
+    return changed;
+  };
+  const save = (): void => task.run(() => saveChange(changeAndNote).then(afterSave).then(onClose));
+  const buttons = useRef<HTMLDivElement>(null);
+  // In a tall dialog, the refusal and the buttons would otherwise be below the edge.
+  useEffect(() => {
+    if (task.problem) buttons.current?.scrollIntoView({ block: 'center' });
+  }, [task.problem]);
   const leave = hasUnsavedWork ? (): void => setLeaving(true) : onClose;
   const goOn = (): void => {
     task.forgetProblem();
@@ -40,7 +52,12 @@ export function EditDialog(props: EditDialogProps): ReactElement {
         <Stack gap="sm">
           {children}
           {problem && <Alert color="red">{problem}</Alert>}
-          <Group justify="flex-end" gap="xs">
+          <Group ref={buttons} justify="flex-end" gap="xs">
+            {task.running && reconnects && (
+              <Text size="sm" c="dimmed" role="status" flex={1}>
+                Connecting to every device again…
+              </Text>
+            )}
             {leaving && (
               <>
                 <Text size="sm" role="alert">

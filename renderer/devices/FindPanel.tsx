@@ -47,11 +47,11 @@ export function FindPanel(): ReactElement {
   ];
   const lineOn = (endpoint: string): LineState | undefined =>
     lines.find((line) => line.endpoint === endpoint);
-  const isSpared = (endpoint: string): boolean => {
+  const isNeverSearched = (endpoint: string): boolean => {
     const line = lineOn(endpoint);
     return line !== undefined && PROTOCOL_INFO[line.protocol].neverSearched === true;
   };
-  const endpoints = offered.filter((endpoint) => chosen.includes(endpoint) && !isSpared(endpoint));
+  const endpoints = offered.filter((endpoint) => chosen.includes(endpoint) && !isNeverSearched(endpoint));
   const searching = searches.some(({ status }) => status === 'searching');
   const find = (full: boolean): void => void attempt(api.devices.find({ endpoints, full }));
 
@@ -62,7 +62,7 @@ export function FindPanel(): ReactElement {
       port?.description,
       port?.serialNumber,
       line && `line "${line.name}"`,
-      isSpared(endpoint) && 'never searched',
+      isNeverSearched(endpoint) && 'never searched',
     ]
       .filter(Boolean)
       .join(' · ');
@@ -85,7 +85,7 @@ export function FindPanel(): ReactElement {
                 value={endpoint}
                 label={endpoint}
                 description={describe(endpoint)}
-                disabled={isSpared(endpoint)}
+                disabled={isNeverSearched(endpoint)}
               />
             ))}
             {offered.length === 0 && (

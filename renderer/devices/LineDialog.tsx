@@ -51,8 +51,8 @@ export function LineDialog({ line, onClose }: { line: LineConfig; onClose(): voi
       <NumberField
         optional
         label="Reply timeout"
-        description="Lengthen it for a slow device or network that is said not to answer."
-        placeholder="The usual"
+        description="Lengthen it if a slow device or network times out."
+        placeholder="Default"
         unit="ms"
         min={20}
         max={30_000}

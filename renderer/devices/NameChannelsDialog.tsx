@@ -119,12 +119,14 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
   const runUsing = ({ slot, saved }: Entry): string | undefined =>
     saved && (isOutput(slot) ? anyRun(activities) : runReading(config, activities, saved))?.label;
 
+  const countsFromZero = channels.some((slot) => slotLabel(slot).endsWith(' 0'));
   const unused = useUnusedInputs(place, enabled, entries);
   const losses = entries.flatMap((entry) => lossOf(config, entry));
 
   const change = (bench: BenchConfig): BenchConfig => {
-    const open = entries.find((entry) => needsSafeValue(entry) && entry.safe === undefined);
-    if (open) throw new BenchlineError('invalid-input', `Say what Stop all does with "${open.name.trim()}".`);
+    const unanswered = entries.find((entry) => needsSafeValue(entry) && entry.safe === undefined);
+    if (unanswered)
+      throw new BenchlineError('invalid-input', `Say what Stop all does with "${unanswered.name.trim()}".`);
     return nameSlots(
       bench,
       place,
@@ -144,8 +146,8 @@ export function NameChannelsDialog(props: NameChannelsProps): ReactElement {
         New channels can be named.
       </WaitNotice>
       <Text size="sm" c="dimmed">
-        Name the channels that you use, and leave the rest empty. They count from 0 here, even where the
-        module's label counts from 1.
+        Name the channels that you use, and leave the rest empty.{' '}
+        {countsFromZero && " They count from 0 here, even where the module's label counts from 1."}
         {channels.some(({ kind }) => kind === 'relay') &&
           ' Stop all switches a relay off, unless you change its safe state.'}
       </Text>

@@ -1,5 +1,5 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 
 type RequiredNameProps = Omit<TextInputProps, 'value' | 'onChange'> & {
   value: string;
@@ -8,14 +8,18 @@ type RequiredNameProps = Omit<TextInputProps, 'value' | 'onChange'> & {
 
 /** For a dialog, which keeps what is typed until Save. */
 export function RequiredName({ value, onChange, ...input }: RequiredNameProps): ReactElement {
+  const [wasEdited, setEdited] = useState(false);
   return (
     <TextInput
       maxLength={100}
       autoComplete="off"
-      error={value.trim() === '' && 'Give it a name'}
+      error={wasEdited && value.trim() === '' && 'Give it a name'}
       {...input}
       value={value}
-      onChange={(event) => onChange(event.currentTarget.value)}
+      onChange={(event) => {
+        setEdited(true);
+        onChange(event.currentTarget.value);
+      }}
     />
   );
 }

@@ -22,7 +22,9 @@ export function ScaleFields({ channel, rawUnit, draft, onChange }: ScaleFieldsPr
   const gainPer = draft.from ?? rawUnit;
   const edit = (change: Partial<ScaleDraft>): void => onChange((now) => ({ ...now, ...change }));
   const pointsProps = (key: 'points' | 'table'): PointsProps => ({
-    ...{ channel, unit: draft.unit, points: draft[key] },
+    channel,
+    unit: draft.unit,
+    points: draft[key],
     rawUnit: draft.saved?.[key] ? gainPer : rawUnit,
     onChange: (change) => onChange((now) => ({ ...now, [key]: change(now[key]), saved: undefined })),
   });
@@ -40,7 +42,7 @@ export function ScaleFields({ channel, rawUnit, draft, onChange }: ScaleFieldsPr
       ) : (
         <TextInput
           label="Your unit"
-          placeholder="kPa"
+          placeholder="None. Type one, such as kPa"
           maxLength={20}
           value={draft.unit}
           onChange={(event) => edit({ unit: event.currentTarget.value })}

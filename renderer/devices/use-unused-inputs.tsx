@@ -11,7 +11,7 @@ interface Naming {
   name: string;
 }
 
-/** The offer to switch off a module's unnamed inputs. Call `store` once the names are saved: main spares those. */
+/** The offer to switch off a module's unnamed inputs. Call `store` once the names are saved: main leaves those on. */
 export function useUnusedInputs(
   place: DevicePlace,
   enabled: readonly boolean[] = [],
@@ -29,10 +29,13 @@ export function useUnusedInputs(
 
   return {
     async store() {
+      const namesADisabledInput = named.some(
+        ({ slot, saved }) => saved === undefined && enabled[slot.channel] === false,
+      );
       if (ticked && isOffered) await enable(used);
       else if (wasTicked) await enableAll();
-      else if (named.some(({ slot, saved }) => saved === undefined && enabled[slot.channel] === false))
-        await enable(enabled);
+      // Main switches every named input on, whatever the mask says.
+      else if (namesADisabledInput) await enable(enabled);
     },
     offer:
       isOffered || someAreOff ? (
@@ -40,7 +43,7 @@ export function useUnusedInputs(
           {isOffered && (
             <Checkbox
               label="Switch off the unused inputs"
-              description={`The inputs take turns, so the named ones are then renewed ${times} times as often. The module stores this.`}
+              description={`The inputs take turns, so the named ones are then updated ${times} times as often. The module stores this.`}
               checked={ticked}
               onChange={(event) => setTicked(event.currentTarget.checked)}
             />

@@ -31,5 +31,8 @@ export function Notices(): ReactElement {
     const timer = setInterval(place, PLACE_EVERY_MS);
     return () => clearInterval(timer);
   }, [count]);
-  return <Notifications position="bottom-center" pauseResetOnHover="notification" />;
+  // At Mantine's own greatest height, a long notice loses its title and its end. The theme lets its text scroll.
+  return (
+    <Notifications position="bottom-center" pauseResetOnHover="notification" notificationMaxHeight="60vh" />
+  );
 }

@@ -18,20 +18,18 @@ export function useLineIsDown(kind: 'inputs' | 'outputs', channel: string): bool
   });
 }
 
-export function DownLines(): ReactElement[] {
+/** One box for all, since a pulled hub takes several lines down and the chart must stay in view. */
+export function DownLines(): ReactElement | null {
   const lines = useBench(({ bench }) => bench?.lines) ?? [];
-  return lines
-    .filter(({ protocol, status }) => roleOf(protocol) !== 'motion' && status === 'down')
-    .map(({ name, problem }) => (
-      <Alert
-        key={name}
-        color="red"
-        p="xs"
-        flex="none"
-        role="status"
-        icon={<IconPlugConnectedX size={18} aria-hidden />}
-      >
-        The line "{name}" is down. {problem}
-      </Alert>
-    ));
+  const down = lines.filter(({ protocol, status }) => roleOf(protocol) !== 'motion' && status === 'down');
+  if (down.length === 0) return null;
+  return (
+    <Alert color="red" p="xs" flex="none" role="status" icon={<IconPlugConnectedX size={18} aria-hidden />}>
+      {down.map(({ name, problem }) => (
+        <div key={name}>
+          The line "{name}" is down. {problem}
+        </div>
+      ))}
+    </Alert>
+  );
 }

@@ -19,7 +19,7 @@ import { Chart } from '../components/chart/Chart';
 import { ChartKind } from '../components/chart/ChartKind';
 import { SavePictureButton } from '../components/SavePictureButton';
 import { useRepeat } from '../use-repeat';
-import { useLiveChoices } from './choices';
+import { useAxisChoices, useLiveChoices } from './choices';
 import { LiveXy } from './LiveXy';
 import { follow, hold, moveSpan, refreshView, setColumns, useLive, WINDOWS } from './store';
 
@@ -72,7 +72,7 @@ const Controls = memo(function Controls(): ReactElement {
 
 const Traces = memo(function Traces({ view }: { view: LiveView }): ReactElement {
   const config = useBench(({ bench }) => bench?.config);
-  const choices = useLiveChoices(({ axes }) => axes);
+  const [choices] = useAxisChoices();
   const traces = useMemo(() => {
     const inputs = useLive.getState().state?.inputs ?? [];
     const hasAnalog = inputs.some(({ kind }) => kind === 'analog');
@@ -101,8 +101,8 @@ const Traces = memo(function Traces({ view }: { view: LiveView }): ReactElement 
 
 const Axes = memo(function Axes(): ReactElement {
   const units = useLive(useShallow(({ state }) => state?.inputs.map(({ unit = '' }) => unit) ?? []));
-  const choices = useLiveChoices(({ axes }) => axes);
-  return <AxesMenu units={units} choices={choices} onChange={(axes) => useLiveChoices.setState({ axes })} />;
+  const [choices, setChoices] = useAxisChoices();
+  return <AxesMenu units={units} choices={choices} onChange={setChoices} />;
 });
 
 const Tools = memo(function Tools({

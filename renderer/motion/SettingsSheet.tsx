@@ -125,6 +125,7 @@ export function SettingsSheet({ axis }: { axis: KnownAxis }): ReactElement {
             <Table.Tbody>
               {readings
                 .filter(({ name }) => PROPERTIES[name].group === group)
+                .sort((a, b) => Number(b.available) - Number(a.available))
                 .map((row) => (
                   <Table.Tr key={row.name}>
                     <Table.Th scope="row" fw={500}>

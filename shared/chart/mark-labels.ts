@@ -1,3 +1,5 @@
+import type { Span } from './reduce';
+
 const LETTER_PX = 6;
 const GAP_PX = 10;
 const ROWS = 2;
@@ -6,6 +8,33 @@ const FEWEST_LETTERS = 24;
 const MOST_LETTERS = 60;
 /** Which marks get their words first. */
 const RANKS = ['alarm', 'stop-all', 'note', 'gap'];
+
+/** Marks that are nearer than this share a line. */
+const COLUMN_PX = 3;
+
+const rankOf = (kind: string): number => (RANKS.includes(kind) ? RANKS.indexOf(kind) : RANKS.length);
+
+/**
+ * The marks within the span: of each column the most important, and then the newest.
+ * Columns lie on a fixed grid of time, or two near marks would merge and part again as the chart scrolls.
+ */
+export function placeMarks<Mark extends { atMs: number; kind: string }>(
+  marks: readonly Mark[],
+  [fromMs, toMs]: Span,
+  widthPx: number,
+): (Mark & { atPx: number })[] {
+  if (!(toMs > fromMs)) return [];
+  const pxPerMs = widthPx / (toMs - fromMs);
+  const byColumn = new Map<number, Mark & { atPx: number }>();
+  for (const mark of marks) {
+    if (mark.atMs < fromMs || mark.atMs > toMs) continue;
+    const column = Math.floor((mark.atMs * pxPerMs) / COLUMN_PX);
+    const other = byColumn.get(column);
+    if (other && rankOf(other.kind) < rankOf(mark.kind)) continue;
+    byColumn.set(column, { ...mark, atPx: (mark.atMs - fromMs) * pxPerMs });
+  }
+  return [...byColumn.values()];
+}
 
 export interface MarkLabel {
   text: string;
@@ -19,7 +48,6 @@ export function markLabels(
   marks: readonly { atPx: number; text: string; kind: string }[],
   widthPx: number,
 ): (MarkLabel | undefined)[] {
-  const rankOf = (kind: string): number => (RANKS.includes(kind) ? RANKS.indexOf(kind) : RANKS.length);
   const order = [...marks.entries()].sort(
     ([, a], [, b]) => rankOf(a.kind) - rankOf(b.kind) || b.atPx - a.atPx,
   );

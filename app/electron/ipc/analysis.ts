@@ -1,13 +1,11 @@
 import { clipboard } from 'electron';
-import { join } from 'node:path';
 import { PlateViewer } from '../../../main/analysis/plate-viewer';
 import { editPlate, plateStateOf } from '../../../main/analysis/run-edits';
 import { readAside } from '../../../main/wizard/read-aside';
 import type { ImportRequest } from '../../../shared/ipc/analysis';
-import type { AreaHandlers } from '../context';
+import { READER_THREAD, type AreaHandlers } from '../context';
 import type { FileRequest } from '../dialogs';
 
-const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 const TABLES = ['csv', 'tsv', 'txt', 'xlsx'];
 
 const FILES: Record<ImportRequest['wanted'], FileRequest> = {

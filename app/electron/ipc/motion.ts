@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { BenchAxis } from '../../../main/bench/axes/bench-axis';
 import * as commands from '../../../main/bench/axes/commands';
 import { Jogger } from '../../../main/bench/axes/jogger';
@@ -15,11 +14,10 @@ import type { Cancel } from '../../../main/clock';
 import { settingsOf } from '../../../main/instruments/motion/axis';
 import { readAside } from '../../../main/wizard/read-aside';
 import * as edits from '../../../shared/bench/axis-edits';
-import type { AreaHandlers } from '../context';
+import { READER_THREAD, type AreaHandlers } from '../context';
 
 /** A window that reloads or crashes cannot say that it has stopped watching. */
 const WATCH_LEASE_MS = 2000;
-const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 
 export const motionHandlers: AreaHandlers<'motion'> = (context) => {
   const { workbench } = context;

@@ -60,12 +60,10 @@ function exportHandlers(context: AppContext): Some<'export' | 'cancelExport' | '
       return path;
     },
     async export({ id, options, workbook }) {
-      const chosen = await (workbook
+      const path = await (workbook
         ? askWhere(id, 'Export a workbook', 'Excel workbook', 'xlsx')
         : askWhere(id, 'Export CSV', 'CSV', 'csv'));
-      if (chosen === undefined) return undefined;
-      // The name's ending decides what is written, and a dialog on Linux does not add one.
-      const path = workbook && !/\.xlsx$/i.test(chosen) ? `${chosen}.xlsx` : chosen;
+      if (path === undefined) return undefined;
       const { signal } = (canceller = new AbortController());
       const onProgress = (fraction: number): void => context.send('runs', 'exportProgress', fraction);
       return exportRun(context.store, id, path, options, { signal, onProgress });

@@ -1,4 +1,5 @@
 import { withDeadline } from '../../../main/clock';
+import { ELISA_LAMP } from '../../../main/simulator/elisa-plate';
 import { demoPicture } from '../../../main/simulator/objective';
 import { findCentre, wellShapeOf } from '../../../main/wizard/find-centre';
 import { findFocus } from '../../../main/wizard/find-focus';
@@ -90,9 +91,9 @@ export function scanStageHandlers(
         const state = bench?.axes.byRole(role)?.state();
         return state?.description?.homed ? state.position : undefined;
       });
-      return bench?.simulated && xMm !== undefined && yMm !== undefined
-        ? demoPicture(xMm, yMm, focusMm ?? 0)
-        : undefined;
+      if (!bench?.simulated || xMm === undefined || yMm === undefined) return undefined;
+      const isElisaLit = bench.io.outputs().some(({ name, value }) => name === ELISA_LAMP && value === true);
+      return demoPicture(xMm, yMm, focusMm ?? 0, isElisaLit);
     },
     pictureScales: () => settings.get('pictureScales', pictureScalesSchema) ?? [],
     keepPictureScales: (scales) => settings.set('pictureScales', scales),

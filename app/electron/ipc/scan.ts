@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { writeFrameCsv, writeTileConfiguration } from '../../../main/scan/frame-export';
 import { keptOnWords } from '../../../main/scan/kept-on';
 import { planScan } from '../../../main/scan/plan-scan';
@@ -14,10 +13,9 @@ import { BenchlineError } from '../../../shared/errors';
 import { camerasSchema, type ScanRun } from '../../../shared/ipc/scan';
 import { DEFAULT_CAMERAS } from '../../../shared/scan/camera';
 import { previewOf } from '../../../shared/wizard/preview';
-import type { AreaHandlers } from '../context';
+import { READER_THREAD, type AreaHandlers } from '../context';
 import { scanStageHandlers } from './scan-stage';
 
-const READER_THREAD = join(__dirname, 'reader-thread.cjs');
 const PROTOCOL_FILES = [{ name: 'Scan protocols', extensions: ['json'] }];
 
 export const scanHandlers: AreaHandlers<'scan'> = (context) => {

@@ -1,10 +1,9 @@
 import type { ReactElement } from 'react';
 import { usePlotArea } from 'recharts';
-import { markLabels } from '../../../shared/chart/mark-labels';
+import { markLabels, placeMarks } from '../../../shared/chart/mark-labels';
 import type { Span } from '../../../shared/chart/reduce';
 import { markColor, type Mark } from './traces';
 
-const NEAREST_PX = 3;
 const ROW_PX = 14;
 
 interface MarksProps {
@@ -25,15 +24,7 @@ export function Marks({
   span,
   area: { x, y, width, height },
 }: MarksProps & { area: PlotArea }): ReactElement {
-  const byPlace = new Map<number, Mark & { atPx: number }>();
-  for (const mark of marks) {
-    const atPx = (width * (mark.atMs - span[0])) / (span[1] - span[0]);
-    const place = Math.floor(atPx / NEAREST_PX);
-    // An alarm outranks the relay change that it causes.
-    if (atPx >= 0 && atPx <= width && byPlace.get(place)?.kind !== 'alarm')
-      byPlace.set(place, { ...mark, atPx });
-  }
-  const placed = [...byPlace.values()];
+  const placed = placeMarks(marks, span, width);
   const labels = markLabels(placed, width);
   return (
     <g pointerEvents="none" fontSize={11}>

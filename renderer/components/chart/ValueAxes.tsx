@@ -10,8 +10,8 @@ export const TICK = { fill: 'var(--mantine-color-dimmed)' };
 export const RULE = 'var(--mantine-color-default-border)';
 /** Ticks are round already, so none of their digits may go. */
 const FIGURES = 12;
-/** Room for half of the last time. */
-const LEAST_RIGHT_PX = 28;
+/** Room for half of the time at either end. */
+const LEAST_MARGIN_PX = 28;
 /** In a lane, the unit stands to the left of the numbers. */
 const UNIT_GAP_PX = 8;
 
@@ -25,9 +25,9 @@ const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + 
 export function marginsOf(axes: readonly ValueAxis[]): { left: number; right: number } {
   const room = (side: number): number => sumOf(axes.filter((_, index) => index % 2 === side).map(roomFor));
   if (!inLanes(axes))
-    return { left: Math.max(LEAST_RIGHT_PX, room(0)), right: Math.max(LEAST_RIGHT_PX, room(1)) };
+    return { left: Math.max(LEAST_MARGIN_PX, room(0)), right: Math.max(LEAST_MARGIN_PX, room(1)) };
   const left = Math.max(...axes.map(roomFor)) + widthOf(axes.map(({ unit }) => unit)) + UNIT_GAP_PX;
-  return { left, right: LEAST_RIGHT_PX };
+  return { left, right: LEAST_MARGIN_PX };
 }
 
 export const ValueAxes = memo(function ValueAxes({ axes }: { axes: ValueAxis[] }): ReactElement[] {

@@ -30,13 +30,16 @@ export interface Pen {
 // Okabe and Ito's colours, which people with any common colour blindness can tell apart, less the yellow.
 // Their blue is lightened, to show on a dark card.
 export const TRACE_COLORS = ['#0a84cc', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8c8c8c'];
+/** For the dashed traces: a dense trace is drawn without its dashes, and must not then pass for one of the first. */
+const FURTHER_COLORS = ['#9467bd', '#7cae00', '#e7298a', '#a6761d', '#12a8b8', '#e5484d', '#6b7fd7'];
+const COLORS = [...TRACE_COLORS, ...FURTHER_COLORS];
 const DASHES = [[], [8, 3], [2, 3], [10, 3, 2, 3], [14, 6]];
 
-/** When the colours run out, dashes tell the traces apart. */
+/** Past the colours that everyone can tell apart, dashes do that. */
 export function penOf(index: number, color?: string): Pen {
   if (color) return { color, dash: [] };
   return {
-    color: TRACE_COLORS[index % TRACE_COLORS.length] ?? 'gray',
+    color: COLORS[index % COLORS.length] ?? 'gray',
     dash: DASHES[Math.floor(index / TRACE_COLORS.length) % DASHES.length] ?? [],
   };
 }

@@ -95,7 +95,7 @@ export function ChannelFields({
           </SimpleGrid>
           {enabled && (
             <Text size="xs" c="dimmed" mt={6}>
-              The ticked channels are measured in turn, so with fewer of them each is renewed sooner.
+              The ticked channels are measured in turn, so with fewer of them each is updated more often.
             </Text>
           )}
         </Fieldset>

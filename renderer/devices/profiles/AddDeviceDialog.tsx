@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { BenchConfig, LineConfig } from '../../../shared/bench/config';
 import type { DevicePlace } from '../../../shared/bench/edits';
 import { uniqueNames } from '../../../shared/bench/names';
-import { DEFAULT_BAUD, PROTOCOL_LABELS } from '../../../shared/bench/protocols';
+import { DEFAULT_BAUD, PROTOCOL_INFO, PROTOCOL_LABELS } from '../../../shared/bench/protocols';
 import { BenchlineError } from '../../../shared/errors';
 import { addDevice } from '../../../shared/profiles/edits';
 import type { Profile } from '../../../shared/profiles/profile';
@@ -40,6 +40,7 @@ export function AddDeviceDialog({ config, onClose }: AddDeviceProps): ReactEleme
   const protocol = isModbus ? (onNetwork ? framing : 'modbus-rtu') : 'text';
   const usedBy = before.lines?.find((state) => state.endpoint === endpoint)?.name;
   const existing = before.config.lines.find(({ name }) => name === usedBy);
+  const canShare = isModbus && existing && PROTOCOL_INFO[existing.protocol].profileKind === 'modbus';
   const line: LineConfig = existing ?? {
     name: uniqueNames(before.config.lines.map(({ name }) => name))(PROTOCOL_LABELS[protocol]),
     endpoint,
@@ -79,7 +80,9 @@ export function AddDeviceDialog({ config, onClose }: AddDeviceProps): ReactEleme
         <AddressField value={unit} lowest={line.protocol === 'modbus-tcp' ? 0 : 1} onChange={setUnit} />
       )}
       {existing && (
-        <Text size="sm">This is the port of the line "{existing.name}", whose settings it shares.</Text>
+        <Text size="sm">
+          This is the port of the line "{existing.name}"{canShare ? ', whose settings it shares.' : '.'}
+        </Text>
       )}
       {!existing && isModbus && onNetwork && (
         <Choice

@@ -29,7 +29,12 @@ interface ChannelPaneProps {
   onRemove(): void;
 }
 
-function Reading({ preview, problem, isSwitch }: LivePreview & { isSwitch: boolean }): ReactElement {
+function Reading({
+  preview,
+  problem,
+  isSwitch,
+  isHex,
+}: LivePreview & { isSwitch: boolean; isHex: boolean }): ReactElement {
   if (problem)
     return (
       <Text size="sm" c="red">
@@ -43,6 +48,7 @@ function Reading({ preview, problem, isSwitch }: LivePreview & { isSwitch: boole
       {raw && (
         <Text size="sm" lineClamp={2}>
           The device says <Code style={{ whiteSpace: 'pre-wrap' }}>{raw}</Code>
+          {isHex && ' in hex'}
         </Text>
       )}
       {result.value === null ? (
@@ -83,9 +89,9 @@ export function ChannelPane(props: ChannelPaneProps): ReactElement | undefined {
       return output && <ModbusOutputFields value={output} onChange={onChange} />;
     }
     const [input, output] = [profile.inputs[index], profile.outputs[index]];
-    const heard = { raw: untried ? undefined : live.lastRaw, decimalComma: profile.decimalComma };
-    if (list === 'inputs') return input && <TextInputFields value={input} onChange={onChange} {...heard} />;
-    return output && <TextOutputFields value={output} onChange={onChange} {...heard} />;
+    const reply = { raw: untried ? undefined : live.lastRaw, decimalComma: profile.decimalComma };
+    if (list === 'inputs') return input && <TextInputFields value={input} onChange={onChange} {...reply} />;
+    return output && <TextOutputFields value={output} onChange={onChange} {...reply} />;
   };
   const kind =
     list === 'inputs' ? profile.inputs.map(inputKind)[index] : profile.outputs.map(outputKind)[index];
@@ -117,7 +123,11 @@ export function ChannelPane(props: ChannelPaneProps): ReactElement | undefined {
             </Text>
           </Group>
         ) : (
-          <Reading {...live} isSwitch={kind !== 'analog'} />
+          <Reading
+            {...live}
+            isSwitch={kind !== 'analog'}
+            isHex={kind === 'analog' && profile.protocol === 'modbus'}
+          />
         )}
       </Paper>
     </>

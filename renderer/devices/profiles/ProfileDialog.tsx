@@ -38,7 +38,7 @@ function Settings({
     return <ProfileEditor config={config} place={place} from={profile} onClose={onClose} />;
   return (
     <EditDialog
-      title={`The device on "${line}"`}
+      title={`The device ${kind === 'modbus' ? `at address ${saved} ` : ''}on "${line}"`}
       size={560}
       change={(bench) => moveDevice(apply(bench), place, address)}
       onClose={onClose}

@@ -46,7 +46,7 @@ function DevicePane({ value, onChange }: Editing<Profile>): ReactElement {
         onChange={(name) => onChange({ ...value, name })}
       />
       <Words
-        label="Where its facts come from"
+        label="Source"
         placeholder="Such as the manual and its page"
         maxLength={500}
         value={value.source}
@@ -58,13 +58,8 @@ function DevicePane({ value, onChange }: Editing<Profile>): ReactElement {
         <TextDeviceFields value={value} onChange={onChange} />
       )}
       <SimpleGrid cols={2} spacing="xs">
-        {time(
-          'updateMs',
-          'Renews its values every',
-          'Scans and sequences wait this long for a fresh one.',
-          60_000,
-        )}
-        {time('pauseMs', 'Rest between requests', 'For a device that misses quick ones.', 5000)}
+        {time('updateMs', 'Update interval', 'Scans and sequences wait this long for a fresh value.', 60_000)}
+        {time('pauseMs', 'Delay between requests', 'For a device that misses quick ones.', 5000)}
       </SimpleGrid>
     </>
   );

@@ -9,7 +9,7 @@ import { Choice, Lines, MissingField, RangeFields, ScaleFields, Words, type Edit
 const MOST_BUTTONS = 24;
 
 /** The instrument's latest line, if there is one. */
-export interface Heard {
+export interface LatestReply {
   raw: string | undefined;
   decimalComma: boolean | undefined;
 }
@@ -19,7 +19,7 @@ function NumberPicker<Part extends TextInput | TextOutput>({
   onChange,
   raw,
   decimalComma,
-}: Editing<Part> & Heard): ReactElement {
+}: Editing<Part> & LatestReply): ReactElement {
   const numbers = numbersIn(raw ?? '', decimalComma);
   const picked = pickNumber(numbers, value);
   return (
@@ -30,7 +30,7 @@ function NumberPicker<Part extends TextInput | TextOutput>({
           integer
           min={1}
           max={200}
-          label="Which number of the line"
+          label="Which number in the reply"
           placeholder="The first"
           disabled={value.field !== undefined}
           value={value.number}
@@ -45,7 +45,7 @@ function NumberPicker<Part extends TextInput | TextOutput>({
       </SimpleGrid>
       <Group gap={6} mih={26} role="group" aria-label="Numbers in the line">
         <Text size="xs" c="dimmed">
-          {numbers.length > 0 ? 'Or click it:' : 'Once a line has come, you can click its number here.'}
+          {numbers.length > 0 ? 'Or click it:' : 'Once a reply has come, you can click its number here.'}
         </Text>
         {numbers.slice(0, MOST_BUTTONS).map((number, index) => {
           const { label, text, unit } = number;
@@ -71,7 +71,7 @@ function NumberPicker<Part extends TextInput | TextOutput>({
   );
 }
 
-export function TextInputFields(props: Editing<TextInput> & Heard): ReactElement {
+export function TextInputFields(props: Editing<TextInput> & LatestReply): ReactElement {
   const { value, onChange } = props;
   return (
     <>
@@ -109,7 +109,7 @@ export function TextInputFields(props: Editing<TextInput> & Heard): ReactElement
   );
 }
 
-export function TextOutputFields(props: Editing<TextOutput> & Heard): ReactElement {
+export function TextOutputFields(props: Editing<TextOutput> & LatestReply): ReactElement {
   const { value, onChange } = props;
   const { label, query } = value;
   const isNumber = value.command !== undefined;
@@ -190,8 +190,8 @@ export function TextDeviceFields({ value, onChange }: Editing<TextProfile>): Rea
       />
       <NumberField
         optional
-        label="Longest wait for a line"
-        placeholder="The usual"
+        label="Reply timeout"
+        placeholder="Default"
         unit="ms"
         min={50}
         max={600_000}

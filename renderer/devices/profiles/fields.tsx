@@ -88,7 +88,7 @@ export function MissingField({ value, onChange, example, keyOf }: MissingProps):
   };
   return (
     <Lines
-      label="Replies that are no measurement, one a line"
+      label="Error values, one a line"
       placeholder={example}
       error={isWrong ? `Write each as in: ${example}` : undefined}
       value={Object.entries(value ?? {}).map(([key, reason]) => `${key} = ${reason}`)}

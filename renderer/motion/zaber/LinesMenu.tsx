@@ -26,7 +26,8 @@ export function LinesMenu(): ReactElement {
           .map((line) => (
             <div key={line.name} role="group" aria-label={line.name}>
               <Menu.Label>
-                {line.name} ({PROTOCOL_LABELS[line.protocol]})
+                {line.name}
+                {line.name !== PROTOCOL_LABELS[line.protocol] && ` (${PROTOCOL_LABELS[line.protocol]})`}
               </Menu.Label>
               <Menu.Item onClick={() => run(renumber(line.name))}>Renumber the devices…</Menu.Item>
               <Menu.Item onClick={() => run(switchProtocol(line))}>

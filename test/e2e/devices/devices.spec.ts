@@ -91,6 +91,7 @@ test('scaling, alarms, names, the terminal and searches that fail', async ({ lau
       await devices.fill({ 'Raw command': command });
       await devices.press('Send');
       await expect(dialog.getByRole('status')).toContainText(reply);
+      await expect(dialog.getByRole('status')).toBeInViewport({ ratio: 0.99 });
       if (line === 'stage') {
         await expect(dialog.getByRole('region', { name: 'Wire log' })).toContainText('tools echo hello');
         await app.check('devices-terminal');

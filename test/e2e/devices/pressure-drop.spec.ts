@@ -18,9 +18,15 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
   await app.goTo('Devices');
 
   await test.step('the editor offers the names, points at a mistake, and shows the value', async () => {
+    await page.getByRole('region', { name: 'Line old stages' }).scrollIntoViewIfNeeded();
     await devices.press('Add computed channel');
+    await expect(field('Name')).not.toHaveAttribute('aria-invalid', 'true');
+    await devices.press('Save', dialog);
+    await expect(dialog.getByRole('alert')).toHaveText('Give it a name.');
     await devices.fill({ Name: 'drop', Unit: 'kPa' });
     const formula = dialog.getByLabel('Formula');
+    await formula.fill('[drop] + 1');
+    await expect(dialog).toContainText('"drop" uses itself');
     await formula.fill('20 * ([gau');
     await page.getByRole('option', { name: 'gauge 1' }).click();
     await formula.pressSequentially(' - [gage 2])');
@@ -30,6 +36,7 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
     await app.check('devices-computed');
     await devices.save();
     await expect(page.getByRole('region', { name: 'Computed channels' })).toContainText('60 kPa');
+    await expect(page.getByRole('region', { name: 'Computed channels' })).toBeInViewport();
     await devices.press('Edit drop');
     await formula.fill('[drop] + 1');
     await expect(dialog).toContainText('"drop" uses itself');
@@ -111,6 +118,13 @@ test('chart the pressure drop, and alarm on it', async ({ launch, served }) => {
       'beyond what this input reads (0 mL/min to 60 mL/min)',
     );
     await app.check('devices-table');
+    for (let point = 0; point < 3; point++) await devices.press('Add a point');
+    await devices.fill({ 'Reading 2': '-2' });
+    await app.inWindow((window) => window.setContentSize(1366, 600));
+    await field('Reading 2').press('Enter');
+    await expect(dialog.getByRole('alert')).toBeInViewport({ ratio: 0.99 });
+    await app.inWindow((window) => window.setContentSize(1366, 768));
+    await devices.fill({ 'Reading 2': '-1' });
     await devices.fill({ 'Trip above': '50' });
     await devices.save();
     await app.goTo('Live');

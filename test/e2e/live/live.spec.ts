@@ -83,6 +83,10 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     };
     await expect.poll(covers).toBe(false);
     if (process.env.SCREENSHOTS) await app.check('live-held');
+    // A window that loads later does not know when it tripped.
+    await expect(page.getByRole('alert')).toContainText(/^Alarm at \d\d:/);
+    await page.reload();
+    await expect(page.getByRole('alert')).toContainText(/^Alarm"gauge 1"/);
     await page.getByRole('button', { name: 'Dismiss' }).click();
     await setLimit('4');
     await expect(group('Output lamp')).not.toContainText('Held');
@@ -153,6 +157,16 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await app.check('live-faults');
   });
 
+  await test.step('a long list of what Stop all did not reach shows whole', async () => {
+    await page.getByRole('button', { name: 'Stop all' }).click();
+    const notice = page.getByRole('alert').filter({ hasText: 'Stop all did not reach everything' });
+    await expect(notice).toContainText('"valve" could not be set to its safe state.');
+    for (const part of ['title', 'description'])
+      await expect(notice.locator(`.mantine-Notification-${part}`)).toBeInViewport({ ratio: 0.99 });
+    expect((await notice.boundingBox()).height).toBeGreaterThan(200);
+    if (process.env.SCREENSHOTS) await app.check('live-not-reached');
+  });
+
   await test.step('a reading looks old when no newer one comes', async () => {
     await app.inMain(({ ipcMain }) => {
       ipcMain.removeHandler('live.state');
@@ -160,5 +174,11 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     });
     await expect(group('temperature')).toContainText(/Old: read \d+ s ago/);
     await expect(group('door')).toContainText('Unknown');
+  });
+
+  await test.step('a fixed range stays with its bench', async () => {
+    await expect(page.getByRole('button', { name: 'Axes (fixed)' })).toBeVisible();
+    await app.clickMenu('File', 'Open the demo bench');
+    await expect(page.getByRole('button', { name: 'Axes', exact: true })).toBeVisible();
   });
 });

@@ -58,7 +58,7 @@ test('a controller and a balance are described by clicking, and charted', async 
     await expect(now).toContainText('no such register');
     await devices.fill({ Label: 'Temperature', Register: '44097', 'Multiply by': '0,1', Unit: '°C' });
     await expect(dialog).toContainText('holding register 4096 on the wire');
-    await expect(now).toContainText(/FF83.*-12.5 °C/);
+    await expect(now).toContainText(/FF83 in hex.*-12.5 °C/);
 
     await devices.press('Add an input');
     await devices.fill({ Label: 'Power', Register: '10', Unit: 'W' });
@@ -181,4 +181,5 @@ test('on the demo bench, Modbus modules are found, and a controller and a balanc
   await expect(balance).toBeInViewport();
   await devices.press('Name channels', balance);
   await expect(devices.dialog.getByLabel('Value of Mass')).toHaveText(/^12.[45]\d* g$/);
+  await expect(devices.dialog).not.toContainText('count from 0');
 });

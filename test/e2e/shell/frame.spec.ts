@@ -47,6 +47,25 @@ test('the first start, the menus, and what the app remembers', async ({ launch, 
     await expect(page.getByRole('banner')).not.toContainText('Simulated');
   });
 
+  await test.step('a name that is saved without an ending gets one, and replaces no file unasked', async () => {
+    const path = join(tempDir, 'rig 1.5.json');
+    const saveAnswering = async (response: number) => {
+      await app.inMain(({ dialog }, response) => {
+        dialog.showMessageBox = async (_window, { message }) => {
+          globalThis.asked = message;
+          return { response };
+        };
+      }, response);
+      await app.answerNextDialog(join(tempDir, 'rig 1.5'));
+      await page.evaluate('benchline.calls.bench.saveAs()');
+      return readFileSync(path, 'utf8');
+    };
+    writeFileSync(path, 'older');
+    expect(await saveAnswering(0)).toBe('older');
+    expect(await app.inMain(() => globalThis.asked)).toBe('"rig 1.5.json" exists already. Replace it?');
+    expect(await saveAnswering(1)).toContain('benchline-bench');
+  });
+
   await test.step('a second launch brings up the first window', async () => {
     await app.inWindow((window) => window.hide());
     const { executablePath, args } = electronCommand();

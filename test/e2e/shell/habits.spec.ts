@@ -113,6 +113,22 @@ test('ordinary habits do no harm', async ({ served, launch }) => {
     await expect.poll(served.valveIsOpen).toBe(false);
   });
 
+  await test.step("so is Shift+Esc in the system's file dialog, which has the key only while it is open", async () => {
+    await openValve();
+    await app.inMain(({ dialog, globalShortcut }) => {
+      const keys = (globalThis.keys = new Map());
+      globalShortcut.register = (key, press) => keys.set(key, press);
+      globalShortcut.unregister = (key) => keys.delete(key);
+      dialog.showOpenDialog = async () => {
+        keys.get('Shift+Escape')();
+        return { canceled: true };
+      };
+    });
+    await call('bench.open()');
+    await expect.poll(served.valveIsOpen).toBe(false);
+    expect(await app.inMain(() => globalThis.keys.size)).toBe(0);
+  });
+
   await test.step('a fault of our own says so, and no notice covers the legend', async () => {
     await app.inMain(
       () =>

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { penOf } from '../../../renderer/components/chart/traces';
 import { axesOf } from '../../../shared/chart/axes';
-import { markLabels } from '../../../shared/chart/mark-labels';
+import { markLabels, placeMarks } from '../../../shared/chart/mark-labels';
 
 const trace = (unit: string, min: number, max: number, limits?: object) => ({
   unit,
@@ -49,4 +50,21 @@ describe('crowded marks', () => {
     expect(texts[30]).toBe('Too high');
     expect(new Set(texts)).toEqual(new Set(['Valve on', 'Too high', undefined]));
   });
+
+  it('stay as they are while the chart scrolls, and a note outranks an output', () => {
+    const marks = [
+      { atMs: 30_010, kind: 'note', text: 'Tap open' },
+      { atMs: 30_150, kind: 'output', text: 'Valve on' },
+      { atMs: 90_000, kind: 'alarm', text: 'Later' },
+    ];
+    for (let fromMs = 0; fromMs < 1000; fromMs += 50) {
+      expect(placeMarks(marks, [fromMs, fromMs + 60_000], 600)).toEqual([
+        { ...marks[0], atPx: expect.closeTo((30_010 - fromMs) / 100) },
+      ]);
+    }
+  });
+});
+
+it('gives each of 14 traces its own colour, since dense ones lose their dashes', () => {
+  expect(new Set(Array.from({ length: 14 }, (_, index) => penOf(index).color)).size).toBe(14);
 });
