@@ -8,6 +8,9 @@ import { logError } from './frame/log-error';
 const MOST_SHOWN = 3;
 const UNDO_SHOWN_MS = 15_000;
 const IN_USE_SHOWN_MS = 8000;
+const REFUSAL_SHOWN_MS = 20_000;
+/** A click was refused and nothing happened, so the notice is out of date once the user has put that right. */
+const REFUSALS = ['not-homed', 'out-of-range', 'invalid-input'] as const;
 const ALARM_ID = 'alarm ';
 
 /** Makes room, alarms going last: Mantine would queue the newest notice behind old ones that nobody has dismissed. */
@@ -55,13 +58,17 @@ function showOwnFault(error: Error, title = 'Something went wrong'): void {
 
 onOwnFault(showOwnFault);
 
-/** Stays until it is dismissed, unless it only says to wait, which soon stops being true. Work that the user stopped is no error. */
+function shownForMs(error: unknown): number | false {
+  if (hasCode(error, 'in-use')) return IN_USE_SHOWN_MS;
+  return REFUSALS.some((code) => hasCode(error, code)) && REFUSAL_SHOWN_MS;
+}
+
+/** Stays until it is dismissed, unless it only refuses a click. Work that the user stopped is no error. */
 export function showError(error: unknown, title?: string): void {
   if (hasCode(error, 'aborted')) return;
   if (error instanceof Error && toFault(error).code === 'internal') return showOwnFault(error, title);
   const message = messageOf(error);
-  const autoClose = hasCode(error, 'in-use') && IN_USE_SHOWN_MS;
-  present({ id: message, title, message, color: 'red', autoClose });
+  present({ id: message, title, message, color: 'red', autoClose: shownForMs(error) });
 }
 
 /** An alarm that a newly loaded window finds has tripped at some earlier time, so it gets none. */

@@ -14,7 +14,9 @@ function showReport({ ended, live, problems }: StopReport): void {
   if (shown) notifications.hide(shown);
   const stopped = ended.length > 0 ? `Stopped ${list.format(ended)}.` : 'Stopped.';
   if (live.length + problems.length === 0) return showDone(`${stopped} Every output is safe or off.`);
-  shown = [stopped, ...live, ...problemLines(problems)].join('\n');
+  // A bare "Stopped." would be untrue above a stage that could not be.
+  const opening = problems.length > 0 && ended.length === 0 ? [] : [stopped];
+  shown = [...opening, ...live, ...problemLines(problems)].join('\n');
   showError(shown, problems.length > 0 ? 'Stop all did not reach everything' : 'Some outputs are still live');
 }
 

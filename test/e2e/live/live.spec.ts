@@ -157,13 +157,11 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     await app.check('live-faults');
   });
 
-  await test.step('a long list of what Stop all did not reach shows whole', async () => {
+  await test.step('Stop all lists what it did not reach, and gives the cause once', async () => {
     await page.getByRole('button', { name: 'Stop all' }).click();
     const notice = page.getByRole('alert').filter({ hasText: 'Stop all did not reach everything' });
     await expect(notice).toContainText('"valve" could not be set to its safe state.');
-    for (const part of ['title', 'description'])
-      await expect(notice.locator(`.mantine-Notification-${part}`)).toBeInViewport({ ratio: 0.99 });
-    expect((await notice.boundingBox()).height).toBeGreaterThan(200);
+    expect((await notice.innerText()).match(/does not answer|Stopped\./g)).toEqual(['does not answer']);
     if (process.env.SCREENSHOTS) await app.check('live-not-reached');
   });
 

@@ -129,6 +129,19 @@ test('ordinary habits do no harm', async ({ served, launch }) => {
     expect(await app.inMain(() => globalThis.keys.size)).toBe(0);
   });
 
+  await test.step('a long notice shows whole', async () => {
+    await app.inWindow(({ webContents }) =>
+      webContents.send('app.fault', {
+        code: 'device-fault',
+        message: 'A valve failed. '.repeat(45),
+        details: {},
+      }),
+    );
+    const notice = notices.filter({ hasText: 'A valve failed.' });
+    await expect(notice.getByText('A valve failed.')).toBeInViewport({ ratio: 0.99 });
+    await notice.getByRole('button', { name: 'Dismiss' }).click();
+  });
+
   await test.step('a fault of our own says so, and no notice covers the legend', async () => {
     await app.inMain(
       () =>
