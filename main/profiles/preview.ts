@@ -1,6 +1,7 @@
 import { BenchlineError } from '../../shared/errors';
 import type { Preview, PreviewRequest } from '../../shared/profiles/preview';
 import type { Bench } from '../bench/bench';
+import { guardTyped } from '../bench/terminal';
 import { isProfiled } from '../instruments/profiled/bus';
 
 /** What a device says now for one channel of a profile that is being edited. */
@@ -14,6 +15,7 @@ export async function previewChannel(bench: Bench, line: string, request: Previe
     channel && 'query' in channel && channel.query,
     channel && 'when' in channel && channel.when?.query,
   ];
-  if (queries.some((query) => query && !bus.onlyReads?.(query))) bench.alarms.assertNoHoldOn(line);
-  return bus.preview(request);
+  const onlyReads = queries.every((query) => !query || bus.onlyReads?.(query));
+  if (onlyReads) return bus.preview(request);
+  return guardTyped(bench, line, (signal) => bus.preview(request, { signal }));
 }

@@ -27,7 +27,7 @@ export class RoundTrips {
     return timed;
   }
 
-  constructor(
+  private constructor(
     private readonly transport: Transport,
     private readonly clock: Clock,
   ) {

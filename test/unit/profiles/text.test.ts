@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { sendTyped } from '../../../main/bench/terminal';
 import { sleep } from '../../../main/clock';
+import { previewChannel } from '../../../main/profiles/preview';
 import { forNext, late } from '../../../main/simulator/dcon/faults';
 import { SimulatedBalance } from '../../../main/simulator/text/balance';
 import { SimulatedTextInstrument } from '../../../main/simulator/text/instrument';
@@ -189,6 +190,24 @@ test('a value is not rounded past the end of its allowed range', async () => {
   const { bench } = await openText(wire, { outputs: [{ ...amps, decimals: 0, range: [0, 2.5] }] });
   expect([await set(bench, 'amps', 2.5), supply.limitAmps]).toEqual([2, 2]);
   expect(await set(bench, 'amps', 0.6)).toBe(1);
+});
+
+test('a command that was typed as a query for a preview is dropped when Stop all overtakes it', async () => {
+  const wire = newWire();
+  const supply = new SimulatedSupply(wire);
+  const { bench } = await openText(wire, 'SCPI supply');
+  // No other query is sent for 3 s after one that gets no reply.
+  await sendTyped(bench, 'line', '*CLS');
+  const profile = {
+    name: 'draft',
+    protocol: 'text',
+    inputs: [{ label: 'n', query: ':OUTP ON' }],
+    outputs: [],
+  };
+  const preview = previewChannel(bench, 'line', { address: 0, profile, list: 'inputs', channel: 0 });
+  const outcome = preview.catch(({ code }) => code);
+  await bench.stopAll();
+  expect([await outcome, supply.isOn]).toEqual(['aborted', false]);
 });
 
 describe('connecting', () => {
