@@ -1,8 +1,9 @@
 import { channelEdit, type ChannelEdit } from '../../shared/bench/channel-edit';
-import { lineSchema, type BenchConfig, type LineConfig } from '../../shared/bench/config';
+import type { BenchConfig } from '../../shared/bench/config';
 import { roleOf } from '../../shared/bench/protocols';
 import { hasRenames, type Renames } from '../../shared/bench/renames';
 import type { BenchEvent, DeviceRecord } from '../../shared/bench/state';
+import { samePort } from '../../shared/bench/wiring';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { systemClock, type Clock } from '../clock';
 import { Closable } from '../dispose';
@@ -21,10 +22,6 @@ export interface BenchOptions {
   ports?: PortSystem;
   simulated?: boolean;
 }
-
-/** All that it takes to reopen a line to change. */
-const portOf = (line: LineConfig): string =>
-  JSON.stringify({ ...line, name: undefined }, Object.keys(lineSchema.shape));
 
 /**
  * A bench's open lines, with its channels, outputs and axes by name, its alarms and Stop all.
@@ -106,9 +103,15 @@ export class Bench extends Closable implements BenchContext {
     await Promise.all(
       config.lines.map(async (next) => {
         const line = this.line(next.name);
-        const moved = portOf(line.config) !== portOf(next);
+        const isSame = samePort(line.config, next);
         line.config = next;
-        if (moved) await line.reopen();
+        if (isSame) return;
+        this.report(
+          'device',
+          `The line "${next.name}" is opened again with other settings, on ${next.endpoint}.`,
+          next.name,
+        );
+        await line.reopen();
       }),
     );
   }

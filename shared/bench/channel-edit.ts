@@ -5,7 +5,7 @@ import { isAt } from './edits';
 import type { InputConfig } from './io-config';
 import { renamesBetween, type Renames } from './renames';
 import type { ActivityInfo } from './state';
-import { sameWiring } from './wiring';
+import { samePortsAndPaths, sameWiring } from './wiring';
 
 /** What an edit does to the channels and outputs that were there. All names are the old ones. */
 export interface ChannelEdit {
@@ -96,6 +96,10 @@ export function editMustWait(
   const running = anyRun(activities);
   if (!running) return undefined;
   if (!sameWiring(before, after)) return `The bench is in use by ${running.label}. Stop that first.`;
+  // A recording may need its port corrected, and vouches for nothing.
+  const driving = activities.find(({ kind }) => kind === 'scan' || kind === 'sequence');
+  if (driving && !samePortsAndPaths(before, after))
+    return `The bench is in use by ${driving.label}. Stop that first.`;
   const { renames, changed, lostOutputs } = channelEdit(before, after);
   const users = [
     ...[...renames.channels.keys(), ...changed].map((name) => ({

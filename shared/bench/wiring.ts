@@ -1,7 +1,7 @@
 import { acts } from './alarm-state';
 import type { AxisConfig } from './axis-config';
 import { channelsOf, inputsBehind } from './channels';
-import type { BenchConfig } from './config';
+import { lineSchema, type BenchConfig, type LineConfig } from './config';
 import { mapPlaced, type DevicePlace } from './edits';
 
 function wiringOf(config: BenchConfig): string {
@@ -34,6 +34,22 @@ function wiringOf(config: BenchConfig): string {
 /** Whether both have the same lines, devices and axes, so that the open bench can take the other's channels. */
 export function sameWiring(a: BenchConfig, b: BenchConfig): boolean {
   return wiringOf(a) === wiringOf(b);
+}
+
+/** Whether a line can stay open through this change. */
+export function samePort(a: LineConfig, b: LineConfig | undefined): boolean {
+  const portOf = (line?: LineConfig): string =>
+    JSON.stringify({ ...line, name: undefined }, Object.keys(lineSchema.shape));
+  return portOf(a) === portOf(b);
+}
+
+/** Of two benches with the same wiring: whether a plan that was checked on one takes the same ports and paths on the other. */
+export function samePortsAndPaths(a: BenchConfig, b: BenchConfig): boolean {
+  const pathsOf = ({ axes }: BenchConfig): string =>
+    JSON.stringify(
+      axes.map(({ travelHeight: height, approachMm }) => [height?.positionMm, height?.beyondMm, approachMm]),
+    );
+  return pathsOf(a) === pathsOf(b) && a.lines.every((line, index) => samePort(line, b.lines[index]));
 }
 
 /** Of two benches with the same wiring. */

@@ -3,9 +3,12 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { Bench } from '../../../main/bench/bench';
 import { sendTyped } from '../../../main/bench/terminal';
 import { Workbench } from '../../../main/bench/workbench';
+import { Emitter } from '../../../main/emitter';
 import { startSequence } from '../../../main/sequence/start-sequence';
+import { SimulatedModbusLine } from '../../../main/simulator/modbus/line';
 import { seededRandom } from '../../../main/simulator/random';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
+import { SimulatedWire } from '../../../main/simulator/wire';
 import { replaceOutputs } from '../../../shared/bench/edits';
 import { convertLimits } from '../../../shared/bench/scaling';
 import { onlyLines } from '../../../shared/bench/wiring';
@@ -33,8 +36,16 @@ const NOTICE_MS = 1500;
 const SHUT_MS = 6000;
 const KPA = { gain: 20, unit: 'kPa' };
 
+const PUMP = { name: 'pump', line: 'plc', address: 1, channel: 0, safe: false };
+
 const config = benchFile({
+  lines: [
+    { name: 'daq', endpoint: 'rs485', protocol: 'dcon', baud: 115200 },
+    { name: 'plc', endpoint: 'plc', protocol: 'modbus-rtu', baud: 115200 },
+  ],
+  profiles: [{ name: 'PLC', protocol: 'modbus', outputs: [{ label: 'pump', table: 'coil', register: 0 }] }],
   modules: [
+    { line: 'plc', address: 1, profile: 'PLC', pollHz: 2 },
     { line: 'daq', address: 1, pollHz: 5 },
     { line: 'daq', address: 2, pollHz: 2 },
     { line: 'daq', address: 3, pollHz: 2 },
@@ -44,7 +55,7 @@ const config = benchFile({
     at(1, 1, 'probe'),
   ],
   computed: [{ name: 'heat', formula: '10 * [probe]', alarm: { high: 50, stopAll: true } }],
-  outputs: [at(2, VALVE, 'valve', { safe: false }), at(3, 0, 'heater', { safe: 0 })],
+  outputs: [at(2, VALVE, 'valve', { safe: false }), at(3, 0, 'heater', { safe: 0 }), PUMP],
 });
 
 const other = (name: string) => (name.endsWith('2') ? name.slice(0, -1) : `${name}2`);
@@ -71,8 +82,33 @@ const EDITS = [
     inputs: [...bench.inputs.slice(0, 2), ...(bench.inputs[2] ? [] : [at(2, 0, 'door')])],
   }),
   // This one opens the bench again.
-  (bench) => ((bench.modules[0].conversionHz = bench.modules[0].conversionHz ? undefined : 10), bench),
+  (bench) => ((bench.modules[1].conversionHz = bench.modules[1].conversionHz ? undefined : 10), bench),
 ];
+
+/** One coil of a Modbus device, with the members of a simulated relay module. A power cut clears it. */
+function modbusRelay(wire: SimulatedWire) {
+  const device = new SimulatedModbusLine(wire, 'rtu').add({ unit: 1 }).store('coil', 0, [0]);
+  const outputChanged = new Emitter<{ channel: number; value: boolean; atMs: number }>();
+  const history = [{ value: false, atMs: -Infinity }];
+  const become = (value: boolean, atMs: number) => {
+    if (value === history.at(-1).value) return;
+    history.push({ value, atMs });
+    outputChanged.emit({ channel: 0, value, atMs });
+  };
+  device.written.on(({ value, atMs }) => become(value !== 0, atMs));
+  return {
+    outputChanged,
+    output: (_channel: number, atMs = Infinity) => history.findLast((change) => change.atMs <= atMs).value,
+    get powered() {
+      return device.powered;
+    },
+    powerOn: () => (device.powered = true),
+    powerOff() {
+      device.store('coil', 0, [0]).powered = false;
+      become(false, wire.clock.nowMs());
+    },
+  };
+}
 
 /** Judges by what the simulated modules do, and by nothing that the bench believes. */
 async function soak(seed: number, tally: Record<string, number>): Promise<string[]> {
@@ -83,7 +119,9 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
   const relays = line.digital('7060', { address: 2 });
   const dac = line.analogOutput('7024', { address: 3 });
   adc.mask = 0b11;
-  const options = { clock, ports: simulatedPorts([wire]) };
+  const plcWire = new SimulatedWire('plc', clock, 115200);
+  const plc = modbusRelay(plcWire);
+  const options = { clock, ports: simulatedPorts([wire, plcWire]) };
   const workbench = new Workbench('data', options);
   onTestFinished(async () => void (await workbench.current?.close()));
   const path = resolve('bench.json');
@@ -113,6 +151,7 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
   const guarded = [
     { name: 'valve', module: relays, channel: VALVE, dangerMs: () => Math.min(...dangerSinceMs) },
     { name: 'heater', module: dac, channel: 0, dangerMs: () => dangerSinceMs[1] },
+    { name: 'pump', module: plc, channel: 0, dangerMs: () => dangerSinceMs[1] },
   ];
   for (const { name, module, channel, dangerMs } of guarded) {
     module.outputChanged.on((change) => {
@@ -152,6 +191,7 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
     const steps = [
       { step: 'set', output: outputName(0), value: true },
       { step: 'set', output: outputName(1), value: 5 },
+      { step: 'set', output: outputName(2), value: true },
       { step: 'wait', seconds: 1 },
       { step: 'check', channel: bench().config.inputs[1].name, high: 1000 },
       { step: 'wait', seconds: 0.01 },
@@ -159,14 +199,14 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
     const sequence = parseSequence({ format: 'benchline-sequence', version: 1, steps });
     const running = await startSequence(bench(), store, sequence);
     let [fromMs, toMs] = [Infinity, Infinity];
-    running.changed.on(({ number }) => number === '3' && (fromMs = Math.min(fromMs, clock.nowMs())));
+    running.changed.on(({ number }) => number === '4' && (fromMs = Math.min(fromMs, clock.nowMs())));
     running.run.rowAdded.on(() => (toMs = Math.min(toMs, clock.nowMs())));
     let endedMs = Infinity;
     running.changed.on(({ phase }) => phase === 'ending' && (endedMs = Math.min(endedMs, clock.nowMs())));
     // Left to the deck, few faults would fall inside a run.
-    if (random() < 0.4) leave(wait(random() * 1500).then(powerCut(pick([relays, dac]), 300)));
+    if (random() < 0.4) leave(wait(random() * 1500).then(powerCut(pick([relays, dac, plc]), 300)));
     const { verdict } = await running.done;
-    const wasOn = relays.output(VALVE, fromMs) && dac.output(0, fromMs) === 5;
+    const wasOn = relays.output(VALVE, fromMs) && dac.output(0, fromMs) === 5 && plc.output(0, fromMs);
     const dropped =
       fromMs < Infinity &&
       (!wasOn || changes.some((atMs) => atMs > fromMs && atMs < Math.min(toMs, endedMs)));
@@ -206,6 +246,8 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
     ['valve off', 2, () => leave(bench().io.setOutput(outputName(0), false))],
     ['heater on', 4, () => leave(bench().io.setOutput(outputName(1), 3))],
     ['typed valve on', 3, () => leave(sendTyped(bench(), 'daq', '#021301'))],
+    ['pump on', 3, () => leave(bench().io.setOutput(outputName(2), true))],
+    ['typed pump on', 2, () => leave(sendTyped(bench(), 'plc', '01 05 00 00 FF 00'))],
     ['Stop all', 1, () => leave(workbench.stopAll())],
     ['sequence', 10, () => leave(leakTest())],
     ['command', 1, command],
@@ -218,6 +260,7 @@ async function soak(seed: number, tally: Record<string, number>): Promise<string
     ['inputs cut', 1, powerCut(adc)],
     ['relays cut', 2, powerCut(relays)],
     ['analog output cut', 1, powerCut(dac)],
+    ['Modbus device cut', 1, powerCut(plc)],
     [
       'replies lost',
       1,

@@ -6,7 +6,7 @@ import {
   pastedPoints,
   scaleOf,
 } from '../../../shared/bench/scale-draft';
-import { scaleReading } from '../../../shared/bench/scaling';
+import { limitWords, scaleReading } from '../../../shared/bench/scaling';
 
 const KPA = { gain: 50, unit: 'kPa', from: 'V' };
 const THERMISTOR = {
@@ -20,6 +20,10 @@ const THERMISTOR = {
   ],
 };
 const point = (reading, shown) => ({ reading, shown });
+
+it('a limit is shown with all of its digits', () => {
+  expect(limitWords({ high: 1_234_567 }, 'counts')).toBe('above 1234567 counts');
+});
 
 describe('a table of points', () => {
   const read = (value) => scaleReading(THERMISTOR, { channel: 't', atMs: 0, value });

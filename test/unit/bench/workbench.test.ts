@@ -51,6 +51,30 @@ test('renaming a channel leaves outputs as they are, and quitting makes them saf
   expect(world.relays.output(VALVE)).toBe(false);
 });
 
+test.each([
+  ['a port', (config) => (config.lines[0].endpoint = 'another rig')],
+  ['a travel height', (config) => (config.axes[2].travelHeight = { positionMm: 1 })],
+  ['a one-way approach', (config) => (config.axes[0].approachMm = 0.1)],
+])('%s cannot change under a scan or a sequence, but can under a recording', async (_, change) => {
+  const { workbench } = await withFile();
+  const { activities } = workbench.require();
+  const edit = () => workbench.updateConfig((config) => (change(config), config));
+  const sequence = activities.begin({ kind: 'sequence', label: 'the sequence', inputs: ['pressure'] });
+  const refusal = await edit().catch(({ message }) => message);
+  sequence.end();
+  expect(refusal).toBe('The bench is in use by the sequence. Stop that first.');
+  const recording = activities.begin({ kind: 'recording', label: 'the recording' });
+  await edit().finally(recording.end);
+});
+
+test('a line that is given another port says so, for a recording to keep', async () => {
+  const { workbench } = await withFile();
+  const texts = [];
+  workbench.require().events.on(({ text }) => texts.push(text));
+  await workbench.updateConfig((config) => ((config.lines[0].endpoint = 'another rig'), config));
+  expect(texts[0]).toBe('The line "daq" is opened again with other settings, on another rig.');
+});
+
 test('during a run a limit may change, but not what a name means', async () => {
   const { workbench, path } = await withFile();
   const bench = workbench.require();

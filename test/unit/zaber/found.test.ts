@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { renumberPort } from '../../../main/bench/axes/renumber-port';
+import { Bench } from '../../../main/bench/bench';
 import { parseBench } from '../../../main/bench/bench-file';
 import { discover } from '../../../main/bench/discovery/discover';
 import { simulatedPorts } from '../../../main/simulator/simulated-ports';
@@ -103,10 +104,13 @@ describe("the name on a stage's label", () => {
   });
 
   it('is kept with the product that it was given for', async () => {
-    const found = await chainOf(models.linearStage({ deviceId: 99_003 })).search();
+    const { search, system } = chainOf(models.linearStage({ deviceId: 99_003 }));
+    const found = await search();
     const { answers } = checkLabel(label('LSM100A'), found[0].motors);
-    const { axes } = addFound(EMPTY, found, { answers: [{ ...answers[0], address: found[0].address }] });
-    expect(axes).toMatchObject([{ stepSize: { perFullStep: 0.003048 }, stepSizeFor: 99_003 }]);
+    const config = addFound(EMPTY, found, { answers: [{ ...answers[0], address: found[0].address }] });
+    expect(config.axes).toMatchObject([{ stepSize: { perFullStep: 0.003048 }, stepSizeFor: 99_003 }]);
+    await using bench = await Bench.open(config, system);
+    expect(bench.devices()).toMatchObject([{ model: 'LSM100A' }]);
   });
 
   it('is refused when it has another screw', async () => {
