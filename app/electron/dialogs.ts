@@ -58,8 +58,8 @@ export class Dialogs {
   }
 
   /** Resolves with the index of the button that was pressed. The first is the default, and also answers Esc. */
-  async warn(box: Pick<MessageBoxOptions, 'message' | 'detail' | 'buttons'>): Promise<number> {
-    const options: MessageBoxOptions = { ...box, type: 'warning', defaultId: 0, cancelId: 0, noLink: true };
+  async ask(box: Pick<MessageBoxOptions, 'type' | 'message' | 'detail' | 'buttons'>): Promise<number> {
+    const options: MessageBoxOptions = { type: 'warning', ...box, defaultId: 0, cancelId: 0, noLink: true };
     return (await this.#withStopKey(() => dialog.showMessageBox(this.window, options))).response;
   }
 
@@ -70,7 +70,7 @@ export class Dialogs {
     const path = `${typed}.${extensions[0]}`;
     if (!existsSync(path)) return path;
     const message = `"${basename(path)}" exists already. Replace it?`;
-    return (await this.warn({ message, buttons: ['Cancel', 'Replace'] })) === 1 ? path : undefined;
+    return (await this.ask({ message, buttons: ['Cancel', 'Replace'] })) === 1 ? path : undefined;
   }
 
   /** A system dialog blocks the window's keys and its Stop all button, so meanwhile the key is taken from the system. */

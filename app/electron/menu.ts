@@ -1,4 +1,4 @@
-import { app, dialog, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import { themeSchema } from '../../shared/ipc/app';
 import { SCREEN_LABELS, SCREEN_NAMES } from '../../shared/screens';
 import type { AppContext } from './context';
@@ -73,7 +73,9 @@ function template(context: AppContext, handlers: FirstHandlers): Item[] {
     item('Save &diagnostics…', () => saveDiagnostics(context)),
     item('Show the &log file', () => shell.showItemInFolder(logPath(dataDir))),
     // The system's own panel has a broken icon and empty pages on Linux.
-    item('&About', () => dialog.showMessageBox({ title: 'About', message: 'Benchline', detail: versions() })),
+    item('&About', () =>
+      context.dialogs.ask({ type: 'info', message: 'About Benchline', detail: versions(), buttons: ['OK'] }),
+    ),
   ];
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),

@@ -11,7 +11,7 @@ const SHUT_DOWN_MS = 20_000;
 async function mayQuit({ workbench, dialogs }: AppContext): Promise<boolean> {
   const running = workbench.current?.activities.list().filter(({ kind }) => kind !== 'manual') ?? [];
   if (running.length === 0) return true;
-  const response = await dialogs.warn({
+  const response = await dialogs.ask({
     message: 'Stop the run and quit?',
     detail: `Still running: ${running.map(({ label }) => label).join(', ')}. Quitting stops the axes and sets the outputs to their safe states. The readings so far are kept.`,
     buttons: ['Keep running', 'Stop and quit'],
@@ -59,7 +59,7 @@ export function guardQuit(
     const problems = await leave();
     if (problems.length > 0) {
       const message = 'The bench may not be safe. Check it by hand.';
-      await context.dialogs.warn({ message, detail: problems.join('\n'), buttons: ['OK'] });
+      await context.dialogs.ask({ message, detail: problems.join('\n'), buttons: ['OK'] });
     }
     app.exit(0);
   };

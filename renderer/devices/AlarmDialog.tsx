@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { channelsOf } from '../../shared/bench/channels';
 import { setAlarm } from '../../shared/bench/edits';
-import { withUnit } from '../../shared/bench/scaling';
+import { readingWords } from '../../shared/bench/scaling';
 import { useBench } from '../bench-store';
 import { AlarmFields, alarmOf, draftOfAlarm } from './AlarmFields';
 import { EditDialog } from './EditDialog';
@@ -27,7 +27,7 @@ export function AlarmDialog({ channel, onClose }: { channel: string; onClose(): 
     >
       <Text size="sm" c="dimmed">
         {typeof value === 'number'
-          ? `It reads ${withUnit(value, info?.unit)} now.`
+          ? `It reads ${readingWords(value, info?.unit)} now.`
           : 'It has no reading now.'}{' '}
         Empty the fields for no alarm.
       </Text>

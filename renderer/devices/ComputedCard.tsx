@@ -1,7 +1,7 @@
 import { Button, Card, Group, Table, Title } from '@mantine/core';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { remembers, type ComputedConfig } from '../../shared/bench/computed-config';
-import { limitWords, withUnit } from '../../shared/bench/scaling';
+import { limitWords, readingWords } from '../../shared/bench/scaling';
 import { api } from '../api';
 import { confirm } from '../components/confirm';
 import { attempt } from '../notices';
@@ -34,7 +34,7 @@ export function ComputedCard({ channels }: { channels: readonly ComputedConfig[]
           {alarm && ` · alarm ${limitWords(alarm, unit)}`}
         </Table.Td>
         <Table.Td w={130} ta="right" title={reading?.value === null ? reading.reason : undefined}>
-          {typeof reading?.value === 'number' ? withUnit(reading.value, unit) : 'No value'}
+          {typeof reading?.value === 'number' ? readingWords(reading.value, unit) : 'No value'}
         </Table.Td>
         <Table.Td w={150}>
           <Group gap={4} justify="flex-end" wrap="nowrap">

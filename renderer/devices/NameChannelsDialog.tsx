@@ -5,7 +5,7 @@ import { isOutput, nameInSlot, nameSlots, slotLabel } from '../../shared/bench/c
 import type { BenchConfig } from '../../shared/bench/config';
 import type { DevicePlace } from '../../shared/bench/edits';
 import type { ChannelSpec, SlotValue } from '../../shared/bench/io-state';
-import { withUnit } from '../../shared/bench/scaling';
+import { readingWords } from '../../shared/bench/scaling';
 import { BenchlineError, messageOf } from '../../shared/errors';
 import { api } from '../api';
 import { useBench } from '../bench-store';
@@ -54,7 +54,7 @@ function SlotReading({ slot, values }: { slot: ChannelSpec; values: SlotValue[] 
       ? { value: null, reason: values }
       : (values.find(({ kind, channel }) => kind === slot.kind && channel === slot.channel) ?? {});
   const words = (now: number): string =>
-    slot.kind !== 'digital' ? withUnit(now, slot.unit) : now ? 'On' : 'Off';
+    slot.kind !== 'digital' ? readingWords(now, slot.unit) : now ? 'On' : 'Off';
   return (
     <Text
       component="output"

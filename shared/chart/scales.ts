@@ -31,7 +31,9 @@ export function timeTicks([fromMs, toMs]: Span, most: number, offsetMs = 0): num
 export function valueTicks(min: number, max: number, intervals = 5): number[] {
   if (!(min <= max)) return valueTicks(0, 1, intervals);
   const margin = max > min ? (max - min) * 0.02 : Math.abs(max) * 0.01 || 0.5;
-  const [low, high] = [min === 0 && max > 0 ? 0 : min - margin, max + margin];
+  // A margin below zero would cost positive readings a whole interval, which is half of a low lane.
+  const low = min >= 0 && max > 0 ? Math.max(0, min - margin) : min - margin;
+  const high = max + margin;
   let step = roundStep((high - low) / intervals, ENCLOSING_FACTORS);
   while (Math.ceil(high / step) - Math.floor(low / step) > intervals)
     step = roundStep(step * 1.1, ENCLOSING_FACTORS);

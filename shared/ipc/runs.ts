@@ -4,7 +4,7 @@ import type { RunTraces } from '../runs/chart';
 import type { BenchDifferences } from '../runs/differences';
 import { exportOptionsSchema, type ExportResult } from '../runs/export-options';
 import { recordingOptionsSchema, type RecordingState } from '../runs/recording';
-import type { PlateValues, RunDetails, RunEvent, RunPart, RunRow, RunSummary } from '../runs/records';
+import type { PlateValues, RunDetails, RunEvent, RunRow, RunSummary } from '../runs/records';
 import type { ResultTable } from '../runs/results';
 import { runTagsSchema } from '../runs/tags';
 import { call, event, type AreaSpec } from './define';
@@ -33,7 +33,6 @@ export const runsIpc = {
     get: call(id).returns<RunDetails>(),
     rows: call(page).returns<RunRow[]>(),
     events: call(page).returns<RunEvent[]>(),
-    parts: call(id).returns<RunPart[]>(),
     mainEvents: call(id).returns<RunEvent[]>(),
     checks: call(id).returns<ResultTable>(),
     xy: call(z.strictObject({ id, reader, x: name, y: z.array(name).max(100) })).returns<XyData>(),

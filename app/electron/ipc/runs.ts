@@ -93,7 +93,6 @@ export const runsHandlers: AreaHandlers<'runs'> = (context) => {
     get: (id) => context.store.get(id),
     rows: ({ id, first, count }) => context.store.rows(context.store.get(id), first, count),
     events: ({ id, first, count }) => context.store.events(context.store.get(id), first, count),
-    parts: (id) => context.store.parts(context.store.get(id)),
     cancelReport: () => void takeOver('report'),
     mainEvents: (id) => mainEvents(context.store, context.store.get(id)),
     checks: (id) => checkTable(context.store, context.store.get(id)),

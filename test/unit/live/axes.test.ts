@@ -17,6 +17,10 @@ describe("a chart's axes", () => {
     expect([low, high]).toEqual([0, 250]);
   });
 
+  it('begin at zero for readings that are just above it', () => {
+    expect(axesOf([trace('V', 0.019, 8)], { lanes: true }, 2)[0].ticks).toEqual([0, 5, 10]);
+  });
+
   it('leave little room above a round limit or reading', () => {
     expect(axesOf([trace('kPa', 0, 0.04, { high: 250 })])[0]).toMatchObject({ low: 0, high: 300 });
     for (let max = 1; max <= 1000; max++)
