@@ -1,12 +1,11 @@
 import { add, tidy } from '../formula/functions';
-import { formatNumber, withUnit as exactly } from '../numbers';
+import { formatNumber, withUnit } from '../numbers';
 import type { AlarmConfig, InputConfig, ScaleConfig, ScalePoint } from './io-config';
 import type { Reading } from './io-state';
 
 /** A live value, to six digits. A limit is never rounded. */
 export const readingWords = (value: number, unit?: string): string =>
-  exactly(Number(value.toPrecision(6)), unit);
-export const withUnit = readingWords;
+  withUnit(Number(value.toPrecision(6)), unit);
 
 const beforeTable = ({ gain, offset = 0 }: ScaleConfig, reading: number): number =>
   add(gain * reading, offset);
@@ -64,7 +63,7 @@ export function scaleReading(scale: ScaleConfig | undefined, reading: Reading): 
   const isPastEnd = linear > (scale.table?.at(-1)?.[0] ?? Infinity);
   const isBeforeStart = linear < (scale.table?.[0]?.[0] ?? -Infinity);
   if (!isPastEnd && !isBeforeStart) return { ...reading, value: toShown(scale, reading.value) };
-  const signal = exactly(reading.value, scale.from);
+  const signal = withUnit(reading.value, scale.from);
   const beyond = isPastEnd === tableRises(scale) ? 'above' : 'below';
   return { ...reading, value: null, reason: `${signal} is outside its table of points`, beyond };
 }
@@ -88,7 +87,7 @@ export function convertLimits<Alarm extends Pick<AlarmConfig, 'low' | 'high' | '
 /** As in "below 10 kPa or above 250 kPa". Empty without limits. */
 export function limitWords({ low, high }: Pick<AlarmConfig, 'low' | 'high'>, unit = ''): string {
   const side = (word: string, limit: number | undefined): string[] =>
-    limit === undefined ? [] : [`${word} ${exactly(limit, unit)}`];
+    limit === undefined ? [] : [`${word} ${withUnit(limit, unit)}`];
   return [...side('below', low), ...side('above', high)].join(' or ');
 }
 
@@ -115,7 +114,7 @@ export function limitWarning(
   const words = (value: number): string => readingWords(value, unit);
   const always = limit === high ? limit < range[0] : limit > range[1];
   const effect = always ? 'every reading trips the alarm' : 'no reading can reach it';
-  return `The limit of ${exactly(limit, unit)} is beyond what this input reads (${words(range[0])} to ${words(range[1])}), so ${effect}.`;
+  return `The limit of ${withUnit(limit, unit)} is beyond what this input reads (${words(range[0])} to ${words(range[1])}), so ${effect}.`;
 }
 
 export function scalingWords({ scale }: InputConfig): string {
