@@ -1,24 +1,16 @@
 import type { ReactNode } from 'react';
 import { detailTables, formatCell, summaryTable } from '../../shared/analysis/tables';
 import type { StoredPlate } from '../../shared/analysis/view';
-import type { ResultTable } from '../../shared/runs/results';
 import { ReportTable } from '../report/ReportTable';
 import { PAGE_WIDTH_PX } from '../report/TimePlots';
 import { CURVE_KEY, CurvePlot } from './CurvePlot';
-
-/** To the figures that the screen shows. */
-const rounded = (table: ResultTable): ResultTable => ({
-  ...table,
-  rows: table.rows.map((row) =>
-    row.map((cell) => (typeof cell === 'number' ? Number(formatCell(cell)) : cell)),
-  ),
-});
+import { withReadableHeadings } from './readable';
 
 export function AnalysisReport({ result, problem }: StoredPlate): ReactNode {
   if (!result) return problem && <p>There is no analysis. {problem}</p>;
   return (
     <>
-      <ReportTable table={rounded(summaryTable(result))}>
+      <ReportTable table={summaryTable(result)} format={formatCell}>
         {result.messages.map((message, index) => (
           <p key={index}>
             <b>{message}</b>
@@ -33,7 +25,7 @@ export function AnalysisReport({ result, problem }: StoredPlate): ReactNode {
         </figure>
       )}
       {detailTables(result).map((table) => (
-        <ReportTable key={table.name} table={rounded(table)} />
+        <ReportTable key={table.name} table={withReadableHeadings(table)} format={formatCell} />
       ))}
     </>
   );

@@ -47,12 +47,9 @@ function usePreview(request: ImportRequest): [ImportPreview | undefined, boolean
 
 /** What was said about one sheet or layout does not hold for another. */
 function withAnswer(answers: Answers | undefined, key: QuestionKey, value: string): Answers {
-  const keys = Object.keys(QUESTIONS) as QuestionKey[];
-  const kept = keys.slice(0, Math.min(2, keys.indexOf(key)));
-  const before = Object.entries(answers ?? {}).filter(
-    ([each]) => kept.length === 2 || kept.some((one) => one === each),
-  );
-  return { ...Object.fromEntries(before), [key]: value };
+  if (key === 'sheet') return { sheet: value };
+  if (key === 'layout') return { ...(answers?.sheet && { sheet: answers.sheet }), layout: value };
+  return { ...answers, [key]: value };
 }
 
 function Picture({ imported }: { imported: Exclude<Imported, { kind: 'plate-map' }> }): ReactElement {
@@ -77,7 +74,9 @@ function ImportCheck({ labels, onImport, onCancel, ...props }: ImportProps): Rea
   const map = imported?.kind === 'plate-map' ? imported.labels : undefined;
   const isUnnamed = map?.columns.join() === UNNAMED;
   const named = useMemo(() => (map && isUnnamed ? { ...map, columns: [name] } : map), [map, isUnnamed, name]);
-  const isBlock = questions.some(({ key, chosen }) => key === 'layout' && chosen === 'block');
+  const layout = questions.find(({ key }) => key === 'layout')?.chosen;
+  const isBlock = layout === 'block';
+  const isPositionList = layout === 'positions';
   const problem = preview?.fault?.message ?? (map && !plate ? NEEDS_PLATE : undefined);
   const had = labels?.wells.length ?? 0;
   if (!preview) return <Loader display="block" mx="auto" my="xl" role="status" aria-label="Reading" />;
@@ -146,7 +145,8 @@ function ImportCheck({ labels, onImport, onCancel, ...props }: ImportProps): Rea
           {imported && imported.kind !== 'plate-map' ? (
             <Picture imported={imported} />
           ) : (
-            plate && (
+            plate &&
+            !isPositionList && (
               <MapView
                 label="What was read"
                 {...{ plate, labels: named }}

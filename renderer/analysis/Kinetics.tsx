@@ -14,7 +14,7 @@ import { PlateView } from '../components/plate/PlateView';
 import { SavePictureButton } from '../components/SavePictureButton';
 import { Hint, Notice } from '../scan/parts';
 import classes from './analysis.module.css';
-import { curvePath, extentOf, pointsOf, smallCurves } from './curve-paths';
+import { curvePath, describeScale, extentOf, pointsOf, smallCurves } from './curve-paths';
 import { linearAxis } from './CurvePlot';
 import { asOptions, Pick } from './Pick';
 import { ResultTableView } from './ResultTableView';
@@ -91,16 +91,17 @@ function Compared({
 interface KineticsProps {
   runId: number;
   plate: Grid;
-  /** The one to begin with comes first. */
   channels: readonly string[];
+  /** The channel of the run's analysis, which is shown first. */
+  analysed: string | undefined;
 }
 
 const NO_CURVES: PlateCurves = { unit: '', curves: [], thinned: false, running: false };
 
 /** A plate that was read several times: each well over its own times. */
-export function Kinetics({ runId, plate, channels }: KineticsProps): ReactElement {
+export function Kinetics({ runId, plate, channels, analysed }: KineticsProps): ReactElement {
   const [picked, pick] = useState<string>();
-  const channel = picked ?? channels[0] ?? '';
+  const channel = picked ?? channels.find((name) => name === analysed) ?? channels[0] ?? '';
   const [view, setView] = useState<Measure | 'curves' | 'own'>('curves');
   const [compared, setCompared] = useState<string[]>([]);
   const pictures = useRef<HTMLDivElement>(null);
@@ -150,7 +151,7 @@ export function Kinetics({ runId, plate, channels }: KineticsProps): ReactElemen
       <div ref={pictures} className={classes.pair}>
         <PlateView
           label="Each well over time"
-          {...{ plate }}
+          plate={plate}
           heat={drawn.heat}
           marked={compared}
           maxHeight="max(240px, 100vh - 410px)"
@@ -162,7 +163,10 @@ export function Kinetics({ runId, plate, channels }: KineticsProps): ReactElemen
           {enlarged.length > 0 && width > 0 ? (
             <Compared {...{ unit, width }} curves={enlarged} />
           ) : (
-            <Hint>Click wells to enlarge and compare their curves.</Hint>
+            <Hint>
+              {view === 'curves' && value && curves.length > 0 && `${describeScale(value)} `}Click wells to
+              enlarge and compare their curves.
+            </Hint>
           )}
           {value?.thinned && (
             <Text size="xs" c="dimmed">

@@ -104,7 +104,7 @@ export function MarkForm({ setup, wells, channel, onMark }: MarkFormProps): Reac
     typeof mark === 'string' && wells.length > 0
       ? { problem: mark }
       : markWells(setup, wells, typeof mark === 'string' ? { role: 'empty' } : mark, channel);
-  const own: Partial<Record<Mark['role'], ReactNode>> = {
+  const fieldsOfRole: Partial<Record<Mark['role'], ReactNode>> = {
     standard: (
       <>
         <Row>
@@ -121,7 +121,7 @@ export function MarkForm({ setup, wells, channel, onMark }: MarkFormProps): Reac
           <TextInput
             size="xs"
             label="Unit"
-            placeholder="ng/mL"
+            placeholder="Such as ng/mL"
             maxLength={30}
             value={fields.unit}
             onChange={(event) => set({ unit: event.currentTarget.value })}
@@ -215,7 +215,7 @@ export function MarkForm({ setup, wells, channel, onMark }: MarkFormProps): Reac
           value={role}
           onChange={(next) => set({ role: next })}
         />
-        {own[role]}
+        {fieldsOfRole[role]}
         {(role === 'standard' || role === 'sample') && (
           <Row>
             <NumberField

@@ -1,4 +1,4 @@
-import { Group, Text } from '@mantine/core';
+import { Group, Loader, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { useCallback, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { MODEL_NAMES } from '../../shared/analysis/curves';
@@ -14,6 +14,7 @@ import { Hint, Notice } from '../scan/parts';
 import classes from './analysis.module.css';
 import { CURVE_KEY, CurvePlot } from './CurvePlot';
 import { Pick } from './Pick';
+import { withReadableHeadings } from './readable';
 import { ResultTableView } from './ResultTableView';
 import { useUnsaved } from './RunPlateMap';
 import { useFollowed } from './use-followed';
@@ -129,7 +130,7 @@ function Analysed({
         </div>
       </div>
       {[...detailTables(result).slice(0, -1), summaryTable(result), wellsTable(result)].map((table) => (
-        <ResultTableView key={table.name} table={table} titled />
+        <ResultTableView key={table.name} table={withReadableHeadings(table)} titled />
       ))}
       {well && (
         <WellDialog
@@ -147,6 +148,8 @@ function Analysed({
 export function Results({ runId, plate }: ResultsProps): ReactNode {
   const { value: stored, problem } = useFollowed(useCallback(() => api.analysis.plate(runId), [runId]));
   const isUnsaved = useUnsaved((drafts) => drafts[runId] !== undefined);
+  // Until the blanks are read, every well would be crossed out, with advice to mend a map that is right.
+  const isTooEarly = stored?.running && stored.result?.wells.every(({ value }) => value === null);
   return (
     <div className={classes.scroller} tabIndex={0} role="region" aria-label="Results">
       <Notice kind="problem">{problem ?? stored?.problem}</Notice>
@@ -158,7 +161,11 @@ export function Results({ runId, plate }: ResultsProps): ReactNode {
           This run has no analysis. Under "Plate map", mark its blanks, standards and samples, and save.
         </Hint>
       )}
-      {stored?.result && <Analysed {...{ runId, plate, stored }} result={stored.result} />}
+      {!stored && !problem && <Loader m="xl" role="progressbar" aria-label="Working out the results" />}
+      {isTooEarly && (
+        <Hint>Results appear here once the wells that they depend on, such as the blanks, are read.</Hint>
+      )}
+      {stored?.result && !isTooEarly && <Analysed {...{ runId, plate, stored }} result={stored.result} />}
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { api } from '../api';
 import { Form } from '../components/Form';
 import { attempt } from '../notices';
 import { Facts, Hint } from '../scan/parts';
+import { readableHeading } from './readable';
 
 interface WellDialogProps {
   runId: number;
@@ -29,21 +30,21 @@ export function WellDialog({ runId, running, result, well, labels, onClose }: We
     void attempt(api.analysis.edit({ id: runId, edits: [edit] }));
   };
   const facts = wellColumns(result).map(([heading, cellOf]): [string, string] => [
-    heading,
+    readableHeading(heading),
     formatCell(cellOf(well)),
   ]);
   return (
     <Modal opened title={`Well ${well.well}`} closeOnClickOutside={false} onClose={onClose}>
       <Form onSubmit={submit}>
         <Stack gap="sm">
-          <Facts label="Results of the well" facts={[['labels', labels], ...facts]} />
+          <Facts label="Results of the well" facts={[['Labels', labels], ...facts]} />
           {running && <Hint>A well can be left out once the scan has ended.</Hint>}
           {!running && !isOut && (
             <TextInput
               data-autofocus
               label="Why leave it out?"
               description="The reason is kept with the run. So is the reading."
-              placeholder="Air bubble"
+              placeholder="Such as an air bubble"
               maxLength={500}
               value={reason}
               onChange={(event) => setReason(event.currentTarget.value)}

@@ -1,10 +1,12 @@
-import type { WellCurve } from '../../shared/analysis/view';
+import { formatCell } from '../../shared/analysis/tables';
+import type { PlateCurves, WellCurve } from '../../shared/analysis/view';
 import type { Grid } from '../../shared/plate/wells';
+import { formatDuration } from '../../shared/runs/time';
 import { rangeOf, type Range } from '../components/plate/heat';
 import { layOut } from '../components/plate/plate-layout';
 
-/** Of a round well's diameter: the square that fits inside. */
-const INSIDE_ROUND = 0.68;
+/** Of a round well's diameter: a square that clears the ring of a chosen well. */
+const INSIDE_ROUND = 0.58;
 const INSIDE_SQUARE = 0.86;
 
 type Place = (timeS: number, value: number) => [x: number, y: number];
@@ -21,6 +23,13 @@ export function extentOf(curves: readonly WellCurve[]): { timesS: Range; values:
       0, 1,
     ];
   return { timesS: over('timesS'), values: over('values') };
+}
+
+/** The small curves have no room for axes. */
+export function describeScale({ curves, unit }: PlateCurves): string {
+  const { timesS, values } = extentOf(curves);
+  const range = `${values.map(formatCell).join(' to ')} ${unit}`.trim();
+  return `Every well is drawn from ${range}, over ${formatDuration(timesS[1] - timesS[0])}.`;
 }
 
 /** A missing reading breaks the line, and a lone reading is a dot. */

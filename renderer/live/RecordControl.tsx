@@ -9,7 +9,7 @@ import { api, events } from '../api';
 import { NumberField } from '../components/NumberField';
 import { attempt } from '../notices';
 import { showRun } from '../runs/store';
-import { TagFields, useTags } from '../runs/TagFields';
+import { TagFields, tagsFor } from '../runs/TagFields';
 
 const INTERVALS = [
   { value: '', label: 'Every reading' },
@@ -35,9 +35,7 @@ void attempt(api.runs.recording()).then((first) =>
 function record(): void {
   const { name, interval, minutes } = useRecording.getState();
   const intervalS = interval === '' ? undefined : Number(interval);
-  void attempt(
-    api.runs.record({ ...useTags.getState(), name, intervalS, durationS: minutes && minutes * 60 }),
-  );
+  void attempt(api.runs.record({ ...tagsFor('log'), name, intervalS, durationS: minutes && minutes * 60 }));
 }
 
 function Options(): ReactElement {
@@ -58,7 +56,7 @@ function Options(): ReactElement {
             value={name}
             onChange={(event) => useRecording.setState({ name: event.currentTarget.value })}
           />
-          <TagFields />
+          <TagFields kind="log" />
           <NativeSelect
             label="Keep"
             data={INTERVALS}

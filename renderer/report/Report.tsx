@@ -10,7 +10,9 @@ import type { TimeData } from '../runs/chart-data';
 import type { ReportData } from './report-data';
 import classes from './report.module.css';
 import { ReportTable } from './ReportTable';
+import { scanFacts } from './scan-facts';
 import { PAGE_WIDTH_PX, TimePlots } from './TimePlots';
+import { WellCurves } from './WellCurves';
 
 /** These stand in the heading. */
 const SHOWN_LARGE = ['Run', 'Simulated', 'Verdict'];
@@ -22,6 +24,7 @@ function Heading({ run }: { run: RunDetails }): ReactElement {
   const now = Date.now();
   const facts = [
     ...factsOfRun(run).filter(([name]) => !SHOWN_LARGE.includes(name)),
+    ...scanFacts(run),
     ['Printed', toSecond({ wallMs: now, offsetMin: offsetMinAt(now) })],
   ];
   return (
@@ -78,6 +81,7 @@ export function Report({
   compared,
   xy,
   analysed,
+  kinetics,
   plates,
   events,
 }: ReportData): ReactElement {
@@ -87,6 +91,9 @@ export function Report({
       <Heading run={run} />
       <ReportTable table={checks}>{run.parts && <p>{partCounts(checks)}</p>}</ReportTable>
       {analysed && <AnalysisReport {...analysed} />}
+      {kinetics.map((curves) => (
+        <WellCurves key={curves.channel} {...curves} />
+      ))}
       {plates.map((table, index) => (
         <ReportTable key={index} table={table} />
       ))}

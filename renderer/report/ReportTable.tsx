@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { cellText, type ResultTable } from '../../shared/runs/results';
+import { cellText, type Cell, type ResultTable } from '../../shared/runs/results';
 import classes from './report.module.css';
 
 /** Some fifty pages. */
@@ -7,14 +7,19 @@ const MOST_ROWS = 2000;
 /** A name of up to so many letters stays on one line, and the headings and remarks wrap instead. */
 const SHORT_TEXT = 14;
 
+interface ReportTableProps {
+  table: ResultTable;
+  format?(cell: Cell, row: readonly Cell[]): string;
+  /** Remarks under the title. */
+  children?: ReactNode;
+}
+
 /** Nothing, for a table without rows. */
 export function ReportTable({
   table: { name, columns, rows },
+  format = cellText,
   children,
-}: {
-  table: ResultTable;
-  children?: ReactNode;
-}): ReactNode {
+}: ReportTableProps): ReactNode {
   if (rows.length === 0) return undefined;
   // Laid out as a plate, whose columns are alike whether or not they were read.
   const isGrid = columns[0] === '';
@@ -52,7 +57,7 @@ export function ReportTable({
                   data-failed={cell === 'FAIL' || undefined}
                   data-short={(typeof cell === 'string' && cell.length <= SHORT_TEXT) || undefined}
                 >
-                  {cellText(cell, row)}
+                  {format(cell, row)}
                 </td>
               ))}
             </tr>

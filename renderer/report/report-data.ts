@@ -1,6 +1,6 @@
-import type { StoredPlate } from '../../shared/analysis/view';
+import type { PlateCurves, StoredPlate } from '../../shared/analysis/view';
 import type { XyData } from '../../shared/chart/xy';
-import { rowName, wellName } from '../../shared/plate/wells';
+import { rowName, wellName, type Grid } from '../../shared/plate/wells';
 import { channelHeading } from '../../shared/runs/headings';
 import type { RunDetails, RunEvent } from '../../shared/runs/records';
 import type { ResultTable } from '../../shared/runs/results';
@@ -21,6 +21,7 @@ export interface ReportData {
   compared?: Loaded<TimeData>;
   xy: Loaded<XyData>[];
   analysed?: StoredPlate;
+  kinetics: { grid: Grid; channel: string; data: PlateCurves }[];
   plates: ResultTable[];
   events: RunEvent[];
 }
@@ -60,15 +61,22 @@ async function plateTables({ id, plate, channels, places }: RunDetails): Promise
   return tables;
 }
 
+/** For each channel of a plate that was read more than once. */
+async function kineticCurves({ id, plate, channels, places }: RunDetails): Promise<ReportData['kinetics']> {
+  if (!plate || !places?.includes('cycle')) return [];
+  const all = [];
+  for (const { name: channel } of channels)
+    all.push({ grid: plate, channel, data: await api.analysis.curves({ id, channel }) });
+  return all.filter(({ data }) => data.curves.some(({ values }) => values.length > 1));
+}
+
 /** The chart that is on the screen, and then the sweep's other channels. */
 async function xyCharts(run: RunDetails, choices: ChartChoices): Promise<Loaded<XyData>[]> {
   const { isXy, x, y, others } = choices;
   const swept = run.xy?.y.map((name) => ({ x: run.xy?.x ?? '', y: name, others: [] })) ?? [];
+  const pairs = isXy ? [{ x, y, others }, ...swept.filter((pair) => pair.x !== x || pair.y !== y)] : swept;
   const charts = [];
-  for (const pair of isXy
-    ? [{ x, y, others }, ...swept.filter((pair) => pair.x !== x || pair.y !== y)]
-    : swept)
-    charts.push(await loadXyData(run, pair, 'report'));
+  for (const pair of pairs) charts.push(await loadXyData(run, pair, 'report'));
   return charts.filter(({ series }) => series.some(({ count }) => count > 0));
 }
 
@@ -85,6 +93,7 @@ export async function loadReportData(id: number): Promise<ReportData> {
     compared: isCompared ? await loadTimeData(run, choices, request, 'report') : undefined,
     xy: await xyCharts(run, choices),
     analysed: run.kind === 'scan' ? await api.analysis.plate(id) : undefined,
+    kinetics: await kineticCurves(run),
     plates: await plateTables(run),
     events: await api.runs.mainEvents(id),
   };

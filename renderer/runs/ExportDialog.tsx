@@ -67,19 +67,16 @@ function Choices(props: ChoicesProps): ReactElement {
         />
       </Group>
       <Group grow align="start">
-        <Radio.Group
-          label="Layout"
-          value={options.shape ?? 'rows'}
-          onChange={(shape) => change({ shape: shape === 'plate' ? 'plate' : 'rows' })}
-        >
-          <Radio mt={6} value="rows" label="One row per reading" />
-          <Radio
-            mt={6}
-            value="plate"
-            label="Shaped like the plate"
-            disabled={!run.plate || run.channels.length === 0}
-          />
-        </Radio.Group>
+        {run.plate && run.channels.length > 0 && (
+          <Radio.Group
+            label="Layout"
+            value={options.shape ?? 'rows'}
+            onChange={(shape) => change({ shape: shape === 'plate' ? 'plate' : 'rows' })}
+          >
+            <Radio mt={6} value="rows" label="One row per reading" />
+            <Radio mt={6} value="plate" label="Shaped like the plate" />
+          </Radio.Group>
+        )}
         {!workbook && (
           <Radio.Group
             label="Numbers"

@@ -25,7 +25,7 @@ interface KindProps {
 }
 
 /** Loads again and again while `repeats`, and rests for at least as long as each load took. */
-function useFollowed<Data>(load: () => Promise<Data>, repeats: boolean): { data?: Data; loading: boolean } {
+function useReloaded<Data>(load: () => Promise<Data>, repeats: boolean): { data?: Data; loading: boolean } {
   const [shown, setShown] = useState<{ data?: Data; from?: unknown }>({});
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -91,7 +91,7 @@ function OverTime({ run, choices: { y, others, axes }, live }: KindProps): React
   const [columns, setColumns] = useState(800);
   const [span, setSpan] = useState<Span>();
   const lastMs = live ? LIVE_SPAN_MS : undefined;
-  const { data, loading } = useFollowed(
+  const { data, loading } = useReloaded(
     useCallback(
       () => loadTimeData(run, { y, others }, { span, columns, lastMs }, 'chart'),
       [run, y, others, span, columns, lastMs],
@@ -134,7 +134,7 @@ function OverTime({ run, choices: { y, others, axes }, live }: KindProps): React
 }
 
 function AgainstAnother({ run, choices: { x, y, others, fit }, live }: KindProps): ReactElement {
-  const { data, loading } = useFollowed(
+  const { data, loading } = useReloaded(
     useCallback(() => loadXyData(run, { x, y, others }, 'chart'), [run, x, y, others]),
     live,
   );

@@ -8,6 +8,7 @@ import type { RunChannel, RunDetails, RunEvent, RunMoment, RunRow } from '../../
 import { cellText, partColumns, verdictColumns, type RowColumn } from '../../shared/runs/results';
 import { isoTime } from '../../shared/runs/time';
 import type { Labels } from '../../shared/scan/protocol';
+import { readableHeading } from '../analysis/readable';
 import { api } from '../api';
 import { sameDecimals } from '../components/same-decimals';
 import { PagedTable, type Column } from './PagedTable';
@@ -69,14 +70,18 @@ function plainColumn({ heading, cellOf }: RowColumn): Column<RunRow> {
 /** A scan's `labels` are its plate map as it is now, which may have been corrected since its rows were taken. */
 export function RowTable({ run, labels }: { run: RunDetails; labels?: Labels }): ReactElement {
   const map = labels?.columns.length ? new LabelIndex(labels) : undefined;
+  const places = PLACE_COLUMNS.filter(({ key }) => run.places?.includes(key));
+  const isCoordinate = ({ key }: (typeof places)[number]): boolean => key.endsWith('Mm');
   const columns: Column<RunRow>[] = [
     ...TIME_COLUMNS,
-    ...PLACE_COLUMNS.filter(({ key }) => run.places?.includes(key)).map(placeColumn),
-    ...partColumns(run).map(plainColumn),
+    ...places.filter((place) => !isCoordinate(place)).map(placeColumn),
+    ...partColumns(run).map((column) => plainColumn({ ...column, heading: readableHeading(column.heading) })),
     ...(map?.columns ?? run.labels ?? []).map((heading, index) =>
       textColumn<RunRow>(heading, (row) => (map ? map.valuesOf(row.well ?? '') : row.labels)?.[index] ?? ''),
     ),
     ...run.channels.map(channelColumn),
+    // After the readings, which they would push out of sight on a plate with labels.
+    ...places.filter(isCoordinate).map(placeColumn),
     ...verdictColumns(run).map(plainColumn),
     textColumn('Note', ({ readings, note = '' }) => [...missingNotes(readings), note].join(' ').trim()),
   ];

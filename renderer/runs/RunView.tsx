@@ -36,62 +36,62 @@ function Heading({ run }: { run: RunDetails }): ReactElement {
   const running = run.status === 'running';
   const resumable = run.kind === 'scan' && run.channels.length > 0 && !running && run.status !== 'completed';
   return (
-    <Group gap="xs" align="start" justify="end">
-      <div style={{ flex: 1, minWidth: 240 }}>
-        <Title order={2} lineClamp={1} title={run.name}>
+    <div>
+      <Group gap="xs" justify="end">
+        <Title order={2} flex={1} miw={160} lineClamp={1} title={run.name}>
           {run.name}
         </Title>
-        <Group gap={6} mt={2}>
-          <Text size="xs" c="dimmed">
-            {factsOf(run)}
-          </Text>
-          <RunBadges run={run} />
-        </Group>
-      </div>
-      {resumable && (
+        {resumable && (
+          <Button
+            variant="light"
+            leftSection={<IconPlayerPlay size={16} aria-hidden />}
+            onClick={() => void attempt(runAgain(run, { resume: true }))}
+          >
+            Resume
+          </Button>
+        )}
         <Button
-          variant="light"
-          leftSection={<IconPlayerPlay size={16} aria-hidden />}
-          onClick={() => void attempt(runAgain(run, { resume: true }))}
+          variant="default"
+          disabled={running}
+          leftSection={<IconRepeat size={16} aria-hidden />}
+          onClick={() => void attempt(runAgain(run))}
         >
-          Resume
+          Run again
         </Button>
-      )}
-      <Button
-        variant="default"
-        disabled={running}
-        leftSection={<IconRepeat size={16} aria-hidden />}
-        onClick={() => void attempt(runAgain(run))}
-      >
-        Run again
-      </Button>
-      <ExportButton runId={run.id} />
-      <ActionIcon
-        size={36}
-        variant="default"
-        aria-label="Delete"
-        title="Delete"
-        disabled={running}
-        onClick={() => void remove(run)}
-      >
-        <IconTrash size={18} aria-hidden />
-      </ActionIcon>
-    </Group>
+        <ExportButton runId={run.id} />
+        <ActionIcon
+          size={36}
+          variant="default"
+          aria-label="Delete"
+          title="Delete"
+          disabled={running}
+          onClick={() => void remove(run)}
+        >
+          <IconTrash size={18} aria-hidden />
+        </ActionIcon>
+      </Group>
+      <Group gap={6} mt={2}>
+        <Text size="xs" c="dimmed">
+          {factsOf(run)}
+        </Text>
+        <RunBadges run={run} />
+      </Group>
+    </div>
   );
 }
 
 function tabsOf(run: RunDetails, state: PlateState | undefined): [name: string, content: ReactNode][] {
   const measured = run.channels.length > 0;
   const plate = measured && run.plate;
-  const channels = [
-    ...new Set([state?.analysis?.channel ?? [], run.channels.map(({ name }) => name)].flat()),
-  ].filter((name) => run.channels.some((each) => each.name === name));
+  const channels = run.channels.map(({ name }) => name);
   const tabs: [string, ReactNode][] = [
     ['Results', state?.analysis && <Results runId={run.id} plate={run.plate} />],
     ['Plate', plate && <RunPlate run={run} plate={plate} labels={state?.labels} />],
     [
       'Kinetics',
-      plate && run.places?.includes('cycle') && <Kinetics runId={run.id} {...{ plate, channels }} />,
+      plate && run.places?.includes('cycle') && (
+        <Kinetics runId={run.id} {...{ plate, channels }} analysed={state?.analysis?.channel} />
+      ),
     ],
     ['Plate map', plate && state && <RunPlateMap run={run} plate={plate} stored={state} />],
     ['Frames', run.places?.includes('frame') && <RunFrames run={run} />],
@@ -104,6 +104,9 @@ function tabsOf(run: RunDetails, state: PlateState | undefined): [name: string, 
   ];
   return tabs.filter(([, content]) => content);
 }
+
+/** A tab's value goes into `aria-controls`, where a space would part it into several ids. */
+const idOf = (tabName: string): string => tabName.replaceAll(' ', '-');
 
 async function loadRun(id: number): Promise<[RunDetails, PlateState?]> {
   const run = await api.runs.get(id);
@@ -129,20 +132,20 @@ export function RunView({ summary }: { summary: RunSummary }): ReactElement {
           )}
           <Tabs
             mih={300}
-            defaultValue={tabs[0]?.[0]}
+            defaultValue={tabs[0] && idOf(tabs[0][0])}
             keepMounted={false}
             className={classes.panel}
             style={{ gap: 0 }}
           >
             <Tabs.List>
               {tabs.map(([name]) => (
-                <Tabs.Tab key={name} value={name}>
+                <Tabs.Tab key={name} value={idOf(name)}>
                   {name}
                 </Tabs.Tab>
               ))}
             </Tabs.List>
             {tabs.map(([name, content]) => (
-              <Tabs.Panel key={name} value={name} className={classes.panel}>
+              <Tabs.Panel key={name} value={idOf(name)} className={classes.panel}>
                 {content}
               </Tabs.Panel>
             ))}

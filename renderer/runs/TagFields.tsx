@@ -2,31 +2,59 @@ import { Group, TextInput } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
+import type { RunKind } from '../../shared/runs/records';
 
-/** Kept from one run to the next, since both seldom change between them. The operator also outlasts a restart. */
-export const useTags = create(
-  persist(() => ({ operator: '', sampleId: '' }), {
+/**
+ * What the next run is tagged with. The operator is everyone's, and outlasts a restart.
+ * Each kind of run has a sample ID of its own, so that none is stamped with what was typed on another screen.
+ */
+export const useNextTags = create(
+  persist(() => ({ operator: '', sampleIds: { log: '', scan: '', sequence: '' } }), {
     name: 'run-tags',
     partialize: ({ operator }) => ({ operator }),
   }),
 );
 
-export function TagFields(): ReactElement {
-  const { operator, sampleId } = useTags();
+export function tagsFor(kind: RunKind): { operator: string; sampleId: string } {
+  const { operator, sampleIds } = useNextTags.getState();
+  return { operator, sampleId: sampleIds[kind] };
+}
+
+export const useTags = { getState: () => tagsFor('sequence') };
+
+export function setSampleId(kind: RunKind, sampleId: string): void {
+  useNextTags.setState(({ sampleIds }) => ({ sampleIds: { ...sampleIds, [kind]: sampleId } }));
+}
+
+export function SampleIdField({
+  kind,
+  label = 'Sample ID',
+}: {
+  kind: RunKind;
+  label?: string;
+}): ReactElement {
+  const sampleId = useNextTags(({ sampleIds }) => sampleIds[kind]);
+  return (
+    <TextInput
+      label={label}
+      maxLength={200}
+      value={sampleId}
+      onChange={(event) => setSampleId(kind, event.currentTarget.value)}
+    />
+  );
+}
+
+export function TagFields({ kind = 'sequence' }: { kind?: RunKind }): ReactElement {
+  const operator = useNextTags((tags) => tags.operator);
   return (
     <Group gap="xs" grow>
       <TextInput
         label="Operator"
         maxLength={200}
         value={operator}
-        onChange={(event) => useTags.setState({ operator: event.currentTarget.value })}
+        onChange={(event) => useNextTags.setState({ operator: event.currentTarget.value })}
       />
-      <TextInput
-        label="Sample ID"
-        maxLength={200}
-        value={sampleId}
-        onChange={(event) => useTags.setState({ sampleId: event.currentTarget.value })}
-      />
+      <SampleIdField kind={kind} />
     </Group>
   );
 }

@@ -7,7 +7,7 @@ import { confirm } from '../components/confirm';
 import { navigate } from '../navigation';
 import { openScanFromRun } from '../scan/open-run';
 import { load } from '../sequences/store';
-import { useTags } from './TagFields';
+import { setSampleId, tagsFor, useNextTags } from './TagFields';
 
 /** Says how the bench has changed since the run, and puts its scaling back. False when the user backs out. */
 async function prepareBench({ id }: RunDetails): Promise<boolean> {
@@ -35,19 +35,21 @@ async function prepareBench({ id }: RunDetails): Promise<boolean> {
   return agreed;
 }
 
-/** A log begins at once. A scan or sequence moves things, so it opens ready for the user to start it. */
+/** A recording begins at once. A scan or sequence moves things, so it opens ready for the user to start it. */
 export async function runAgain(run: RunDetails, { resume = false } = {}): Promise<void> {
   if (!(await prepareBench(run))) return;
+  if (!resume) {
+    // It is made by whoever is at the bench now.
+    useNextTags.setState(({ operator }) => ({ operator: operator || (run.operator ?? '') }));
+    setSampleId(run.kind, run.sampleId ?? '');
+  }
   if (run.kind === 'scan') return openScanFromRun(run, { resume });
-  const { name, sampleId = '' } = run;
-  // It is made by whoever is at the bench now.
-  const operator = useTags.getState().operator || (run.operator ?? '');
-  useTags.setState({ operator, sampleId });
   if (run.kind === 'sequence') {
     load(parseSequence(run.recipe, `The sequence of run ${run.id}`));
     return navigate('sequences');
   }
   const channels = run.channels.map((channel) => channel.name);
-  await api.runs.record({ ...recordingOptionsSchema.parse(run.recipe), channels, name, operator, sampleId });
+  const options = recordingOptionsSchema.parse(run.recipe);
+  await api.runs.record({ ...options, ...tagsFor('log'), channels, name: run.name });
   navigate('live');
 }

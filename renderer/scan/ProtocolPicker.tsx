@@ -55,7 +55,7 @@ export function ProtocolPicker({ value, onChange }: ProtocolPickerProps): ReactE
         </Menu.Dropdown>
       </Menu>
       {value && (
-        <Text span size="xs" c="dimmed">
+        <Text span size="xs" c="dimmed" lh="30px">
           {describeProtocol(value)}
         </Text>
       )}

@@ -6,7 +6,7 @@ import type { Protocol } from '../../shared/scan/protocol';
 import { importChecked } from '../analysis/ImportDialog';
 import { api } from '../api';
 import { confirmHoming } from '../components/confirm';
-import { useTags } from '../runs/TagFields';
+import { setSampleId, tagsFor } from '../runs/TagFields';
 import { newProtocol, plateOf, withPlate, withPositions } from './edits';
 import { firstChannel, replace, useScan } from './store';
 
@@ -49,13 +49,19 @@ function withImport(protocol: Protocol, imported: Imported): Protocol {
   }
 }
 
+/** With Undo, and a note if the plate map could not be kept. */
+export function changeSample(text: string, protocol: Protocol): void {
+  const losesMap = useScan.getState().protocol.labels && !protocol.labels;
+  replace(text, { protocol }, losesMap ? ['The plate map was for the other plate, and is removed.'] : []);
+}
+
 /** `frames` is how many values a pass of a focus map needs. */
 export async function importInto(step: 'Sample' | 'Focus', frames?: number): Promise<void> {
   const { protocol: before } = useScan.getState();
   const wanted = step === 'Focus' ? 'focus-map' : 'sample';
   const imported = await importChecked({ wanted, plate: plateOf(before), frames }, before.labels);
   if (imported)
-    replace(`${describeImport(imported)}.`, { protocol: withImport(useScan.getState().protocol, imported) });
+    changeSample(`${describeImport(imported)}.`, withImport(useScan.getState().protocol, imported));
 }
 
 /** Homing sweeps the whole travel, so it happens only when it is needed and the user agrees. */
@@ -79,7 +85,14 @@ async function follow(begin: (home: boolean) => Promise<ScanRun>): Promise<void>
 }
 
 export function startScan(protocol: Protocol): Promise<void> {
-  return follow((home) => api.scan.start({ protocol, tags: useTags.getState(), home }));
+  return follow(async (home) => {
+    const tags = tagsFor('scan');
+    const run = await api.scan.start({ protocol, tags, home });
+    // The next scan is most likely of another sample, and no ID is better than a wrong one.
+    setSampleId('scan', '');
+    if (tags.sampleId) useScan.setState({ usesSampleIds: true });
+    return run;
+  });
 }
 
 export function resumeStored(runId: number): Promise<void> {

@@ -70,6 +70,10 @@ interface Recorded {
   record(change: Partial<Protocol>, text?: string): void;
 }
 
+/**
+ * Whether the origin or focus was recorded for the bench and sample that are in use now.
+ * The draft keeps a key of those for each, and a key that differs means a warning to check it.
+ */
 export function useRecorded(what: 'origin' | 'focus'): Recorded {
   const protocol = useScan((state) => state.protocol);
   const recordedFor = useScan((state) => state.recordedFor);

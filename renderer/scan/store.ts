@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
 import type { Renames } from '../../shared/bench/renames';
 import { errorOf } from '../../shared/errors';
 import type { ScanChannels, ScanProgress, ScanRun } from '../../shared/ipc/scan';
@@ -11,6 +12,9 @@ import { api, events } from '../api';
 import { useScreen } from '../navigation';
 import { attempt, showDone, showError } from '../notices';
 import { newProtocol, splitAcquisition, withAcquisition, type Acquisition } from './edits';
+
+// The wizard's set-up, which main keeps over a restart, and the progress of the scan that is running.
+// The steps change it through `edit`, or through `replace` where Undo is offered.
 
 const KEEP_AFTER_MS = 200;
 
@@ -25,6 +29,8 @@ interface ScanStore extends Draft {
   /** The stored run that Review offers to go on with. */
   resumeId?: number;
   run?: ScanRun;
+  /** A scan has been given a sample ID, so "Run again" has a field for the next one. */
+  usesSampleIds?: boolean;
 }
 
 export const useScan = create<ScanStore>(() => ({
@@ -44,11 +50,11 @@ const draftOf = ({ step, protocol, recordedFor, spareFocus }: Draft): Draft => (
 });
 
 export function goToStep(step: Step): void {
-  // A number that shows a complaint holds its earlier value, and the scan would quietly run with that.
-  const unfinished = document.querySelector<HTMLElement>('[inputmode="decimal"][aria-invalid="true"]');
-  unfinished?.focus();
+  // A number that shows an error holds its earlier value, and the scan would quietly run with that.
+  const invalid = document.querySelector<HTMLElement>('[inputmode="decimal"][aria-invalid="true"]');
+  invalid?.focus();
   // One in a section that is folded away cannot take the focus, and must not bar the way unseen.
-  if (unfinished !== document.activeElement) setState({ step, replaced: undefined });
+  if (invalid !== document.activeElement) setState({ step, replaced: undefined });
 }
 
 /** An edited protocol is no longer the stored run's, so it starts a run of its own. */
@@ -91,7 +97,12 @@ export function firstChannel(): string[] {
 
 export async function refreshChannels(): Promise<void> {
   const channels = await attempt(api.scan.channels());
-  if (channels) setState({ channels });
+  if (!channels) return;
+  setState({ channels });
+  // A set-up that was begun before the bench had any channel takes the first one that is named.
+  const { protocol } = getState();
+  if (protocol.kind === 'wells' && protocol.read.length === 0 && channels.inputs.length > 0)
+    setState({ protocol: { ...protocol, read: firstChannel() } });
 }
 
 export function isRunning(run: ScanRun | undefined): boolean {
@@ -108,8 +119,7 @@ function keepDraftOnChange(): void {
   };
   window.addEventListener('pagehide', keep);
   useScan.subscribe((now, before) => {
-    if ((['step', 'protocol', 'recordedFor', 'spareFocus'] as const).some((key) => now[key] !== before[key]))
-      timer ??= window.setTimeout(keep, KEEP_AFTER_MS);
+    if (!shallow(draftOf(now), draftOf(before))) timer ??= window.setTimeout(keep, KEEP_AFTER_MS);
   });
 }
 
@@ -148,7 +158,8 @@ async function load(): Promise<void> {
   const [kept] = await Promise.all([attempt(api.scan.restore()), refreshChannels()]);
   const run = await attempt(api.scan.current());
   const draft = kept?.draft ?? { ...draftOf(getState()), protocol: newProtocol(firstChannel()) };
-  const step = isRunning(run) ? 'Run' : draft.step === 'Run' && !run ? 'Review' : draft.step;
+  const keptStep = draft.step === 'Run' && !run ? 'Review' : draft.step;
+  const step = isRunning(run) ? 'Run' : keptStep;
   setState({ ...draft, ...(kept && { cameras: kept.cameras }), run, step, loaded: true });
   keepDraftOnChange();
   events.bench.renamed(takeRenames);

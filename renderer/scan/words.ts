@@ -24,14 +24,14 @@ export function describeSample({ plate, areaMm, positions = [] }: Protocol): str
 
 export function describeAcquisition(protocol: Protocol): string {
   return protocol.kind === 'wells'
-    ? `Reads ${protocol.read.join(', ')}`
+    ? `Reads ${protocol.read.join(', ') || 'no channel yet'}`
     : `${MODE_NAMES[protocol.mode]} at ${protocol.magnification}×`;
 }
 
 export function describeAnalysis(protocol: Protocol): string | undefined {
   if (protocol.kind !== 'wells' || !protocol.analysis) return undefined;
-  const { fit, absorbance, channel } = protocol.analysis;
-  if (fit) return `Concentrations (${MODEL_NAMES[fit]})`;
+  const { standards, fit = 'linear', absorbance, channel } = protocol.analysis;
+  if (standards) return `Concentrations (${MODEL_NAMES[fit]})`;
   return absorbance ? 'Absorbance' : `Results from ${channel}`;
 }
 
@@ -40,8 +40,10 @@ export const describeProtocol = (protocol: Protocol): string =>
     .filter(Boolean)
     .join(' · ');
 
+export const FOCUS_TITLE = 'How is the sample kept in focus?';
+
 export const INHERITED_ORIGIN =
-  'This origin comes from a preset, a file, another sample, another bench or another turn of the camera. Go to it to check it, or record it again.';
+  'This origin comes from a preset, a file or another set-up. Go to it to check it, or record it again.';
 
 export const UNANCHORED_LIST =
   'No position is recorded, so the list is used as it was saved, with its focus. That is right only if it was made on this stage.';

@@ -62,6 +62,8 @@ export const FillLayer = memo(function FillLayer(props: {
 const FONT_PX = { least: 8, most: 14 };
 /** Of a digit, in font sizes. */
 const LETTER_WIDTH = 0.56;
+/** With some air, where the font can still shrink, so that a number does not touch its well's rim. */
+const ROOMY_LETTER_WIDTH = 0.62;
 const LEAST_LETTERS = 3;
 
 const inkOn = ([red, green, blue]: Rgb): string =>
@@ -92,7 +94,7 @@ export const TextLayer = memo(function TextLayer(props: {
   });
   const usualPx = Math.min(FONT_PX.most, widthPx / (4.6 * LETTER_WIDTH));
   const fontPx = ({ length }: string): number =>
-    Math.max(FONT_PX.least, Math.min(usualPx, widthPx / (length * LETTER_WIDTH)));
+    Math.max(FONT_PX.least, Math.min(usualPx, widthPx / (length * ROOMY_LETTER_WIDTH)));
   return (
     <g className={classes.written} aria-hidden>
       {written.map(({ name, centreMm: [x, y], text, ink }) => (

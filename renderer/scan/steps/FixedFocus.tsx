@@ -10,10 +10,8 @@ import { FindFocus } from '../find/FindFocus';
 import { useHasAxis, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { LiveSampleMap, SampleMap } from '../SampleMap';
-import { INHERITED_FOCUS } from '../words';
+import { FOCUS_TITLE, INHERITED_FOCUS } from '../words';
 import { StageControls } from './StageControls';
-
-const TITLE = 'How is the sample kept in focus?';
 
 interface FixedFocusProps {
   protocol: Protocol;
@@ -33,7 +31,7 @@ export function FixedFocus({ protocol, children }: FixedFocusProps): ReactElemen
   const needsOne = !listed || protocol.positions?.some(({ focusMm }) => focusMm === undefined);
   return (
     <>
-      <Panel title={TITLE}>
+      <Panel title={FOCUS_TITLE}>
         {children}
         <Hint>
           {listed

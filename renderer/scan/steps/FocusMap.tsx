@@ -10,7 +10,7 @@ import { FindFocus } from '../find/FindFocus';
 import { useAnswer, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
-import { INHERITED_FOCUS } from '../words';
+import { FOCUS_TITLE, INHERITED_FOCUS } from '../words';
 import { FocusPicture } from './FocusPicture';
 import { StageControls } from './StageControls';
 
@@ -29,6 +29,11 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
   const needed = answer?.value?.focusMapShape?.join(' × ');
   const given = offsetsUm[0] && `${offsetsUm.length} × ${offsetsUm[0].length}`;
   const meaning = protocol.kind === 'imaging' ? 'passes × frames' : 'rows × columns';
+  const shapeProblem =
+    given &&
+    needed &&
+    given !== needed &&
+    `The focus map is ${given}, and this scan needs ${needed} (${meaning}). Load a map of that shape, or change the scan to match.`;
   const record = (): void =>
     void attempt(
       api.scan
@@ -39,7 +44,7 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
     );
   return (
     <>
-      <Panel title="How is the sample kept in focus?">
+      <Panel title={FOCUS_TITLE}>
         {children}
         <Hint>
           A .npy or CSV table of {needed} {needed ? `(${meaning})` : meaning}, in µm from the starting focus.
@@ -52,13 +57,7 @@ export function FocusMap({ protocol, focus, children }: FocusMapProps): ReactEle
         >
           Load a focus map…
         </Button>
-        <Notice kind="problem">
-          {answer?.problem ??
-            (given &&
-              needed &&
-              given !== needed &&
-              `The focus map is ${given}, and this scan needs ${needed} (${meaning}). Load a map of that shape, or change the scan to match.`)}
-        </Notice>
+        <Notice kind="problem">{answer?.problem ?? shapeProblem}</Notice>
         <NumberField
           optional
           label="Starting focus"

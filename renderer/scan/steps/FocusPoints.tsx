@@ -16,7 +16,7 @@ import { outcomeOf, useRecorded } from '../hooks';
 import { Hint, Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
 import { remove } from '../store';
-import { formatPlace, INHERITED_FOCUS } from '../words';
+import { FOCUS_TITLE, formatPlace, INHERITED_FOCUS } from '../words';
 import { FocusMarks } from './FocusMarks';
 import { FocusPicture } from './FocusPicture';
 import { GoButton } from './GoButton';
@@ -74,7 +74,7 @@ export function FocusPoints({ protocol, focus, children }: FocusPointsProps): Re
 
   return (
     <>
-      <Panel title="How is the sample kept in focus?">
+      <Panel title={FOCUS_TITLE}>
         {children}
         <Text size="sm">
           {nextMm

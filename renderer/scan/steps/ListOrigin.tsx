@@ -4,12 +4,14 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { ListedPosition, Protocol } from '../../../shared/scan/protocol';
 import { resolveSample } from '../../../shared/scan/sample';
 import { api } from '../../api';
+import { boxAround } from '../../components/plate/shapes';
 import { attempt } from '../../notices';
 import { outcomeOf, useHasAxis, useRecorded } from '../hooks';
 import { Notice, Panel } from '../parts';
 import { LiveSampleMap } from '../SampleMap';
 import { remove } from '../store';
 import { formatPlace, INHERITED_ORIGIN, UNANCHORED_LIST } from '../words';
+import { FocusMarks } from './FocusMarks';
 import { GoButton } from './GoButton';
 import { RecordedRow } from './RecordedRow';
 import { StageControls } from './StageControls';
@@ -33,6 +35,8 @@ export function ListOrigin({
   const name = listed?.name ?? '';
   const target =
     sample.value?.kind === 'positions' ? sample.value.targets.find((each) => each.name === name) : undefined;
+  const targetMm = target?.stageAt([0, 0]);
+  const { width, height } = boxAround(positions.map(({ stageMm }) => stageMm));
   const withFocus = hasFocus && listed?.focusMm !== undefined;
   const record = (): void =>
     void attempt(
@@ -60,7 +64,7 @@ export function ListOrigin({
           <Button leftSection={<IconTarget size={16} aria-hidden />} onClick={record}>
             Record this position
           </Button>
-          {target && <GoButton place={{ stageMm: target.stageAt([0, 0]) }}>Go to it</GoButton>}
+          {targetMm && <GoButton place={{ stageMm: targetMm }}>Go to it</GoButton>}
         </Group>
         {anchor && (
           <RecordedRow
@@ -74,7 +78,16 @@ export function ListOrigin({
         <Notice kind="warning">{anchor ? origin.inherited && INHERITED_ORIGIN : UNANCHORED_LIST}</Notice>
       </Panel>
       <StageControls onRecord={record}>
-        <LiveSampleMap label="The positions" protocol={protocol} />
+        <LiveSampleMap label="The positions" protocol={protocol}>
+          {targetMm && (
+            <FocusMarks
+              placesMm={[targetMm]}
+              nextMm={targetMm}
+              points={[]}
+              pictureMm={Math.max(width, 1.5 * height)}
+            />
+          )}
+        </LiveSampleMap>
       </StageControls>
     </>
   );

@@ -38,7 +38,19 @@ function describeTravel({ travelHeight, approachMm }: TravelSettings): string {
     .join('. ');
 }
 
-export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: ScanPreview }): ReactElement {
+function describeSpeed({ speedMmPerS, speedLimit }: NonNullable<ScanPreview['imaging']>): string {
+  const reason = speedLimit === 'chosen' ? 'as chosen' : `set by ${SPEED_LIMIT_WORDS[speedLimit]}`;
+  return `${short(speedMmPerS)} mm/s, ${reason}`;
+}
+
+interface PlanFactsProps {
+  protocol: Protocol;
+  preview: ScanPreview;
+  /** Part of it is done already, which the preview does not know. */
+  resuming: boolean;
+}
+
+export function PlanFacts({ protocol, preview, resuming }: PlanFactsProps): ReactElement {
   const config = useBench((state) => state.bench?.config);
   const { count, imaging, durationS } = preview;
   const { samples = 1, lamp, repeat } = protocol.kind === 'wells' ? protocol : {};
@@ -62,10 +74,7 @@ export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: 
         ['Gives', describeAnalysis(protocol)],
         [tdi ? 'Sweeps' : 'Frames', imaging && (tdi ? passes : `${count}, in ${passes}`)],
         ['Each frame', imaging && !tdi && formatSize(imaging.fieldMm)],
-        [
-          'Speed',
-          imaging && `${short(imaging.speedMmPerS)} mm/s, set by ${SPEED_LIMIT_WORDS[imaging.speedLimit]}`,
-        ],
+        ['Speed', imaging && describeSpeed(imaging)],
         ['Pulses', tdi && `One every ${short(tdi.pulsePitchUm)} µm, ${Math.round(tdi.pulseRateHz)} Hz`],
         [
           'Camera',
@@ -76,7 +85,10 @@ export function PlanFacts({ protocol, preview }: { protocol: Protocol; preview: 
         ['Focus', describeFocus(protocol, preview)],
         ['Travel', config && describeTravel(travelSettingsOf(config))],
         ['Tuning', protocol.tuning && describeTuning(protocol.tuning)],
-        ['Takes', `About ${formatDuration(durationS)}`],
+        [
+          'Takes',
+          `About ${formatDuration(durationS)}${resuming ? ' in all, with what is already read' : ''}`,
+        ],
       ]}
     />
   );

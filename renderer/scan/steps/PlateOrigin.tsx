@@ -19,8 +19,11 @@ import { GoButton } from './GoButton';
 import { RecordedRow } from './RecordedRow';
 import { StageControls } from './StageControls';
 
-const sameWell = (a: string, b: Well): boolean =>
-  wellName(parseWell(a) ?? { row: 0, column: -1 }) === wellName(b);
+/** A protocol may spell A1 as "a01". */
+function isWell(text: string, { row, column }: Well): boolean {
+  const parsed = parseWell(text);
+  return parsed?.row === row && parsed.column === column;
+}
 
 function describeFit(
   { rotationDeg, mirrored, swapped, errorMm, errorsMm }: Calibration,
@@ -69,7 +72,7 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
     const circle = a && b && circleThrough([a, b, stageMm], plate);
     setRimWarning(circle?.warning);
     // Points from another day or another bench would only spoil the fit of fresh ones.
-    const others = origin.inherited ? [] : points.filter((point) => !sameWell(point.well, well));
+    const others = origin.inherited ? [] : points.filter((point) => !isWell(point.well, well));
     origin.record(
       {
         calibration: [...others, { well: name, stageMm: circle ? tidy(circle.centreMm) : stageMm }],
@@ -124,7 +127,7 @@ export function PlateOrigin({ protocol, plate }: { protocol: Protocol; plate: Pl
           <Notice kind="info">
             <Stack gap={6} align="flex-start">
               {elisa
-                ? `The simulated ELISA plate has A1 at ${formatPlace(demoA1Mm)}. Only the photodiode sees it, with "${elisa.lamp}" on.`
+                ? `The simulated ELISA plate has A1 at ${formatPlace(demoA1Mm)}. It shows only with "${elisa.lamp}" on.`
                 : `The simulated 96-well plate has A1 at ${formatPlace(demoA1Mm)}. The photodiode is brightest there.`}
               <GoButton place={{ stageMm: demoA1Mm }} name="Drive to the simulated A1">
                 Drive to the simulated A1

@@ -11,6 +11,7 @@ import { confirm } from '../../components/confirm';
 import { attempt } from '../../notices';
 import { ExportButton } from '../../runs/ExportButton';
 import { showRun } from '../../runs/store';
+import { SampleIdField } from '../../runs/TagFields';
 import { resumeScan, resumeStored, startScan } from '../actions';
 import { plateOf } from '../edits';
 import { useStageMm } from '../hooks';
@@ -74,6 +75,7 @@ function WhileRunning({ phase }: { phase: ScanPhase }): ReactElement {
 }
 
 function Afterwards({ run: { runId, protocol, state } }: { run: ScanRun }): ReactNode {
+  const usesSampleIds = useScan((scan) => scan.usesSampleIds);
   if (runId === undefined) return null;
   return (
     <>
@@ -86,6 +88,9 @@ function Afterwards({ run: { runId, protocol, state } }: { run: ScanRun }): Reac
         >
           Read the rest
         </Button>
+      )}
+      {usesSampleIds && state.phase === 'completed' && (
+        <SampleIdField kind="scan" label="Sample ID for the next scan" />
       )}
       <Row>
         <Button
@@ -103,8 +108,15 @@ function Afterwards({ run: { runId, protocol, state } }: { run: ScanRun }): Reac
   );
 }
 
+/** What the progress counts. */
+function unitOfProgress({ protocol, preview, state }: ScanRun): string {
+  if (preview.imaging) return preview.imaging.tdi ? 'passes' : 'frames';
+  const isOneReadingAWell = protocol.plate && !protocol.sites && state.total === preview.count;
+  return isOneReadingAWell ? 'wells' : 'readings';
+}
+
 function Running({ run }: { run: ScanRun }): ReactElement {
-  const { protocol, preview, state, channels, wells, cycle } = run;
+  const { runId, protocol, preview, state, channels, wells, cycle } = run;
   const { phase, done, total, leftS, fault, problems } = state;
   const [shown, show] = useState<string>();
   const index = Math.max(
@@ -123,25 +135,15 @@ function Running({ run }: { run: ScanRun }): ReactElement {
   const stageMm = useStageMm();
   const ended = hasEnded(phase);
   const cycles = total / preview.count;
-  const counted = preview.imaging
-    ? preview.imaging.tdi
-      ? 'passes'
-      : 'frames'
-    : protocol.plate && !protocol.sites && cycles === 1
-      ? 'wells'
-      : 'readings';
   const failed = [...wells.values()].filter((values) => values.includes(null)).length;
   const [picked, pick] = useState<View>();
-  const { runId } = run;
   const plate = plateOf(protocol);
   const analysis = protocol.kind === 'wells' ? protocol.analysis : undefined;
   const views: View[] = ['Readings'];
   if (runId !== undefined && channel && plate && cycles > 1) views.push('Kinetics');
   if (runId !== undefined && analysis) views.push('Results');
   const view = picked ?? (phase === 'completed' && analysis ? 'Results' : 'Readings');
-  const names = channels
-    .map(({ name }) => name)
-    .sort((a, b) => Number(b === analysis?.channel) - Number(a === analysis?.channel));
+  const names = channels.map(({ name }) => name);
   return (
     <>
       <Panel title={protocol.name} size={view === 'Readings' ? undefined : 'narrow'}>
@@ -150,7 +152,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
             {PHASE_WORDS[phase]}
           </Text>
           <Text size="sm">
-            {done} of {total} {counted}
+            {done} of {total} {unitOfProgress(run)}
           </Text>
         </Group>
         <Progress
@@ -178,7 +180,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
           <NativeSelect
             label="Heat map of"
             value={channel?.name}
-            data={channels.map(({ name }) => name)}
+            data={names}
             onChange={(event) => show(event.currentTarget.value)}
           />
         )}
@@ -190,7 +192,7 @@ function Running({ run }: { run: ScanRun }): ReactElement {
       <Panel size="wide" title={view === 'Readings' ? undefined : view}>
         {runId !== undefined && view === 'Results' && <Results {...{ runId, plate }} />}
         {runId !== undefined && plate && view === 'Kinetics' && (
-          <Kinetics {...{ runId, plate }} channels={names} />
+          <Kinetics {...{ runId, plate }} channels={names} analysed={analysis?.channel} />
         )}
         {view === 'Readings' && (
           <SampleMap

@@ -6,7 +6,7 @@ import { PLATES, resolvePlate, SLIDES } from '../../../shared/plate/plate';
 import type { Protocol } from '../../../shared/scan/protocol';
 import { MAP_HEIGHT, MapView } from '../../analysis/MapView';
 import { attempt } from '../../notices';
-import { importInto } from '../actions';
+import { changeSample, importInto } from '../actions';
 import { plateOf, withArea, withPlate } from '../edits';
 import { Hint, Notice, PairField, Panel } from '../parts';
 import { SampleMap } from '../SampleMap';
@@ -38,10 +38,7 @@ export function SampleStep(): ReactElement {
   const protocol = useScan((state) => state.protocol);
   const { plate, areaMm, positions, labels } = protocol;
   const grid = plateOf(protocol);
-  const change = (next: Protocol): void => {
-    const lost = labels && !next.labels ? ['The plate map was for the other plate, and is removed.'] : [];
-    replace(`Changed to ${describeSample(next)}.`, { protocol: next }, lost);
-  };
+  const change = (next: Protocol): void => changeSample(`Changed to ${describeSample(next)}.`, next);
   return (
     <>
       <Panel title="What is on the stage?">

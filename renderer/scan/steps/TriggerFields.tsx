@@ -70,7 +70,7 @@ export function TriggerFields({ protocol }: { protocol: ImagingProtocol }): Reac
       {protocol.mode !== 'tdi' && (
         <NativeSelect
           label="That signal is pulled up by"
-          description="Zaber's own wiring uses output 1 of the focus stage. It is switched on for the scan, and put back."
+          description="An output that you choose is switched on for the scan, and put back afterwards."
           value={String(trigger.pullUpOutput ?? '')}
           data={[
             { value: '', label: 'The camera, or a resistor of your own' },

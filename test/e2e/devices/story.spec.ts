@@ -15,6 +15,10 @@ test('from the first start to the CSV of a 96-well plate', async ({ launch, serv
   await test.step('find the devices and name their channels', async () => {
     const devices = new DevicesPage(first);
     await first.page.getByRole('button', { name: 'Find my devices' }).click();
+    // A look at Scan that comes too early must not leave the set-up without a channel for good.
+    await first.goTo('Scan');
+    await expect(first.page.getByText('Reads no channel yet')).toBeVisible();
+    await first.goTo('Devices');
     for (const port of [modulePort, stagePort]) await devices.choosePort(port);
     await first.check('devices-empty');
     await devices.press('Find devices');
@@ -24,6 +28,8 @@ test('from the first start to the CSV of a 96-well plate', async ({ launch, serv
     await devices.nameChannels('I-7017 at address 1', { 'Input 0': 'photodiode', 'Input 2': 'pressure' });
     await devices.nameChannels('I-7060 at address 2', { 'Relay 3': 'valve' });
     await first.check('devices-named');
+    await first.goTo('Scan');
+    await expect(first.page.getByText('Reads photodiode')).toBeVisible();
     await first.close();
   });
 

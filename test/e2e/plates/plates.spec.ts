@@ -1,31 +1,20 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeWorkbook from 'write-excel-file/node';
 import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
 import { elisaWellPgPerMl } from '../../../main/simulator/elisa-plate';
+import { holdNextScan } from '../scan/hold-scan';
 import { WizardPage } from '../scan/wizard-page';
 import { expect, test } from '../support/app';
 
 /** The wizard, with what the plate's own screens add. */
 class PlatePage extends WizardPage {
-  get dialog() {
-    return this.page.getByRole('dialog');
-  }
-
-  /** The topmost plate, which is a dialog's while one is open. */
-  get plate() {
-    return this.page.getByRole('application').last();
-  }
-
   written(well: string) {
     return this.plate.locator(`[data-well="${well}"]`);
   }
 
-  async spot(well: string) {
-    const heading = (text: string) => this.plate.getByText(text, { exact: true }).first().boundingBox();
-    const [down, across] = [await heading(well[0]), await heading(well.slice(1))];
-    return [across.x + across.width / 2, down.y + down.height / 2] as const;
+  spot(well: string) {
+    return this.plateSpot(well[0], well.slice(1));
   }
 
   async drag(from: string, to = from) {
@@ -79,8 +68,7 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
 
   await test.step('of the preset, only the origin and the lamp are kept', async () => {
     await app.goTo('Scan');
-    await wizard.button('Start from').click();
-    await page.getByRole('menuitem', { name: /^ELISA/ }).click();
+    await wizard.startFrom(/^ELISA/);
     await expect(wizard.written('H12')).toHaveText('S40');
     await wizard.button('Remove the map').click();
     await wizard.next();
@@ -129,6 +117,14 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
   await test.step('a well is left out with its reason, which the run keeps', async () => {
     await wizard.button('Show in Runs').click();
     await expect(wizard.row('Samples', 'Sample 2')).toBeVisible();
+    await expect(
+      page.getByRole('table', { name: 'Wells', exact: true }).getByRole('columnheader'),
+    ).toContainText(['Well', 'Role', 'Value (OD)', 'Flags']);
+    const chosen = page.getByRole('region', { name: 'Chosen run' });
+    expect(
+      await chosen.evaluate((card) => card.scrollHeight - card.clientHeight),
+      'a second scroll bar',
+    ).toBe(0);
     await page.mouse.dblclick(...(await wizard.spot('B3')));
     await expect(wizard.button('Leave out')).toBeDisabled();
     await wizard.field('Why leave it out?').fill('<i>bubble</i>');
@@ -139,17 +135,35 @@ test('lays out an ELISA by clicking, scans it, and reports the simulated concent
   });
 
   await test.step('the report has them within 2%', async (step) => {
-    const pdf = join(process.env.SCREENSHOTS ?? tempDir, 'elisa.pdf');
-    await wizard.withFile('Report', pdf);
-    await page.getByRole('menuitem', { name: 'PDF report…' }).click();
-    await expect(page.getByText(`Saved ${pdf}`)).toBeVisible();
-    expect(readFileSync(pdf).subarray(0, 5).toString()).toBe('%PDF-');
-    const { stdout: text } = spawnSync('pdftotext', ['-layout', pdf, '-'], { encoding: 'utf8' });
+    const text = await wizard.report(join(process.env.SCREENSHOTS ?? tempDir, 'elisa.pdf'));
     step.skip(!text, 'Reading the PDF takes pdftotext (poppler-utils).');
     const lines = [...text.matchAll(/^ *Sample \d +[A-H]3:[A-H]4 +(\d) +([\d. e-]+)/gm)];
     // After n come the mean, then the SD and CV of two wells, and then the dilution and the concentration.
     expectSamples(lines.map(([, n, numbers]) => Number(numbers.trim().split(/ +/)[n === '2' ? 4 : 2])));
     expect(text).toContain('B3 is left out of the analysis: <i>bubble</i>');
+    expect(text).toMatch(/Well +Role +Group/);
+  });
+
+  await test.step('until the blanks are read, Results says to wait and crosses nothing out', async () => {
+    await app.goTo('Scan');
+    const release = await holdNextScan(app);
+    await wizard.button('Run again').click();
+    await wizard.button('Pause').click();
+    await release();
+    await expect(wizard.status).toHaveText('Paused');
+    await wizard.choose('Results');
+    await expect(page.getByRole('region', { name: 'Results' })).toHaveText(/^Results appear here once/);
+  });
+
+  await test.step('after a crash, Review points to the interrupted scan', async () => {
+    app.electron.process().kill('SIGKILL');
+    await app.exited;
+    const again = new PlatePage(await launch({ demo: true, dataDir: app.dataDir }));
+    await again.app.goTo('Scan');
+    await again.button('Resume it in Runs').click();
+    await again.button('Resume').click();
+    await expect(again.plan).toContainText('in all, with what is already read');
+    await expect(again.button('Resume run')).toBeEnabled();
   });
 });
 
@@ -211,6 +225,13 @@ test('checks an import, follows kinetics, and corrects the labels of the finishe
     await wizard.button('Scale').click();
     await wizard.field('Lightest at').fill('7');
     await expect(page.getByRole('group', { name: 'Colour scale' })).toContainText('≥ 7 V');
+  });
+
+  await test.step('the report draws the curves, and says their scale', async (step) => {
+    const text = await wizard.report(join(process.env.SCREENSHOTS ?? tempDir, 'kinetics.pdf'));
+    step.skip(!text, 'Reading the PDF takes pdftotext (poppler-utils).');
+    expect(text).toContain('Kinetics of photodiode');
+    expect(text).toMatch(/Every well is drawn from 5\.7\d* to 8\.2\d* V, over/);
   });
 
   await test.step('pasted labels reach the export, and the readings stay', async () => {

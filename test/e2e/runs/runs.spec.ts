@@ -37,7 +37,7 @@ test('records, finds, reopens, exports, repeats and deletes runs', async ({ laun
     await expect(chosen.getByRole('table', { name: 'Channels' })).toContainText('20 × reading, in kPa');
     await expect(chosen.getByRole('table', { name: 'Devices' })).toContainText('I-7017');
     await chosen.getByLabel('Notes', { exact: true }).fill('New flange');
-    if (process.env.SCREENSHOTS) await app.check('runs-details');
+    await app.check('runs-details');
     await app.clickMenu('View', 'Live');
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Live');
     await app.goTo('Runs');
@@ -59,7 +59,7 @@ test('records, finds, reopens, exports, repeats and deletes runs', async ({ laun
     await expect(chosen.getByRole('row')).toHaveText([
       /photodiode \(V\)/,
       /A1.*blank0.125 ± 0.002/,
-      /A2.*missingphotodiode: over range/,
+      /A2.*missing23.3811.24photodiode: over range/,
     ]);
     if (process.env.SCREENSHOTS) await app.check('runs-table');
     await button('Export CSV…').click();
@@ -76,6 +76,14 @@ test('records, finds, reopens, exports, repeats and deletes runs', async ({ laun
       'photodiode (V);1;A;0,125;;;;;;;;;;;;A2: over range',
     );
     expect(existsSync(join(tempDir, 'plate.run.json'))).toBe(true);
+  });
+
+  await test.step('a scan that is run again is made by whoever is at the bench now', async () => {
+    await button('Run again').click();
+    await page.getByRole('dialog').getByRole('button').last().click();
+    await expect(page.getByLabel('Operator')).toHaveValue('night shift');
+    await expect(page.getByLabel('Sample ID')).toHaveValue('S-1');
+    await app.goTo('Runs');
   });
 
   await test.step('delete, after being asked', async () => {

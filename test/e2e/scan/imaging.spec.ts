@@ -108,15 +108,23 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     await app.check('runs-frames');
     await run.getByRole('tab', { name: 'Table' }).click();
     await expect(run.locator('td:nth-child(7)')).toHaveText(['1.00', '1.01', '1.02', '1.05', '1.04', '1.03']);
-    await app.goTo('Scan');
+  });
+
+  await test.step('its report says what was imaged', async (step) => {
+    const text = await wizard.report(join(tempDir, 'imaging.pdf'));
+    step.skip(!text, 'Reading the PDF takes pdftotext (poppler-utils).');
+    for (const words of ['Area of 5.5 × 5 mm', 'Stop and shoot at 5×', 'My camera', '6 of 6 frames taken'])
+      expect(text).toContain(words);
   });
 
   await test.step('the TDI preset shows its speed, its pulses and its missing run-up', async () => {
+    await app.goTo('Scan');
     await preset('96-well plate, TDI');
     await wizard.goToStep('Review');
     await expect(wizard.plan).toContainText("750 mm/s, set by the stage's speed");
     await expect(wizard.plan).toContainText('Set the multiplier to');
     await expect(page.getByRole('status').filter({ hasText: 'run-up' })).toBeVisible();
+    await expect(wizard.button('Start scan')).toBeInViewport({ ratio: 1 });
   });
 
   await test.step('a position list beyond the travel is refused until it is anchored', async () => {
@@ -129,8 +137,7 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
       VERSION: 3,
       POSITIONS: [position('left', -9000), position('right', -7000)],
     };
-    await wizard.button('Start from').click();
-    await page.getByRole('menuitem', { name: 'A new set-up' }).click();
+    await wizard.startFrom('A new set-up');
     await wizard.import('Import a file…', file('list.pos', JSON.stringify(list)));
     await expect(wizard.button('Undo')).toBeVisible();
     await expect(page.getByText('List of 2 positions.')).toBeVisible();

@@ -37,6 +37,10 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     writeFileSync(path, 'Plate 7\n\nWell;Dose;Drug\na01;0,5;<b>x</b>\nB2;2;y');
     await wizard.import('Import a file…', path);
     await expect(wizard.button('Remove the map')).toBeVisible();
+    writeFileSync(path, 'name,x_mm,y_mm\np1,10,10\np2,20,10');
+    await wizard.import('Import a file…', path);
+    await expect(page.getByText('The plate map was for the other plate, and is removed.')).toBeVisible();
+    await wizard.button('Undo').click();
     await wizard.goToStep('Review');
     await expect(page.getByRole('alert')).toContainText('The origin is not recorded yet');
     await expect(wizard.button('Start scan')).toBeDisabled();
@@ -128,14 +132,36 @@ test('a well scan, from an origin recorded by gamepad to the CSV', async ({ laun
     expect(rows[6]).toMatchObject({ Dose: '2', Drug: 'y' });
   });
 
-  await test.step('it runs again with no new set-up, and can be aborted', async () => {
-    await startAndPause('Run again');
+  await test.step('another scan is aborted, and the rest is read', async () => {
+    await wizard.goToStep('Review');
+    await wizard.field('Sample ID').fill('plate 2');
+    await startAndPause('Start scan');
     await wizard.button('Abort').click();
     await wizard.button('Abort scan').click();
     await expect(wizard.status).toHaveText('Scan aborted');
     await wizard.button('Read the rest').click();
     await wizard.untilComplete();
     await expect(page.getByText('8 of 8 wells')).toBeVisible();
+  });
+
+  await test.step('it runs again with no new set-up, and a sample ID goes to one run only', async () => {
+    await expect(wizard.field('Sample ID for the next scan')).toHaveValue('');
+    await wizard.field('Sample ID for the next scan').fill('plate 3');
+    await app.goTo('Live');
+    await wizard.button('Record').click();
+    await wizard.button('Stop recording').click();
+    await app.goTo('Scan');
+    await startAndPause('Run again');
+    await wizard.button('Resume').click();
+    await wizard.untilComplete();
+    await wizard.button('Show in Runs').click();
+    await expect(page.getByRole('list', { name: 'Runs' }).getByRole('listitem')).toHaveText([
+      /Scan.*Completed(Simulated)?plate 3$/,
+      /Recording.*Completed(Simulated)?$/,
+      /Scan.*Completed(Simulated)?plate 2$/,
+      /Scan.*Completed(Simulated)?$/,
+    ]);
+    await app.goTo('Scan');
   });
 
   await test.step('the set-up is saved on request, is there after a restart, and comes back after opening another', async () => {

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Step } from '../../../shared/wizard/draft';
 import { expect, type App } from '../support/app';
@@ -49,12 +50,12 @@ export class WizardPage {
   async import(button: 'Import a file…' | 'Load a focus map…', path: string) {
     await this.withFile(button, path);
     await this.button('Import').click();
-    await expect(this.page.getByRole('dialog')).toBeHidden();
+    await expect(this.dialog).toBeHidden();
   }
 
   async home() {
     await this.button('Home to begin').click();
-    await this.page.getByRole('dialog').getByRole('button', { name: 'Home' }).click();
+    await this.dialog.getByRole('button', { name: 'Home' }).click();
     await expect(this.button('Home to begin')).toBeHidden();
   }
 
@@ -75,12 +76,26 @@ export class WizardPage {
     await expect(this.recorded(well)).toBeVisible();
   }
 
+  get dialog() {
+    return this.page.getByRole('dialog');
+  }
+
+  /** The topmost plate, which is a dialog's while one is open. */
+  get plate() {
+    return this.page.getByRole('application').last();
+  }
+
   /** The place in the window of a well, or with an empty row or column, of a heading. */
   async plateSpot(row: string, column: string) {
-    const heading = (text: string) =>
-      this.page.getByRole('application').getByText(text, { exact: true }).first().boundingBox();
+    const heading = (text: string) => this.plate.getByText(text, { exact: true }).first().boundingBox();
     const [across, down] = [await heading(column || row), await heading(row || column)];
     return [across.x + across.width / 2, down.y + down.height / 2] as const;
+  }
+
+  /** One of the choices under "Start from". */
+  async startFrom(name: string | RegExp) {
+    await this.button('Start from').click();
+    await this.page.getByRole('menuitem', { name }).click();
   }
 
   async start() {
@@ -95,9 +110,18 @@ export class WizardPage {
   /** Exports the finished well scan, and gives the rows by their headings. */
   async exportCsv(path: string): Promise<Record<string, string>[]> {
     await this.withFile('Export CSV…', path);
-    await this.page.getByRole('dialog').locator('button[type=submit]').click();
-    await expect(this.page.getByRole('dialog')).toBeHidden();
+    await this.dialog.locator('button[type=submit]').click();
+    await expect(this.dialog).toBeHidden();
     return parse(readFileSync(path), { columns: true, bom: true });
+  }
+
+  /** Saves the PDF report. Gives its text, or undefined where poppler's reader is not installed. */
+  async report(path: string) {
+    await this.withFile('Report', path);
+    await this.page.getByRole('menuitem', { name: 'PDF report…' }).click();
+    await expect(this.page.getByText(`Saved ${path}`)).toBeVisible();
+    expect(readFileSync(path).subarray(0, 5).toString()).toBe('%PDF-');
+    return spawnSync('pdftotext', ['-layout', path, '-'], { encoding: 'utf8' }).stdout ?? undefined;
   }
 
   async exportFrames(form: 'CSV…' | 'TileConfiguration.txt for Fiji…', path: string) {
