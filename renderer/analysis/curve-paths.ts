@@ -28,7 +28,9 @@ export function extentOf(curves: readonly WellCurve[]): { timesS: Range; values:
 /** The small curves have no room for axes. */
 export function describeScale({ curves, unit }: PlateCurves): string {
   const { timesS, values } = extentOf(curves);
-  const range = `${values.map(formatCell).join(' to ')} ${unit}`.trim();
+  // A blank's noise would otherwise read as -2.625e-5.
+  const ends = values.map((end) => (Math.abs(end) < 1e-4 * (values[1] - values[0]) ? 0 : end));
+  const range = `${ends.map(formatCell).join(' to ')} ${unit}`.trim();
   return `Every well is drawn from ${range}, over ${formatDuration(timesS[1] - timesS[0])}.`;
 }
 

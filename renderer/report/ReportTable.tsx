@@ -7,6 +7,9 @@ const MOST_ROWS = 2000;
 /** A name of up to so many letters stays on one line, and the headings and remarks wrap instead. */
 const SHORT_TEXT = 14;
 
+/** A number would break after the minus of its exponent. */
+const staysOnOneLine = (cell: Cell): boolean => typeof cell !== 'string' || cell.length <= SHORT_TEXT;
+
 interface ReportTableProps {
   table: ResultTable;
   format?(cell: Cell, row: readonly Cell[]): string;
@@ -55,7 +58,7 @@ export function ReportTable({
                   key={column}
                   className={lookOf[column]}
                   data-failed={cell === 'FAIL' || undefined}
-                  data-short={(typeof cell === 'string' && cell.length <= SHORT_TEXT) || undefined}
+                  data-short={staysOnOneLine(cell) || undefined}
                 >
                   {format(cell, row)}
                 </td>

@@ -8,7 +8,7 @@ import type { RunKind } from '../../shared/runs/records';
  * What the next run is tagged with. The operator is everyone's, and outlasts a restart.
  * Each kind of run has a sample ID of its own, so that none is stamped with what was typed on another screen.
  */
-export const useNextTags = create(
+export const useTags = create(
   persist(() => ({ operator: '', sampleIds: { log: '', scan: '', sequence: '' } }), {
     name: 'run-tags',
     partialize: ({ operator }) => ({ operator }),
@@ -16,14 +16,12 @@ export const useNextTags = create(
 );
 
 export function tagsFor(kind: RunKind): { operator: string; sampleId: string } {
-  const { operator, sampleIds } = useNextTags.getState();
+  const { operator, sampleIds } = useTags.getState();
   return { operator, sampleId: sampleIds[kind] };
 }
 
-export const useTags = { getState: () => tagsFor('sequence') };
-
 export function setSampleId(kind: RunKind, sampleId: string): void {
-  useNextTags.setState(({ sampleIds }) => ({ sampleIds: { ...sampleIds, [kind]: sampleId } }));
+  useTags.setState(({ sampleIds }) => ({ sampleIds: { ...sampleIds, [kind]: sampleId } }));
 }
 
 export function SampleIdField({
@@ -33,7 +31,7 @@ export function SampleIdField({
   kind: RunKind;
   label?: string;
 }): ReactElement {
-  const sampleId = useNextTags(({ sampleIds }) => sampleIds[kind]);
+  const sampleId = useTags(({ sampleIds }) => sampleIds[kind]);
   return (
     <TextInput
       label={label}
@@ -44,15 +42,15 @@ export function SampleIdField({
   );
 }
 
-export function TagFields({ kind = 'sequence' }: { kind?: RunKind }): ReactElement {
-  const operator = useNextTags((tags) => tags.operator);
+export function TagFields({ kind }: { kind: RunKind }): ReactElement {
+  const operator = useTags((tags) => tags.operator);
   return (
     <Group gap="xs" grow>
       <TextInput
         label="Operator"
         maxLength={200}
         value={operator}
-        onChange={(event) => useNextTags.setState({ operator: event.currentTarget.value })}
+        onChange={(event) => useTags.setState({ operator: event.currentTarget.value })}
       />
       <SampleIdField kind={kind} />
     </Group>

@@ -7,7 +7,7 @@ import { confirm } from '../components/confirm';
 import { navigate } from '../navigation';
 import { openScanFromRun } from '../scan/open-run';
 import { load } from '../sequences/store';
-import { setSampleId, tagsFor, useNextTags } from './TagFields';
+import { setSampleId, tagsFor, useTags } from './TagFields';
 
 /** Says how the bench has changed since the run, and puts its scaling back. False when the user backs out. */
 async function prepareBench({ id }: RunDetails): Promise<boolean> {
@@ -40,7 +40,7 @@ export async function runAgain(run: RunDetails, { resume = false } = {}): Promis
   if (!(await prepareBench(run))) return;
   if (!resume) {
     // It is made by whoever is at the bench now.
-    useNextTags.setState(({ operator }) => ({ operator: operator || (run.operator ?? '') }));
+    useTags.setState(({ operator }) => ({ operator: operator || (run.operator ?? '') }));
     setSampleId(run.kind, run.sampleId ?? '');
   }
   if (run.kind === 'scan') return openScanFromRun(run, { resume });

@@ -4,7 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { hasForeignNames } from '../../shared/sequence/rename';
 import { api } from '../api';
 import { attempt, showError } from '../notices';
-import { TagFields, useTags } from '../runs/TagFields';
+import { TagFields, tagsFor } from '../runs/TagFields';
 import { edit, useSequences } from './store';
 
 export function StartControls(): ReactElement {
@@ -19,13 +19,13 @@ export function StartControls(): ReactElement {
     unfinished?.focus();
     if (unfinished) return showError(`Correct this first: ${unfinished.getAttribute('aria-label')}.`);
     setStarting(true);
-    await attempt(api.sequences.start({ sequence, tags: useTags.getState(), paused, onTwin }));
+    await attempt(api.sequences.start({ sequence, tags: tagsFor('sequence'), paused, onTwin }));
     setStarting(false);
   };
   const blocked = empty || starting || errors > 0;
   return (
     <Stack gap="xs">
-      <TagFields />
+      <TagFields kind="sequence" />
       <Checkbox
         size="xs"
         label="Read faster: disable the modules' other channels"

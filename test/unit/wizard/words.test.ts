@@ -19,8 +19,9 @@ test('a set-up without a channel says so', () => {
 });
 
 test("a well's headings get a capital, and keep the case of their units", () => {
-  expect(['concentration (pg/mL)', 'slope r2'].map(readableHeading)).toEqual([
+  expect(['concentration (pg/mL)', 'slope r2', 'n'].map(readableHeading)).toEqual([
     'Concentration (pg/mL)',
     'Slope R²',
+    'n',
   ]);
 });
