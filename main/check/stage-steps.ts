@@ -82,7 +82,7 @@ function mishapSteps(axis: BenchAxis): StepPlan[] {
   return [
     {
       id: 'beyond',
-      title: 'Refuses to leave its travel',
+      title: 'Benchline keeps it within its travel',
       button: `Send "${name}" beyond its travel`,
       question: 'Did it stay still?',
       remedy: 'Set the end of travel in its settings on the Motion screen.',

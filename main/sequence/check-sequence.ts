@@ -11,6 +11,7 @@ import { allUses, columnUses, usesOf, type Uses } from '../../shared/sequence/us
 import type { Bench } from '../bench/bench';
 import { checkScan } from '../scan/start-scan';
 import { axisNameOf, scanResources } from '../scan/resources';
+import { totalWarnings } from './total-warnings';
 
 /** Everything that a sequence reads or drives, its scans included. */
 export function sequenceUses(config: BenchConfig, { steps }: Sequence): Uses {
@@ -65,5 +66,5 @@ export async function checkSequence(
       problems.push({ number, level: 'error', message: messageOf(error) });
     }
   }
-  return [...sequenceProblems(steps, parts, scanAxes), ...problems];
+  return [...sequenceProblems(steps, parts, scanAxes), ...totalWarnings(steps, bench.config), ...problems];
 }

@@ -1,3 +1,4 @@
+import { session } from 'electron';
 import { benchParts, checkSequence, sequenceUses } from '../../../main/sequence/check-sequence';
 import { readSequenceFile, writeSequenceFile } from '../../../main/sequence/sequence-file';
 import type { SequenceRun } from '../../../main/sequence/sequence-run';
@@ -49,6 +50,8 @@ export const sequencesHandlers: AreaHandlers<'sequences'> = (context) => {
 
   return {
     async check(value) {
+      // Every edit is checked. Chromium would keep the draft from the disk for up to a minute.
+      session.defaultSession.flushStorageData();
       const [bench, sequence] = [workbench.require(), parseSequence(value)];
       // An axis that a scan is driving is left alone.
       const busy = bench.activities.list().flatMap(({ axes }) => axes);

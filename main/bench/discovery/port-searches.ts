@@ -31,15 +31,20 @@ export class PortSearches {
     const activity = bench.activities.begin({ kind: 'manual', label: 'the search for devices' });
     const controller = (this.#controller = new AbortController());
     activity.signal.addEventListener('abort', () => controller.abort());
-    this.searches = endpoints.map((endpoint) => ({
+    const started = endpoints.map((endpoint): PortSearch => ({
       endpoint,
       status: 'searching',
       fraction: 0,
       trying: '',
       found: [],
     }));
+    // What was found on other ports may not have been added yet.
+    const earlier = this.searches.filter(
+      ({ endpoint, found }) => found.length > 0 && !endpoints.includes(endpoint),
+    );
+    this.searches = [...started, ...earlier];
     await Promise.all(
-      this.searches.map((search) => this.#search(bench, search, { full, signal: controller.signal })),
+      started.map((search) => this.#search(bench, search, { full, signal: controller.signal })),
     );
     this.#controller = undefined;
     activity.end();

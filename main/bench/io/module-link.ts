@@ -208,8 +208,12 @@ export class ModuleLink {
   #fail(error: unknown): void {
     const { code, message, details } = toFault(error);
     const isNewFault = !this.#inGap || (code === 'wrong-device' && this.problem?.code !== code);
-    if (isNewFault && code !== 'line-closed') this.context.report('gap', message, this.lineName);
-    this.#inGap ||= code !== 'line-closed';
+    const { inputs, outputs } = this.context.config;
+    const awaitsSetUp = code === 'unknown-model' && ![...inputs, ...outputs].some((each) => this.holds(each));
+    // A line reports its own gap, and nothing is missed of a module with no named channel yet.
+    const isGap = code !== 'line-closed' && !awaitsSetUp;
+    if (isNewFault && isGap) this.context.report('gap', message, this.lineName);
+    this.#inGap ||= isGap;
     const failures = this.#failures++;
     const variants = (failures + 1) % RETRIES_PER_OTHER_VARIANT === 0 ? 'other' : 'usual';
     this.#cancelRetry?.();

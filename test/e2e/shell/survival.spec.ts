@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunStore } from '../../../main/runs/store';
 import { expect, type App } from '../support/app';
@@ -164,6 +164,14 @@ test('a shutdown waits until the bench is safe, and a start after a kill offers 
   const killed = await launch({ benchFile: served.benchFile });
   const { dataDir } = killed;
   await switchOn(killed);
+  await killed.goTo('Sequences');
+  const storage = join(dataDir, 'window', 'Local Storage', 'leveldb');
+  const stored = () => readdirSync(storage).map((file) => readFileSync(join(storage, file), 'latin1'));
+  // Chromium writes the first change soon by itself, and later ones at its leisure.
+  for (const name of ['First draft', 'Second draft']) {
+    await killed.page.getByLabel('Name of the sequence').fill(name);
+    await expect.poll(() => stored().join()).toContain(name);
+  }
   killed.electron.process().kill('SIGKILL');
   await killed.exited;
 
@@ -173,6 +181,8 @@ test('a shutdown waits until the bench is safe, and a start after a kill offers 
   await app.check('unsafe-end');
   await warning(app).getByRole('button', { name: 'Make them safe' }).click();
   await expect.poll(onRelays).toEqual([]);
+  await app.goTo('Sequences');
+  await expect(app.page.getByLabel('Name of the sequence')).toHaveValue('Second draft');
 
   for (const ending of ['query-session-end', 'shutdown', 'SIGBREAK']) {
     await switchOn(app);

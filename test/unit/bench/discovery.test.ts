@@ -110,6 +110,8 @@ test("a search borrows the bench's own line and gives it back, but never from a 
   await finder.run(bench, ['demo-rs485', 'elsewhere'], false);
   expect(finder.searches).toMatchObject([{ status: 'done', found: { length: 5 } }, { status: 'failed' }]);
   expect(await bench.io.read(['door'])).toMatchObject([{ value: 1 }]);
+  await finder.run(bench, ['elsewhere'], true);
+  expect(finder.searches).toMatchObject([{ endpoint: 'elsewhere' }, { found: { length: 5 } }]);
 
   const recording = bench.activities.begin({ kind: 'recording', label: 'the recording' });
   await expect(finder.run(bench, ['demo-rs485'], false)).rejects.toThrow(/would interrupt the recording/);

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Bench } from '../../../main/bench/bench';
 import { parseBench } from '../../../main/bench/bench-file';
 import { discover } from '../../../main/bench/discovery/discover';
 import { PortSearches } from '../../../main/bench/discovery/port-searches';
@@ -27,6 +28,7 @@ import {
 import { profileSchema } from '../../../shared/profiles/profile';
 import { hasReference, referenceJson } from '../../support/reference';
 import { tempDir } from '../../support/temp';
+import { closeAfterTest } from '../../support/wires';
 import { benchFor, modbusWire, newWire, openOn, openText, set } from './rig';
 
 const EMPTY = parseBench({ format: 'benchline-bench', version: 1 });
@@ -40,7 +42,8 @@ describe('a search', () => {
     waveshareRelay(line.add({ unit: 16 }));
     const asked = new Set<string>();
     line.requests.on(({ pdu }) => asked.add(pdu.toString('hex')));
-    const found = await discover('port', {}, { ports: simulatedPorts([line.wire]), clock: line.wire.clock });
+    const ports = simulatedPorts([line.wire]);
+    const found = await discover('port', {}, { ports, clock: line.wire.clock });
     expect(
       found.map(({ protocol, baud, address, model }) => `${protocol} ${baud} ${address} ${model}`),
     ).toEqual([
@@ -50,7 +53,13 @@ describe('a search', () => {
       'modbus-rtu 9600 16 Modbus device',
     ]);
     expect([...asked]).toEqual(['0300d20002', '0301e20002', '0400090001', '4600']);
-    const { bench } = await openOn(line.wire, parseBench(addFound(EMPTY, found, {})));
+    const bench = closeAfterTest(
+      new Bench(parseBench(addFound(EMPTY, found, {})), { ports, clock: line.wire.clock }),
+    );
+    const events = [];
+    bench.events.on((event) => events.push(event));
+    await bench.connect();
+    expect(events).toEqual([]);
     expect(bench.io.modules().map(({ state }) => state)).toEqual([
       'online',
       'online',
