@@ -146,7 +146,7 @@ export function Kinetics({ runId, plate, channels, analysed }: KineticsProps): R
             Compare none
           </Button>
         )}
-        <SavePictureButton compact target={pictures} name={`Kinetics of run ${runId}`} />
+        <SavePictureButton compact target={pictures} name={`Kinetics of run ${runId}`} runId={runId} />
       </Group>
       <div ref={pictures} className={classes.pair}>
         <PlateView

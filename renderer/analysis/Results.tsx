@@ -100,7 +100,7 @@ function Analysed({
           {plate &&
             `Click a well to see it or leave it out.${flagged.length > 0 ? ' A ring marks a flag.' : ''}`}
         </Text>
-        <SavePictureButton compact target={pictures} name={`Results of run ${runId}`} />
+        <SavePictureButton compact target={pictures} name={`Results of run ${runId}`} runId={runId} />
       </Group>
       <div ref={pictures} className={classes.pair}>
         {plate && (

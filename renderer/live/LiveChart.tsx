@@ -112,13 +112,12 @@ const Tools = memo(function Tools({
   isXy: boolean;
   picture: RefObject<HTMLElement | null>;
 }): ReactElement {
-  const simulated = useBench(({ bench }) => bench?.simulated);
   return (
     <Group gap={8}>
       <ChartKind isXy={isXy} onChange={(isXy) => useLiveChoices.setState({ isXy })} />
       <Controls />
       {!isXy && <Axes />}
-      <SavePictureButton target={picture} name={`Live chart${simulated ? ' (simulated)' : ''}`} />
+      <SavePictureButton target={picture} name="Live chart" />
     </Group>
   );
 });

@@ -138,6 +138,8 @@ function Notice({
 }
 
 const isFault = ({ flag }: { flag: string }): boolean => flag.startsWith('F');
+/** A move was interrupted, which is how every held jog ends. */
+const isRoutine = ({ flag }: { flag: string }): boolean => flag === 'NI';
 
 /**
  * Above the controls, where a short window cannot hide them. Those of the other axes show too if a button mends them,
@@ -173,9 +175,11 @@ function Notices({ axis }: { axis: JogAxis }): ReactElement {
           </Button>
         </Notice>
       )}
-      {warnings.map(
-        (warning) => !isFault(warning) && <Notice key={warning.flag} color="orange" text={warning.meaning} />,
-      )}
+      {warnings
+        .filter((warning) => !isFault(warning) && !isRoutine(warning))
+        .map(({ flag, meaning }) => (
+          <Notice key={flag} color="orange" text={meaning} />
+        ))}
     </>
   );
 }

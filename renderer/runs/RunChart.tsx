@@ -77,11 +77,7 @@ function Frame({ run, loading, leftOut = [], hint, children }: FrameProps): Reac
       <Group gap="xs" justify="center" h={22} flex="none" wrap="nowrap">
         {loading && <Loader size="xs" role="status" aria-label="Reading the run" />}
         {hint}
-        <SavePictureButton
-          compact
-          target={picture}
-          name={`${run.name} run ${run.id}${run.simulated ? ' (simulated)' : ''}`}
-        />
+        <SavePictureButton compact target={picture} name={`${run.name} run ${run.id}`} runId={run.id} />
       </Group>
     </>
   );

@@ -64,7 +64,7 @@ export function RunPlate({
             />
           </>
         )}
-        <SavePictureButton compact target={picture} name={`Heat map of run ${run.id}`} />
+        <SavePictureButton compact target={picture} name={`Heat map of run ${run.id}`} runId={run.id} />
       </Group>
       <div ref={ref} className={classes.picture}>
         {loaded && (

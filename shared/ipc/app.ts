@@ -19,7 +19,15 @@ export const appIpc = {
     setTheme: call(themeSchema).returns(),
     /** Saves a part of the window as a PNG. Resolves with the file, or undefined on Cancel. */
     savePicture: call(
-      z.strictObject({ name: z.string().max(300), x: pixels, y: pixels, width: pixels, height: pixels }),
+      z.strictObject({
+        name: z.string().max(300),
+        /** The run that it shows. Left out: the open bench. */
+        runId: z.number().int().optional(),
+        x: pixels,
+        y: pixels,
+        width: pixels,
+        height: pixels,
+      }),
     ).returns<string | undefined>(),
     /** Lets the page use cameras, without sound, until the app quits. For when the user picks one. */
     allowCamera: call(z.void()).returns(),

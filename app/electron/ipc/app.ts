@@ -8,10 +8,12 @@ import { allowCamera } from '../permissions';
 
 export const appHandlers: AreaHandlers<'app'> = (context) => ({
   setTheme: (theme) => context.settings.set('theme', (nativeTheme.themeSource = theme)),
-  async savePicture({ name, ...area }) {
+  async savePicture({ name, runId, ...area }) {
     const picture = await context.capture(area);
     const filters = [{ name: 'PNG picture', extensions: ['png'] }];
-    const path = await context.dialogs.save({ title: 'Save picture', filters, name: `${name}.png` });
+    const source = runId === undefined ? context.workbench.current : context.store.get(runId);
+    const file = `${name}${source?.simulated ? ' (simulated)' : ''}.png`;
+    const path = await context.dialogs.save({ title: 'Save picture', filters, name: file });
     if (path) await writeWholeFile(path, picture);
     return path;
   },

@@ -77,7 +77,7 @@ export function WatchdogPanel({ config, place, model, sheet, reload }: ModulePro
             </Button>
           )}
           <Button type="submit" disabled={tripped} loading={task.running && !tripped}>
-            Arm the watchdog
+            {sheet.watchdog === 'armed' ? 'Apply this time' : 'Arm the watchdog'}
           </Button>
         </Group>
       </Form>

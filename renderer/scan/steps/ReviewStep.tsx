@@ -1,4 +1,4 @@
-import { Anchor, Loader } from '@mantine/core';
+import { Anchor, Loader, Text } from '@mantine/core';
 import { IconPlayerPlay } from '@tabler/icons-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Protocol } from '../../../shared/scan/protocol';
@@ -87,6 +87,11 @@ export function ReviewStep(): ReactElement {
           <Hint>The whole path lies within the stage's travel and soft limits.</Hint>
         )}
         <div className={classes.start}>
+          {warnings.length > 1 && (
+            <Text size="sm" fw={600} mb={4}>
+              Read all {warnings.length} warnings first.
+            </Text>
+          )}
           <BusyButton
             fullWidth
             size="md"

@@ -129,6 +129,7 @@ test('a jog ends in every way that a control can be lost', async ({ served, laun
     await pad.tiltUntil({ x: 1 }, () => x.isMoving);
     await pad.release();
     await expectRest();
+    await expect(page.getByText('A move was cut short')).toBeHidden();
     await pad.tiltUntil({ x: 1 }, () => x.isMoving);
     await keyboard.press('Escape');
     await expectRest(() => pad.tilt({ x: 0.9 }));

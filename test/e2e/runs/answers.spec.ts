@@ -79,6 +79,7 @@ test('plots the gauge against the set point, and hands it to the supervisor', as
     await app.check('runs-xy');
     const picture = await save('chart.png', () => button('Save PNG').click());
     expect(readFileSync(picture).subarray(1, 4).toString()).toBe('PNG');
+    expect(await app.lastOfferedName()).toMatch(/ run 2 \(simulated\)\.png$/);
   });
 
   await test.step('the workbook has dates, numbers and text', async () => {

@@ -125,6 +125,9 @@ test('an imaging scan with a focus map, and the other kinds of sample', async ({
     await expect(wizard.plan).toContainText('Set the multiplier to');
     await expect(page.getByRole('status').filter({ hasText: 'run-up' })).toBeVisible();
     await expect(wizard.button('Start scan')).toBeInViewport({ ratio: 1 });
+    // Start stays in view while the warnings scroll, so it says how many there are.
+    await expect(page.getByText(/^Read all [2-9] warnings first/)).toBeInViewport({ ratio: 1 });
+    if (process.env.SCREENSHOTS) await app.check('imaging-tdi-review');
   });
 
   await test.step('a position list beyond the travel is refused until it is anchored', async () => {

@@ -84,7 +84,8 @@ export class App {
     await this.inMain(
       ({ dialog }, filePath) => {
         const { showOpenDialog, showSaveDialog } = dialog;
-        const answer = async () => {
+        const answer = async (_window, { defaultPath }) => {
+          globalThis.offeredPath = defaultPath;
           Object.assign(dialog, { showOpenDialog, showSaveDialog });
           return { canceled: !filePath, filePath, filePaths: filePath ? [filePath] : [] };
         };
@@ -92,6 +93,11 @@ export class App {
       },
       path && resolve(path),
     );
+  }
+
+  /** What the dialog that was last answered had proposed. */
+  lastOfferedName(): Promise<string> {
+    return this.inMain(() => globalThis.offeredPath);
   }
 
   /** Fails on anything serious that axe-core finds. With SCREENSHOTS set, also saves a picture in each theme. */
