@@ -2,7 +2,7 @@ import type { BenchConfig } from '../../shared/bench/config';
 import { messageOf, throwIfAborted } from '../../shared/errors';
 import { sequenceProblems } from '../../shared/sequence/check';
 import { allSteps, flatten, outline } from '../../shared/sequence/outline';
-import { named, type BenchParts } from '../../shared/sequence/parts';
+import { named, type Equipment } from '../../shared/sequence/equipment';
 import { protocolToOwn, settingsToCheck, withSettings } from '../../shared/sequence/scan-step';
 import type { Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
@@ -23,9 +23,9 @@ export function sequenceUses(config: BenchConfig, { steps }: Sequence): Uses {
 }
 
 /** Asks the axes in `fresh` how they stand now; for the others, what is known will do. Moves nothing. */
-export async function benchParts({ io, axes, config }: Bench, fresh: readonly string[]): Promise<BenchParts> {
+export async function equipmentOf({ io, axes, config }: Bench, fresh: readonly string[]): Promise<Equipment> {
   const safeStates = new Map(config.outputs.map(({ name, safe }) => [name, safe]));
-  const ask = async (name: string): Promise<BenchParts['axes'][number]> => {
+  const ask = async (name: string): Promise<Equipment['axes'][number]> => {
     try {
       const axis = axes.get(name);
       const description = await axis.describe();
@@ -48,12 +48,12 @@ export async function benchParts({ io, axes, config }: Bench, fresh: readonly st
 export async function checkSequence(
   bench: Bench,
   { steps }: Sequence,
-  parts: BenchParts,
+  equipment: Equipment,
   signal?: AbortSignal,
 ): Promise<StepProblem[]> {
   const scanAxes = new Map<string, string[]>();
   const problems: StepProblem[] = [];
-  const focusAxis = named(parts.axes, axisNameOf(bench.config, 'focus'));
+  const focusAxis = named(equipment.axes, axisNameOf(bench.config, 'focus'));
   for (const { step, number } of flatten(outline(steps))) {
     if (step.step !== 'scan') continue;
     try {
@@ -66,5 +66,9 @@ export async function checkSequence(
       problems.push({ number, level: 'error', message: messageOf(error) });
     }
   }
-  return [...sequenceProblems(steps, parts, scanAxes), ...totalWarnings(steps, bench.config), ...problems];
+  return [
+    ...sequenceProblems(steps, equipment, scanAxes),
+    ...totalWarnings(steps, bench.config),
+    ...problems,
+  ];
 }

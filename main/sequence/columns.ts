@@ -2,7 +2,7 @@ import { uniqueNames } from '../../shared/bench/names';
 import type { RunChannel, RunLayout } from '../../shared/runs/records';
 import { keptIn } from '../../shared/sequence/kept';
 import { allSteps } from '../../shared/sequence/outline';
-import type { BenchParts } from '../../shared/sequence/parts';
+import type { Equipment } from '../../shared/sequence/equipment';
 import { axisUnit, sourcesOf } from '../../shared/sequence/scope';
 import type { Sequence } from '../../shared/sequence/sequence';
 import type { Step } from '../../shared/sequence/step';
@@ -24,18 +24,18 @@ export interface SequenceColumns {
   layout: RunLayout;
 }
 
-function settingsOf(bench: Bench, steps: readonly Step[], parts: BenchParts): Setting[] {
+function settingsOf(bench: Bench, steps: readonly Step[], equipment: Equipment): Setting[] {
   const uses = columnUses(steps);
   const unique = uniqueNames([...uses.inputs, ...keptIn(steps).map(({ name }) => name)]);
-  const axes = parts.axes
+  const axes = equipment.axes
     .filter(({ name }) => uses.axes.includes(name))
     .map(({ name }): Setting => ({
       name: unique(name),
-      unit: axisUnit(parts, name) ?? '',
+      unit: axisUnit(equipment, name) ?? '',
       of: { axis: name },
       read: (signal) => bench.axes.get(name).position({ signal }),
     }));
-  const outputs = parts.outputs
+  const outputs = equipment.outputs
     .filter(({ name, kind }) => kind === 'analog' && uses.outputs.includes(name))
     .map(({ name, unit = '' }): Setting => ({
       name: unique(name),
@@ -63,11 +63,11 @@ function sweptColumns(steps: readonly Step[], settings: Setting[], measured: str
   return sweeps.at(-1);
 }
 
-export function sequenceColumns(bench: Bench, sequence: Sequence, parts: BenchParts): SequenceColumns {
+export function sequenceColumns(bench: Bench, sequence: Sequence, equipment: Equipment): SequenceColumns {
   const { steps } = sequence;
-  const [all, kept, sources] = [allSteps(steps), keptIn(steps), sourcesOf(steps, parts)];
+  const [all, kept, sources] = [allSteps(steps), keptIn(steps), sourcesOf(steps, equipment)];
   const { inputs } = columnUses(steps);
-  const settings = settingsOf(bench, steps, parts);
+  const settings = settingsOf(bench, steps, equipment);
   const numbers = kept.filter(({ kind }) => kind === 'number').map(({ name, unit }) => ({ name, unit }));
   const labels = kept.filter(({ kind }) => kind === 'text').map(({ name }) => name);
   const checks = new Map(

@@ -42,7 +42,7 @@ export async function check(host: StepHost, step: StepOf<'check'>, number: strin
   const channels = channel === undefined ? [] : [channel];
   const snapshot = await host.reader.take(channels, [step.value, step.low, step.high], { judged: true });
   const [strays] = await Promise.all([host.placed.strays(host.use.signal), host.confirmOutputs()]);
-  for (const why of [...strays, host.timed.spoiled()]) if (why) host.doubt(why);
+  for (const why of [...strays, host.timed.spoiled()]) if (why) host.noteDisturbance(why);
   const limit = (given: Amount | undefined): FormulaResult | undefined =>
     given === undefined ? undefined : snapshot.result(given);
   const measured = channel === undefined ? snapshot.result(amount) : snapshot.named(channel);

@@ -1,6 +1,6 @@
 import type { OutputValue } from '../../shared/bench/io-config';
 import { isAtSafeState } from '../../shared/bench/io-state';
-import { named } from '../../shared/sequence/parts';
+import { named } from '../../shared/sequence/equipment';
 import type { OutputSetting } from '../../shared/sequence/state';
 import type { Step } from '../../shared/sequence/step';
 import type { Activity } from '../bench/activities';

@@ -69,7 +69,7 @@ export class SequenceRun {
   readonly #verdicts: Verdicts;
   readonly #operator: Operator;
   readonly #timed: TimedSteps;
-  #lastDoubt: string | undefined;
+  #lastDisturbance: string | undefined;
   #scan: Scan | undefined;
   #release: (() => void) | undefined;
   #charting: AbortController | undefined;
@@ -115,7 +115,10 @@ export class SequenceRun {
       if (this.state.phase !== 'paused') return;
       const live = this.#outputs.live().filter(({ name }) => this.#outputs.safeOf(name) !== undefined);
       if (live.length === 0) return;
-      this.#doubt(`The safe states were set during a pause, in place of ${settingWords(live)}.`, 'pause');
+      this.#noteDisturbance(
+        `The safe states were set during a pause, in place of ${settingWords(live)}.`,
+        'pause',
+      );
       this.#show({ madeSafe: this.state.madeSafe ?? live });
       await this.#outputs.setSafe(live);
     });
@@ -168,10 +171,10 @@ export class SequenceRun {
     this.#release?.();
   }
 
-  #doubt(why: string, kind: 'pause' | 'step' = 'step'): void {
+  #noteDisturbance(why: string, kind: 'pause' | 'step' = 'step'): void {
     // Every later check finds the same again.
-    if (why !== this.#lastDoubt || kind === 'pause') this.run.addEvent(kind, why);
-    this.#verdicts.doubt((this.#lastDoubt = why));
+    if (why !== this.#lastDisturbance || kind === 'pause') this.run.addEvent(kind, why);
+    this.#verdicts.noteDisturbance((this.#lastDisturbance = why));
   }
 
   #show(change: Partial<SequenceState>): void {
@@ -237,7 +240,7 @@ export class SequenceRun {
     const watch = bench.watchOutputs(activity);
     onAbort(watch.signal, (error) => this.#stopper.abort(error));
     // An alarm that opens a vent changes the test, whether or not the steps know of the vent.
-    const stopListening = bench.alarms.acted.on((text) => this.#doubt(text));
+    const stopListening = bench.alarms.acted.on((text) => this.#noteDisturbance(text));
     try {
       await watch.adopt(this.#outputs.live().map(({ name }) => name));
       await new StepRunner({
@@ -247,7 +250,7 @@ export class SequenceRun {
         verdicts: this.#verdicts,
         timed: this.#timed,
         placed: new PlacedAxes(bench),
-        doubt: (why) => this.#doubt(why),
+        noteDisturbance: (why) => this.#noteDisturbance(why),
         checkpoint: (node, laps) => this.#checkpoint(node, laps),
         ask: (question, wanted) => this.#operator.ask(question, wanted),
         scan: (protocol, changes) => this.#runScan(protocol, changes),

@@ -1,13 +1,13 @@
 import { BenchlineError, throwIfAborted } from '../../shared/errors';
 import { listProblems } from '../../shared/file-format';
 import type { RunTags } from '../../shared/runs/records';
-import type { BenchParts } from '../../shared/sequence/parts';
+import type { Equipment } from '../../shared/sequence/equipment';
 import type { Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
 import type { Bench } from '../bench/bench';
 import { beginRun } from '../runs/begin-run';
 import type { RunStore } from '../runs/store';
-import { benchParts, checkSequence, sequenceUses } from './check-sequence';
+import { equipmentOf, checkSequence, sequenceUses } from './check-sequence';
 import { sequenceColumns } from './columns';
 import { SequenceRun, type SequenceOptions } from './sequence-run';
 
@@ -21,13 +21,13 @@ export interface StartOptions extends SequenceOptions {
 const inWords = ({ number, message }: StepProblem): string =>
   number ? `Step ${number}: ${message}` : message;
 
-function asIfHomed(parts: BenchParts, names: readonly string[]): BenchParts {
-  const axes = parts.axes.map((axis) =>
+function asIfHomed(equipment: Equipment, names: readonly string[]): Equipment {
+  const axes = equipment.axes.map((axis) =>
     axis.description && names.includes(axis.name)
       ? { ...axis, position: 0, description: { ...axis.description, homed: true } }
       : axis,
   );
-  return { ...parts, axes };
+  return { ...equipment, axes };
 }
 
 function refuseErrors({ name }: Sequence, problems: readonly StepProblem[]): void {
@@ -55,16 +55,16 @@ export async function startSequence(
     inputs,
   });
   try {
-    const parts = await benchParts(bench, axes);
-    let problems = await checkSequence(bench, sequence, parts, activity.signal);
+    const equipment = await equipmentOf(bench, axes);
+    let problems = await checkSequence(bench, sequence, equipment, activity.signal);
     const unhomed = home ? [...new Set(problems.flatMap((problem) => problem.unhomed ?? []))] : [];
     if (unhomed.length > 0)
-      problems = await checkSequence(bench, sequence, asIfHomed(parts, unhomed), activity.signal);
+      problems = await checkSequence(bench, sequence, asIfHomed(equipment, unhomed), activity.signal);
     refuseErrors(sequence, problems);
     for (const problem of problems) onWarning?.(inWords(problem));
     throwIfAborted(activity.signal);
     throwIfAborted(options.signal);
-    const columns = sequenceColumns(bench, sequence, parts);
+    const columns = sequenceColumns(bench, sequence, equipment);
     const run = beginRun(bench, store, {
       kind: 'sequence',
       ...tags,

@@ -23,7 +23,7 @@ export interface StepHost {
   /** Comes before every step, and holds while the run is paused. Says whether it held. */
   checkpoint(node: StepNode, laps: Lap[]): Promise<boolean>;
   /** The conditions were not those that the steps set. The run goes on, but cannot pass. */
-  doubt(why: string): void;
+  noteDisturbance(why: string): void;
   /** Resolves with an answer that will do, or with undefined when there are no more parts. */
   ask(question: string, wanted: Omit<Wanted, 'id'>): Promise<string | undefined>;
   /** `changes` says in words which of the set-up's numbers the step has changed, if any. */

@@ -4,7 +4,7 @@ import { namesIn } from '../../shared/formula/names';
 import { formulasOf, namesOf } from '../../shared/sequence/amounts';
 import { keptIn } from '../../shared/sequence/kept';
 import { flatten, outline } from '../../shared/sequence/outline';
-import { named } from '../../shared/sequence/parts';
+import { named } from '../../shared/sequence/equipment';
 import type { StepProblem } from '../../shared/sequence/state';
 import type { Step } from '../../shared/sequence/step';
 import { usesOf } from '../../shared/sequence/uses';

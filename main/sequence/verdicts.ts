@@ -9,7 +9,7 @@ type Part = NonNullable<Tally['part']>;
 export class Verdicts {
   #tally: Tally;
   /** Why the run cannot pass although no check has failed. */
-  #doubt: string | undefined;
+  #disturbance: string | undefined;
   /** By serial number, how its last test went, as in "part 2: FAIL". */
   readonly #tested = new Map<string, string>();
 
@@ -38,8 +38,8 @@ export class Verdicts {
   }
 
   /** The conditions were not those that the steps set, so neither the part under test nor the run can pass. */
-  doubt(why: string): void {
-    this.#doubt ??= why;
+  noteDisturbance(why: string): void {
+    this.#disturbance ??= why;
     const part = this.#underTest;
     if (part) this.#change({ part: { ...part, note: part.note ?? why } });
   }
@@ -66,7 +66,7 @@ export class Verdicts {
     const hasFailed = part.checks.some(({ passed }) => !passed);
     const verdict = hasFailed ? 'fail' : note === undefined ? 'pass' : 'incomplete';
     this.#tested.set(part.serial, `part ${part.number}: ${verdict.toUpperCase()}`);
-    if (verdict === 'incomplete') this.#doubt ??= `Part ${part.serial} is incomplete. ${note}`;
+    if (verdict === 'incomplete') this.#disturbance ??= `Part ${part.serial} is incomplete. ${note}`;
     this.#change({
       part: { ...part, verdict, note },
       verdicts: { ...verdicts, [verdict]: verdicts[verdict] + 1 },
@@ -79,10 +79,10 @@ export class Verdicts {
     const { checks, verdicts } = this.#tally;
     if (checks.failed > 0) return { ...outcome, verdict: 'fail' };
     if (outcome.status !== 'completed' || (checks.passed === 0 && !verdicts)) return outcome;
-    const doubt = this.#doubt ?? (verdicts?.pass === 0 ? 'No part was tested.' : undefined);
-    return doubt === undefined
+    const disturbance = this.#disturbance ?? (verdicts?.pass === 0 ? 'No part was tested.' : undefined);
+    return disturbance === undefined
       ? { ...outcome, verdict: 'pass' }
-      : { ...outcome, message: `The run cannot pass. ${doubt}` };
+      : { ...outcome, message: `The run cannot pass. ${disturbance}` };
   }
 
   #change(change: Partial<Tally>): void {

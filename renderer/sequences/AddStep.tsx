@@ -10,8 +10,8 @@ import { editSteps, useSequences } from './store';
 const KINDS = Object.keys(STEP_KINDS) as StepKind[];
 
 function KindItem({ kind, slot }: { kind: StepKind; slot: Slot }): ReactElement {
-  const { parts, sequence } = useSequences();
-  const step = newStep(kind, parts, sequence.steps);
+  const { equipment, sequence } = useSequences();
+  const step = newStep(kind, equipment, sequence.steps);
   const { name, icon: Picture } = STEP_KINDS[kind];
   return (
     <Menu.Item

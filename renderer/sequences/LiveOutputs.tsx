@@ -3,7 +3,7 @@ import { IconBolt } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { allSteps } from '../../shared/sequence/outline';
-import { named } from '../../shared/sequence/parts';
+import { named } from '../../shared/sequence/equipment';
 import { settingWords } from '../../shared/sequence/words';
 import { api } from '../api';
 import { attempt } from '../notices';
@@ -12,7 +12,7 @@ import { useSequences } from './store';
 /** What is on while the sequence waits for a person, and the offer to make it safe. */
 export function LiveOutputs({ progress }: { progress: SequenceProgress }): ReactElement | undefined {
   const { phase, live, madeSafe, question } = progress;
-  const outputs = useSequences((state) => state.parts.outputs);
+  const outputs = useSequences((state) => state.equipment.outputs);
   const hasChecks = useSequences((state) =>
     allSteps(state.sequence.steps).some(({ step }) => step === 'check'),
   );

@@ -1,7 +1,7 @@
 import { Button, Group, Modal, NativeSelect, Stack, Text } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { allSteps } from '../../shared/sequence/outline';
-import type { BenchParts } from '../../shared/sequence/parts';
+import type { Equipment } from '../../shared/sequence/equipment';
 import { foreignNames, withRenames } from '../../shared/sequence/rename';
 import { axisUnit } from '../../shared/sequence/scope';
 import type { Step } from '../../shared/sequence/step';
@@ -20,23 +20,23 @@ interface Match {
 }
 
 /** Only what the steps could use: a relay for on and off, a digital input for "is on". */
-function choicesFor(group: keyof Uses, users: readonly Step[], parts: BenchParts): Match['choices'] {
-  if (group === 'axes') return parts.axes.map(({ name }) => ({ name, unit: axisUnit(parts, name) }));
+function choicesFor(group: keyof Uses, users: readonly Step[], equipment: Equipment): Match['choices'] {
+  if (group === 'axes') return equipment.axes.map(({ name }) => ({ name, unit: axisUnit(equipment, name) }));
   if (group === 'inputs') {
     const isDigital = users.some((step) => 'is' in step && (step.is === 'on' || step.is === 'off'));
-    return parts.inputs.filter(({ kind }) => !isDigital || kind === 'digital');
+    return equipment.inputs.filter(({ kind }) => !isDigital || kind === 'digital');
   }
   const isRelay = users.some((step) => step.step === 'set' && typeof step.value === 'boolean');
-  return parts.outputs.filter(({ kind }) => users.length === 0 || (kind === 'relay') === isRelay);
+  return equipment.outputs.filter(({ kind }) => users.length === 0 || (kind === 'relay') === isRelay);
 }
 
-function matchesOf(steps: readonly Step[], parts: BenchParts): Match[] {
-  const foreign = foreignNames(steps, parts);
+function matchesOf(steps: readonly Step[], equipment: Equipment): Match[] {
+  const foreign = foreignNames(steps, equipment);
   return (['inputs', 'outputs', 'axes'] as const).flatMap((group) =>
     foreign[group].map((name) => {
       const users = allSteps(steps).filter((step) => usesOf(step)[group].includes(name));
       const unit = users.map((step) => ('unit' in step ? step.unit : undefined)).find(Boolean);
-      return { group, name, unit, choices: choicesFor(group, users, parts) };
+      return { group, name, unit, choices: choicesFor(group, users, equipment) };
     }),
   );
 }
@@ -45,8 +45,8 @@ const inUnit = (name: string, unit: string | undefined): string => (unit ? `${na
 
 /** For a template, or a sequence from another bench. Nothing is chosen beforehand: a guess could open the wrong valve. */
 export function MatchNames(): ReactElement {
-  const { sequence, parts } = useSequences();
-  const matches = matchesOf(sequence.steps, parts);
+  const { sequence, equipment } = useSequences();
+  const matches = matchesOf(sequence.steps, equipment);
   const [chosen, setChosen] = useState(new Map<string, string>());
   const keyOf = ({ group, name }: Match): string => `${group} ${name}`;
   const close = (): void => useSequences.setState({ matching: undefined });

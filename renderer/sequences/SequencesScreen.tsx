@@ -104,8 +104,8 @@ export function SequencesScreen(): ReactElement {
   const running = useSequences(isRunning);
   const bench = useBench((state) => state.bench);
   const nodes = useMemo(() => outline(sequence.steps), [sequence]);
-  const parts = useSequences((state) => state.parts);
-  const sources = useMemo(() => sourcesOf(sequence.steps, parts), [sequence, parts]);
+  const equipment = useSequences((state) => state.equipment);
+  const sources = useMemo(() => sourcesOf(sequence.steps, equipment), [sequence, equipment]);
   const readings = useFormulaReadings(sequence.steps, running);
   const isMatching = useSequences((state) => state.matching === 'open');
   useHotkeys(
@@ -117,7 +117,7 @@ export function SequencesScreen(): ReactElement {
     ['INPUT', 'TEXTAREA'],
   );
   useEffect(() => {
-    if (running && useSequences.getState().parts.inputs.length > 0) return;
+    if (running && useSequences.getState().equipment.inputs.length > 0) return;
     const timer = setTimeout(() => void recheck(), CHECK_DELAY_MS);
     return () => clearTimeout(timer);
   }, [sequence, bench, running]);

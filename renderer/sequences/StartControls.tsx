@@ -10,7 +10,7 @@ import { edit, useSequences } from './store';
 export function StartControls(): ReactElement {
   const sequence = useSequences((state) => state.sequence);
   const errors = useSequences((state) => state.problems.filter(({ level }) => level === 'error').length);
-  const parts = useSequences((state) => state.parts);
+  const equipment = useSequences((state) => state.equipment);
   const [starting, setStarting] = useState(false);
   const empty = sequence.steps.length === 0;
   const start = async ({ paused = false, onTwin = false }): Promise<void> => {
@@ -67,7 +67,7 @@ export function StartControls(): ReactElement {
           marked in red.
         </Text>
       )}
-      {errors > 0 && hasForeignNames(sequence.steps, parts) && (
+      {errors > 0 && hasForeignNames(sequence.steps, equipment) && (
         <Button size="xs" variant="light" onClick={() => useSequences.setState({ matching: 'open' })}>
           Match the names to your bench…
         </Button>

@@ -29,7 +29,7 @@ const FIELDS: { [Kind in StepKind]: ComponentType<FieldsProps<Kind>> } = {
 /** A step's settings, which read as a sentence and offer only the devices that can do it. */
 export function StepFields({ node, inPart }: { node: StepNode; inPart: boolean }): ReactElement {
   const { step, number, slot } = node;
-  const parts = useSequences((state) => state.parts);
+  const equipment = useSequences((state) => state.equipment);
   const Fields = FIELDS[step.step] as ComponentType<FieldsProps<StepKind>>;
   const change = (fields: Partial<Step>): void =>
     editSteps(
@@ -39,7 +39,7 @@ export function StepFields({ node, inPart }: { node: StepNode; inPart: boolean }
   return (
     <Fields
       step={step}
-      parts={parts}
+      equipment={equipment}
       inPart={inPart}
       label={(what) => `${what}, step ${number}`}
       change={change}

@@ -35,7 +35,7 @@ export function StepProblems({
 }): ReactElement {
   const sources = useSources();
   const takeNewUnit = (): void => {
-    const step = withoutStaleUnits(node.step, useSequences.getState().parts, sources);
+    const step = withoutStaleUnits(node.step, useSequences.getState().equipment, sources);
     editSteps({ remove: node.number, insert: { slot: node.slot, step } }, { control: 'fields' });
   };
   return (

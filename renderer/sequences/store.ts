@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { SequenceProgress } from '../../shared/ipc/sequences';
 import { changeSteps, type Change } from '../../shared/sequence/edit';
 import { flatten, outline, sizeProblem } from '../../shared/sequence/outline';
-import type { BenchParts } from '../../shared/sequence/parts';
+import type { Equipment } from '../../shared/sequence/equipment';
 import { hasForeignNames, withRenames } from '../../shared/sequence/rename';
 import { sequenceSchema, type Sequence } from '../../shared/sequence/sequence';
 import type { StepProblem } from '../../shared/sequence/state';
@@ -26,7 +26,7 @@ interface SequencesState {
   future: Sequence[];
   /** Which field changed last. Typing on in it adds no further undo steps. */
   typingIn?: string;
-  parts: BenchParts;
+  equipment: Equipment;
   problems: StepProblem[];
   /** What is to take the keyboard focus, after a step has been added, moved or deleted. */
   focus?: { number: string; control: string };
@@ -48,7 +48,7 @@ export const useSequences = create<SequencesState>(() => ({
   sequence: savedDraft(),
   past: [],
   future: [],
-  parts: { inputs: [], outputs: [], axes: [] },
+  equipment: { inputs: [], outputs: [], axes: [] },
   problems: [],
 }));
 
@@ -74,10 +74,10 @@ export function editSteps(
   change: Change,
   { typingIn, control }: { typingIn?: string; control?: string } = {},
 ): void {
-  const { sequence, parts } = getState();
+  const { sequence, equipment } = getState();
   const steps = changeSteps(sequence.steps, change);
   if (steps === sequence.steps) return;
-  edit({ ...sequence, steps: withUnits(steps, parts) }, typingIn);
+  edit({ ...sequence, steps: withUnits(steps, equipment) }, typingIn);
   const inserted = flatten(outline(steps)).find(({ step }) => step === change.insert?.step);
   if (inserted && control) setState({ focus: { number: inserted.number, control } });
 }
@@ -109,11 +109,11 @@ export async function recheck(): Promise<void> {
   const { sequence } = getState();
   const checked = await attempt(api.sequences.check(sequence));
   if (!checked || getState().sequence !== sequence) return;
-  const steps = withUnits(sequence.steps, checked.parts);
+  const steps = withUnits(sequence.steps, checked.equipment);
   setState(({ matching }) => ({
     ...checked,
     sequence: steps === sequence.steps ? sequence : { ...sequence, steps },
-    matching: matching && hasForeignNames(steps, checked.parts) ? 'open' : undefined,
+    matching: matching && hasForeignNames(steps, checked.equipment) ? 'open' : undefined,
   }));
 }
 

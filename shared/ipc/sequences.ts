@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Reading } from '../bench/io-state';
 import { runTagsSchema } from '../runs/tags';
-import type { BenchParts } from '../sequence/parts';
+import type { Equipment } from '../sequence/equipment';
 import type { Sequence } from '../sequence/sequence';
 import type { SequenceState, StepProblem } from '../sequence/state';
 import { call, event, type AreaSpec } from './define';
@@ -18,7 +18,7 @@ export interface SequenceProgress extends SequenceState {
 export const sequencesIpc = {
   calls: {
     check: call(sequence).returns<{
-      parts: BenchParts;
+      equipment: Equipment;
       problems: StepProblem[];
     }>(),
     /** What these inputs read now, for a formula that is being written. */

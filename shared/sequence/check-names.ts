@@ -3,7 +3,7 @@ import { formulaProblem, problemWords } from '../formula/parse';
 import { formulasOf, namesOf } from './amounts';
 import { keptBefore, keptBy, keptIn, type Kept } from './kept';
 import { allSteps, flatten, outline } from './outline';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import type { Source } from './scope';
 import type { StepProblem } from './state';
 import type { Step, StepFormula } from './step';
@@ -29,7 +29,7 @@ function formulaError(
 function keptErrors(
   own: Kept | undefined,
   all: readonly Kept[],
-  { inputs, outputs, axes }: BenchParts,
+  { inputs, outputs, axes }: Equipment,
 ): string[] {
   if (!own) return [];
   if (named([...inputs, ...outputs, ...axes], own.name))
@@ -51,14 +51,14 @@ function checkNameErrors(step: Step, all: readonly Step[], sources: readonly Sou
 /** Mistakes in formulas, and names that could mean two things or that have no value yet when they are used. */
 export function nameProblems(
   steps: readonly Step[],
-  parts: BenchParts,
+  equipment: Equipment,
   sources: readonly Source[],
 ): StepProblem[] {
   const [nodes, all] = [outline(steps), allSteps(steps)];
   const [kept, before, driven] = [keptIn(steps), keptBefore(nodes), columnUses(steps)];
   const names = sources.map(({ name }) => name);
   const meanings = (name: string): number =>
-    [named(parts.inputs, name), driven.outputs.includes(name), driven.axes.includes(name)].filter(Boolean)
+    [named(equipment.inputs, name), driven.outputs.includes(name), driven.axes.includes(name)].filter(Boolean)
       .length;
   return flatten(nodes).flatMap(({ step, number }) => {
     const formulas = formulasOf(step);
@@ -71,7 +71,7 @@ export function nameProblems(
       ...inFormulas
         .filter((name) => meanings(name) > 1)
         .map((name) => `Two things on the bench are named "${name}". Rename one.`),
-      ...keptErrors(keptBy(step), kept, parts),
+      ...keptErrors(keptBy(step), kept, equipment),
       ...checkNameErrors(step, all, sources),
     ];
     return [

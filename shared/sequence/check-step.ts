@@ -1,6 +1,6 @@
 import { formatNumber, withUnit } from '../numbers';
 import { boundsProblem, constantOf, namesOf, type Bounded } from './amounts';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import { channelsIn, type Source } from './scope';
 import type { Amount, Condition, Step, StepOf } from './step';
 import { limitWords } from './words';
@@ -10,20 +10,20 @@ type Found = (string | false | undefined)[];
 function unknown(
   kind: 'input' | 'output' | 'axis',
   name: string,
-  parts: readonly { name: string }[],
+  items: readonly { name: string }[],
 ): string | false {
-  if (named(parts, name)) return false;
-  const names = parts
+  if (named(items, name)) return false;
+  const names = items
     .slice(0, 12)
-    .map((part) => `"${part.name}"`)
+    .map((item) => `"${item.name}"`)
     .join(', ');
   const remedy = names
-    ? `Choose one of ${names}${parts.length > 12 ? ', …' : '.'}`
+    ? `Choose one of ${names}${items.length > 12 ? ', …' : '.'}`
     : 'Add one on the Devices screen.';
   return `This bench has no ${kind} "${name}". ${remedy}`;
 }
 
-function checkAxis(name: string, { axes }: BenchParts): Found {
+function checkAxis(name: string, { axes }: Equipment): Found {
   const axis = named(axes, name);
   if (!axis) return [unknown('axis', name, axes)];
   if (!axis.description) return [axis.problem ?? `"${name}" has not answered. Check its cable and power.`];
@@ -45,7 +45,7 @@ function checkCondition(
   ];
 }
 
-function checkOutput(name: string, values: readonly (boolean | Amount)[], { outputs }: BenchParts): Found {
+function checkOutput(name: string, values: readonly (boolean | Amount)[], { outputs }: Equipment): Found {
   const output = named(outputs, name);
   if (!output) return [unknown('output', name, outputs)];
   const [low, high] = output.range ?? [-Infinity, Infinity];
@@ -63,9 +63,9 @@ function checkOutput(name: string, values: readonly (boolean | Amount)[], { outp
   });
 }
 
-function checkSweep({ axis, output, from, to }: StepOf<'sweep'>, parts: BenchParts): Found {
-  if (axis !== undefined && output === undefined) return checkAxis(axis, parts);
-  if (output !== undefined && axis === undefined) return checkOutput(output, [from, to], parts);
+function checkSweep({ axis, output, from, to }: StepOf<'sweep'>, equipment: Equipment): Found {
+  if (axis !== undefined && output === undefined) return checkAxis(axis, equipment);
+  if (output !== undefined && axis === undefined) return checkOutput(output, [from, to], equipment);
   return ['A sweep takes either an "axis" or an "output".'];
 }
 
@@ -90,18 +90,18 @@ function checkAsk(step: StepOf<'ask'>): Found {
   ];
 }
 
-function findProblems(step: Step, parts: BenchParts, sources: readonly Source[]): Found {
+function findProblems(step: Step, equipment: Equipment, sources: readonly Source[]): Found {
   switch (step.step) {
     case 'read':
       return [
         step.channels.length === 0 && 'Choose at least one channel.',
-        ...step.channels.map((name) => unknown('input', name, parts.inputs)),
+        ...step.channels.map((name) => unknown('input', name, equipment.inputs)),
       ];
     case 'set':
-      return checkOutput(step.output, [step.value], parts);
+      return checkOutput(step.output, [step.value], equipment);
     case 'wait-until':
       return [
-        ...checkCondition(step, parts.inputs),
+        ...checkCondition(step, equipment.inputs),
         checkBounds('seconds', step.timeoutS),
         namesOf(step.value).includes(step.channel) &&
           `This compares "${step.channel}" with itself. For the value that it had at the start, add a Remember step.`,
@@ -117,13 +117,13 @@ function findProblems(step: Step, parts: BenchParts, sources: readonly Source[])
         checkBounds('seconds', step.seconds),
       ];
     case 'sweep':
-      return [...checkSweep(step, parts), checkBounds('points', step.points)];
+      return [...checkSweep(step, equipment), checkBounds('points', step.points)];
     case 'move':
-      return checkAxis(step.axis, parts);
+      return checkAxis(step.axis, equipment);
     case 'home':
       return [
         step.axes.length === 0 && 'Choose at least one axis.',
-        ...step.axes.flatMap((name) => checkAxis(name, parts)),
+        ...step.axes.flatMap((name) => checkAxis(name, equipment)),
       ];
     case 'ask':
       return checkAsk(step);
@@ -145,8 +145,8 @@ function findProblems(step: Step, parts: BenchParts, sources: readonly Source[])
 }
 
 /** What is wrong with one step on this bench, whatever comes before it. A scan's plan is checked by its planner. */
-export function stepErrors(step: Step, parts: BenchParts, sources: readonly Source[]): string[] {
-  return [...new Set(findProblems(step, parts, sources).filter((found) => typeof found === 'string'))];
+export function stepErrors(step: Step, equipment: Equipment, sources: readonly Source[]): string[] {
+  return [...new Set(findProblems(step, equipment, sources).filter((found) => typeof found === 'string'))];
 }
 
 /** A limit that the input can never reach makes a check that cannot fail, or a wait that cannot end. */

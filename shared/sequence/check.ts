@@ -3,7 +3,7 @@ import { nameProblems } from './check-names';
 import { partProblems } from './check-parts';
 import { rangeWarnings, stepErrors } from './check-step';
 import { flatten, outline, type StepNode } from './outline';
-import type { BenchParts } from './parts';
+import type { Equipment } from './equipment';
 import { sourcesOf } from './scope';
 import type { StepProblem } from './state';
 import type { Step } from './step';
@@ -13,7 +13,7 @@ import { usesOf } from './uses';
 const error = (number: string, message: string): StepProblem => ({ number, level: 'error', message });
 const warning = (number: string, message: string): StepProblem => ({ number, level: 'warning', message });
 
-function unsafeOutputs(all: readonly StepNode[], { outputs }: BenchParts): StepProblem[] {
+function unsafeOutputs(all: readonly StepNode[], { outputs }: Equipment): StepProblem[] {
   return outputs.flatMap(({ name, safe }) => {
     const first = safe === undefined && all.find(({ step }) => usesOf(step).outputs.includes(name));
     const message = `"${name}" has no safe state, so it stays as it is when the sequence ends. Give it one on the Devices screen.`;
@@ -38,31 +38,31 @@ function idleSteps(nodes: readonly StepNode[]): StepProblem[] {
 /** Everything that can be known before the first step runs, from the top of the sequence down. */
 export function sequenceProblems(
   steps: readonly Step[],
-  parts: BenchParts,
+  equipment: Equipment,
   scanAxes: ScanAxes = new Map(),
 ): StepProblem[] {
   if (steps.length === 0) return [error('', 'The sequence has no steps. Add one.')];
   const nodes = outline(steps);
   const all = flatten(nodes);
-  const sources = sourcesOf(steps, parts);
+  const sources = sourcesOf(steps, equipment);
   return [
     ...all.flatMap(({ step, number }) => [
-      ...stepErrors(step, parts, sources).map((message) => error(number, message)),
-      ...unitProblems(step, parts, sources).map((problem): StepProblem => ({
+      ...stepErrors(step, equipment, sources).map((message) => error(number, message)),
+      ...unitProblems(step, equipment, sources).map((problem): StepProblem => ({
         number,
         level: 'error',
         ...problem,
       })),
-      ...[...rangeWarnings(step, sources), ...unitWarnings(step, parts, sources)].map((message) =>
+      ...[...rangeWarnings(step, sources), ...unitWarnings(step, equipment, sources)].map((message) =>
         warning(number, message),
       ),
     ]),
-    ...nameProblems(steps, parts, sources),
+    ...nameProblems(steps, equipment, sources),
     ...partProblems(all),
-    ...parts.axes.flatMap(({ description, position }) =>
+    ...equipment.axes.flatMap(({ description, position }) =>
       description ? pathProblems(nodes, description, position, scanAxes) : [],
     ),
-    ...unsafeOutputs(all, parts),
+    ...unsafeOutputs(all, equipment),
     ...idleSteps(nodes),
   ].sort((a, b) => a.number.localeCompare(b.number, 'en', { numeric: true }));
 }

@@ -3,12 +3,12 @@ import { bracketed } from '../formula/names';
 import { PRESETS } from '../scan/presets';
 import { keptIn } from './kept';
 import { allSteps } from './outline';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import type { Condition, Step, StepKind, StepOf } from './step';
 import { usesOf } from './uses';
 
-type Input = BenchParts['inputs'][number];
-type Output = BenchParts['outputs'][number];
+type Input = Equipment['inputs'][number];
+type Output = Equipment['outputs'][number];
 
 export function conditionOn({ name, kind }: Pick<Input, 'name' | 'kind'>, earlier?: Condition): Condition {
   if (kind === 'digital')
@@ -27,7 +27,7 @@ export function settingOf({ name, kind, safe, range }: Output): Omit<StepOf<'set
   return { output: name, value: kind === 'relay' ? true : resting, unit: undefined };
 }
 
-function restingPlace({ position = 0, description }: BenchParts['axes'][number]): number {
+function restingPlace({ position = 0, description }: Equipment['axes'][number]): number {
   return description?.homed ? Number(position.toFixed(3)) : Math.max(0, description?.allowed[0] ?? 0);
 }
 
@@ -35,7 +35,7 @@ function restingPlace({ position = 0, description }: BenchParts['axes'][number])
 export function sweepTargets({
   axes,
   outputs,
-}: BenchParts): Pick<StepOf<'sweep'>, 'axis' | 'output' | 'from' | 'to'>[] {
+}: Equipment): Pick<StepOf<'sweep'>, 'axis' | 'output' | 'from' | 'to'>[] {
   const still = (value: number): { from: number; to: number } => ({ from: value, to: value });
   return [
     ...axes.map((axis) => ({ axis: axis.name, output: undefined, ...still(restingPlace(axis)) })),
@@ -46,22 +46,23 @@ export function sweepTargets({
 }
 
 /** A name for a remembered value that nothing else has. */
-export function freeName(
-  name: string,
-  { inputs, outputs, axes }: BenchParts,
-  steps: readonly Step[],
-): string {
+export function freeName(name: string, { inputs, outputs, axes }: Equipment, steps: readonly Step[]): string {
   return uniqueNames([...inputs, ...outputs, ...axes, ...keptIn(steps)].map((taken) => taken.name))(name);
 }
 
 /** Undefined when the bench has nothing that could do it. It takes up the input that `steps` used last. */
-export function newStep(kind: StepKind, parts: BenchParts, steps: readonly Step[] = []): Step | undefined {
+export function newStep(kind: StepKind, equipment: Equipment, steps: readonly Step[] = []): Step | undefined {
   const channel = allSteps(steps)
     .flatMap((step) => usesOf(step).inputs)
-    .filter((name) => named(parts.inputs, name))
+    .filter((name) => named(equipment.inputs, name))
     .at(-1);
-  const input = named(parts.inputs, channel) ?? parts.inputs[0];
-  const [[output], [axis], [sweep], [protocol]] = [parts.outputs, parts.axes, sweepTargets(parts), PRESETS];
+  const input = named(equipment.inputs, channel) ?? equipment.inputs[0];
+  const [[output], [axis], [sweep], [protocol]] = [
+    equipment.outputs,
+    equipment.axes,
+    sweepTargets(equipment),
+    PRESETS,
+  ];
   switch (kind) {
     case 'read':
       return input && { step: kind, channels: [] };
@@ -88,7 +89,7 @@ export function newStep(kind: StepKind, parts: BenchParts, steps: readonly Step[
     case 'remember':
       return {
         step: kind,
-        name: freeName('start', parts, steps),
+        name: freeName('start', equipment, steps),
         value: { formula: input ? bracketed(input.name) : '0' },
       };
     case 'part':

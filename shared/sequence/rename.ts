@@ -6,7 +6,7 @@ import { withRenames as renamedProtocol } from '../scan/renames';
 import { mapFormulas } from './amounts';
 import { keptBy, keptIn } from './kept';
 import { allSteps, mapSteps } from './outline';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import type { Step } from './step';
 import { allUses, columnUses, usesOf, type Uses } from './uses';
 
@@ -83,17 +83,17 @@ function protocolUses(protocol: Protocol): Partial<Uses> {
 }
 
 /** The names in these steps that the bench does not have, as in a template or a sequence from another bench. */
-export function foreignNames(steps: readonly Step[], parts: BenchParts): Uses {
+export function foreignNames(steps: readonly Step[], equipment: Equipment): Uses {
   const all = allSteps(steps);
   const uses = allUses([
     columnUses(steps),
     ...all.map((step) => (step.step === 'scan' ? protocolUses(step.protocol) : { axes: usesOf(step).axes })),
   ]);
   const lacking = (key: keyof Uses): string[] =>
-    uses[key].filter((name) => !named<{ name: string }>(parts[key], name));
+    uses[key].filter((name) => !named<{ name: string }>(equipment[key], name));
   return { inputs: lacking('inputs'), outputs: lacking('outputs'), axes: lacking('axes') };
 }
 
-export function hasForeignNames(steps: readonly Step[], parts: BenchParts): boolean {
-  return Object.values(foreignNames(steps, parts)).flat().length > 0;
+export function hasForeignNames(steps: readonly Step[], equipment: Equipment): boolean {
+  return Object.values(foreignNames(steps, equipment)).flat().length > 0;
 }

@@ -4,7 +4,7 @@ import { withUnit } from '../numbers';
 import { protocolSchema, type Protocol } from '../scan/protocol';
 import { shifted } from '../scan/shift';
 import { constantOf } from './amounts';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import {
   givenSettings,
   mapSettings,
@@ -100,7 +100,7 @@ export function protocolToOwn({ protocol, settings }: StepOf<'scan'>): Protocol 
  */
 export function settingsToCheck(
   { protocol, settings }: StepOf<'scan'>,
-  focusAxis: BenchParts['axes'][number] | undefined,
+  focusAxis: Equipment['axes'][number] | undefined,
 ): ScanSettings<number> {
   const [lowMm = 0, highMm = 0] = focusAxis?.description?.allowed ?? [];
   const standIn = (key: ScanSettingKey): number =>

@@ -1,7 +1,7 @@
 import type { InputInfo } from '../bench/io-state';
 import { unitLabel } from '../motion/units';
 import { keptIn } from './kept';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import type { Step } from './step';
 import { columnUses } from './uses';
 
@@ -11,13 +11,13 @@ export interface Source extends Pick<InputInfo, 'name' | 'kind' | 'unit'> {
   range?: [low: number, high: number];
 }
 
-export function axisUnit({ axes }: BenchParts, name: string | undefined): string | undefined {
+export function axisUnit({ axes }: Equipment, name: string | undefined): string | undefined {
   const unit = named(axes, name)?.description?.unit;
   return unit && unitLabel(unit);
 }
 
 /** All that a formula in these steps can name. Of two with one name, the first is meant. */
-export function sourcesOf(steps: readonly Step[], parts: BenchParts): Source[] {
+export function sourcesOf(steps: readonly Step[], equipment: Equipment): Source[] {
   const { outputs, axes } = columnUses(steps);
   const source = (origin: Source['origin'], name: string, unit?: string): Source => ({
     origin,
@@ -27,13 +27,13 @@ export function sourcesOf(steps: readonly Step[], parts: BenchParts): Source[] {
   });
   return [
     ...keptIn(steps).flatMap(({ name, kind, unit }) => (kind === 'number' ? source('kept', name, unit) : [])),
-    ...parts.outputs.flatMap(({ name, kind, unit }) =>
+    ...equipment.outputs.flatMap(({ name, kind, unit }) =>
       kind === 'analog' && outputs.includes(name) ? source('setting', name, unit) : [],
     ),
-    ...parts.axes.flatMap(({ name }) =>
-      axes.includes(name) ? source('setting', name, axisUnit(parts, name)) : [],
+    ...equipment.axes.flatMap(({ name }) =>
+      axes.includes(name) ? source('setting', name, axisUnit(equipment, name)) : [],
     ),
-    ...parts.inputs.map((input): Source => ({ ...input, origin: 'input' })),
+    ...equipment.inputs.map((input): Source => ({ ...input, origin: 'input' })),
   ];
 }
 

@@ -1,7 +1,7 @@
 import { nameUses } from '../formula/names';
 import { formulasOf, isFormula, mapFormulas, namesOf } from './amounts';
 import { mapSteps } from './outline';
-import { named, type BenchParts } from './parts';
+import { named, type Equipment } from './equipment';
 import { givenSettings, SCAN_SETTINGS } from './scan-settings';
 import { settingUnit } from './scan-step';
 import { axisUnit, channelsIn, sourcesOf, type Source } from './scope';
@@ -32,11 +32,16 @@ export function checkUnit({ channel, unit = '' }: StepOf<'check'>, sources: read
   return named(channelsIn(sources), channel)?.unit ?? unit;
 }
 
-function subjectOf(step: Step, parts: BenchParts, sources: readonly Source[]): Subject | undefined {
+function subjectOf(step: Step, equipment: Equipment, sources: readonly Source[]): Subject | undefined {
   if ('axis' in step && step.axis !== undefined)
-    return named(parts.axes, step.axis)?.description && { name: step.axis, unit: axisUnit(parts, step.axis) };
+    return (
+      named(equipment.axes, step.axis)?.description && {
+        name: step.axis,
+        unit: axisUnit(equipment, step.axis),
+      }
+    );
   if ('output' in step && step.output !== undefined) {
-    const output = named(parts.outputs, step.output);
+    const output = named(equipment.outputs, step.output);
     return output?.kind === 'analog' ? { name: output.name, unit: output.unit } : undefined;
   }
   if ('channel' in step && step.channel !== undefined) {
@@ -64,19 +69,19 @@ function formulaWithUnits(formula: StepFormula, sources: readonly Source[]): Ste
 }
 
 /** Notes the bench's units in each step and formula that has none yet. One that is noted never changes here. */
-export function withUnits(steps: Step[], parts: BenchParts): Step[] {
-  const sources = sourcesOf(steps, parts);
+export function withUnits(steps: Step[], equipment: Equipment): Step[] {
+  const sources = sourcesOf(steps, equipment);
   return mapSteps(steps, (step) => {
-    const unit = unitOf(step) === undefined ? subjectOf(step, parts, sources)?.unit : undefined;
+    const unit = unitOf(step) === undefined ? subjectOf(step, equipment, sources)?.unit : undefined;
     const withOwn = unit === undefined ? step : { ...step, unit };
     return mapFormulas(withOwn, (formula) => formulaWithUnits(formula, sources));
   });
 }
 
 /** For when the user says that a step's numbers are meant in today's units. */
-export function withoutStaleUnits(step: Step, parts: BenchParts, sources: readonly Source[]): Step {
+export function withoutStaleUnits(step: Step, equipment: Equipment, sources: readonly Source[]): Step {
   const fresh = mapFormulas(step, ({ formula }) => ({ formula }));
-  return subjectOf(step, parts, sources) ? ({ ...fresh, unit: undefined } as Step) : fresh;
+  return subjectOf(step, equipment, sources) ? ({ ...fresh, unit: undefined } as Step) : fresh;
 }
 
 function mismatch({ name, unit }: Subject, written: string | undefined): UnitProblem[] {
@@ -93,8 +98,8 @@ function mismatch({ name, unit }: Subject, written: string | undefined): UnitPro
 }
 
 /** Where the bench's units are no longer those that a step was written in. */
-export function unitProblems(step: Step, parts: BenchParts, sources: readonly Source[]): UnitProblem[] {
-  const subject = subjectOf(step, parts, sources);
+export function unitProblems(step: Step, equipment: Equipment, sources: readonly Source[]): UnitProblem[] {
+  const subject = subjectOf(step, equipment, sources);
   const inFormulas = formulasOf(step).flatMap(({ units = {} }) =>
     Object.entries(units).flatMap(([name, written]) => {
       const source = named(sources, name);
@@ -106,25 +111,29 @@ export function unitProblems(step: Step, parts: BenchParts, sources: readonly So
 }
 
 /** Each of a step's numbers whose unit is known, with what it is a number of. */
-function amountsWithUnits(step: Step, parts: BenchParts, sources: readonly Source[]): [unknown, Subject][] {
+function amountsWithUnits(
+  step: Step,
+  equipment: Equipment,
+  sources: readonly Source[],
+): [unknown, Subject][] {
   if (step.step === 'scan') {
     return givenSettings(step.settings).map(([key, amount]) => [
       amount,
-      { name: SCAN_SETTINGS[key].label, unit: settingUnit(step.protocol, key, parts.outputs) },
+      { name: SCAN_SETTINGS[key].label, unit: settingUnit(step.protocol, key, equipment.outputs) },
     ]);
   }
   const fields: Partial<Record<string, unknown>> = step;
   const of = (subject: Subject | undefined, ...keys: string[]): [unknown, Subject][] =>
     subject ? keys.map((key) => [fields[key], subject]) : [];
   return [
-    ...of(subjectOf(step, parts, sources), 'value', 'low', 'high', 'position', 'from', 'to'),
+    ...of(subjectOf(step, equipment, sources), 'value', 'low', 'high', 'position', 'from', 'to'),
     ...of({ name: 'Time', unit: 's' }, 'seconds', 'timeoutS'),
   ];
 }
 
 /** A limit such as `[start]`, in kPa, for a channel in V. Only the numbers are compared. */
-export function unitWarnings(step: Step, parts: BenchParts, sources: readonly Source[]): string[] {
-  return amountsWithUnits(step, parts, sources).flatMap(([amount, subject]) => {
+export function unitWarnings(step: Step, equipment: Equipment, sources: readonly Source[]): string[] {
+  return amountsWithUnits(step, equipment, sources).flatMap(([amount, subject]) => {
     if (!isFormula(amount) || !subject.unit) return [];
     const unit = impliedUnit(amount, sources) ?? subject.unit;
     const message = `${amount.formula.trim()} is in ${unit}, but "${subject.name}" is in ${subject.unit}. Nothing is converted.`;

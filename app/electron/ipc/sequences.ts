@@ -1,5 +1,5 @@
 import { session } from 'electron';
-import { benchParts, checkSequence, sequenceUses } from '../../../main/sequence/check-sequence';
+import { equipmentOf, checkSequence, sequenceUses } from '../../../main/sequence/check-sequence';
 import { readSequenceFile, writeSequenceFile } from '../../../main/sequence/sequence-file';
 import type { SequenceRun } from '../../../main/sequence/sequence-run';
 import { startSequence } from '../../../main/sequence/start-sequence';
@@ -55,11 +55,11 @@ export const sequencesHandlers: AreaHandlers<'sequences'> = (context) => {
       const [bench, sequence] = [workbench.require(), parseSequence(value)];
       // An axis that a scan is driving is left alone.
       const busy = bench.activities.list().flatMap(({ axes }) => axes);
-      const parts = await benchParts(
+      const equipment = await equipmentOf(
         bench,
         sequenceUses(bench.config, sequence).axes.filter((name) => !busy.includes(name)),
       );
-      return { parts, problems: await checkSequence(bench, sequence, parts) };
+      return { equipment, problems: await checkSequence(bench, sequence, equipment) };
     },
     read(names) {
       const { io } = workbench.require();

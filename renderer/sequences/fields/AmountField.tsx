@@ -3,7 +3,7 @@ import { IconMathFunction, IconNumber123 } from '@tabler/icons-react';
 import { useContext, useState, type ReactElement } from 'react';
 import { formatNumber } from '../../../shared/numbers';
 import { constantOf, isFormula, namesOf } from '../../../shared/sequence/amounts';
-import { named } from '../../../shared/sequence/parts';
+import { named } from '../../../shared/sequence/equipment';
 import type { Amount, StepFormula } from '../../../shared/sequence/step';
 import { FormulaField } from '../../components/formula/FormulaField';
 import { NumberField } from '../../components/NumberField';

@@ -14,7 +14,7 @@ import { AmountField } from './AmountField';
 import { Word, type FieldsProps } from './controls';
 
 /** A scan's set-up, and those of its numbers that this step changes. */
-export function ScanFields({ step, parts, label, change }: FieldsProps<'scan'>): ReactElement {
+export function ScanFields({ step, equipment, label, change }: FieldsProps<'scan'>): ReactElement {
   const { protocol, settings = {} } = step;
   const offered = SCAN_SETTING_KEYS.filter(
     (key) => settings[key] === undefined && ownSetting(protocol, key) !== undefined,
@@ -35,7 +35,7 @@ export function ScanFields({ step, parts, label, change }: FieldsProps<'scan'>):
           <AmountField
             w={110}
             label={label(SCAN_SETTINGS[key].label)}
-            unit={settingUnit(protocol, key, parts.outputs)}
+            unit={settingUnit(protocol, key, equipment.outputs)}
             value={amount}
             onChange={(next: Amount) => set(key, next)}
           />

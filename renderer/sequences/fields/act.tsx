@@ -2,23 +2,23 @@ import type { ReactElement } from 'react';
 import { withUnit } from '../../../shared/numbers';
 import { constantOf } from '../../../shared/sequence/amounts';
 import { settingOf, sweepTargets } from '../../../shared/sequence/new-step';
-import { named, type BenchParts } from '../../../shared/sequence/parts';
+import { named, type Equipment } from '../../../shared/sequence/equipment';
 import { axisUnit } from '../../../shared/sequence/scope';
 import { MOST_SWEEP_POINTS, type Amount, type StepOf } from '../../../shared/sequence/step';
 import { AmountField } from './AmountField';
-import { Choice, PartChoice, PartsChoice, Word, type FieldsProps } from './controls';
+import { Choice, NameChoice, NamesChoice, Word, type FieldsProps } from './controls';
 
-export function SetFields({ step, parts, label, change }: FieldsProps<'set'>): ReactElement {
-  const choose = (output: BenchParts['outputs'][number]): void =>
+export function SetFields({ step, equipment, label, change }: FieldsProps<'set'>): ReactElement {
+  const choose = (output: Equipment['outputs'][number]): void =>
     change(
       output.kind === 'relay' && typeof step.value === 'boolean'
         ? { output: output.name }
         : settingOf(output),
     );
-  const output = named(parts.outputs, step.output);
+  const output = named(equipment.outputs, step.output);
   return (
     <>
-      <PartChoice label={label('Output')} value={step.output} parts={parts.outputs} onChange={choose} />
+      <NameChoice label={label('Output')} value={step.output} items={equipment.outputs} onChange={choose} />
       <Word>to</Word>
       {(output ? output.kind === 'relay' : typeof step.value === 'boolean') ? (
         <Choice
@@ -48,11 +48,11 @@ export function SetFields({ step, parts, label, change }: FieldsProps<'set'>): R
   );
 }
 
-export function SweepFields({ step, parts, label, change }: FieldsProps<'sweep'>): ReactElement {
+export function SweepFields({ step, equipment, label, change }: FieldsProps<'sweep'>): ReactElement {
   const keyOf = ({ axis, output }: Partial<StepOf<'sweep'>>): string =>
     axis === undefined ? `output ${output}` : `axis ${axis}`;
-  const targets = sweepTargets(parts);
-  const unit = step.unit ?? axisUnit(parts, step.axis) ?? named(parts.outputs, step.output)?.unit;
+  const targets = sweepTargets(equipment);
+  const unit = step.unit ?? axisUnit(equipment, step.axis) ?? named(equipment.outputs, step.output)?.unit;
   const [from = NaN, to = NaN, points = NaN] = [step.from, step.to, step.points].map(constantOf);
   const spacing = Math.abs(to - from) / (points - 1);
   return (
@@ -91,13 +91,13 @@ export function SweepFields({ step, parts, label, change }: FieldsProps<'sweep'>
   );
 }
 
-export function MoveFields({ step, parts, label, change }: FieldsProps<'move'>): ReactElement {
+export function MoveFields({ step, equipment, label, change }: FieldsProps<'move'>): ReactElement {
   return (
     <>
-      <PartChoice
+      <NameChoice
         label={label('Axis')}
         value={step.axis}
-        parts={parts.axes}
+        items={equipment.axes}
         onChange={({ name }) => change({ axis: name, unit: undefined })}
       />
       <Choice
@@ -112,7 +112,7 @@ export function MoveFields({ step, parts, label, change }: FieldsProps<'move'>):
       <AmountField
         w={110}
         label={label(step.relative ? 'Distance' : 'Position')}
-        unit={step.unit ?? axisUnit(parts, step.axis)}
+        unit={step.unit ?? axisUnit(equipment, step.axis)}
         value={step.position}
         onChange={(position: Amount) => change({ position })}
       />
@@ -120,12 +120,12 @@ export function MoveFields({ step, parts, label, change }: FieldsProps<'move'>):
   );
 }
 
-export function HomeFields({ step, parts, label, change }: FieldsProps<'home'>): ReactElement {
+export function HomeFields({ step, equipment, label, change }: FieldsProps<'home'>): ReactElement {
   return (
-    <PartsChoice
+    <NamesChoice
       label={label('Axes')}
       value={step.axes}
-      parts={parts.axes}
+      items={equipment.axes}
       onChange={(axes) => change({ axes })}
     />
   );

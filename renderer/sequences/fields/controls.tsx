@@ -1,11 +1,11 @@
 import { MultiSelect, NativeSelect, Text } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { named, type BenchParts } from '../../../shared/sequence/parts';
+import { named, type Equipment } from '../../../shared/sequence/equipment';
 import type { StepKind, StepOf } from '../../../shared/sequence/step';
 
 export interface FieldsProps<Kind extends StepKind> {
   step: StepOf<Kind>;
-  parts: BenchParts;
+  equipment: Equipment;
   /** It is inside Test a part. */
   inPart: boolean;
   /** A field's accessible name, with the step's number in it. */
@@ -50,33 +50,33 @@ export function Choice<Value extends string>({
   );
 }
 
-interface PartProps<Part> {
+interface NameProps<Item> {
   label: string;
   value: string;
-  parts: readonly Part[];
-  onChange(part: Part): void;
+  items: readonly Item[];
+  onChange(item: Item): void;
 }
 
-export function PartChoice<Part extends { name: string }>({
-  parts,
+export function NameChoice<Item extends { name: string }>({
+  items,
   onChange,
   ...rest
-}: PartProps<Part>): ReactElement {
+}: NameProps<Item>): ReactElement {
   const choose = (name: string): void => {
-    const part = named(parts, name);
-    if (part) onChange(part);
+    const item = named(items, name);
+    if (item) onChange(item);
   };
-  return <Choice {...rest} options={parts.map(({ name }) => [name, name] as const)} onChange={choose} />;
+  return <Choice {...rest} options={items.map(({ name }) => [name, name] as const)} onChange={choose} />;
 }
 
-interface PartsProps {
+interface NamesProps {
   label: string;
   value: string[];
-  parts: readonly { name: string }[];
+  items: readonly { name: string }[];
   onChange(names: string[]): void;
 }
 
-export function PartsChoice({ label, value, parts, onChange }: PartsProps): ReactElement {
+export function NamesChoice({ label, value, items, onChange }: NamesProps): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <MultiSelect
@@ -84,7 +84,7 @@ export function PartsChoice({ label, value, parts, onChange }: PartsProps): Reac
       miw={190}
       aria-label={label}
       placeholder={value.length === 0 ? 'Choose…' : undefined}
-      data={parts.map(({ name }) => name)}
+      data={items.map(({ name }) => name)}
       value={[...new Set(value)]}
       dropdownOpened={open}
       onDropdownOpen={() => setOpen(true)}

@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { conditionOn } from '../../../shared/sequence/new-step';
-import { named } from '../../../shared/sequence/parts';
+import { named } from '../../../shared/sequence/equipment';
 import { channelsIn, type Source } from '../../../shared/sequence/scope';
 import { MOST_LAPS, type Amount, type Condition } from '../../../shared/sequence/step';
 import { useSources } from '../use-sources';
 import { AmountField } from './AmountField';
-import { Choice, PartChoice, Word, type FieldsProps } from './controls';
+import { Choice, NameChoice, Word, type FieldsProps } from './controls';
 import { DurationField } from './DurationField';
 
 interface ConditionProps {
@@ -22,10 +22,10 @@ function ConditionFields({ step, channels, label, change }: ConditionProps): Rea
     change({ is, value: input?.kind === 'digital' ? undefined : step.value });
   return (
     <>
-      <PartChoice
+      <NameChoice
         label={label('Channel')}
         value={step.channel}
-        parts={channels}
+        items={channels}
         onChange={(chosen) => change(conditionOn(chosen, step))}
       />
       <Choice
@@ -57,10 +57,10 @@ export function WaitFields({ step, label, change }: FieldsProps<'wait'>): ReactE
 }
 
 export function WaitUntilFields(props: FieldsProps<'wait-until'>): ReactElement {
-  const { step, parts, inPart, label, change } = props;
+  const { step, equipment, inPart, label, change } = props;
   return (
     <>
-      <ConditionFields {...props} channels={parts.inputs} />
+      <ConditionFields {...props} channels={equipment.inputs} />
       <Word>for at most</Word>
       <DurationField
         label={label('Timeout')}

@@ -1,17 +1,17 @@
 import type { ReactElement } from 'react';
 import { bracketed } from '../../../shared/formula/names';
-import { named } from '../../../shared/sequence/parts';
+import { named } from '../../../shared/sequence/equipment';
 import { channelsIn } from '../../../shared/sequence/scope';
 import { useSources } from '../use-sources';
-import { Choice, PartsChoice, Word, type FieldsProps } from './controls';
+import { Choice, NamesChoice, Word, type FieldsProps } from './controls';
 import { LimitFields, NameOnLeaving, ValueFields } from './values';
 
-export function ReadFields({ step, parts, label, change }: FieldsProps<'read'>): ReactElement {
+export function ReadFields({ step, equipment, label, change }: FieldsProps<'read'>): ReactElement {
   return (
-    <PartsChoice
+    <NamesChoice
       label={label('Channels')}
       value={step.channels}
-      parts={parts.inputs}
+      items={equipment.inputs}
       onChange={(channels) => change({ channels })}
     />
   );

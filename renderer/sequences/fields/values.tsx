@@ -56,9 +56,9 @@ export function NameOnLeaving({ onChange, ...props }: TextProps): ReactElement {
 function KeptName({ label, value = '', onChange }: TextProps): ReactElement {
   const rename = (name: string | undefined): void => {
     if (name === undefined) return;
-    const { sequence, parts } = useSequences.getState();
+    const { sequence, equipment } = useSequences.getState();
     const keepers = allSteps(sequence.steps).filter((step) => keptBy(step)?.name === value);
-    if (keepers.length > 1 || freeName(name, parts, sequence.steps) !== name) return onChange(name);
+    if (keepers.length > 1 || freeName(name, equipment, sequence.steps) !== name) return onChange(name);
     edit({ ...sequence, steps: withKeptRenamed(sequence.steps, value, name) }, label);
   };
   return <NameOnLeaving label={label} value={value} onChange={rename} />;
@@ -159,9 +159,9 @@ export function MessageField({
 }
 
 export function AskFields(props: FieldsProps<'ask'>): ReactElement {
-  const { step, parts, label, change } = props;
+  const { step, equipment, label, change } = props;
   const askFor = (kind: StepOf<'ask'>['for']): void => {
-    const name = kind && (step.name ?? freeName('answer', parts, useSequences.getState().sequence.steps));
+    const name = kind && (step.name ?? freeName('answer', equipment, useSequences.getState().sequence.steps));
     change({ for: kind, name, unit: undefined, low: undefined, high: undefined });
   };
   return (

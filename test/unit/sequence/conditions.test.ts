@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../../main/clock';
 import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
-import { benchParts } from '../../../main/sequence/check-sequence';
+import { equipmentOf } from '../../../main/sequence/check-sequence';
 import { withUnits } from '../../../shared/sequence/units';
 import {
   answering,
@@ -242,10 +242,10 @@ describe('a step that was written in kPa', () => {
     [wait(f('[pressure]'))],
   ])('keeps the run from starting once the scaling is gone: %j', async (step) => {
     const { start, bench, switched, store } = await demo();
-    const steps = withUnits([set('valve', true), step], await benchParts(bench, []));
+    const steps = withUnits([set('valve', true), step], await equipmentOf(bench, []));
     const inputs = bench.config.inputs.map((input) => ({ ...input, scale: undefined }));
     await bench.reconfigure({ ...bench.config, inputs });
-    expect(withUnits(steps, await benchParts(bench, []))).toBe(steps);
+    expect(withUnits(steps, await equipmentOf(bench, []))).toBe(steps);
     await expect(start(steps)).rejects.toThrow(
       /Step 2: This step was written in kPa, but ".*pressure.?" is now in V/,
     );

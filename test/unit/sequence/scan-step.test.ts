@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DEMO_PROTOCOL } from '../../../main/scan/demo-protocol';
-import { benchParts, checkSequence } from '../../../main/sequence/check-sequence';
+import { equipmentOf, checkSequence } from '../../../main/sequence/check-sequence';
 import { demoWellCentreMm, demoWellVolts } from '../../../main/simulator/demo-plate';
 import { PRESETS } from '../../../shared/scan/presets';
 import { parseProtocol } from '../../../shared/scan/protocol';
@@ -18,8 +18,8 @@ const ask = (name, unit?) => ({ step: 'ask', message: `The ${name}?`, for: 'numb
 
 async function problemsOf(...steps) {
   const { bench } = await demo();
-  const parts = await benchParts(bench, ['x', 'y', 'focus']);
-  const problems = await checkSequence(bench, sequenceOf([HOME, ...steps]), parts);
+  const equipment = await equipmentOf(bench, ['x', 'y', 'focus']);
+  const problems = await checkSequence(bench, sequenceOf([HOME, ...steps]), equipment);
   return problems.map(({ level, message }) => `${level}: ${message}`);
 }
 
@@ -116,9 +116,9 @@ describe('before the run', () => {
 
   it('follows a renamed value, and notes units once', async () => {
     const { bench } = await demo();
-    const parts = await benchParts(bench, []);
-    const steps = withUnits(sequenceOf([ask('t', 'ms'), scan({ settleMs: f('[t]') })]).steps, parts);
-    expect(withUnits(steps, parts)).toBe(steps);
+    const equipment = await equipmentOf(bench, []);
+    const steps = withUnits(sequenceOf([ask('t', 'ms'), scan({ settleMs: f('[t]') })]).steps, equipment);
+    expect(withUnits(steps, equipment)).toBe(steps);
     expect(withKeptRenamed(steps, 't', 'rest')[1].settings).toEqual({
       settleMs: { formula: '[rest]', units: { rest: 'ms' } },
     });

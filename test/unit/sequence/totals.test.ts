@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { benchParts, checkSequence } from '../../../main/sequence/check-sequence';
+import { equipmentOf, checkSequence } from '../../../main/sequence/check-sequence';
 import { demo, f, part, remember, sequenceOf } from './rig';
 
 const computed = [
@@ -24,7 +24,7 @@ test.each([
   ['no rate', [check({ channel: 'flow' })], undefined],
 ])('%s is said to include earlier parts', async (_, steps, name) => {
   const { bench } = await demo({}, { computed });
-  const problems = await checkSequence(bench, sequenceOf([part(...steps)]), await benchParts(bench, []));
+  const problems = await checkSequence(bench, sequenceOf([part(...steps)]), await equipmentOf(bench, []));
   const message = expect.stringContaining(`"${name}" does not start from 0`);
   expect(problems).toEqual(name ? [{ number: '1.1', level: 'warning', message }] : []);
 });

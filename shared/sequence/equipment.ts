@@ -3,15 +3,15 @@ import type { OutputValue } from '../bench/io-config';
 import type { InputInfo, OutputState } from '../bench/io-state';
 
 /** What a bench offers to a sequence. */
-export interface BenchParts {
+export interface Equipment {
   inputs: InputInfo[];
   outputs: (Omit<OutputState, 'value'> & { safe?: OutputValue })[];
   axes: Pick<AxisState, 'name' | 'description' | 'position' | 'problem'>[];
 }
 
-export function named<Part extends { name: string }>(
-  parts: readonly Part[],
+export function named<Item extends { name: string }>(
+  items: readonly Item[],
   name: string | undefined,
-): Part | undefined {
-  return parts.find((part) => part.name === name);
+): Item | undefined {
+  return items.find((item) => item.name === name);
 }
