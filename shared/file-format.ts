@@ -15,6 +15,14 @@ export interface DocumentKind {
   source: string;
 }
 
+/** All of them end in .json, so one is easily opened as another. */
+const WHERE_IT_OPENS = new Map<unknown, string>([
+  ['benchline-bench', 'It is a bench, which opens on the Devices screen.'],
+  ['benchline-protocol', 'It is a scan protocol, which opens on the Scan screen.'],
+  ['benchline-sequence', 'It is a sequence, which opens on the Sequences screen.'],
+  ['benchline-profile', 'It is a device profile, which opens under Add another device.'],
+]);
+
 const headerSchema = z.looseObject({ format: z.unknown().optional(), version: z.unknown().optional() });
 
 /** Checked first, so that a hostile file cannot overflow the stack of a recursive schema. */
@@ -68,9 +76,8 @@ export function parseDocument<Schema extends z.ZodType>(
   const header = headerSchema.safeParse(value).data;
   if (header?.format !== format) {
     const found = typeof header?.format === 'string' ? `is "${header.format.slice(0, 60)}"` : 'is missing';
-    throw invalid(
-      `${source} is not a ${format.replace('benchline-', '')} file: its "format" ${found}, and must be "${format}".`,
-    );
+    const cause = `${source} is not a ${format.replace('benchline-', '')} file: its "format" ${found}, and must be "${format}".`;
+    throw invalid([cause, WHERE_IT_OPENS.get(header?.format)].filter(Boolean).join(' '));
   }
   if (typeof header.version === 'number' && header.version > version) {
     throw new BenchlineError(

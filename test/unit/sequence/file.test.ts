@@ -70,3 +70,9 @@ describe('a sequence file', () => {
     await expect(readSequenceFile(tempFile('a.json', content))).rejects.toThrow(message);
   });
 });
+
+it('says where a file of another kind opens', () => {
+  expect(() => parseSequence({ format: 'benchline-protocol', version: 1 })).toThrow(
+    /is not a sequence file.* It is a scan protocol, which opens on the Scan screen\.$/,
+  );
+});
