@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readSequenceFile, writeSequenceFile } from '../../../main/sequence/sequence-file';
 import { flatten, outline } from '../../../shared/sequence/outline';
+import { parseSequence } from '../../../shared/sequence/sequence';
 import { tempDir, tempFile } from '../../support/temp';
 
 const VERSION_1 = 'test/fixtures/v1/sequence.json';
