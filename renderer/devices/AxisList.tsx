@@ -34,7 +34,7 @@ export function AxisList({ config, line, connecting }: AxisListProps): ReactElem
             const device = devices.find((record) => isAt(record, axis));
             const model = device && (axis.model ?? device.model);
             const facts = [
-              axis.model && device && `reports ${device.model}`,
+              device && model !== device.model && `reports ${device.model}`,
               `address ${axis.address}`,
               `axis ${axis.axis ?? 1}`,
               device?.firmware && `firmware ${device.firmware}`,

@@ -54,6 +54,14 @@ export async function discover(
       for await (const seen of DRIVERS[protocol].search?.probe(transport, addresses ?? [], probing) ?? []) {
         answered = true;
         if (!addresses && options.addresses?.includes(seen.address) === false) continue;
+        // A device that does not check parity answers in two passes.
+        if (
+          found.some(
+            (known) =>
+              known.address === seen.address && known.baud === baud && known.parity !== settings.parity,
+          )
+        )
+          continue;
         const device = { protocol, ...seen, endpoint, ...settings };
         found.push(device);
         onFound?.(device);

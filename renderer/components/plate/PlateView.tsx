@@ -87,6 +87,8 @@ export function PlateView(props: PlateViewProps): ReactNode {
   const marked = props.faces && onSelect ? shown : new Set(props.marked);
   const { ref, width, height } = useElementSize<HTMLDivElement>();
   const pxPerMm = Math.min(width / box.width, height / box.height);
+  // A full ring would hide the colour of a small well.
+  const ringPx = Math.min(3, Math.max(1.5, (plate.wellSizeMm[0] * pxPerMm) / 5));
   const unitMm = Math.max(box.width, box.height) / 100;
   const under =
     cursor && isOnGrid(plate, cursor) ? spots[cursor.row * plate.columns + cursor.column] : undefined;
@@ -115,7 +117,11 @@ export function PlateView(props: PlateViewProps): ReactNode {
           {faces && (
             <FillLayer {...{ spots, faces }} values={heat?.values} sizeMm={Math.min(...plate.wellSizeMm)} />
           )}
-          <path d={outlines(spots.filter(({ name }) => marked?.has(name)))} className={classes.marked} />
+          <path
+            d={outlines(spots.filter(({ name }) => marked?.has(name)))}
+            className={classes.marked}
+            strokeWidth={ringPx}
+          />
           {faces && <TextLayer {...{ spots, faces, pxPerMm }} widthMm={0.94 * plate.wellSizeMm[0]} />}
           {children}
           {path && <PathLayer path={path} unitMm={unitMm} />}

@@ -21,8 +21,8 @@ export function OriginStep(): ReactElement {
         title="No XY stage"
         actions={<Button onClick={() => navigate('devices')}>Go to Devices</Button>}
       >
-        A scan needs one axis with the role X and one with the role Y. Give two axes those roles under
-        Devices.
+        A scan needs an X and a Y axis. Under Devices, add the stage, press "Name axes", and choose X and Y
+        under "Used in scans as".
       </EmptyState>
     );
   }

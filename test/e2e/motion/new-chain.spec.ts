@@ -77,6 +77,8 @@ test('a factory-fresh chain goes from Find devices to a plate scan in mm, by cli
     await devices.press('Add to bench', dialog);
     await expect(devices.search(stagePort)).toBeHidden();
     await expect(page.getByRole('row', { name: /^x / })).toContainText('ASR100B120B');
+    // The user gave that name. The stage reports only a number.
+    await expect(page.getByRole('row', { name: /^x / })).not.toContainText('reports ASR100B120B');
   });
 
   await test.step('name the focus and the detector', async () => {

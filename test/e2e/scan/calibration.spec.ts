@@ -42,6 +42,14 @@ test('a plate found by its rim and three wells, a focus plane, a stall and a res
     }
     await expect(wizard.recorded('A1')).toContainText('X 14.750 mm, Y 11.000 mm');
     await expect(page.getByText('These points make a circle of 6.86 mm')).toBeVisible();
+    // The ring that marks so small a well leaves its middle to be seen.
+    const ringShare = () =>
+      wizard.plate
+        .locator('path[stroke-width]')
+        .evaluate(
+          (ring) => parseFloat(getComputedStyle(ring).strokeWidth) / ring.getBoundingClientRect().width,
+        );
+    await expect.poll(ringShare).toBeLessThan(0.22);
   });
 
   await test.step('more wells show that the plate is the wrong one, and the right one fits them', async () => {

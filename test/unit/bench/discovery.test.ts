@@ -93,6 +93,14 @@ test('a full sweep finds what the likely settings miss, at each rate on the line
   expect(fractions.at(-1)).toBeCloseTo(1, 2);
 });
 
+test('a full sweep lists a device once, though it answers with either parity', async () => {
+  const { wires } = new DemoWorld(new VirtualClock());
+  const heard: number[] = [];
+  const found = await search(wires.modbus, { full: true, onFound: ({ address }) => heard.push(address) });
+  expect(heard).toEqual([1, 2, 3, 7]);
+  expect(found.map(({ address, parity }) => [address, parity])).toEqual(heard.map((at) => [at, undefined]));
+});
+
 test('cancelling keeps what was found, and frees the port', async () => {
   const wire = new DemoWorld(new VirtualClock()).wires.rs485;
   const [controller, found] = [new AbortController(), []];
