@@ -86,6 +86,13 @@ async function ipcNames() {
   return { calls: names('calls'), events: names('events') };
 }
 
+/** One import of a schema brings in zod, which is a sixth of all that a start has to parse. */
+function checkFirstPaint(chunks) {
+  const files = chunks.flatMap(({ inputs }) => Object.keys(inputs));
+  if (files.some((file) => file.includes('node_modules/zod/')))
+    throw new Error('The first paint imports zod. Import only types there, or use renderer/later.ts.');
+}
+
 async function bundlePage() {
   const { metafile } = await build({
     ...forWindow,
@@ -98,10 +105,12 @@ async function bundlePage() {
     plugins: [directIcons, englishZod],
     metafile: true,
   });
-  // Otherwise the page would ask for these only once it has read its script.
-  const preloads = metafile.outputs['out/renderer/index.js'].imports
+  const firstChunks = metafile.outputs['out/renderer/index.js'].imports
     .filter(({ kind }) => kind === 'import-statement')
-    .map(({ path }) => `<link rel="modulepreload" href="${basename(path)}" />`);
+    .map(({ path }) => path);
+  checkFirstPaint(['out/renderer/index.js', ...firstChunks].map((path) => metafile.outputs[path]));
+  // Otherwise the page would ask for these only once it has read its script.
+  const preloads = firstChunks.map((path) => `<link rel="modulepreload" href="${basename(path)}" />`);
   const html = fs.readFileSync(join(ROOT, 'renderer', 'index.html'), 'utf8');
   fs.writeFileSync(
     join(APP_DIR, 'renderer', 'index.html'),

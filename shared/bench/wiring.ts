@@ -1,7 +1,7 @@
 import { acts } from './alarm-state';
 import type { AxisConfig } from './axis-config';
 import { channelsOf, inputsBehind } from './channels';
-import { lineSchema, type BenchConfig, type LineConfig } from './config';
+import type { BenchConfig, LineConfig } from './config';
 import { mapPlaced, type DevicePlace } from './edits';
 
 function wiringOf(config: BenchConfig): string {
@@ -38,8 +38,8 @@ export function sameWiring(a: BenchConfig, b: BenchConfig): boolean {
 
 /** Whether a line can stay open through this change. */
 export function samePort(a: LineConfig, b: LineConfig | undefined): boolean {
-  const portOf = (line?: LineConfig): string =>
-    JSON.stringify({ ...line, name: undefined }, Object.keys(lineSchema.shape));
+  const keysInOneOrder = Object.keys({ ...a, ...b });
+  const portOf = (line?: LineConfig): string => JSON.stringify({ ...line, name: undefined }, keysInOneOrder);
   return portOf(a) === portOf(b);
 }
 
