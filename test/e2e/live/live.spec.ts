@@ -85,6 +85,8 @@ test('watching, switching and recording, with an alarm that closes the valve', a
     if (process.env.SCREENSHOTS) await app.check('live-held');
     // A window that loads later does not know when it tripped.
     await expect(page.getByRole('alert')).toContainText(/^Alarm at \d\d:/);
+    // It shows every alarm that is still tripped, and the pressure takes a while to fall.
+    await expect(group('pressure')).not.toContainText('Too high');
     await page.reload();
     await expect(page.getByRole('alert')).toContainText(/^Alarm"gauge 1"/);
     await page.getByRole('button', { name: 'Dismiss' }).click();
