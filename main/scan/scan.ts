@@ -174,7 +174,7 @@ export class Scan {
     throwIfAborted(this.#stop.signal);
     if (fault && !(pausesOnFault && isRecoverable(fault))) throw errorOf(fault);
     if (fault) await setUp.switchOutputOff();
-    // A fault during the last frame leaves nothing to resume, but may have problem that frame.
+    // A fault during the last frame leaves nothing to resume, but may have spoiled that frame.
     if (job.done === job.total) return this.#update({ problems: fault ? [fault.message] : [] });
     run?.addEvent('pause', fault ? `Paused. ${fault.message}` : 'Paused.');
     this.#update({ phase: 'paused', fault });

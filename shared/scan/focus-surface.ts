@@ -30,7 +30,7 @@ const CANDIDATES: Record<'plane' | 'curved', Terms[]> = {
   curved: ['quadratic', 'twistedBowl', 'oval', 'bowl'],
 };
 
-/** Beyond this, the error of focusing by eye is magnified into a tooFar surface between the points. */
+/** Beyond this, the error of focusing by eye is magnified into a wild surface between the points. */
 const WORST_CONDITION = 100;
 const MOST_SUSPECTS = 10;
 

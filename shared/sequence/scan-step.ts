@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { BenchlineError } from '../errors';
+import { tidy } from '../formula/functions';
 import { withUnit } from '../numbers';
 import { protocolSchema, type Protocol } from '../scan/protocol';
 import { shifted } from '../scan/shift';
@@ -33,7 +34,7 @@ export function ownSetting(protocol: Protocol, key: ScanSettingKey): number | un
   const stored = path && valueAt(protocol, path);
   const isOverruled = key === 'focusMm' && unstated?.(protocol) === undefined;
   if (typeof stored !== 'number' || isOverruled) return unstated?.(protocol);
-  return Number((stored / size).toPrecision(12));
+  return tidy(stored / size);
 }
 
 export function settingUnit(
@@ -68,7 +69,7 @@ function checkBounds(protocol: Protocol, values: ScanSettings<number>): void {
 function applied(protocol: Protocol, values: ScanSettings<number>): Protocol {
   const changed = givenSettings(values).reduce((result, [key, value]) => {
     const { path, size = 1 } = SCAN_SETTINGS[key];
-    return path ? (withValueAt(result, path, Number((value * size).toPrecision(12))) as Protocol) : result;
+    return path ? (withValueAt(result, path, tidy(value * size)) as Protocol) : result;
   }, protocol);
   const { shiftXMm = 0, shiftYMm = 0, shiftFocusMm = 0 } = values;
   const isShifted = shiftXMm !== 0 || shiftYMm !== 0 || shiftFocusMm !== 0;
